@@ -1,0 +1,1 @@
+"""Reading rate files and downloading sources."""

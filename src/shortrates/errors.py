@@ -1,0 +1,29 @@
+"""The package's exceptions and warnings. Bad input raises a plain ``ValueError``."""
+
+
+class AccuracyError(ValueError):
+    """A numerical method could not reach the accuracy asked of it."""
+
+
+class RateFileError(ValueError):
+    """A rate file is unreadable or ambiguous."""
+
+
+class SourceUnavailableError(OSError):
+    """A data source is out of reach."""
+
+
+class ChecksumError(ValueError):
+    """A pinned file is not the one that its checksum describes."""
+
+
+class AccuracyWarning(UserWarning):
+    """An approximation was used where its own diagnostics doubt it."""
+
+
+class FitWarning(UserWarning):
+    """An estimate lies on a bound, or the data do not identify it."""
+
+
+class RateFileWarning(UserWarning):
+    """A rate file was read under an assumption that its owner should check."""

@@ -1,0 +1,1 @@
+"""Parameters and latent rates from time series and yield curves."""

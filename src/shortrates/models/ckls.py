@@ -1,0 +1,138 @@
+"""One-factor models with a linear drift and a power volatility: the CKLS family."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from shortrates.models.base import OneFactorModel, Variable
+from shortrates.models.coefficients import LinearSystem
+
+
+@dataclass(frozen=True, kw_only=True)
+class CKLSFamily(OneFactorModel):
+    """A model whose risk-neutral dynamics are dr = (α + βr) dt + σ rᵞ dw."""
+
+    nonnegative_parameters = ("sigma", "gamma", "kappa")
+
+    def ckls_parameters(self) -> tuple[float, float, float, float]:
+        """Risk-neutral (α, β, σ, γ)."""
+        raise NotImplementedError
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        return (Variable("r", "nonnegative" if self.ckls_parameters()[3] else "real"),)
+
+    def drift(self, r: Any) -> Any:
+        alpha, beta, _, _ = self.ckls_parameters()
+        return alpha + beta * r
+
+    def volatility(self, r: Any) -> Any:
+        _, _, sigma, gamma = self.ckls_parameters()
+        return sigma * r**gamma
+
+    def variance(self, r: Any) -> Any:
+        # Not volatility², whose series would not exist at r = 0 in the CIR model.
+        _, _, sigma, gamma = self.ckls_parameters()
+        return sigma**2 * r ** (2 * gamma)
+
+    def linear_system(self) -> LinearSystem:
+        alpha, beta, sigma, gamma = (np.array([value]) for value in self.ckls_parameters())
+        return LinearSystem(alpha, beta[None], sigma, gamma, np.eye(1), np.ones(1))
+
+    def log_dynamics(self) -> tuple[float, float, float] | None:
+        alpha, beta, sigma, gamma = self.ckls_parameters()
+        return (beta - sigma**2 / 2, 0.0, sigma) if alpha == 0 and gamma == 1 else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class CKLS(CKLSFamily):
+    """dr = (α + βr) dt + σ rᵞ dw (Chan, Karolyi, Longstaff and Sanders, 1992), risk-neutral."""
+
+    alpha: float
+    beta: float
+    sigma: float
+    gamma: float
+
+    def ckls_parameters(self) -> tuple[float, float, float, float]:
+        return self.alpha, self.beta, self.sigma, self.gamma
+
+
+@dataclass(frozen=True, kw_only=True)
+class _MeanReverting(CKLSFamily):
+    kappa: float
+    theta: float
+    sigma: float
+    market_price_of_risk: float = 0.0
+
+    def real_world(self) -> Self:
+        return replace(self, market_price_of_risk=0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vasicek(_MeanReverting):
+    """dr = κ(θ − r) dt + σ dw (Vasicek, 1977). The risk-neutral drift is κ(θ − r) − λσ."""
+
+    def ckls_parameters(self) -> tuple[float, float, float, float]:
+        return self.kappa * self.theta - self.market_price_of_risk * self.sigma, -self.kappa, self.sigma, 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class CIR(_MeanReverting):
+    """dr = κ(θ − r) dt + σ√r dw (Cox, Ingersoll and Ross, 1985), with or without the Feller condition.
+
+    The market price of risk is λ√r, so the risk-neutral drift is κ(θ − r) − λσr.
+    """
+
+    nonnegative_parameters = ("kappa", "theta", "sigma")
+
+    def ckls_parameters(self) -> tuple[float, float, float, float]:
+        return self.kappa * self.theta, -self.kappa - self.market_price_of_risk * self.sigma, self.sigma, 0.5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dothan(CKLSFamily):
+    """dr = μr dt + σr dw (Dothan, 1978), risk-neutral."""
+
+    mu: float
+    sigma: float
+
+    def ckls_parameters(self) -> tuple[float, float, float, float]:
+        return 0, self.mu, self.sigma, 1
+
+
+@dataclass(frozen=True)
+class SpecialCase:
+    """A named restriction of the CKLS model. Call it with the remaining parameters to get the model."""
+
+    title: str
+    fixed: dict[str, float]
+
+    @property
+    def free(self) -> tuple[str, ...]:
+        return tuple(name for name in ("alpha", "beta", "sigma", "gamma") if name not in self.fixed)
+
+    def __call__(self, **parameters: float) -> CKLS:
+        if set(parameters) != set(self.free):
+            raise ValueError(f"{self.title} takes {', '.join(self.free)}; got {', '.join(parameters)}")
+        return CKLS(**parameters, **self.fixed)
+
+    def equation(self) -> str:
+        """The stochastic differential equation, in LaTeX."""
+        terms = [text for name, text in (("alpha", r"\alpha"), ("beta", r"\beta r")) if name in self.free]
+        drift = {0: "", 1: rf"{''.join(terms)}\,dt + ", 2: rf"({' + '.join(terms)})\,dt + "}[len(terms)]
+        powers = {None: r" r^{\gamma}", 0: "", 0.5: " r^{1/2}", 1: " r", 1.5: " r^{3/2}"}
+        return rf"dr = {drift}\sigma{powers[self.fixed.get('gamma')]}\,dw"
+
+
+#: The restrictions that Chan, Karolyi, Longstaff and Sanders test.
+SPECIAL_CASES = {
+    "merton": SpecialCase("Merton", {"beta": 0, "gamma": 0}),
+    "vasicek": SpecialCase("Vasicek", {"gamma": 0}),
+    "cir": SpecialCase("Cox-Ingersoll-Ross (1985)", {"gamma": 0.5}),
+    "dothan": SpecialCase("Dothan", {"alpha": 0, "beta": 0, "gamma": 1}),
+    "gbm": SpecialCase("Geometric Brownian motion", {"alpha": 0, "gamma": 1}),
+    "brennan_schwartz": SpecialCase("Brennan-Schwartz", {"gamma": 1}),
+    "cir_1980": SpecialCase("Cox-Ingersoll-Ross (1980)", {"alpha": 0, "beta": 0, "gamma": 1.5}),
+    "cev": SpecialCase("Constant elasticity of variance", {"alpha": 0}),
+}

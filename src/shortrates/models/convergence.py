@@ -1,0 +1,146 @@
+"""Convergence models: a domestic short rate drawn towards the European one."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from shortrates.models.base import LinearSystemModel
+from shortrates.models.ckls import CKLS
+from shortrates.models.coefficients import LinearSystem
+from shortrates.models.sums import FactorSum
+from shortrates.numerics.checks import number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Convergence(LinearSystemModel):
+    """The two-factor convergence model, risk-neutral, with state (r_d, r_e):
+
+        dr_d = (a₁ + a₂ r_d + a₃ r_e) dt + σ_d r_d^γ_d dw_d
+        dr_e = (b₁ + b₂ r_e) dt + σ_e r_e^γ_e dw_e,        dw_d dw_e = ρ dt
+
+    γ = 0 is the Vasicek type (Corzo and Schwartz), γ = 1/2 the CIR type (Lacko), any other γ the
+    CKLS type (Zíková and Stehlíková). Its bonds are domestic; `european` prices the others.
+    """
+
+    nonnegative_parameters = ("sigma_d", "sigma_e", "gamma_d", "gamma_e")
+
+    a1: float
+    a2: float
+    a3: float
+    b1: float
+    b2: float
+    sigma_d: float
+    sigma_e: float
+    gamma_d: float
+    gamma_e: float
+    rho: float = 0.0
+
+    @classmethod
+    def from_real_measure(
+        cls,
+        *,
+        a: float,
+        b: float,
+        c: float,
+        d: float,
+        sigma_d: float,
+        sigma_e: float,
+        gamma_d: float,
+        gamma_e: float,
+        rho: float = 0.0,
+        lambda_d: float = 0.0,
+        lambda_e: float = 0.0,
+    ) -> Self:
+        """The risk-neutral model for the real drifts a + b(r_e − r_d) and c(d − r_e).
+
+        The market price of risk is λ where γ = 0, which moves the drift's constant by −λσ.
+        Elsewhere it is λr^(1−γ), so λ√r in the CIR type, which moves the drift's slope by −λσ.
+        """
+        given = {"a": a, "b": b, "c": c, "d": d, "sigma_d": sigma_d, "sigma_e": sigma_e}
+        for name, value in {**given, "lambda_d": lambda_d, "lambda_e": lambda_e}.items():
+            number(name, value)
+        premium_d, premium_e = lambda_d * sigma_d, lambda_e * sigma_e
+        return cls(
+            a1=a - (0 if gamma_d else premium_d),
+            a2=-b - (premium_d if gamma_d else 0),
+            a3=b,
+            b1=c * d - (0 if gamma_e else premium_e),
+            b2=-c - (premium_e if gamma_e else 0),
+            sigma_d=sigma_d,
+            sigma_e=sigma_e,
+            gamma_d=gamma_d,
+            gamma_e=gamma_e,
+            rho=rho,
+        )
+
+    @property
+    def european(self) -> CKLS:
+        return CKLS(alpha=self.b1, beta=self.b2, sigma=self.sigma_e, gamma=self.gamma_e)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return ("r_d", "r_e")
+
+    def linear_system(self) -> LinearSystem:
+        return LinearSystem(
+            intercept=np.array([self.a1, self.b1]),
+            slope=np.array([[self.a2, self.a3], [0, self.b2]]),
+            sigma=np.array([self.sigma_d, self.sigma_e]),
+            gamma=np.array([self.gamma_d, self.gamma_e]),
+            correlation=np.array([[1, self.rho], [self.rho, 1]]),
+            weights=np.array([1.0, 0.0]),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThreeFactorConvergence(LinearSystemModel):
+    """A convergence model whose European rate is r₁ + r₂ (Stehlíková and Zíková), risk-neutral.
+
+    The state is (r_d, r_1, r_2):
+
+        dr_d = (a₁ + a₂ r_d + a₃ r₁ + a₄ r₂) dt + σ_d r_d^γ_d dw_d
+        dr₁  = (b₁ + b₂ r₁) dt + σ₁ r₁^γ₁ dw₁
+        dr₂  = (c₁ + c₂ r₂) dt + σ₂ r₂^γ₂ dw₂
+    """
+
+    nonnegative_parameters = ("sigma_d", "sigma_1", "sigma_2", "gamma_d", "gamma_1", "gamma_2")
+
+    a1: float
+    a2: float
+    a3: float
+    a4: float
+    b1: float
+    b2: float
+    c1: float
+    c2: float
+    sigma_d: float
+    sigma_1: float
+    sigma_2: float
+    gamma_d: float
+    gamma_1: float
+    gamma_2: float
+    rho_d1: float = 0.0
+    rho_d2: float = 0.0
+    rho_12: float = 0.0
+
+    @property
+    def european(self) -> FactorSum:
+        first = CKLS(alpha=self.b1, beta=self.b2, sigma=self.sigma_1, gamma=self.gamma_1)
+        second = CKLS(alpha=self.c1, beta=self.c2, sigma=self.sigma_2, gamma=self.gamma_2)
+        return FactorSum(factors=(first, second), correlation=self.rho_12)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return ("r_d", "r_1", "r_2")
+
+    def linear_system(self) -> LinearSystem:
+        d1, d2, between = self.rho_d1, self.rho_d2, self.rho_12
+        return LinearSystem(
+            intercept=np.array([self.a1, self.b1, self.c1]),
+            slope=np.array([[self.a2, self.a3, self.a4], [0, self.b2, 0], [0, 0, self.c2]]),
+            sigma=np.array([self.sigma_d, self.sigma_1, self.sigma_2]),
+            gamma=np.array([self.gamma_d, self.gamma_1, self.gamma_2]),
+            correlation=np.array([[1, d1, d2], [d1, 1, between], [d2, between, 1]]),
+            weights=np.array([1.0, 0.0, 0.0]),
+        )

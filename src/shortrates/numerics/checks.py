@@ -1,0 +1,57 @@
+"""Checks of arguments, with messages that name the value."""
+
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+def number(name: str, value: Any, minimum: float = -np.inf, maximum: float = np.inf) -> float:
+    """Return ``value`` as a float if it is a finite number within the closed bounds."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
+        raise ValueError(f"{name} must be a finite number, got {value!r}")
+    result = float(value)
+    if not minimum <= result <= maximum:
+        allowed = f"at least {minimum:g}" if maximum == np.inf else f"between {minimum:g} and {maximum:g}"
+        raise ValueError(f"{name} must be {allowed}, got {result!r}")
+    return result
+
+
+def positive(name: str, value: Any) -> float:
+    result = number(name, value)
+    if result <= 0:
+        raise ValueError(f"{name} must be positive, got {result!r}")
+    return result
+
+
+def count(name: str, value: Any, minimum: int = 1) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
+        raise ValueError(f"{name} must be a whole number of at least {minimum}, got {value!r}")
+    return int(value)
+
+
+def choice(name: str, value: Any, allowed: tuple[str, ...]) -> str:
+    if value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(allowed)}; got {value!r}")
+    return value
+
+
+def finite_array(name: str, values: ArrayLike, minimum: float = -np.inf, reason: str = "") -> Array:
+    """Return ``values`` as a float array if all are finite and at least ``minimum``."""
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must be a number or an array of numbers, got {values!r}") from None
+    if array.size:
+        # min and max propagate NaN and allocate nothing.
+        lowest, highest = array.min(), array.max()
+        if not (np.isfinite(lowest) and np.isfinite(highest)):
+            raise ValueError(f"{name} must be finite, got {array[~np.isfinite(array)].flat[0]}")
+        if lowest < minimum:
+            raise ValueError(f"{name} must be at least {minimum:g}, got {float(lowest)!r}{reason}")
+    return array

@@ -1,0 +1,1 @@
+"""Bond prices: one module a method."""

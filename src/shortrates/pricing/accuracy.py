@@ -1,0 +1,95 @@
+"""How far an approximation is from the exact price: errors, their coefficients, norms and orders."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+from numpy.typing import ArrayLike
+
+from shortrates.errors import AccuracyError
+from shortrates.models.base import Model, State
+from shortrates.models.ckls import CKLSFamily
+from shortrates.numerics.checks import Array, choice, finite_array, positive
+from shortrates.numerics.power_sums import PowerSum
+from shortrates.pricing import choi_wirjanto, taylor, vasicek_based
+from shortrates.pricing.api import check_arguments, log_bond_price
+from shortrates.pricing.methods import select
+
+#: The power of τ in the error of ln P, by method and by ``improved``.
+ORDERS = {
+    ("vasicek_based", False): 4,
+    ("vasicek_based", True): 6,
+    ("choi_wirjanto", False): 5,
+    ("choi_wirjanto", True): 7,
+}
+_COEFFICIENTS: dict[str, Callable[[Model], dict[int, PowerSum]]] = {
+    "vasicek_based": vasicek_based.error_coefficients,
+    "choi_wirjanto": choi_wirjanto.error_coefficients,
+}
+_SERIES_ORDER = 16
+
+
+def error_coefficients(model: Model, state: Any, method: str) -> dict[int, Array]:
+    """The first two coefficients of ln P(approximate) − ln P(exact) in τ, keyed by their power.
+
+    These are c₄ and c₅ for ``vasicek_based``, and c₅ and c₆ for ``choi_wirjanto``.
+    """
+    select(model, choice("method", method, tuple(_COEFFICIENTS)), {})
+    values = model.check_state(state)
+    return {order: c(values)[()] for order, c in _COEFFICIENTS[method](model).items()}
+
+
+def log_price_error(model: Model, tau: ArrayLike, state: Any, method: str, **options: Any) -> Array:
+    """ln P by ``method`` minus the exact ln P.
+
+    An error of 1e-14 drowns in the rounding of two prices. So for the CKLS approximations, at
+    maturities where the series in τ converge to rounding error, the two series are subtracted term
+    by term, the low orders included. Elsewhere the prices of ``method`` and ``auto`` are subtracted.
+    """
+    maturities, values, shape = check_arguments(model, tau, state)
+    select(model, method, options)
+    error, settled = np.zeros(shape), np.zeros(shape, dtype=bool)
+    if method in _COEFFICIENTS and isinstance(model, CKLSFamily):
+        try:
+            terms = _error_series(model, values, method, options.get("improved", False))
+        except AccuracyError:
+            pass  # no series at one of the rates, so subtract prices
+        else:
+            error = np.array(polyval(maturities, terms, tensor=False))
+            remainder = sum(np.abs(terms[j]) * maturities**j for j in (_SERIES_ORDER - 1, _SERIES_ORDER))
+            settled = np.asarray(remainder < 1e-17 * maturities)
+    if not settled.all():
+        rest, *rest_state = (np.broadcast_to(array, shape)[~settled] for array in (maturities, *values))
+        at = rest_state[0] if len(values) == 1 else tuple(rest_state)
+        error[~settled] = log_bond_price(model, rest, at, method, **options) - log_bond_price(model, rest, at)
+    return error[()]
+
+
+def _error_series(model: CKLSFamily, state: State, method: str, improved: bool) -> Array:
+    beta = model.ckls_parameters()[1]
+    terms = -taylor.coefficients(model, state[0], _SERIES_ORDER, logarithm=True)
+    for weight, loading in choi_wirjanto.separated_terms(model)[: 3 if method == "vasicek_based" else None]:
+        terms += np.multiply.outer(loading.taylor(beta, _SERIES_ORDER), weight(state))
+    if improved:
+        for order, coefficient in _COEFFICIENTS[method](model).items():
+            terms[order] -= coefficient(state)
+    return terms
+
+
+def grid_norm(values: ArrayLike, step: float, p: float = 2) -> Array:
+    """(step·Σ|f|ᵖ)^(1/p) along the last axis, or max |f| for p = inf."""
+    size = np.abs(finite_array("values", values))
+    if p == np.inf:
+        return size.max(axis=-1)
+    return (positive("step", step) * np.sum(size ** positive("p", p), axis=-1)) ** (1 / p)
+
+
+def convergence_orders(parameters: ArrayLike, errors: ArrayLike) -> Array:
+    """Experimental orders ln(errᵢ/errᵢ₊₁) / ln(τᵢ/τᵢ₊₁), one fewer than the errors."""
+    scales, sizes = finite_array("parameters", parameters), np.abs(finite_array("errors", errors))
+    if (scales <= 0).any() or not np.diff(scales).all():
+        raise ValueError(f"orders of convergence need distinct positive parameters, got {scales.tolist()}")
+    if not sizes.all():
+        raise ValueError(f"an error of zero has no order of convergence, got {sizes.tolist()}")
+    return np.diff(np.log(sizes)) / np.diff(np.log(scales))

@@ -1,0 +1,84 @@
+"""Prices and yields of zero-coupon bonds, by any method."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shortrates.errors import AccuracyError
+from shortrates.models.base import Model, State
+from shortrates.numerics.checks import Array, finite_array
+from shortrates.pricing.methods import select
+
+#: Below this maturity the yield is the short rate to every digit, and ln P would underflow.
+INSTANT = 1e-100
+
+
+def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, tuple[int, ...]]:
+    """The maturities and state as arrays, and the shape to which they broadcast."""
+    maturities, values = finite_array("the maturity tau", tau, 0.0), model.check_state(state)
+    shapes = [array.shape for array in (maturities, *values)]
+    try:
+        return maturities, values, np.broadcast_shapes(*shapes)
+    except ValueError:
+        raise ValueError(
+            f"tau and the state have the shapes {shapes}, which do not broadcast; "
+            "for every pair of them, give the state as a column: state[:, None]"
+        ) from None
+
+
+def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dict[str, Any]) -> Array:
+    method, options = select(model, name, options)
+    maturities, values, shape = check_arguments(model, tau, state)
+    if 0 in shape:
+        return np.zeros(shape)
+    instant = maturities < INSTANT
+    if instant.all():
+        return np.broadcast_to(-model.short_rate(values) * maturities, shape).copy()
+    # The methods see positive maturities only; the longest one costs them nothing extra.
+    positive = np.where(instant, maturities.max(), maturities) if instant.any() else maturities
+    with np.errstate(all="ignore"):  # branches not taken may overflow; the result is checked below
+        result = np.asarray(method.log_price(model, positive, values, **options))
+    if instant.any():
+        result = np.where(instant, -model.short_rate(values) * maturities, result)
+    if not np.isfinite(result).all():
+        maturity = np.broadcast_to(maturities, shape)[~np.isfinite(result)].min()
+        raise AccuracyError(
+            f"the {method.name} method overflows at maturity {maturity:g} for {model}; use a shorter maturity"
+        )
+    return result
+
+
+def log_bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
+    """ln P, which stays finite where P itself overflows or underflows. See `bond_price`."""
+    return _log_price(model, tau, state, method, options)[()]
+
+
+def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
+    """The price P(τ, state) of a bond that pays 1 after ``tau`` years.
+
+    ``tau`` and the state broadcast like the arguments of a numpy ufunc. The state is the short
+    rate, or a tuple for a model of several variables. ``auto`` is exact where the model allows,
+    and otherwise controls its error. `available_methods` lists the others for a model.
+
+    >>> import shortrates as sr
+    >>> round(float(sr.bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 5, 0.03)), 12)
+    0.860986681579
+    """
+    logarithm = _log_price(model, tau, state, method, options)
+    if logarithm.size and logarithm.max() > np.log(np.finfo(float).max):
+        raise AccuracyError(
+            f"the price exp({logarithm.max():.6g}) is too large for a float; use zero_yield or log_bond_price"
+        )
+    return np.exp(logarithm, out=logarithm)[()]
+
+
+def zero_yield(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
+    """The continuously compounded yield −ln P / τ, and the short rate at τ = 0. See `bond_price`."""
+    logarithm = _log_price(model, tau, state, method, options)
+    maturities = np.asarray(tau, dtype=float)
+    instant = maturities < INSTANT
+    logarithm /= -np.where(instant, 1.0, maturities)
+    if instant.any():
+        logarithm = np.where(instant, model.short_rate(model.check_state(state)), logarithm)
+    return logarithm[()]

@@ -1,0 +1,32 @@
+# shellcheck shell=bash
+# Sourced from the project's root. Makes .venv from requirements.lock if need be, and puts it on PATH.
+
+find_python() {
+    local candidate
+    for candidate in ${PYTHON:+"$PYTHON"} python3 python3.14 python3.13 python3.12 python3.11 python; do
+        if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+            printf '%s\n' "$candidate"
+            return
+        fi
+    done
+    echo "error: no Python 3.11 or later found. Install one, or name it in the PYTHON variable." >&2
+    return 1
+}
+
+# ensure_venv DIR LOCK: the stamp is written last, so an interrupted install never looks finished.
+# It holds the project's path too, because a virtual environment does not survive a move.
+ensure_venv() {
+    local venv="$PWD/$1" lock="$2" wanted python
+    wanted="$(cat "$lock" pyproject.toml | cksum) $PWD"
+    if [ "$(cat "$venv/installed" 2>/dev/null)" != "$wanted" ] || [ ! -x "$venv/bin/python" ]; then
+        python="$(find_python)"
+        echo "Installing the pinned packages into $1 (a minute or two, once) ..." >&2
+        rm -rf "$venv"
+        "$python" -m venv "$venv"
+        local install=("$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps)
+        "${install[@]}" --requirement "$lock"
+        "${install[@]}" --no-build-isolation --editable .
+        printf '%s\n' "$wanted" >"$venv/installed"
+    fi
+    export VIRTUAL_ENV="$venv" PATH="$venv/bin:$PATH"
+}

@@ -1,0 +1,1 @@
+"""What the workflow needs beside the library: configuration, jobs, comparison and report."""
