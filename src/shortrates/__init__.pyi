@@ -1,5 +1,8 @@
 """The public names. `__init__.py` imports each on first use, from the module given here."""
 
+from .data.reader import read_curves as read_curves
+from .data.reader import read_series as read_series
+from .data.reader import read_table as read_table
 from .errors import AccuracyError as AccuracyError
 from .errors import AccuracyWarning as AccuracyWarning
 from .errors import ChecksumError as ChecksumError
@@ -7,6 +10,10 @@ from .errors import FitWarning as FitWarning
 from .errors import RateFileError as RateFileError
 from .errors import RateFileWarning as RateFileWarning
 from .errors import SourceUnavailableError as SourceUnavailableError
+from .estimation.calibration import calibrate as calibrate
+from .estimation.calibration import calibration_profile as calibration_profile
+from .estimation.fits import CurveFit as CurveFit
+from .estimation.short_rate import estimate_short_rate as estimate_short_rate
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable

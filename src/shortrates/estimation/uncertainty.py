@@ -1,0 +1,56 @@
+"""Standard errors of least-squares estimates whose residuals persist from day to day."""
+
+import numpy as np
+
+from shortrates.numerics.checks import Array
+
+NEWEY_WEST = "Newey–West sandwich over days"
+_FLAT = 1e-7  # just above the accuracy of a Jacobian by differences
+
+
+def long_run_covariance(scores: Array, lags: int) -> Array:
+    """Σₜ Σₛ k(t − s) gₜ gₛᵀ with Bartlett's kernel, for scores of shape (time, parameter)."""
+    sums = np.cumsum(np.pad(scores, ((lags + 1, lags), (0, 0))), axis=0)
+    windows = sums[lags + 1 :] - sums[: -lags - 1]
+    return windows.T @ windows / (lags + 1)
+
+
+def sandwich(jacobian: Array, residuals: Array, full_lengths: Array) -> tuple[Array, Array]:
+    """The covariance of the parameters, and a mask of those along which the objective is flat.
+
+    The Jacobian has the shape (parameter, day, quote). The kernel spans √days, since the errors of a
+    fitted curve last for weeks.
+    """
+    parameters, days = jacobian.shape[:2]
+    scale = np.where(full_lengths > 0, full_lengths, 1.0)
+    triangle = np.linalg.qr(jacobian.reshape(parameters, -1).T / scale, mode="r")
+    _, singular, directions = np.linalg.svd(triangle)
+    singular = np.pad(singular, (0, parameters - len(singular)))
+    flat = singular < _FLAT
+    unidentified = (np.abs(directions[flat]) > 1e-3).any(axis=0)
+    root = directions[~flat].T / singular[~flat] / scale[:, None]
+    influence = np.einsum("pij,ij->ip", jacobian, residuals) @ root @ root.T
+    # At the optimum the scores sum to zero, so a few days say nothing about their spread.
+    if days <= parameters + 1:
+        unidentified[:] = True
+    return long_run_covariance(influence, int(np.sqrt(days))), unidentified
+
+
+def standard_errors(names: tuple[str, ...], values: Array, covariance: Array, unidentified: Array) -> dict[str, float]:
+    """By name, infinite where unidentified. A name that starts with "sigma" was estimated as its square."""
+    errors = np.where(unidentified, np.inf, np.sqrt(np.maximum(np.diag(covariance), 0)))
+    # √(σ² + e) − σ is the delta method's e/2σ for small e, and stays finite at σ = 0.
+    return {
+        name: float(np.sqrt(value + error) - np.sqrt(value) if name.startswith("sigma") else error)
+        for name, value, error in zip(names, values, errors, strict=True)
+    }
+
+
+def identification_notes(parameters: dict[str, float], errors: dict[str, float]) -> tuple[list[str], list[str]]:
+    """Sentences on the parameters that the data do not determine at all, and on those lost in their error."""
+    flat = [name for name, error in errors.items() if error == np.inf]
+    weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
+    return (
+        [f"the data do not identify {', '.join(flat)}; add maturities or days"] if flat else [],
+        [f"weakly identified, within two standard errors of zero: {', '.join(weak)}"] if weak else [],
+    )
