@@ -4,6 +4,9 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from loopback import LoopbackServer
+from shortrates.data import http
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
@@ -25,3 +28,19 @@ def mirror():
     if _MIRROR is None or not _MIRROR.is_dir():
         pytest.skip("needs the real source files: set SHORTRATES_MIRROR to their folder")
     return _MIRROR
+
+
+@pytest.fixture
+def server(monkeypatch):
+    """A web server on loopback, with the network allowed for this test only."""
+    monkeypatch.delenv("SHORTRATES_OFFLINE")
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    monkeypatch.setattr(http, "PATIENCE", http.Patience(first_pause_seconds=0.01, silence_seconds=0.5))
+    with LoopbackServer() as running:
+        yield running
+
+
+@pytest.fixture
+def empty_cache(monkeypatch, tmp_path):
+    monkeypatch.setenv("SHORTRATES_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"

@@ -81,7 +81,9 @@ def _decode(content: bytes, encoding: str | None) -> str:
         text = content.decode(encoding or "utf-8")
     except (UnicodeError, LookupError) as error:
         if encoding:
-            raise RateFileError(f"the file is not {encoding} text ({error}); set the option encoding") from error
+            raise RateFileError(
+                f"the file is not {encoding} text ({error}); set the option encoding"
+            ) from error
         # Dates and numbers are the same in every one-byte code page. Only the letters of names depend on it.
         text = content.decode("cp1252", errors="replace")
     if "\0" in text:
@@ -91,7 +93,9 @@ def _decode(content: bytes, encoding: str | None) -> str:
 
 def _separator(text: str) -> str:
     """The first separator that most lines hold. The comma comes last, as it may be a decimal mark."""
-    lines = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in text.split("\n", _SAMPLE_LINES)[:-1] or [text]]
+    lines = [
+        re.sub(r'"[^"]*"', "", line).strip(" ") for line in text.split("\n", _SAMPLE_LINES)[:-1] or [text]
+    ]
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     present = Counter(mark for line in lines for mark in _SEPARATORS if mark in line)
     most = max(present.values(), default=0)

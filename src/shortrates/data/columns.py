@@ -61,7 +61,11 @@ class Columns:
         if any(tenors.named_tenor(block.header[column]) and self._numbers(column) for column in self._texts):
             return None
         for column, texts in self._texts.items():
-            if texts and _TENOR_NAME.match(block.header[column]) and tenors.named_tenor(block.header[column]) is None:
+            if (
+                texts
+                and _TENOR_NAME.match(block.header[column])
+                and tenors.named_tenor(block.header[column]) is None
+            ):
                 return column
         words = [column for column, texts in self._texts.items() if texts and not self._numbers(column)]
         for column in words:
@@ -102,5 +106,7 @@ class Columns:
             if self.label_column is None and any(tenors.named_tenor(name) for name in names):
                 chosen = names
         if self.label_column is not None and len(chosen) > 1:
-            raise RateFileError(f"the columns {listed(chosen)} all hold numbers; choose one with the option column")
+            raise RateFileError(
+                f"the columns {listed(chosen)} all hold numbers; choose one with the option column"
+            )
         return [column for column, name in zip(self.numeric, names, strict=True) if name in chosen]

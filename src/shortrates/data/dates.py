@@ -85,7 +85,9 @@ def _infer_dayfirst(fields: dict[str, dict[str, str]]) -> bool:
         raise RateFileError(
             f"the date {day_first!r} has the day first and {month_first!r} the month; write them one way"
         )
-    unclear = next((text for text, parts in fields.items() if int(parts["first"]) != int(parts["second"])), None)
+    unclear = next(
+        (text for text, parts in fields.items() if int(parts["first"]) != int(parts["second"])), None
+    )
     if unclear and not (day_first or month_first):
         raise RateFileError(
             f"dates like {unclear!r} could have the day or the month first; set the option dayfirst to true or false"

@@ -72,10 +72,14 @@ def get(url: str) -> Reply:
         except requests.RequestException as error:
             problem = type(error).__name__
         if pause > PATIENCE.longest_pause_seconds:
-            raise SourceUnavailableError(f"{url} gave {problem} and asks for a pause; try again in {pause:.0f} s")
+            raise SourceUnavailableError(
+                f"{url} gave {problem} and asks for a pause; try again in {pause:.0f} s"
+            )
         if attempt < PATIENCE.attempts:
             time.sleep(pause)
-    raise SourceUnavailableError(f"{url} failed {PATIENCE.attempts} times, last with {problem}; try again later")
+    raise SourceUnavailableError(
+        f"{url} failed {PATIENCE.attempts} times, last with {problem}; try again later"
+    )
 
 
 def _body(response: requests.Response) -> bytes:

@@ -51,10 +51,17 @@ def count_dates(rows: list[Row], speller: DateSpeller) -> tuple[Counter[int], Co
 def find_layout(rows: list[Row], speller: DateSpeller, date_column: str | None) -> Layout:
     in_rows, in_columns = count_dates(rows, speller)
     top, across = in_rows.most_common(1)[0]
-    below = [row[j] for row in rows[top + 1 : top + 4] for j, cell in enumerate(rows[top].cells) if speller.is_date(cell)]
+    below = [
+        row[j]
+        for row in rows[top + 1 : top + 4]
+        for j, cell in enumerate(rows[top].cells)
+        if speller.is_date(cell)
+    ]
     if across >= max(in_columns.values()) and any(values.parse(cell) is not None for cell in below):
         return _dates_across(rows, speller, top)
-    candidates = [column for column, dates in sorted(in_columns.items()) if 2 * dates > max(in_columns.values())]
+    candidates = [
+        column for column, dates in sorted(in_columns.items()) if 2 * dates > max(in_columns.values())
+    ]
     return _dates_down(rows, speller, candidates, date_column)
 
 
@@ -71,7 +78,9 @@ def _dates_down(rows: list[Row], speller: DateSpeller, candidates: list[int], wa
     starts = (i for i, row in enumerate(rows) if speller.is_date(row[column]) and _has_number(row, column))
     start = next(starts, None)
     if start is None:
-        raise RateFileError("the file has dates but no quotes beside them; check the export and its separator")
+        raise RateFileError(
+            "the file has dates but no quotes beside them; check the export and its separator"
+        )
     while start and (speller.is_date(rows[start - 1][column]) or _is_misdated(rows, start - 1, column)):
         start -= 1
     header = _header(rows[:start], rows[start : start + _SAMPLE], column)
@@ -86,7 +95,11 @@ def _is_misdated(rows: list[Row], index: int, column: int) -> bool:
     """Whether a row under the header is data with a broken date, which must not pass for a title."""
     row = rows[index]
     dateish = re.search(r"\d\W+\w+\W+\d", row[column]) or (not row[column] and index > 0)
-    return bool(dateish) and _has_number(row, column) and (bool(row[column]) or _named_tenors(rows[index - 1], column) > 0)
+    return (
+        bool(dateish)
+        and _has_number(row, column)
+        and (bool(row[column]) or _named_tenors(rows[index - 1], column) > 0)
+    )
 
 
 def _take(row: Row, layout: Layout, speller: DateSpeller) -> None:
@@ -103,10 +116,14 @@ def _take(row: Row, layout: Layout, speller: DateSpeller) -> None:
     elif row.cells == block.header.cells:
         pass
     elif not _has_number(row, column):
-        if _named_tenors(row, column) and (_named_tenors(row, column) > 1 or row[column] == block.header[column]):
+        if _named_tenors(row, column) and (
+            _named_tenors(row, column) > 1 or row[column] == block.header[column]
+        ):
             layout.blocks.append(Block(row, column))
         elif re.match(r"\d[\d./-]{5,}\W.*\d", " ".join(row.cells).strip()):
-            raise RateFileError(f"{row.place} looks like data with another separator: {' '.join(row.cells)[:40]!r}")
+            raise RateFileError(
+                f"{row.place} looks like data with another separator: {' '.join(row.cells)[:40]!r}"
+            )
     elif any(_SUMMARY.match(cell) for cell in row.cells):
         layout.notes.append(f"left out {row.place}, a summary")
     else:
@@ -133,7 +150,9 @@ def _choose_date_column(header: Row, candidates: list[int], wanted: str | None) 
     listed = ", ".join(repr(header[column]) for column in candidates)
     if wanted is not None:
         if wanted.casefold() not in names:
-            raise RateFileError(f"the option date_column is {wanted!r}, but the columns of dates are {listed}")
+            raise RateFileError(
+                f"the option date_column is {wanted!r}, but the columns of dates are {listed}"
+            )
         return names[wanted.casefold()]
     usual = [names[name] for name in _DATE_NAMES if name in names]
     if len(candidates) > 1 and not usual:

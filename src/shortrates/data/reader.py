@@ -148,16 +148,22 @@ class _Reading:
         if not any(sheets.values()):
             raise RateFileError("the file is empty; export it again")
         # Five-digit numbers count as dates only if that finds clearly more of them.
-        plain, serial = (DateSpeller(self.options.dayfirst, self.options.date_format, serials=s) for s in (False, True))
+        plain, serial = (
+            DateSpeller(self.options.dayfirst, self.options.date_format, serials=s) for s in (False, True)
+        )
         names = list(sheets) if wanted is None else [wanted]
-        counts = {s: {name: count_dates(sheets[name], s)[0].total() for name in names} for s in (plain, serial)}
+        counts = {
+            s: {name: count_dates(sheets[name], s)[0].total() for name in names} for s in (plain, serial)
+        }
         speller = serial if max(counts[serial].values()) > 2 * max(counts[plain].values()) else plain
         most = max(counts[speller].values())
         if not most:
             raise RateFileError("found no dates; check that the file has data, or set the option date_format")
         dated = [name for name, dates in counts[speller].items() if dates > 1 or dates == most]
         if len(dated) > 1:
-            raise RateFileError(f"the sheets {listed(dated)} all hold dates; choose one with the option sheet")
+            raise RateFileError(
+                f"the sheets {listed(dated)} all hold dates; choose one with the option sheet"
+            )
         return dated[0], speller
 
     def _labels(self, quotes: list[Quote]) -> list[str]:
@@ -224,5 +230,7 @@ def _family(label: str) -> str:
 def _sdmx_unit(table: Columns) -> str | None:
     """Statistical offices give the unit in a column, where PC and PCPA mean percent."""
     block = table.block
-    codes = {block.rows[0][j] for j in block.other_columns() if block.header[j].upper() in ("UNIT", "UNIT_MEASURE")}
+    codes = {
+        block.rows[0][j] for j in block.other_columns() if block.header[j].upper() in ("UNIT", "UNIT_MEASURE")
+    }
     return "percent" if codes & {"PC", "PCPA", "%"} else None

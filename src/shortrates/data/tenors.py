@@ -32,7 +32,10 @@ def named_tenor(label: str) -> float | None:
     text = re.sub(rf"\b({'|'.join(_WORDS)})\b", lambda word: str(_WORDS.index(word[0]) + 1), label.lower())
     joined = _JOINED_TERM.fullmatch(text)
     lengths = {
-        sum(_years(amount, _BY_INITIAL[unit]) for amount, unit in re.findall(rf"({_NUMBER})[ _-]?([dwmy])", term))
+        sum(
+            _years(amount, _BY_INITIAL[unit])
+            for amount, unit in re.findall(rf"({_NUMBER})[ _-]?([dwmy])", term)
+        )
         for term in ([joined[1]] if joined else _SEPARATE_TERM.findall(text))
     }
     lengths = lengths or {_years(amount, _BY_INITIAL[unit]) for unit, amount in _UNIT_FIRST.findall(text)}
@@ -49,7 +52,11 @@ def maturities(labels: list[str], bare_unit: str | None) -> dict[str, float]:
     values = set(bare.values())
     like_months = {6, 12} <= values and not values & {7, 10, 15, 20, 30}
     like_months |= len(values) > 1 and values <= {1, 2, 3, 6, 9, 12} and max(values) > 3
-    if bare_unit is None and all(v.is_integer() for v in values) and (like_months or max(values, default=0) > 100):
+    if (
+        bare_unit is None
+        and all(v.is_integer() for v in values)
+        and (like_months or max(values, default=0) > 100)
+    ):
         raise RateFileError(
             f"the tenors {', '.join(bare)} have no unit and may not be years; "
             f"set the option tenor_unit to one of {', '.join(UNITS)}"

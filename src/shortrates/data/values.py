@@ -14,7 +14,9 @@ UNITS = {"percent": 100, "decimal": 1, "bp": 10_000}
 _MISSING = re.compile(
     r"|[-.:*]+|n/?a|n\.a\.?|n/?d|n\.d\.?|nc|nan|null|none|missing|holiday|#n/a( n/a)?|<na>", re.IGNORECASE
 )
-_QUOTE = re.compile(r"(?P<before>[-+(]?) ?(?P<digits>(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?) ?%?(?P<after>[-)]?)%?")
+_QUOTE = re.compile(
+    r"(?P<before>[-+(]?) ?(?P<digits>(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?) ?%?(?P<after>[-)]?)%?"
+)
 #: "2 362": a spreadsheet took the decimal mark of 2.362 for a thousands mark.
 DAMAGED = re.compile(r"-?\d\d? \d{3}")
 
@@ -42,8 +44,14 @@ def parse(text: str) -> float | None:
 
 def stated_unit(headings: str) -> str | None:
     """The unit that a file's titles and headers name, if they name just one."""
-    patterns = {"percent": r"%|per ?cent|prozent|\bpct\b", "bp": r"\bbps?\b|basis points", "decimal": r"\bdecimal\b"}
-    found = [unit for unit, pattern in patterns.items() if re.search(pattern, headings.lower().replace("_", " "))]
+    patterns = {
+        "percent": r"%|per ?cent|prozent|\bpct\b",
+        "bp": r"\bbps?\b|basis points",
+        "decimal": r"\bdecimal\b",
+    }
+    found = [
+        unit for unit, pattern in patterns.items() if re.search(pattern, headings.lower().replace("_", " "))
+    ]
     return found[0] if len(found) == 1 else None
 
 
@@ -70,7 +78,9 @@ def infer_unit(quotes: Array, stated: str | None) -> tuple[str, str]:
         return stated, "the file says so"
     if max(highest, -lowest) > _HIGHEST_PERCENT:
         extreme = max(lowest, highest, key=abs)
-        raise RateFileError(f"the quote {extreme:g} is too large for a rate in percent; correct it, or {remedy}")
+        raise RateFileError(
+            f"the quote {extreme:g} is too large for a rate in percent; correct it, or {remedy}"
+        )
     if stated and seen and seen[0] != stated:
         raise RateFileError(f"the file says {stated}, but its {seen[1]}; {remedy}")
     if stated:

@@ -77,9 +77,13 @@ def calibration_profile(
     return pd.Series(profile(points), pd.Index(points, name="beta"), name="objective")
 
 
-def _observed(curves: pd.DataFrame, short_rate: Any, weights: Weights, quotes: str) -> tuple[Panel, Array, list[str]]:
+def _observed(
+    curves: pd.DataFrame, short_rate: Any, weights: Weights, quotes: str
+) -> tuple[Panel, Array, list[str]]:
     panel = make_panel(curves, weights, quotes)
-    panel, (rate,), warnings = keep_days(panel, {"a short rate": align("short_rate", short_rate, curves, panel)})
+    panel, (rate,), warnings = keep_days(
+        panel, {"a short rate": align("short_rate", short_rate, curves, panel)}
+    )
     return panel, rate, warnings
 
 

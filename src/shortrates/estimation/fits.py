@@ -44,7 +44,9 @@ class Fit:
 
     def __repr__(self) -> str:
         table = self.summary().to_string(float_format="{:.6g}".format, index_names=False)
-        facts = f"objective {self.objective:.5g}, RMSE {self.rmse_bp:.3g} bp; standard errors: {self.uncertainty}"
+        facts = (
+            f"objective {self.objective:.5g}, RMSE {self.rmse_bp:.3g} bp; standard errors: {self.uncertainty}"
+        )
         remarks = [*(f"warning: {text}" for text in self.warnings), *(f"note: {text}" for text in self.notes)]
         return "\n".join([self.method, table, facts, *remarks])
 

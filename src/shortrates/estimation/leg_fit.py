@@ -43,7 +43,10 @@ class LegFit:
             parameters["gamma"], values = self.leg.gamma, np.append(values, self.leg.gamma)
             slope = 2 * rate ** (2 * self.leg.gamma) * np.log(np.maximum(rate, LOWEST_RATE))
             column = panel.root_weights * slope[:, None] * curves.variance
-            jacobian, lengths = np.concatenate([jacobian, column[None]]), np.append(lengths, np.linalg.norm(column))
+            jacobian, lengths = (
+                np.concatenate([jacobian, column[None]]),
+                np.append(lengths, np.linalg.norm(column)),
+            )
         covariance, unidentified = uncertainty.sandwich(jacobian, residuals, lengths)
         errors = uncertainty.standard_errors(tuple(parameters), values, covariance, unidentified)
         flat, weak = uncertainty.identification_notes(parameters, errors)
@@ -57,12 +60,16 @@ class LegFit:
             "fitted": pd.DataFrame(fitted, index, columns),
             "residuals": pd.DataFrame(fitted - panel.curves.to_numpy(), index, columns),
             "short_rate": pd.Series(rate, index, name="short_rate"),
-            "short_rate_error": None if rate_error is None else pd.Series(rate_error, index, name="standard_error"),
+            "short_rate_error": None
+            if rate_error is None
+            else pd.Series(rate_error, index, name="standard_error"),
             "warnings": (*self.warnings, *self._bound_warnings(), *flat),
             "notes": (*weak, *self._volatility_notes()),
         }
 
-    def _rate_error(self, linear: Linearisation, residuals: Array, covariance: Array, unidentified: Array) -> Array:
+    def _rate_error(
+        self, linear: Linearisation, residuals: Array, covariance: Array, unidentified: Array
+    ) -> Array:
         """The day's own noise, plus what the rate inherits from the parameters."""
         if unidentified.any():
             return np.full(len(residuals), np.inf)
@@ -82,7 +89,9 @@ class LegFit:
             found.append(f"{sigma_name} lies on its bound 0: these curves ask for a negative variance")
         floored = np.count_nonzero(self.estimate.short_rate <= LOWEST_RATE)
         if self.latent and self.leg.gamma and floored:
-            found.append(f"the short rate is at or below its bound 0 on {floored} days; gamma = 0 has no such bound")
+            found.append(
+                f"the short rate is at or below its bound 0 on {floored} days; gamma = 0 has no such bound"
+            )
         return found
 
     def _volatility_notes(self) -> list[str]:
@@ -118,7 +127,7 @@ def fit_latent(leg: Leg, panel: Panel, grid: Array, *, refined: bool = True) -> 
     # A free variance for each day can lead to the wrong basin, so also start from a constant one.
     parameters, rate = LatentRateProfile(leg, panel, free_variance=False).best(grid)
     rate = np.maximum(rate, LOWEST_RATE)
-    parameters[-1] /= max(np.mean(rate), 1e-4) ** (2 * leg.gamma)
+    parameters[-1] /= max(float(np.mean(rate)), 1e-4) ** (2 * leg.gamma)
     return _refined(fit, [floored, Estimate(parameters, rate)])
 
 
@@ -139,5 +148,9 @@ def keep_days(panel: Panel, series: dict[str, Array]) -> tuple[Panel, list[Array
     kept = ~np.logical_or.reduce(list(gaps.values()))
     if not kept.any():
         raise ValueError(f"no date has a curve and a value of {' and '.join(series)}; check their periods")
-    left_out = [f"left out {gap.sum()} of {len(gap)} curves that lack {name}" for name, gap in gaps.items() if gap.any()]
+    left_out = [
+        f"left out {gap.sum()} of {len(gap)} curves that lack {name}"
+        for name, gap in gaps.items()
+        if gap.any()
+    ]
     return panel.select(kept), [values[kept] for values in series.values()], left_out

@@ -46,7 +46,9 @@ class Curves:
         r = short_rate[:, None]
         if not self.gamma:
             return self.rate + 0 * r
-        return self.rate + self.gamma * r ** (self.gamma - 1) * (2 * r**self.gamma * self.variance + self.covariance)
+        return self.rate + self.gamma * r ** (self.gamma - 1) * (
+            2 * r**self.gamma * self.variance + self.covariance
+        )
 
 
 class Leg(ABC):
@@ -64,8 +66,12 @@ class Leg(ABC):
     def curves(self, parameters: Array) -> Curves:
         *coefficients, beta, variance = parameters
         loadings = self.loadings(np.array([beta]))
-        shared = loadings.known + sum(c * linear for c, linear in zip(coefficients, loadings.linear, strict=True))
-        return Curves(self.features @ shared[0], loadings.rate[0], variance * loadings.variance[0], 0.0, self.gamma)
+        shared = loadings.known + sum(
+            c * linear for c, linear in zip(coefficients, loadings.linear, strict=True)
+        )
+        return Curves(
+            self.features @ shared[0], loadings.rate[0], variance * loadings.variance[0], 0.0, self.gamma
+        )
 
 
 class OneFactorLeg(Leg):
@@ -77,4 +83,6 @@ class OneFactorLeg(Leg):
     def loadings(self, betas: Array) -> Loadings:
         beta, tau = betas[:, None], self.tau
         level = (decay_integral(beta, tau) / tau)[:, None]
-        return Loadings(decay(beta, tau) / tau, decay_square_integral(beta, tau) / (-2 * tau), [level], 0 * level)
+        return Loadings(
+            decay(beta, tau) / tau, decay_square_integral(beta, tau) / (-2 * tau), [level], 0 * level
+        )

@@ -1,6 +1,6 @@
 """The survey's reductions to a search over β: for each β the rest is a linear problem."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,7 +27,7 @@ class ObservedRateProfile:
         regressors = np.column_stack([short_rate, short_rate ** (2 * leg.gamma), leg.features])
         table = np.empty((len(panel.tau), len(short_rate), regressors.shape[1] + 1))
         table[..., :-1], table[..., -1] = regressors, panel.yields.T
-        self._reduced = np.linalg.qr(table * panel.root_weights.T[..., None], mode="r")
+        self._reduced: Any = np.linalg.qr(table * panel.root_weights.T[..., None], mode="r")
 
     def solve(self, betas: Array) -> tuple[list[Array], Array]:
         loadings, reduced = self.leg.loadings(betas), self._reduced
@@ -85,13 +85,18 @@ class LatentRateProfile:
         beta = minimise(self, grid)
         coefficients, _, blocks = self._solve(beta)
         rate, *auxiliary = np.hstack(
-            [span.solve(shared[-1] - np.tensordot(coefficients, shared[:-1], 1))[0] for span, shared in blocks]
+            [
+                span.solve(shared[-1] - np.tensordot(coefficients, shared[:-1], 1))[0]
+                for span, shared in blocks
+            ]
         )
         if not self.free_variance:
             return Estimate(np.array([*coefficients[:-1], beta, coefficients[-1]]), rate)
         usable = rate > 0
         ratios = auxiliary[0][usable] / rate[usable] ** (2 * self.leg.gamma)
-        return Estimate(np.array([*coefficients, beta, max(np.median(ratios), 0) if usable.any() else 0]), rate)
+        return Estimate(
+            np.array([*coefficients, beta, max(np.median(ratios), 0) if usable.any() else 0]), rate
+        )
 
 
 def _without_rounding(rest: Array, column: Array) -> Array:

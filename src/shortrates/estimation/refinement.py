@@ -72,10 +72,16 @@ def refine(leg: Leg, panel: Panel, start: Estimate, grid: Array, *, latent: bool
         return known[parameters.tobytes()]
 
     def residuals(parameters: Array) -> Array:
-        return (panel.root_weights * (leg.curves(parameters)(completed(parameters).short_rate) - panel.yields)).ravel()
+        return (
+            panel.root_weights * (leg.curves(parameters)(completed(parameters).short_rate) - panel.yields)
+        ).ravel()
 
     def jacobian(parameters: Array) -> Array:
-        return linearise(leg, panel, completed(parameters), latent=latent).jacobian.reshape(len(parameters), -1).T
+        return (
+            linearise(leg, panel, completed(parameters), latent=latent)
+            .jacobian.reshape(len(parameters), -1)
+            .T
+        )
 
     free = np.full(len(start.parameters) - 2, np.inf)
     lower, upper = np.array([*-free, grid[0], 0.0]), np.array([*free, grid[-1], np.inf])

@@ -17,7 +17,8 @@ def speed_grid(name: str, bounds: tuple[float, float] | None, longest: float) ->
     low, high = (-30.0, min(5.0, 10 / longest)) if bounds is None else interval(name, bounds)
     if high * longest > 100:
         raise ValueError(f"{name} may reach {100 / longest:g} at most with these maturities, got {high:g}")
-    grid = np.sinh(np.linspace(*np.arcsinh(np.array([low, high]) * longest * 2), _GRID_POINTS)) / (2 * longest)
+    scale = 2 * longest
+    grid = np.sinh(np.linspace(np.arcsinh(low * scale), np.arcsinh(high * scale), _GRID_POINTS)) / scale
     grid[[0, -1]] = low, high
     return grid
 
@@ -41,7 +42,10 @@ def minimise(profile: Callable[[Array], Array], grid: Array, tolerance: float = 
             continue
         bracket = grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)]
         found = minimize_scalar(
-            lambda x: profile(np.array([x]))[0], bounds=bracket, method="bounded", options={"xatol": tolerance}
+            lambda x: profile(np.array([x]))[0],
+            bounds=bracket,
+            method="bounded",
+            options={"xatol": tolerance},
         )
         if found.fun < best[0] * (1 - 1e-12):  # a gain within rounding must not move a point off its bound
             best = (found.fun, found.x)

@@ -36,7 +36,9 @@ def sandwich(jacobian: Array, residuals: Array, full_lengths: Array) -> tuple[Ar
     return long_run_covariance(influence, int(np.sqrt(days))), unidentified
 
 
-def standard_errors(names: tuple[str, ...], values: Array, covariance: Array, unidentified: Array) -> dict[str, float]:
+def standard_errors(
+    names: tuple[str, ...], values: Array, covariance: Array, unidentified: Array
+) -> dict[str, float]:
     """By name, infinite where unidentified. A name that starts with "sigma" was estimated as its square."""
     errors = np.where(unidentified, np.inf, np.sqrt(np.maximum(np.diag(covariance), 0)))
     # √(σ² + e) − σ is the delta method's e/2σ for small e, and stays finite at σ = 0.
@@ -46,7 +48,9 @@ def standard_errors(names: tuple[str, ...], values: Array, covariance: Array, un
     }
 
 
-def identification_notes(parameters: dict[str, float], errors: dict[str, float]) -> tuple[list[str], list[str]]:
+def identification_notes(
+    parameters: dict[str, float], errors: dict[str, float]
+) -> tuple[list[str], list[str]]:
     """Sentences on the parameters that the data do not determine at all, and on those lost in their error."""
     flat = [name for name, error in errors.items() if error == np.inf]
     weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]

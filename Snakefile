@@ -1,0 +1,34 @@
+"""Rebuilds every table and figure of the survey. Parameters are in config/config.yaml."""
+
+from snakemake.utils import min_version
+
+min_version("9.5")
+
+
+configfile: "config/config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/step.smk"
+include: "workflow/rules/data.smk"
+include: "workflow/rules/simulation.smk"
+include: "workflow/rules/approximation.smk"
+include: "workflow/rules/calibration.smk"
+include: "workflow/rules/short_rate.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        rules.comparison.output,
+        rules.sources.output,
+        RESULTS,
+
+
+onstart:
+    BUILD.start()
+
+
+onsuccess:
+    BUILD.finish()

@@ -1,0 +1,29 @@
+"""Figure 2: rates short enough to stand for the short rate."""
+
+import pandas as pd
+
+from pipeline.job import Job
+from shortrates.data.tenors import tenor_label
+from shortrates.reporting.style import legend_above, new_figure
+
+
+def main(job: Job) -> None:
+    settings = job.settings["figure_02"]
+    period = settings["start"], settings["end"]
+    euribor = job.read_curves("euribor", *period).iloc[:, : settings["tenors"]]
+    rates = {"EONIA": job.read_series("eonia", *period)}
+    rates |= {f"Euribor {tenor_label(tau)}": euribor[tau].dropna() for tau in euribor}
+
+    figure, axes = new_figure()
+    for number, (label, rate) in enumerate(rates.items()):
+        axes.plot(
+            100 * rate, linewidth=0.9 if number else 0.5, linestyle="--" if number > 1 else "-", label=label
+        )
+    axes.set(xlabel="Date", ylabel="Rate (% a year)")
+    legend_above(figure)
+    job.save_figure(
+        figure,
+        pd.DataFrame(rates).sort_index().reset_index(),
+        "Euro interest rates with short maturities, which approximate the short rate",
+        f"Our choices: the {euribor.shape[1]} shortest tenors, from {period[0]} to {period[1]}.",
+    )

@@ -1,0 +1,178 @@
+"""Tables as CSV, Markdown and LaTeX. Text stays text in each; only `Math` is markup."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+import pandas as pd
+
+_GREEK = dict(
+    zip(
+        "αβγεθκλμξρστψ",
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "varepsilon",
+            "theta",
+            "kappa",
+            "lambda",
+            "mu",
+            "xi",
+            "rho",
+            "sigma",
+            "tau",
+            "psi",
+        ],
+        strict=True,
+    )
+)
+_SUPERSCRIPTS, _SUBSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉₋"
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0307\u0308\u030c", "`'^~.\"v", strict=True))
+_LATEX = {
+    **{letter: f"$\\{name}$" for letter, name in _GREEK.items()},
+    **{mark: f"$^{{{plain}}}$" for mark, plain in zip(_SUPERSCRIPTS, "0123456789-", strict=True)},
+    **{mark: f"$_{{{plain}}}$" for mark, plain in zip(_SUBSCRIPTS, "0123456789-", strict=True)},
+    **{special: f"\\{special}" for special in "&%$#_{}"},
+    **{symbol: f"${symbol}$" for symbol in "<>|"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "[": "{[}",  # would be taken for an option after \\
+    "−": "$-$",
+    "–": "--",
+    "×": r"$\times$",
+    "·": r"$\cdot$",
+    "±": r"$\pm$",
+    "√": r"$\surd$",
+    "∞": r"$\infty$",
+    "χ": r"$\chi$",
+    "⟨": r"$\langle$",
+    "⟩": r"$\rangle$",
+    "…": r"\dots{}",
+}
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula in LaTeX, without its dollar signs. Never build one from text that a user supplied."""
+
+    latex: str
+
+    def __str__(self) -> str:
+        text = self.latex.replace(r"\,", " ")
+        for letter, name in _GREEK.items():
+            text = text.replace(f"\\{name}", letter)
+        return re.sub(r"\^\{([^}]*)\}", r"^(\1)", text)
+
+
+Cell = str | Math
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One block of a table, with its cells already formatted."""
+
+    header: list[str]
+    rows: list[list[Cell]]
+    title: str = ""
+
+    @classmethod
+    def of(cls, frame: pd.DataFrame, columns: dict[str, tuple[str, str]], title: str = "") -> "Panel":
+        """``columns`` maps a column of the frame to its heading and its format specification."""
+        rows = [
+            [format_cell(record[name], spec) for name, (_, spec) in columns.items()]
+            for record in frame.to_dict("records")
+        ]
+        return cls([heading for heading, _ in columns.values()], rows, title)
+
+    @property
+    def lines(self) -> list[Sequence[Cell]]:
+        return [self.header, *self.rows]
+
+    def is_numeric(self, column: int) -> bool:
+        return all(re.match(r"[−+]?[\d∞]|–$", str(row[column])) for row in self.rows)
+
+
+def format_cell(value: Any, spec: str) -> Cell:
+    if isinstance(value, Math):
+        return value
+    if value is None or (isinstance(value, Real) and math.isnan(value)):
+        return "–"
+    if not isinstance(value, Real) or isinstance(value, bool):
+        return str(value)
+    text = format(value, spec).replace("inf", "∞")
+    digits, _, exponent = text.partition("e")
+    if exponent and float(digits):
+        digits += " × 10" + str(int(exponent)).translate(str.maketrans("0123456789-", _SUPERSCRIPTS))
+    return digits.replace("-", "−")
+
+
+def to_csv(frame: pd.DataFrame) -> str:
+    """At full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+
+    def defused(value: Any) -> Any:
+        risky = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
+        return f"'{value}" if risky and not re.fullmatch(r"[-+][\d.]+(e[-+]?\d+)?", value) else value
+
+    safe = frame.rename(columns=defused)
+    for name in safe.select_dtypes(exclude=["number", "datetime", "bool"]):
+        safe[name] = safe[name].map(defused)
+    return safe.to_csv(index=False, lineterminator="\n")
+
+
+def escape_markdown(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|$&#])", r"\\\1", " ".join(text.split()))
+
+
+def escape_latex(text: str) -> str:
+    """Safe for pdflatex without any package. A character that it lacks appears as its code point."""
+
+    def escape(character: str) -> str:
+        if character in _LATEX or " " <= character <= "~":
+            return _LATEX.get(character, character)
+        parts = unicodedata.normalize("NFD", character)
+        if parts[0].isascii() and parts[1:] in _ACCENTS:
+            return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
+        return f"(U+{ord(character):04X})"
+
+    return re.sub(r"(?<!\\)\$\$([_^]?)", r"{}\1", "".join(map(escape, " ".join(text.split()))))
+
+
+def _render(cell: Cell, escape: Callable[[str], str]) -> str:
+    return f"${cell.latex}$" if isinstance(cell, Math) else escape(cell)
+
+
+def to_markdown(title: str, paragraphs: Sequence[str], panels: Sequence[Panel]) -> str:
+    parts = [f"**{escape_markdown(title)}**"]
+    for panel in panels:
+        rule = ["---:" if panel.is_numeric(j) else "---" for j in range(len(panel.header))]
+        header, *rows = ([_render(cell, escape_markdown) for cell in row] for row in panel.lines)
+        parts += [f"*{escape_markdown(panel.title)}*"] if panel.title else []
+        parts.append("\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows)))
+    return "\n\n".join([*parts, *map(escape_markdown, paragraphs)]) + "\n"
+
+
+def to_latex(title: str, paragraphs: Sequence[str], panels: Sequence[Panel]) -> str:
+    """A ``table`` environment to ``\\input``; it needs no package."""
+    widest = max(
+        sum(max(len(str(cell)) for cell in column) + 2 for column in zip(*panel.lines, strict=True))
+        for panel in panels
+    )
+    size = r"\small" if widest < 85 else r"\scriptsize"
+    lines = [r"\begin{table}", rf"\caption{{{escape_latex(title)}}}", size, r"\setlength{\tabcolsep}{4pt}"]
+    for panel in panels:
+        alignment = "".join("r" if panel.is_numeric(j) else "l" for j in range(len(panel.header)))
+        header, *rows = (
+            " & ".join(_render(cell, escape_latex) for cell in row) + r" \\" for row in panel.lines
+        )
+        lines.append(r"\begin{center}")
+        lines += [rf"\emph{{{escape_latex(panel.title)}}}\par\nopagebreak\smallskip"] if panel.title else []
+        lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\hline", header, r"\hline", *rows, r"\hline"]
+        lines += [r"\end{tabular}", r"\end{center}"]
+    lines += [rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs]
+    return "\n".join([*lines, r"\end{table}"]) + "\n"

@@ -1,0 +1,114 @@
+"""One build of everything from stand-in data, and what must hold of it."""
+
+import json
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+
+from pipeline.paths import ROOT
+from project import Project
+
+#: The worst verdict that each number may have. Any other must match.
+BASELINE = pd.read_csv(ROOT / "tests" / "pipeline" / "verdicts.csv", comment="#", dtype=str)
+RANK = {"match": 0, "erratum": 1, "statistical": 1, "substitute": 1, "unexplained": 2, "not_compared": 3}
+FROM_MARKET_DATA = {f"figure_{number:02}" for number in (2, 3, 5, 7, 10, 11)}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    project = Project(tmp_path_factory.mktemp("full"))
+    project.output = project.run()
+    return project
+
+
+def test_no_verdict_gets_worse(built):
+    comparison = pd.read_csv(built.results / "comparison.csv", dtype=str)
+    assert list(comparison) == ["table", "row", "column", "published", "computed", "verdict", "note"]
+    allowed = {(row.table, row.row, row.column): row.verdict for row in BASELINE.itertuples()}
+
+    def is_worse(row):
+        keys = [(row.table, row.row, row.column), (row.table, "*", row.column), (row.table, "*", "*")]
+        return RANK[row.verdict] > RANK[next((allowed[key] for key in keys if key in allowed), "match")]
+
+    assert [row for row in comparison.itertuples() if is_worse(row)] == []
+    assert comparison.loc[comparison["verdict"] != "match", "note"].notna().all()
+
+
+def test_results_from_stand_ins_say_so_and_others_do_not(built):
+    last_lines = "".join(built.output.splitlines()[-3:])
+    assert "SIMULATED" in last_lines
+    assert "SHORTRATES_MIRROR" in last_lines
+    for path in built.results.glob("figures/*.csv"):
+        simulated, frame = path.stem in FROM_MARKET_DATA, pd.read_csv(path)
+        assert ("data" in frame and (frame["data"] == "simulated").all()) == simulated
+        assert (path.stem in last_lines) == simulated
+    for suffix in ("md", "tex"):
+        assert "SIMULATED" in (built.results / f"supplement/short_rate_fits.{suffix}").read_text("utf-8")
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext (poppler-utils)")
+def test_the_mark_is_on_the_face_of_the_figure(built):
+    for name, marked in (("figure_10", True), ("figure_09", False)):
+        text = subprocess.check_output(["pdftotext", built.results / f"figures/{name}.pdf", "-"], text=True)
+        assert ("SIMULATED" in text) == marked
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_tables_compile_and_fit_the_page(built, tmp_path):
+    tables = "\\clearpage\n".join(path.read_text("utf-8") for path in sorted(built.results.rglob("*.tex")))
+    (tmp_path / "all.tex").write_text(
+        rf"\documentclass{{article}}\textwidth=16cm\begin{{document}}{tables}\end{{document}}"
+    )
+    log = subprocess.run(["pdflatex", "-halt-on-error", "all"], cwd=tmp_path, capture_output=True, input=b"")
+    assert log.returncode == 0, log.stdout[-2000:]
+    assert b"Overfull \\hbox" not in log.stdout
+
+
+def test_notebooks_ran_and_show_pictures(built):
+    for source in (ROOT / "notebooks").glob("*.ipynb"):
+        assert not any(cell.get("outputs") for cell in json.loads(source.read_bytes())["cells"])
+        cells = json.loads((built.results / "notebooks" / source.name).read_bytes())["cells"]
+        assert any(
+            "image/png" in output.get("data", {}) for cell in cells for output in cell.get("outputs", [])
+        )
+
+
+def test_a_second_run_does_nothing_and_still_warns(built):
+    output = built.run()
+    assert "Nothing to be done" in output
+    assert "SIMULATED" in output
+
+
+def test_a_parameter_rebuilds_only_what_depends_on_it(built):
+    assert built.would_build("--config", "figure_01={seed: 2}") - {"provenance", "report"} == {"figure_01"}
+    rebuilt = built.would_build("--config", "short_rate={weights: equal}")
+    assert rebuilt - {"provenance", "report"} == {"short_rate_fits", "figure_10"}
+
+
+def test_one_core_gives_the_same_bytes(built):
+    targets = ["table_03", "table_04", "figure_08", "figure_10"]
+    built.run(*targets, "--cores", "1", "--config", "outdir=other place")
+    other = built.root / "other place"
+    files = [path for path in other.rglob("*") if path.suffix in (".csv", ".md", ".tex", ".png", ".pdf")]
+    assert len(files) > 15
+    assert [
+        path for path in files if path.read_bytes() != (built.results / path.relative_to(other)).read_bytes()
+    ] == []
+
+
+def test_the_workflow_is_lint_free(built):
+    assert "good condition" in built.run("--lint")
+
+
+def test_library_code_rebuilds_what_uses_it(built):
+    source = built.root / "src/shortrates/estimation/search.py"
+    original = source.read_bytes()
+    source.write_bytes(original + b"# changed\n")
+    try:
+        rebuilt = built.would_build()
+    finally:
+        source.write_bytes(original)
+    assert {"table_04", "figure_10"} <= rebuilt
+    assert not {"table_03", "figure_01", "data_vix"} & rebuilt

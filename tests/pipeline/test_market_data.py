@@ -1,0 +1,70 @@
+import hashlib
+import json
+import os
+import signal
+import time
+
+import pandas as pd
+import pytest
+
+from loopback import Answer
+from project import Project
+
+VIX = b"DATE,OPEN,CLOSE\n01/02/2008,20,21\n01/03/2008,21,25\n"
+TARGET = "data_vix"
+
+
+@pytest.fixture
+def project(tmp_path, server, empty_cache):
+    """Its catalogue names the loopback server alone."""
+    project = Project(tmp_path)
+    row = f"vix,vix.csv,us,none,{server.url}/vix.csv,{hashlib.sha256(VIX).hexdigest()}"
+    (project.root / "config/sources.csv").write_text(f"dataset,file,publisher,terms,url,sha256\n{row}\n")
+    return project
+
+
+def record(project):
+    return json.loads((project.results / "data/vix.json").read_text())
+
+
+def test_a_stand_in_is_replaced_unasked_and_only_once(project, server):
+    assert "SIMULATED stand-ins replace vix" in project.run("figure_07", SHORTRATES_OFFLINE=1)
+    assert not project.would_build("figure_07", SHORTRATES_OFFLINE=1)
+    server.answers = [Answer(VIX)]
+    assert "SIMULATED" not in project.run("figure_07")
+    assert pd.read_csv(project.results / "figures/figure_07.csv")["vix"].tolist() == [0.21, 0.25]
+    assert record(project)["files"][0]["origin"] == "download"
+    assert not project.would_build("figure_07", SHORTRATES_OFFLINE=1)
+
+
+def test_real_fails_where_auto_goes_on(project):
+    assert "vix is out of reach" in project.run(TARGET, "--config", "market_data=real", succeeds=False)
+    assert "status 404" in project.run(TARGET)
+
+
+def test_a_wrong_checksum_is_never_replaced_by_a_stand_in(project, server):
+    server.answers = [Answer(VIX + b"\n")]
+    assert "SHA-256" in project.run(TARGET, succeeds=False)
+    assert not (project.results / "data/vix.csv").exists()
+
+
+def test_own_file_replaces_a_source(project, server):
+    (project.root / "mine.csv").write_text("Day;Index\n02.01.2008;30,5\n03.01.2008;31,5\n")
+    project.run(TARGET, "--config", "data={vix: {file: mine.csv, reader: {dayfirst: true}}}")
+    assert pd.read_csv(project.results / "data/vix.csv").iloc[1].tolist() == ["2008-01-03", 0.315, "own"]
+    assert not server.requests
+
+
+def test_a_killed_build_resumes(project, server):
+    server.answers = [Answer(silent=True), Answer(VIX)]
+    process, deadline = project.start(TARGET), time.monotonic() + 120
+    while not server.requests and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert "Another build" in project.run("table_01", succeeds=False)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+    leftover = project.results / "data/.1.partial.vix.csv"
+    leftover.write_text("date,v")
+    project.run(TARGET)
+    assert record(project)["data"] == "real"
+    assert not leftover.exists()

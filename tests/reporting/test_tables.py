@@ -1,0 +1,57 @@
+import io
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+
+from shortrates.reporting import tables
+from shortrates.reporting.printed import Printed
+
+AWKWARD = r"[R&D] 5% $x$$ \input{a} a_b^c ~ <b>|# Zamknięcie Ševčovič σ²₁ 日本"
+
+
+@pytest.mark.parametrize(
+    ("value", "spec", "text"),
+    [
+        (-2.774e-7, ".3e", "−2.774 × 10⁻⁷"),
+        (float("nan"), ".2f", "–"),
+        (float("inf"), ".1e", "∞"),
+        (3, "d", "3"),
+    ],
+)
+def test_cells(value, spec, text):
+    assert tables.format_cell(value, spec) == text
+
+
+def test_csv_keeps_every_digit_and_defuses_formulas():
+    text = tables.to_csv(pd.DataFrame({"=name": ["=1+1", "-0.0555", "@x"], "value": [-0.1 - 0.2, 1, 2]}))
+    frame = pd.read_csv(io.StringIO(text))
+    assert frame["'=name"].tolist() == ["'=1+1", "-0.0555", "'@x"]
+    assert frame["value"][0] == -0.1 - 0.2
+
+
+def test_markdown_keeps_text_as_text():
+    assert r"| a\|\<b\> |" in tables.to_markdown("title", [], [tables.Panel(["name"], [["a|<b>"]])])
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_keeps_text_as_text(tmp_path):
+    table = tables.to_latex(
+        AWKWARD, [AWKWARD], [tables.Panel([AWKWARD], [[AWKWARD], ["*"], [AWKWARD]], AWKWARD)]
+    )
+    (tmp_path / "t.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{table}\end{{document}}")
+    assert subprocess.run(["pdflatex", "-halt-on-error", "t"], cwd=tmp_path, input=b"").returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "computed", "matches"),
+    [
+        ("0.0432", 0.0431, True),
+        ("0.0432", 0.04309, False),
+        ("1.0e-8", 1.1e-8, True),
+        ("0.970000", 0.97001, False),
+    ],
+)
+def test_a_match_is_one_unit_of_the_last_printed_digit(text, computed, matches):
+    assert Printed(text).matches(computed) == matches

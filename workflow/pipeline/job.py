@@ -1,0 +1,122 @@
+"""What a script or notebook is handed: its settings, its inputs and the places for its outputs."""
+
+import json
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from shortrates.data.files import replacing
+from shortrates.data.tenors import named_tenor
+from shortrates.reporting import tables
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: What market data can be, from the most doubtful to the least, and what a result then says on its face.
+DATA_KINDS = {
+    "simulated": "SIMULATED DATA: a stand-in for a source that was out of reach",
+    "substitute": "Substitute data: the original series are not public",
+    "own": "",
+    "real": "",
+}
+
+
+@dataclass
+class Job:
+    """An output that is not listed is skipped, which is how a study takes the numbers without the pictures."""
+
+    settings: dict[str, Any]
+    inputs: dict[str, Any]
+    outputs: dict[str, Any]
+    #: The kinds of market data read so far. Every output carries the most doubtful one.
+    data_kinds: set[str] = field(default_factory=set)
+
+    @property
+    def data_kind(self) -> str | None:
+        return next((kind for kind in DATA_KINDS if kind in self.data_kinds), None)
+
+    def read(self, name: str) -> pd.DataFrame:
+        """An input table, indexed by date if it has one."""
+        frame = pd.read_csv(self.inputs[name])
+        if "data" in frame:
+            self.data_kinds |= set(frame.pop("data"))
+        return frame.set_index(pd.DatetimeIndex(frame.pop("date"))) if "date" in frame else frame
+
+    def read_curves(self, name: str, start: object = None, end: object = None) -> pd.DataFrame:
+        """Dates by maturities in years, with the tenors that the period has."""
+        curves = self._period(name, start, end).dropna(axis=1, how="all")
+        return curves.rename(columns=named_tenor).rename_axis(columns="maturity")
+
+    def read_series(self, name: str, start: object = None, end: object = None) -> pd.Series:
+        return self._period(name, start, end).iloc[:, 0]
+
+    def _period(self, name: str, start: object, end: object) -> pd.DataFrame:
+        frame = self.read(name)
+        period = frame.loc[slice(*(None if bound is None else str(bound) for bound in (start, end)))]
+        if period.empty:
+            raise ValueError(
+                f"the {name} data run from {frame.index[0]:%Y-%m-%d} to {frame.index[-1]:%Y-%m-%d} and have "
+                f"nothing from {start} to {end}; change that period in the config"
+            )
+        return period
+
+    def write_text(self, name: str, text: str) -> None:
+        if name in self.outputs:
+            with replacing(Path(self.outputs[name])) as scratch:
+                scratch.write_text(text, encoding="utf-8", newline="\n")
+
+    def write_csv(self, name: str, frame: pd.DataFrame) -> None:
+        if name in self.outputs:
+            self.write_text(
+                name, tables.to_csv(frame.assign(data=self.data_kind) if self.data_kind else frame)
+            )
+
+    def save_table(
+        self, frame: pd.DataFrame, panels: Sequence[tables.Panel], title: str, *paragraphs: str
+    ) -> None:
+        """``frame`` is the CSV; ``panels`` lay it out for Markdown and LaTeX."""
+        mark = DATA_KINDS.get(self.data_kind or "")
+        marked = f"{title}. {mark}" if mark else title
+        self.write_csv("csv", frame)
+        self.write_text("md", tables.to_markdown(marked, paragraphs, panels))
+        self.write_text("tex", tables.to_latex(marked, paragraphs, panels))
+        self._describe(title, paragraphs, panels)
+
+    def save_figure(self, figure: "Figure", frame: pd.DataFrame, title: str, *paragraphs: str) -> None:
+        """``frame`` holds the plotted numbers."""
+        from shortrates.reporting import style
+
+        self.mark(figure)
+        for name in ("png", "pdf"):
+            if name in self.outputs:
+                with replacing(Path(self.outputs[name])) as scratch:
+                    style.save_figure(figure, scratch)
+        self.write_csv("csv", frame)
+        self._describe(title, paragraphs, ())
+
+    def mark(self, figure: "Figure") -> "Figure":
+        """Stamp the figure if it shows anything but the real data."""
+        from shortrates.reporting import style
+
+        if mark := DATA_KINDS.get(self.data_kind or ""):
+            style.stamp(figure, mark)
+        return figure
+
+    def _describe(self, title: str, paragraphs: Sequence[str], panels: Sequence[tables.Panel]) -> None:
+        text = [title, *paragraphs, DATA_KINDS.get(self.data_kind or "", "")]
+        self.write_text("caption", "\n\n".join(textwrap.fill(part, 100) for part in text if part) + "\n")
+        laid_out = [
+            {
+                "title": panel.title,
+                "header": panel.header,
+                "numeric": [panel.is_numeric(j) for j in range(len(panel.header))],
+                "rows": [[str(cell) for cell in row] for row in panel.rows],
+            }
+            for panel in panels
+        ]
+        details = {"title": title, "paragraphs": list(paragraphs), "data": self.data_kind, "panels": laid_out}
+        self.write_text("details", json.dumps(details, ensure_ascii=False, indent=1) + "\n")

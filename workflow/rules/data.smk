@@ -1,0 +1,95 @@
+"""Market data: fetching each source, and the figures that show the data as they are."""
+
+from pipeline.datasets import DATASETS, attempt_number
+
+for dataset in DATASETS:
+    record = OUT / "data" / f"{dataset}.json"
+
+    rule:
+        name:
+            f"data_{dataset}"
+        input:
+            catalogue=SETTINGS["data"]["catalogue"],
+            own=SETTINGS["data"][dataset]["file"] or [],
+            **code("scripts/fetch.py"),
+        output:
+            csv=data(dataset),
+            record=str(record),
+        params:
+            **settings(
+                "market_data",
+                "stand_ins",
+                "data.catalogue",
+                f"data.{dataset}",
+                dataset=dataset,
+                attempt=attempt_number(SETTINGS, dataset, record),
+            ),
+        log:
+            logged(f"data_{dataset}"),
+        conda:
+            "../../environment.yml"
+        message:
+            "Building {rule}"
+        shell:
+            RUN_STEP
+
+
+use rule step as sources with:
+    input:
+        records=[f"{OUT}/data/{dataset}.json" for dataset in DATASETS],
+        **code("scripts/sources.py"),
+    output:
+        csv=f"{OUT}/sources.csv",
+    params:
+        **settings(),
+    log:
+        logged("sources"),
+
+
+use rule step as figure_02 with:
+    input:
+        euribor=data("euribor"),
+        eonia=data("eonia"),
+        **code("scripts/figure_02.py"),
+    output:
+        **figure("figure_02"),
+    params:
+        **settings("figure_02"),
+    log:
+        logged("figure_02"),
+
+
+use rule step as figure_03 with:
+    input:
+        euribor=data("euribor"),
+        **code("scripts/figure_03.py"),
+    output:
+        **figure("figure_03"),
+    params:
+        **settings(),
+    log:
+        logged("figure_03"),
+
+
+use rule step as figure_05 with:
+    input:
+        euribor=data("euribor"),
+        **code("scripts/figure_05.py"),
+    output:
+        **figure("figure_05"),
+    params:
+        **settings("figure_05"),
+    log:
+        logged("figure_05"),
+
+
+use rule step as figure_07 with:
+    input:
+        vix=data("vix"),
+        **code("scripts/figure_07.py"),
+    output:
+        **figure("figure_07"),
+    params:
+        **settings("figure_07"),
+    log:
+        logged("figure_07"),

@@ -1,0 +1,29 @@
+"""The short rate as an unknown."""
+
+
+use rule step as short_rate_fits with:
+    input:
+        euribor=data("euribor"),
+        eonia=data("eonia"),
+        **code("notebooks/short_rate.ipynb"),
+    output:
+        notebook=f"{OUT}/notebooks/short_rate.ipynb",
+        rates=f"{OUT}/intermediate/short_rate.csv",
+        **table("short_rate_fits"),
+    params:
+        **settings("short_rate"),
+    log:
+        logged("short_rate_fits"),
+
+
+use rule step as figure_10 with:
+    input:
+        rates=rules.short_rate_fits.output.rates,
+        fits=rules.short_rate_fits.output.csv,
+        **code("scripts/figure_10.py"),
+    output:
+        **figure("figure_10"),
+    params:
+        **settings("short_rate"),
+    log:
+        logged("figure_10"),

@@ -1,0 +1,67 @@
+"""The models, and their sample paths."""
+
+
+use rule step as table_01 with:
+    input:
+        **code("scripts/table_01.py"),
+    output:
+        **table("table_01"),
+    params:
+        **settings(),
+    log:
+        logged("table_01"),
+
+
+use rule step as figure_01 with:
+    input:
+        **code("scripts/figure_01.py"),
+    output:
+        **figure("figure_01"),
+    params:
+        **settings("figure_01"),
+    log:
+        logged("figure_01"),
+
+
+use rule step as figure_04 with:
+    input:
+        **code("scripts/figure_04.py"),
+    output:
+        **figure("figure_04"),
+    params:
+        **settings("figure_04"),
+    log:
+        logged("figure_04"),
+
+
+use rule step as figure_06 with:
+    input:
+        **code("scripts/figure_06.py"),
+    output:
+        **figure("figure_06"),
+    params:
+        **settings("figure_06"),
+    log:
+        logged("figure_06"),
+
+
+use rule step as figure_08 with:
+    input:
+        **code("scripts/figure_08.py"),
+    output:
+        **figure("figure_08"),
+    params:
+        **settings("figure_08"),
+    log:
+        logged("figure_08"),
+
+
+use rule step as calibration_path with:
+    input:
+        **code("scripts/calibration_path.py"),
+    output:
+        csv=f"{OUT}/intermediate/calibration_path.csv",
+    params:
+        **settings("cir_example", "calibration.path", "calibration.seed"),
+    log:
+        logged("calibration_path"),
