@@ -1,6 +1,9 @@
-"""The textbook formulas in 150-digit arithmetic, where their cancellations do no harm."""
+"""Independent prices: textbook formulas in 150 digits, where cancellation is harmless, and finite differences."""
 
+import numpy as np
 from mpmath import mp, mpf
+from scipy.interpolate import CubicSpline
+from scipy.linalg import solve_banded
 
 mp.dps = 150
 TINY = mpf(10) ** -28  # stands in for zero in formulas that divide by a parameter
@@ -28,3 +31,24 @@ def choi_wirjanto(alpha, beta, sigma, gamma, tau, r):
     result = -r * B + a / b * (t - B) + (r ** (2 * g) + q * t) * s**2 / (4 * b) * (B**2 + 2 / b * (t - B))
     bracket = B**2 * (2 * b * t - 1) - 2 * B * (2 * t - 3 / b) + 2 * t**2 - 6 * t / b
     return result - q * s**2 / (8 * b**2) * bracket
+
+
+def finite_differences(drift, variance, nodes, rates, tau, start):
+    """A price from a birth-and-death chain that matches the drift and variance at each of the nodes.
+
+    Its first node keeps only the drift. Laplace inversion on Talbot's contour stands in for time steps.
+    """
+    below, above = np.diff(nodes)[:-1], np.diff(nodes)[1:]
+    mu, v = drift(nodes[1:-1]), variance(nodes[1:-1])
+    up = np.r_[max(drift(nodes[0]), 0) / below[0], (v + mu * below) / (above * (above + below)), 0]
+    down = np.r_[0, (v - mu * above) / (below * (above + below)), max(-drift(nodes[-1]), 0) / above[-1]]
+    angles = (np.arange(24) + 0.5) * np.pi / 24
+    contour = 48 / tau * (0.5017 * angles / np.tan(0.6407 * angles) - 0.6122 + 0.2645j * angles)
+    slope = (
+        0.5017 / np.tan(0.6407 * angles) - 0.5017 * 0.6407 * angles / np.sin(0.6407 * angles) ** 2 + 0.2645j
+    )
+    excess = 0  # P − 1
+    for z, weight in zip(contour, 2 / tau * np.exp(contour * tau) * slope, strict=True):
+        bands = np.array([np.r_[0, -up[:-1]], z + up + down + rates, np.r_[-down[1:], 0]])
+        excess = excess + (weight * solve_banded((1, 1), bands, -rates / z)).imag
+    return 1 + float(CubicSpline(nodes, excess)(start))

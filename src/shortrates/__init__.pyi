@@ -24,9 +24,14 @@ from .models.ckls import Dothan as Dothan
 from .models.ckls import Vasicek as Vasicek
 from .models.convergence import Convergence as Convergence
 from .models.convergence import ThreeFactorConvergence as ThreeFactorConvergence
+from .models.dispersion import GammaMixtureDrift as GammaMixtureDrift
+from .models.dispersion import stationary_density as stationary_density
 from .models.nonlinear import AitSahalia as AitSahalia
 from .models.nonlinear import BlackKarasinski as BlackKarasinski
 from .models.nonlinear import CustomModel as CustomModel
+from .models.stochastic_volatility import FastDispersionCIR as FastDispersionCIR
+from .models.stochastic_volatility import FongVasicek as FongVasicek
+from .models.stochastic_volatility import StochasticVolatilityVasicek as StochasticVolatilityVasicek
 from .models.sums import BabbsNowman as BabbsNowman
 from .models.sums import FactorSum as FactorSum
 from .pricing.accuracy import convergence_orders as convergence_orders
@@ -36,7 +41,14 @@ from .pricing.accuracy import log_price_error as log_price_error
 from .pricing.api import bond_price as bond_price
 from .pricing.api import log_bond_price as log_bond_price
 from .pricing.api import zero_yield as zero_yield
+from .pricing.diagnostics import PDESolution as PDESolution
+from .pricing.diagnostics import monte_carlo_price as monte_carlo_price
+from .pricing.diagnostics import solve_pde as solve_pde
+from .pricing.exponent_expansion import arrow_debreu_price as arrow_debreu_price
+from .pricing.fast_scale import fast_scale_terms as fast_scale_terms
 from .pricing.methods import available_methods as available_methods
+from .pricing.monte_carlo import MonteCarloPrice as MonteCarloPrice
+from .pricing.symbolic import series_coefficients as series_coefficients
 from .simulation.paths import simulate as simulate
 
 __version__: str

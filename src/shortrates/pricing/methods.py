@@ -8,7 +8,16 @@ from typing import Any
 
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
-from shortrates.pricing import choi_wirjanto, exact, taylor, vasicek_based
+from shortrates.pricing import (
+    choi_wirjanto,
+    exact,
+    exponent_expansion,
+    fast_scale,
+    monte_carlo,
+    taylor,
+    vasicek_based,
+)
+from shortrates.pricing.pde import solver
 
 
 @dataclass(frozen=True)
@@ -32,10 +41,12 @@ METHODS = {
         Method("choi_wirjanto", choi_wirjanto.suits, choi_wirjanto.log_price),
         Method("taylor", taylor.suits, taylor.log_price_from_price_series),
         Method("log_taylor", taylor.suits, taylor.log_price_from_log_series),
+        Method("exponent_expansion", exponent_expansion.suits, exponent_expansion.log_price),
+        Method("fast_scale", fast_scale.suits, fast_scale.log_price),
+        Method("pde", solver.suits, solver.log_price),
+        Method("monte_carlo", monte_carlo.suits, monte_carlo.log_price),
     )
 }
-#: What ``auto`` tries, in order. Each is exact or controls its error.
-_TRUSTED = ("exact",)
 
 
 def available_methods(model: Model) -> list[str]:
@@ -48,9 +59,7 @@ def select(model: Model, name: str, options: dict[str, Any]) -> tuple[Method, di
     if not isinstance(model, Model):
         raise ValueError(f"model must be a model such as Vasicek(...), got {model!r}")
     if name == "auto":
-        name = next(trusted for trusted in _TRUSTED if METHODS[trusted].suits(model))
-        if name == "exact":  # meets any tolerance
-            options = {key: value for key, value in options.items() if key != "tolerance"}
+        name, options = _trusted(model, options)
     if name not in METHODS or not METHODS[name].suits(model):
         problem = f"does not suit this {type(model).__name__} model" if name in METHODS else "is unknown"
         raise ValueError(f"the method {name!r} {problem}; use auto, {', '.join(available_methods(model))}")
@@ -60,3 +69,12 @@ def select(model: Model, name: str, options: dict[str, Any]) -> tuple[Method, di
             accepted = ", ".join(method.options) or "none"
             raise ValueError(f"the method {name} has no option {option!r}; its options are: {accepted}")
     return method, options
+
+
+def _trusted(model: Model, options: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+    """The first method that is exact or controls its error."""
+    if exact.suits(model):  # meets any tolerance
+        return "exact", {key: value for key, value in options.items() if key != "tolerance"}
+    if solver.suits(model):
+        return "pde", options
+    return "monte_carlo", {"tolerance": monte_carlo.AUTO_TOLERANCE, **options}

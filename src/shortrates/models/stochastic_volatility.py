@@ -1,0 +1,150 @@
+"""Short rates whose volatility is a second random factor y. The state is (r, y)."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from shortrates.models.base import Model, Variable
+from shortrates.models.coefficients import AffineCoefficients
+from shortrates.models.dispersion import GammaMixtureDrift, StationaryLaw
+from shortrates.models.nonlinear import check_vectorised
+from shortrates.numerics.checks import Array, positive
+
+
+@dataclass(frozen=True, kw_only=True)
+class _TwoSpeeds(Model):
+    kappa1: float
+    theta1: float
+    kappa2: float
+    theta2: float
+    v: float
+    rho: float = 0.0
+    lambda1: float = 0.0
+    lambda2: float = 0.0
+
+    def correlation_matrix(self) -> Array:
+        return np.array([[1, self.rho], [self.rho, 1]])
+
+    def real_world(self) -> Self:
+        return replace(self, lambda1=0.0, lambda2=0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FongVasicek(_TwoSpeeds):
+    """dr = κ₁(θ₁ − r) dt + √y dw₁ and dy = κ₂(θ₂ − y) dt + v√y dw₂, with correlation ρ.
+
+    The market prices of risk are λ₁√y and λ₂√y (Fong and Vasicek, 1991).
+    """
+
+    nonnegative_parameters = ("kappa1", "kappa2", "theta2", "v")
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        return Variable("r", "real"), Variable("y", "nonnegative")
+
+    def linear_drift(self) -> tuple[Array, Array]:
+        slope = [[-self.kappa1, -self.lambda1], [0, -self.kappa2 - self.lambda2 * self.v]]
+        return np.array([self.kappa1 * self.theta1, self.kappa2 * self.theta2]), np.array(slope)
+
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        (r, y), (intercept, slope) = state, self.linear_drift()
+        return intercept[0] + slope[0, 0] * r + slope[0, 1] * y, intercept[1] + slope[1, 1] * y
+
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        return np.sqrt(state[1]), self.v * np.sqrt(state[1])
+
+    def affine(self) -> AffineCoefficients:
+        per_unit_of_y = self.correlation_matrix() * np.outer([1, self.v], [1, self.v])
+        slopes = np.array([np.zeros((2, 2)), per_unit_of_y])
+        return AffineCoefficients(*self.linear_drift(), np.zeros((2, 2)), slopes, np.array([1.0, 0.0]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class StochasticVolatilityVasicek(_TwoSpeeds):
+    """dr = κ₁(θ₁ − r) dt + f(y) dw₁ and dy = κ₂(θ₂ − y) dt + v dw₂, with correlation ρ.
+
+    ``volatility`` is f, written with numpy. The market prices of risk λ₁ and λ₂ are constant.
+    Prefer a bounded f: with f = exp, paths too rare for any method to see make the true price infinite.
+    """
+
+    nonnegative_parameters = ("kappa1", "kappa2", "v")
+
+    volatility: Callable[[Any], Any]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_vectorised("volatility", self.volatility)
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        return Variable("r", "real"), Variable("y", "real")
+
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        r, y = state
+        return (
+            self.kappa1 * (self.theta1 - r) - self.lambda1 * self.volatility(y),
+            self.kappa2 * (self.theta2 - y) - self.lambda2 * self.v,
+        )
+
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        return self.volatility(state[1]), self.v
+
+
+@dataclass(frozen=True, kw_only=True)
+class FastDispersionCIR(Model):
+    """dr = κ(θ − r) dt + √(yr) dw₁ and dy = α(y)/ε dt + v√(y/ε) dw₂, independent (Stehlíková and Ševčovič).
+
+    ``dispersion_drift`` is α, written with numpy. The market prices of risk are λ₁√(ry) and λ₂√y.
+    """
+
+    nonnegative_parameters = ("kappa", "theta")
+
+    kappa: float
+    theta: float
+    dispersion_drift: Callable[[Any], Any]
+    v: float
+    epsilon: float
+    lambda1: float = 0.0
+    lambda2: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        positive("epsilon", self.epsilon)
+        positive("v", self.v)
+        check_vectorised("dispersion_drift", self.dispersion_drift)
+        if isinstance(self.dispersion_drift, GammaMixtureDrift) and self.dispersion_drift.v != self.v:
+            raise ValueError(
+                f"v is {self.v:g} but the drift was built for {self.dispersion_drift.v:g}; use one value"
+            )
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        return Variable("r", "nonnegative"), Variable("y", "nonnegative")
+
+    @cached_property
+    def stationary_law(self) -> StationaryLaw:
+        return StationaryLaw(self.dispersion_drift, self.v)
+
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        r, y = state
+        return (
+            self.kappa * (self.theta - r) - self.lambda1 * r * y,
+            self.dispersion_drift(y) / self.epsilon - self.lambda2 * self.v * y / self.epsilon**0.5,
+        )
+
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        r, y = state
+        return np.sqrt(r * y), self.v * np.sqrt(y / self.epsilon)
+
+    def real_world(self) -> Self:
+        return replace(self, lambda1=0.0, lambda2=0.0)
+
+    def check_stays_in_domain(self) -> None:
+        at_zero = float(np.ravel(self.dispersion_drift(np.zeros(1)))[0])
+        if not at_zero >= 0:
+            raise ValueError(
+                f"dispersion_drift(0) must not be negative, or y leaves its domain; got {at_zero:g}"
+            )

@@ -1,0 +1,1 @@
+"""The pricing equation by Chebyshev collocation, for up to three state variables."""

@@ -1,0 +1,88 @@
+"""How far the state can travel before maturity, which is where a grid may end.
+
+A diffusion reaches the level x within the time T with a probability of about exp(λT − ∫p dx) at
+most, for any λ > 0, where ½σ²p² + μp = λ + k and k is a rate of discount (the WKB form of a
+Chernoff bound). An end is the nearest level at which some λ makes the exponent fall below −depth.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from shortrates.models.base import Model, State
+from shortrates.numerics.checks import Array
+
+Interval = tuple[float, float]
+
+_LAMBDA_TIMES_HORIZON = 2.0 ** np.arange(-1, 10)[:, None]
+_DISTANCES = np.geomspace(1e-4, 1e3, 240)
+_LOG_DISTANCES = np.geomspace(1e-2, 60, 240)
+_NEAR_ZERO, _HIGHEST = 1e-7, 1e9
+#: Discounting shortens the reach only above this rate, where it dwarfs that of the typical path.
+_RUINOUS_RATE = 0.5
+#: Where one variable drives another's volatility, it counts with its likely values, not its extreme ones.
+_LIKELY_DEPTH = 1.5
+
+
+def reach(model: Model, state: State, horizon: float, depth: float) -> list[Interval]:
+    """An interval for each variable. A lower end of 0 means that the variable can get there."""
+    start = [(float(x.min()), float(x.max())) for x in state]
+    extreme = likely = start
+    for _ in range(min(len(state), 2)):  # the second round lets each variable feel the others' spread
+        rounds = [
+            [_interval(model, i, start, extreme, likely, horizon, level) for i in range(len(state))]
+            for level in ((depth, _LIKELY_DEPTH) if len(state) > 1 else (depth,))
+        ]
+        extreme, likely = rounds[0], rounds[-1]
+    return extreme
+
+
+def _interval(
+    model: Model,
+    index: int,
+    start: list[Interval],
+    extreme: list[Interval],
+    likely: list[Interval],
+    horizon: float,
+    depth: float,
+) -> Interval:
+    ends = []
+    in_logs = model.variables[index].domain != "real"
+    middle = [sum(interval) / 2 for interval in start]
+    usual = [model.short_rate(_replaced(middle, index, end)) for end in start[index]]
+    for sign, origin in zip((-1, 1), start[index], strict=True):
+        distances = _LOG_DISTANCES if in_logs else _DISTANCES
+        levels = max(origin, _NEAR_ZERO) * np.exp(sign * distances) if in_logs else origin + sign * distances
+        drifts = [model.drifts(point)[index] for point in _corners(extreme, index, levels)]
+        variances = [model.volatilities(point)[index] ** 2 for point in _corners(likely, index, levels)]
+        outward, variance = np.max([sign * d + 0 * levels for d in drifts], axis=0), np.max(variances, axis=0)
+        if in_logs:
+            variance = variance / levels**2
+            outward = outward / levels - sign * variance / 2
+        rate = model.short_rate(_replaced(middle, index, levels))
+        discount = rate - np.clip(rate, min(usual), max(_RUINOUS_RATE, *usual))
+        beyond = _exponent(distances, outward, variance, discount, horizon) > depth
+        if in_logs:
+            beyond |= levels > _HIGHEST
+        found = beyond.any() and (sign > 0 or not in_logs or levels[beyond.argmax()] < origin)
+        ends.append(float(levels[beyond.argmax()] if found else 0.0 if in_logs else levels[-1]))
+    return ends[0], ends[1]
+
+
+def _exponent(distances: Array, outward: Array, variance: Array, discount: Array, horizon: float) -> Array:
+    price = _LAMBDA_TIMES_HORIZON / horizon + discount
+    root = np.sqrt(np.maximum(outward**2 + 2 * variance * price, 0))
+    momentum = np.where(outward > 0, 2 * price / (outward + root), (root - outward) / variance)
+    momentum = np.maximum(np.nan_to_num(momentum, nan=1e100, posinf=1e100), 0)  # without noise, a wall
+    # Each stretch counts at its cheaper end, so that the reach errs on the far side.
+    spent = np.minimum(momentum, np.concatenate([momentum[:, :1], momentum[:, :-1]], axis=1))
+    return (np.cumsum(spent * np.diff(distances, prepend=0), axis=1) - _LAMBDA_TIMES_HORIZON).max(axis=0)
+
+
+def _replaced(point: list[float], index: int, value: Array | float) -> list[Array | float]:
+    return [*point[:index], value, *point[index + 1 :]]
+
+
+def _corners(box: list[Interval], index: int, levels: Array) -> list[list[Array]]:
+    others = product(*(interval if i != index else (0.0,) for i, interval in enumerate(box)))
+    return [[x + 0 * levels for x in _replaced(list(corner), index, levels)] for corner in others]
