@@ -12,8 +12,17 @@ from .errors import RateFileWarning as RateFileWarning
 from .errors import SourceUnavailableError as SourceUnavailableError
 from .estimation.calibration import calibrate as calibrate
 from .estimation.calibration import calibration_profile as calibration_profile
+from .estimation.convergence import ConvergenceFit as ConvergenceFit
+from .estimation.convergence import fit_convergence as fit_convergence
 from .estimation.fits import CurveFit as CurveFit
+from .estimation.gmm import fit_gmm as fit_gmm
+from .estimation.gmm import restriction_tests as restriction_tests
+from .estimation.likelihood import fit_maximum_likelihood as fit_maximum_likelihood
+from .estimation.likelihood import fit_nowman as fit_nowman
+from .estimation.series import SeriesFit as SeriesFit
 from .estimation.short_rate import estimate_short_rate as estimate_short_rate
+from .estimation.spreads import SpreadFit as SpreadFit
+from .estimation.spreads import estimate_spreads as estimate_spreads
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable

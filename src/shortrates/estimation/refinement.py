@@ -23,17 +23,22 @@ class Linearisation(NamedTuple):
     rate_precision: Array  # Σⱼ w (∂R/∂r)² for each day
 
 
-def linearise(leg: Leg, panel: Panel, estimate: Estimate, *, latent: bool) -> Linearisation:
-    parameters, rate = estimate
-    columns = []
+def yield_slopes(leg: Leg, parameters: Array, rate: Array) -> Array:
+    """The derivatives of the yields in each parameter, by differences that keep σ² non-negative."""
+    slopes = []
     for index, value in enumerate(parameters):
         shift = np.zeros_like(parameters)
-        shift[index] = 1e-5 * max(abs(value), 1e-3 if index == len(parameters) - 1 else 1 / panel.tau.max())
+        shift[index] = 1e-5 * max(abs(value), 1e-3 if index == len(parameters) - 1 else 1 / leg.tau.max())
         lower = parameters - shift
         lower[-1] = max(lower[-1], 0.0)
         change = leg.curves(parameters + shift)(rate) - leg.curves(lower)(rate)
-        columns.append(panel.root_weights * change / (value + shift[index] - lower[index]))
-    jacobian = np.array(columns)
+        slopes.append(change / (value + shift[index] - lower[index]))
+    return np.array(slopes)
+
+
+def linearise(leg: Leg, panel: Panel, estimate: Estimate, *, latent: bool) -> Linearisation:
+    parameters, rate = estimate
+    jacobian = panel.root_weights * yield_slopes(leg, parameters, rate)
     lengths = np.sqrt(np.einsum("pij,pij->p", jacobian, jacobian))
     if not latent:
         return Linearisation(jacobian, lengths, np.empty(0), np.empty(0))

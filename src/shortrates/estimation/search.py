@@ -47,7 +47,9 @@ def minimise(profile: Callable[[Array], Array], grid: Array, tolerance: float = 
             method="bounded",
             options={"xatol": tolerance},
         )
-        if found.fun < best[0] * (1 - 1e-12):  # a gain within rounding must not move a point off its bound
+        if found.fun < best[0] - 1e-12 * abs(
+            best[0]
+        ):  # a gain within rounding must not move a point off its bound
             best = (found.fun, found.x)
     return float(best[1])
 

@@ -15,6 +15,20 @@ def long_run_covariance(scores: Array, lags: int) -> Array:
     return windows.T @ windows / (lags + 1)
 
 
+def inverse_information(columns: Array, lengths: Array | None = None) -> tuple[Array, Array]:
+    """(JᵀJ)⁻¹ over the directions that J resolves, and a mask of the parameters involved in the others.
+
+    A direction counts as flat relative to ``lengths``, by default those of J's own columns.
+    """
+    lengths = np.linalg.norm(columns, axis=0) if lengths is None else lengths
+    scale = np.where(lengths > 0, lengths, 1.0)
+    _, singular, directions = np.linalg.svd(np.linalg.qr(columns / scale, mode="r"))
+    singular = np.pad(singular, (0, len(scale) - len(singular)))
+    flat = singular < _FLAT
+    root = directions[~flat].T / singular[~flat] / scale[:, None]
+    return root @ root.T, (np.abs(directions[flat]) > 1e-3).any(axis=0)
+
+
 def sandwich(jacobian: Array, residuals: Array, full_lengths: Array) -> tuple[Array, Array]:
     """The covariance of the parameters, and a mask of those along which the objective is flat.
 
@@ -22,14 +36,8 @@ def sandwich(jacobian: Array, residuals: Array, full_lengths: Array) -> tuple[Ar
     fitted curve last for weeks.
     """
     parameters, days = jacobian.shape[:2]
-    scale = np.where(full_lengths > 0, full_lengths, 1.0)
-    triangle = np.linalg.qr(jacobian.reshape(parameters, -1).T / scale, mode="r")
-    _, singular, directions = np.linalg.svd(triangle)
-    singular = np.pad(singular, (0, parameters - len(singular)))
-    flat = singular < _FLAT
-    unidentified = (np.abs(directions[flat]) > 1e-3).any(axis=0)
-    root = directions[~flat].T / singular[~flat] / scale[:, None]
-    influence = np.einsum("pij,ij->ip", jacobian, residuals) @ root @ root.T
+    inverse, unidentified = inverse_information(jacobian.reshape(parameters, -1).T, full_lengths)
+    influence = np.einsum("pij,ij->ip", jacobian, residuals) @ inverse
     # At the optimum the scores sum to zero, so a few days say nothing about their spread.
     if days <= parameters + 1:
         unidentified[:] = True
@@ -55,6 +63,6 @@ def identification_notes(
     flat = [name for name, error in errors.items() if error == np.inf]
     weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
     return (
-        [f"the data do not identify {', '.join(flat)}; add maturities or days"] if flat else [],
+        [f"the data do not identify {', '.join(flat)}; give more, or more varied, data"] if flat else [],
         [f"weakly identified, within two standard errors of zero: {', '.join(weak)}"] if weak else [],
     )

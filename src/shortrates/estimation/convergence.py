@@ -1,0 +1,127 @@
+"""The two-factor convergence model, fitted to European curves and then to domestic ones."""
+
+import warnings
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates.errors import FitWarning
+from shortrates.estimation.calibration import calibrate
+from shortrates.estimation.fits import CurveFit, ModelCurveFit, announced
+from shortrates.estimation.leg_fit import fit_latent, fit_observed, keep_days
+from shortrates.estimation.legs import Curves, Leg, Loadings
+from shortrates.estimation.panel import Weights, align, make_panel, require_nonnegative
+from shortrates.estimation.search import speed_grid
+from shortrates.estimation.short_rate import estimate_short_rate
+from shortrates.models.ckls import CKLS
+from shortrates.models.convergence import Convergence
+from shortrates.numerics.checks import Array, number
+from shortrates.pricing.affine import gaussian_loadings
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ConvergenceFit(ModelCurveFit[Convergence]):
+    """The fields describe the domestic leg, with standard errors that take the European one as known."""
+
+    european: CurveFit
+
+    def __repr__(self) -> str:
+        return f"European leg: {self.european!r}\n\n{super().__repr__()}"
+
+
+class _DomesticLeg(Leg):
+    """With U = a₃Ũ, the yield is linear in a₁, a₃ and σ_d² but for two small terms:
+
+    τR = r_d D + a₁∫D + a₃(r_e Ũ + b₁∫Ũ) − ½v_d∫D² − ½a₃²v_e∫Ũ² − ρa₃√(v_d v_e)∫DŨ
+
+    The search takes a₃ = −a₂ in the first of them and drops the second; the refinement has both.
+    """
+
+    def __init__(self, tau: Array, european: CKLS, r_e: Array, gamma: float, rho: float, tied: bool) -> None:
+        super().__init__(tau, np.column_stack([np.ones_like(r_e), r_e, european.variance(r_e)]), gamma)
+        self.european, self.rho, self.tied = european, rho, tied
+        self.names = ("a1", "a2", "sigma_d") if tied else ("a1", "a3", "a2", "sigma_d")
+        self.is_separable = tied and rho == 0
+
+    def _terms(self, a2: float) -> Array:
+        """D and ∫D², then by feature the terms in a₁, a₃ and a₃², then ∫DŨ; all over τ."""
+        slope = np.array([[a2, 1.0], [0.0, self.european.beta]])
+        (d, u), (int_d, int_u), squares = gaussian_loadings(slope, np.array([1.0, 0.0]), self.tau)
+        zero = 0 * d
+        rows = [d, -squares[0, 0] / 2, int_d, zero, zero, self.european.alpha * int_u, u, zero]
+        return np.array([*rows, zero, zero, -squares[1, 1] / 2, -squares[0, 1]]) / self.tau
+
+    def loadings(self, betas: Array) -> Loadings:
+        terms, a3 = np.array([self._terms(a2) for a2 in betas]), -betas[:, None, None]
+        of_a1, of_a3, known = terms[:, 2:5], terms[:, 5:8], a3**2 * terms[:, 8:11]
+        if self.tied:
+            return Loadings(terms[:, 0], terms[:, 1], [of_a1], known + a3 * of_a3)
+        return Loadings(terms[:, 0], terms[:, 1], [of_a1, of_a3], known)
+
+    def curves(self, parameters: Array) -> Curves:
+        a1, a2, variance = parameters[[0, -2, -1]]
+        terms, a3 = self._terms(a2), -a2 if self.tied else parameters[1]
+        base = self.features @ (a1 * terms[2:5] + a3 * terms[5:8] + a3**2 * terms[8:11])
+        covariance = self.rho * a3 * np.sqrt(variance * self.features[:, 2:]) * terms[11]
+        return Curves(base, terms[0], variance * terms[1], covariance, self.gamma)
+
+
+def fit_convergence(
+    domestic_curves: pd.DataFrame,
+    european_curves: pd.DataFrame,
+    domestic_rate: Any = None,
+    european_rate: Any = None,
+    *,
+    gamma_d: float = 0.0,
+    gamma_e: float = 0.0,
+    rho: float = 0.0,
+    tie_speeds: bool = False,
+    weights: Weights = None,
+    quotes: str = "continuous",
+    beta_bounds: tuple[float, float] | None = None,
+    a2_bounds: tuple[float, float] | None = None,
+) -> ConvergenceFit:
+    """Fit (b₁, b₂, σ_e) as `calibrate` does, then (a₁, a₂, a₃, σ_d) by a search over a₂ (Zíková and Stehlíková).
+
+    A short rate that is not given is estimated from its curves. ``tie_speeds`` imposes a₃ = −a₂, so that the
+    domestic rate reverts to the European one plus a constant. ``rho`` is given, not estimated: its effect
+    on yields cannot be told from that of σ_d. ``beta_bounds`` limits the search over b₂.
+    """
+    gamma_d, gamma_e, rho = (
+        number("gamma_d", gamma_d, 0),
+        number("gamma_e", gamma_e, 0),
+        number("rho", rho, -1, 1),
+    )
+    panel = make_panel(domestic_curves, weights, quotes, "domestic_curves")
+    shared: dict[str, Any] = {"weights": weights, "quotes": quotes, "beta_bounds": beta_bounds}
+    with warnings.catch_warnings(action="ignore", category=FitWarning):  # raised below, with their leg's name
+        if european_rate is None:
+            european = estimate_short_rate(european_curves, gamma_e, **shared)
+        else:
+            european = calibrate(european_curves, european_rate, gamma_e, **shared)
+
+    series = {
+        "a European short rate": align("the European short rate", european.short_rate, domestic_curves, panel)
+    }
+    if domestic_rate is not None:
+        series["a domestic short rate"] = align("domestic_rate", domestic_rate, domestic_curves, panel)
+    panel, (r_e, *observed), left_out = keep_days(panel, series)
+    if gamma_d:
+        name, values = ("domestic_rate", observed[0]) if observed else ("domestic_curves", panel.yields)
+        require_nonnegative(name, values, panel.curves.index, "gamma_d")
+    leg = _DomesticLeg(panel.tau, european.model, r_e, gamma_d, rho, tie_speeds)
+    grid = speed_grid("a2_bounds", a2_bounds, panel.tau.max())
+    domestic = fit_observed(leg, panel, observed[0], grid) if observed else fit_latent(leg, panel, grid)
+    domestic.warnings += [*(f"European leg: {text}" for text in european.warnings), *left_out]
+
+    found, leg_e = domestic.parameters, european.model
+    model = Convergence(
+        **{"a3": -found["a2"], **found}, b1=leg_e.alpha, b2=leg_e.beta, sigma_e=leg_e.sigma,
+        gamma_d=gamma_d, gamma_e=gamma_e, rho=rho,
+    )  # fmt: skip
+    fit = ConvergenceFit(
+        method="convergence model, domestic leg", model=model, european=european, **domestic.fields()
+    )
+    return announced(replace(fit, notes=(*fit.notes, f"rho is set to {rho:g}: curves do not identify it")))

@@ -1,0 +1,223 @@
+"""A common risk-free rate and a credit spread for each country (after Šesták).
+
+A country's short rate is r + s, with r and s independent Vasicek factors. Its yield is then the sum
+of their Vasicek yields.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import least_squares
+
+from shortrates.estimation import uncertainty
+from shortrates.estimation.fits import Fit, announced
+from shortrates.estimation.legs import OneFactorLeg
+from shortrates.estimation.panel import Panel, Weights, make_panel
+from shortrates.estimation.profiles import LatentRateProfile
+from shortrates.estimation.refinement import yield_slopes
+from shortrates.estimation.search import Span, speed_grid
+from shortrates.models.ckls import CKLS
+from shortrates.numerics.checks import Array
+
+#: A spread needs its own level, α, β and σ: one maturity for each.
+_MATURITIES_FOR_DYNAMICS = 4
+_COMMON = "common factor"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class SpreadFit(Fit):
+    """Parameters are named like "beta (Italy)". The residuals' columns are (country, maturity)."""
+
+    risk_free: pd.Series
+    #: NaN where a country has no quote.
+    spreads: pd.DataFrame
+    #: The standard errors of the risk-free rate (first column) and of the spreads.
+    rate_errors: pd.DataFrame
+    model: CKLS
+    spread_models: dict[str, CKLS]
+    #: The country whose spread is zero by definition.
+    reference: str
+
+
+class _JointProblem:
+    """All quotes side by side. The factors are the common one, then each country's spread."""
+
+    def __init__(self, panels: dict[str, Panel], reference: str) -> None:
+        self.dates = panels[reference].curves.index
+        self.quotes = pd.concat({name: p.curves.reindex(self.dates) for name, p in panels.items()}, axis=1)
+        weights = [
+            pd.DataFrame(p.weights, p.curves.index).reindex(self.dates).fillna(0) for p in panels.values()
+        ]
+        self.root = np.sqrt(np.hstack(weights) / self.quotes.count().sum())
+        self.yields = self.quotes.fillna(0).to_numpy()
+        country, tau = (self.quotes.columns.get_level_values(level).to_numpy() for level in (0, 1))
+        self.leg = OneFactorLeg(tau.astype(float), 1, 0.0)
+        self.masks = {_COMMON: np.ones(len(tau))} | {
+            name: 1.0 * (country == name) for name in panels if name != reference
+        }
+        self.dynamic = [
+            name
+            for name, mask in self.masks.items()
+            if name == _COMMON or mask.sum() >= _MATURITIES_FOR_DYNAMICS
+        ]
+
+    def by_factor(self, vector: Array) -> dict[str, Array]:
+        """(α, β, σ²) of each factor. Zeros make a spread flat across maturities."""
+        flat = {name: np.zeros(3) for name in self.masks}
+        return flat | dict(zip(self.dynamic, vector.reshape(-1, 3), strict=True))
+
+    def solve(self, vector: Array) -> tuple[Span, Array, Array]:
+        """The span of each day's loadings, the best factors (factor, day), and the yields."""
+        curves = {name: self.leg.curves(values) for name, values in self.by_factor(vector).items()}
+        loadings = np.array([mask * curves[name].rate for name, mask in self.masks.items()])
+        level = sum(mask * curves[name](np.zeros(1)) for name, mask in self.masks.items())
+        span = Span([self.root * loading for loading in loadings])
+        factors = np.array(span.solve(self.root * (self.yields - level))[0])
+        return span, factors, level + factors.T @ loadings
+
+    def residuals(self, vector: Array) -> Array:
+        return self.root * (self.solve(vector)[2] - self.yields)
+
+    def slopes(self, vector: Array) -> tuple[Span, Array]:
+        """The derivatives of the weighted yields in the parameters, with the factors held still."""
+        (span, factors, _), values = self.solve(vector), self.by_factor(vector)
+        paths = dict(zip(self.masks, factors, strict=True))
+        blocks = [
+            self.masks[name] * yield_slopes(self.leg, values[name], paths[name]) for name in self.dynamic
+        ]
+        return span, self.root * np.concatenate(blocks)
+
+    def jacobian(self, vector: Array) -> Array:
+        span, slopes = self.slopes(vector)
+        return span.residual(slopes)
+
+
+def estimate_spreads(
+    curves: Mapping[str, pd.DataFrame],
+    reference: str | None = None,
+    *,
+    weights: Weights = None,
+    quotes: str = "continuous",
+    beta_bounds: tuple[float, float] | None = None,
+) -> SpreadFit:
+    """Minimise the objective F over all countries' curves at once: every factor on every date, and its parameters.
+
+    Yields cannot tell r + c and s − c from r and s. The level is fixed by the rule that the spread of
+    ``reference`` is zero; by default that is the country with the lowest mean yield at the maturity that
+    most countries share. A country with fewer than four maturities cannot identify its spread's α, β and
+    σ. They are then set to 0, which makes that spread the same at every maturity.
+    """
+    if not isinstance(curves, Mapping) or len(curves) < 2:
+        raise ValueError("curves must map two or more countries to their DataFrames of dates by maturities")
+    panels = {
+        name: make_panel(
+            frame.dropna(axis=1, how="all") if isinstance(frame, pd.DataFrame) else frame,
+            weights,
+            quotes,
+            name,
+        )
+        for name, frame in curves.items()
+    }
+    reference = _lowest(panels) if reference is None else reference
+    if reference not in panels:
+        raise ValueError(f"reference must be one of {', '.join(map(str, panels))}; got {reference!r}")
+    doubts = []
+    for name, panel in panels.items():
+        kept = panel.curves.index.isin(panels[reference].curves.index)
+        if not kept.any():
+            raise ValueError(f"{name} shares no date with {reference}; bring the curves to the same dates")
+        if not kept.all():
+            doubts.append(f"left out {np.count_nonzero(~kept)} dates of {name} that {reference} lacks")
+        panels[name] = panel.select(kept)
+
+    problem = _JointProblem(panels, reference)
+    grid = speed_grid("beta_bounds", beta_bounds, problem.leg.tau.max())
+    start = _one_by_one(panels, reference, problem.dynamic[1:], grid)
+    lower, upper = (
+        np.tile(ends, len(problem.dynamic)) for ends in ([-np.inf, grid[0], 0], [np.inf, grid[-1], np.inf])
+    )
+    vector = start
+    if np.linalg.norm(problem.residuals(start)) > 1e-15:  # an exact fit leaves the solver no direction
+        with np.errstate(all="ignore"):
+            found = least_squares(
+                lambda x: problem.residuals(x).ravel(), start, lambda x: problem.jacobian(x).reshape(len(x), -1).T,
+                (lower, upper), x_scale="jac", ftol=1e-12, xtol=1e-12, gtol=None, max_nfev=200,
+            )  # fmt: skip
+        vector = np.where(found.x - lower < 1e-12, lower, found.x)
+        doubts += [] if found.status else ["the joint fit stopped before it converged"]
+    at_bound = np.flatnonzero((vector <= lower) | (upper - vector < 1e-6))
+    doubts += [f"{problem.leg.names[i % 3]} ({problem.dynamic[i // 3]}) lies on a bound" for i in at_bound]
+    return announced(_describe(problem, vector, reference, doubts))
+
+
+def _lowest(panels: dict[str, Panel]) -> str:
+    means = pd.DataFrame({name: panel.curves.mean() for name, panel in panels.items()}).sort_index()
+    return means.loc[means.count(axis=1).idxmax()].idxmin()
+
+
+def _one_by_one(panels: dict[str, Panel], reference: str, dynamic: list[str], grid: Array) -> Array:
+    """A start for the joint fit: the reference alone, then what it leaves of each other country's curves."""
+
+    def best(panel: Panel) -> tuple[Array, Array]:
+        leg = OneFactorLeg(panel.tau, len(panel.curves), 0.0)
+        return LatentRateProfile(leg, panel, free_variance=False).best(grid)
+
+    common, rate = best(panels[reference])
+    vector, path = [common], pd.Series(rate, panels[reference].curves.index)
+    for name in dynamic:
+        panel = panels[name]
+        risk_free = OneFactorLeg(panel.tau, 1, 0.0).curves(common)(path[panel.curves.index].to_numpy())
+        vector.append(best(Panel(panel.curves - risk_free, panel.weights))[0])
+    return np.concatenate(vector)
+
+
+def _describe(problem: _JointProblem, vector: Array, reference: str, doubts: list[str]) -> SpreadFit:
+    (_, factors, fitted), (span, slopes) = problem.solve(vector), problem.slopes(vector)
+    residuals, lengths = problem.residuals(vector), np.linalg.norm(slopes.reshape(len(vector), -1), axis=1)
+    covariance, unidentified = uncertainty.sandwich(span.residual(slopes), residuals, lengths)
+    models = {
+        name: CKLS(alpha=alpha, beta=beta, sigma=np.sqrt(variance), gamma=0)
+        for name, (alpha, beta, variance) in problem.by_factor(vector).items()
+    }
+    parameters = {
+        f"{key} ({name})": getattr(models[name], key) for name in problem.dynamic for key in problem.leg.names
+    }
+    errors = uncertainty.standard_errors(tuple(parameters), vector, covariance, unidentified)
+    flat, weak = uncertainty.identification_notes(parameters, errors)
+
+    # A factor inherits the parameters' error and that of each quote. A spread can absorb a quote's whole
+    # error and leave no residual, so all quotes are given the pooled residual variance.
+    response = np.array(span.solve(slopes)[0])
+    spare = max(np.count_nonzero(problem.root) - np.count_nonzero(factors) - len(vector), 1)
+    noise = np.sum(np.square((fitted - problem.yields) * (problem.root > 0))) / spare
+    gains = np.array(span.solve(np.eye(fitted.shape[1])[:, None] * problem.root)[0])
+    variances = np.einsum("fpd,pq,fqd->fd", response, covariance, response) + noise * np.sum(gains**2, axis=1)
+    quoted = np.array([problem.root @ mask > 0 for mask in problem.masks.values()])
+    paths, path_errors = (
+        pd.DataFrame(np.where(quoted, values, np.nan).T, problem.dates, list(problem.masks))
+        for values in (factors, np.sqrt(variances) + (np.inf if unidentified.any() else 0))
+    )
+    assumed = [str(name) for name in problem.masks if name not in problem.dynamic]
+    notes = [f"the level of the common factor is fixed by giving {reference} no spread", *weak]
+    if assumed:
+        notes.append(
+            f"too few maturities to identify a spread's dynamics, so it is taken as flat: {', '.join(assumed)}"
+        )
+    return SpreadFit(
+        method="common factor and credit spreads",
+        parameters=parameters,
+        standard_errors=errors,
+        uncertainty=uncertainty.NEWEY_WEST,
+        objective=float(np.sum(residuals**2)),
+        residuals=fitted - problem.quotes,
+        warnings=(*doubts, *flat),
+        notes=tuple(notes),
+        risk_free=paths.pop(_COMMON).rename("risk_free"),
+        spreads=paths,
+        rate_errors=path_errors.rename(columns={_COMMON: "risk_free"}),
+        model=models.pop(_COMMON),
+        spread_models=models,
+        reference=reference,
+    )
