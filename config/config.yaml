@@ -32,6 +32,8 @@ stand_ins:
 
 # The survey's running example, from Choi and Wirjanto: risk-neutral CIR with drift alpha + beta r.
 cir_example: { alpha: 0.00315, beta: -0.0555, sigma: 0.0894 }
+reference_rate: 0.05 # ours: where a supplement varies gamma, sigma keeps the example's volatility at this rate
+quote_precision: 5.0e-6 # half the last digit of a Euribor quote
 
 figure_01: # ours: an Ornstein-Uhlenbeck path
   model: { kappa: 1, theta: 0.04, sigma: 0.01 }
@@ -102,3 +104,138 @@ short_rate: # Figure 10: the short rate estimated from Euribor
   gamma: 0
   weights: tau_squared
   quotes: continuous # as quoted; simple_act360 converts them first
+
+short_rate_by_year: # ours
+  years: [2007, 2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018]
+  gamma: 0 # Euribor is negative from 2014, which needs 0
+  weights: tau_squared
+  quotes: continuous
+
+long_maturity_errors: # ours: Table 3, continued
+  maturities: [10, 9, 8, 7, 6, 5, 4, 3, 2, 1]
+
+approximation_errors: # ours: all four CKLS approximations for one model
+  model: { alpha: 0.00315, beta: -0.0555, sigma: 0.2, gamma: 0.75 }
+  rates: { from: 0.01, to: 0.15, points: 15 }
+  maturities: [1, 5, 10]
+  tolerance: 1.0e-8 # of the reference yields
+
+one_factor_orders: # ours: the theorems, measured
+  gammas: [0.25, 0.5, 0.75, 1, 1.5]
+  rate: 0.08
+  maturity: 0.05 # and twice that
+
+accuracy_map: # ours: where each approximation is as good as a quote
+  gammas: [0.25, 0.5, 1, 1.5]
+  rates: { from: 0.01, to: 0.15, points: 15 }
+  maturities: { from: 0.05, to: 30, points: 25 } # evenly spaced in their logarithm
+  taylor_order: 7
+  exponent_order: 6
+
+table_05: # the Dothan model
+  mu: 0.005
+  variances: [0.01, 0.02, 0.03]
+  rate: 0.035
+  maturities: [1, 2, 3, 4, 5, 10]
+  orders: [3, 5, 7]
+  face_value: 100
+
+black_karasinski: # Tables 6 and 7: d ln r = a (ln level - ln r) dt + sigma dw
+  a: 0.1 # the value that the printed numbers belong to
+  caption_a: 1 # the value that their captions give
+  level: 0.04
+  sigma: 0.85
+  rate: 0.06
+
+table_06:
+  maturities: [0.5, 1]
+  orders: [1, 2, 3, 4, 5, 6]
+
+table_07:
+  maturities: [5, 10, 20]
+  steps: [5, 2.5, 1]
+  order: 6
+  monte_carlo: { paths: 131072, step: 0.25, seed: 7 } # ours
+
+fong_vasicek: # Table 8 and its supplements; rho is not printed
+  model: { kappa1: 0.109, theta1: 0.0652, kappa2: 1.482, theta2: 0.000264, v: 0.01934, rho: 0, lambda1: -11, lambda2: -6 }
+  rate: 0.04
+
+table_08:
+  variances: [1.6e-4, 2.4e-4, 3.2e-4]
+  maturities: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+
+fast_scale_errors: # ours: errors as the volatility's time scale shrinks
+  epsilons: [0.016, 0.004, 0.001, 0.00025]
+  fong_vasicek_epsilons: [1.0e-3, 1.0e-4, 1.0e-5, 1.0e-6] # its error of order 1 changes sign near 0.03
+  maturity: 5
+  tolerance: 1.0e-8 # of the reference yields
+  cir:
+    model: { kappa: 0.5, theta: 0.05, lambda1: -2, lambda2: -1 }
+    dispersion: { kappa: 2, thetas: [0.01, 0.04], weights: [0.6, 0.4], v: 0.1 } # two clusters
+    state: [0.04, 0.01]
+
+averaged_price: # ours
+  maturities: [0.25, 1, 2, 5, 10, 20]
+
+table_09: # the CIR convergence model, with the printed risk-neutral parameters
+  model: { a1: 0.0075, a2: -2, a3: 2, b1: 0.003, b2: -0.2, sigma_d: 0.03, sigma_e: 0.01 }
+  maturities: [0.25, 0.5, 0.75, 1, 5, 10, 20, 30]
+  states: # (domestic, European)
+    first: [0.017, 0.01]
+    last: [0.0175, 0.0106]
+    last_fitted: [0.00979677, 0.01080056] # least squares on the printed exact yields of the last day
+
+convergence_orders: # ours: volatile, correlated models, so that the errors stand well above the referee's
+  maturities: [0.1, 0.05, 0.025]
+  tolerance: 1.0e-10 # of the reference yields
+  two_factor:
+    model: { a1: 0.0075, a2: -1, a3: 1, b1: 0.003, b2: -0.2, sigma_d: 0.5, sigma_e: 0.5, gamma_d: 1, gamma_e: 0.75, rho: 0.8 }
+    state: [0.1, 0.12]
+  three_factor:
+    model:
+      { a1: 0.002, a2: -1, a3: 1, a4: 1, b1: 0.02, b2: -1, c1: 0.002, c2: -0.1,
+        sigma_d: 0.2, sigma_1: 0.05, sigma_2: 0.03, gamma_d: 0.75, gamma_1: 0.5, gamma_2: 0.5,
+        rho_d1: 0.4, rho_d2: 0.2, rho_12: -0.3 }
+    state: [0.15, 0.05, 0.03]
+
+correlation_effect: # ours
+  rhos: [0.1, 0.3, -0.9]
+  maturities: { from: 0.25, to: 30, points: 25 } # evenly spaced in their logarithm
+
+time_series: # Table 2 and its supplements: one-month US rates
+  start: 1964-06
+  end: 1989-12
+  lags: 0 # of the moments' autocorrelation
+
+us_curve_fits: # ours: the curve estimators on the Irates panel
+  start: 1964-06
+  end: 1989-12
+  longest_maturity: 5
+  gammas: [0, 0.5, 1]
+  weights: tau_squared
+
+convergence_recovery: # ours: the simulated half of the convergence notebook
+  model: { a1: 0.0075, a2: -2, a3: 2, b1: 0.012, b2: -0.3, sigma_d: 0.1, sigma_e: 0.07, gamma_d: 0.5, gamma_e: 0.5, rho: 0 }
+  start: [0.06, 0.04]
+  maturities: [0.0833, 0.25, 0.5, 0.75, 1, 2, 3]
+  days: 252
+  seed: 12
+
+convergence_fit: # ours: the domestic curves of data.wibor against Euribor
+  start: 2008-01-01
+  end: 2008-12-31
+  domestic_rate: shortest # the shortest tenor stands for it; or estimated
+  european_rate: estimated # or eonia
+  options: { gamma_d: 0, gamma_e: 0, rho: 0, tie_speeds: false, weights: tau_squared, quotes: continuous }
+
+credit_spreads: # Figure 11; all but the end are ours
+  start: 2004-09
+  end: 2012-02
+  countries: [Germany, France, Italy, Spain, Portugal, Ireland, Greece]
+  yield_maturity: 10 # of the countries' yields
+  longest_maturity: 10 # of the AAA curve
+  weights: equal
+
+figure_11:
+  right_axis: Greece

@@ -16,16 +16,13 @@ def main(job: Job) -> None:
     settings, band = job.settings, job.settings["calibration"]["band"]
     with warnings.catch_warnings(record=True, action="always", category=sr.FitWarning) as doubts:
         paths = simulate_rates(settings, band["paths"], band["seed"])
-        fits = pd.concat(
-            fit_each_gamma(settings, exact_curves(settings, r), r).assign(path=i) for i, r in enumerate(paths)
-        )
-    fits["wins"] = fits["objective"] == fits.groupby(["path", "maturities"])["objective"].transform("min")
+        fits = pd.concat(fit_each_gamma(settings, exact_curves(settings, r), r) for r in paths)
     groups, tail = fits.groupby(["maturities", "gamma"], sort=False), (1 - band["level"]) / 2
     ends = {"low": tail, "high": 1 - tail}
     bands = {
         f"{name}_{end}": groups[name].quantile(level) for name in QUANTITIES for end, level in ends.items()
     }
-    frame = pd.DataFrame({**bands, "wins": groups["wins"].sum()}).reset_index()
+    frame = pd.DataFrame({**bands, "wins": groups["best"].sum()}).reset_index()
 
     columns = {
         f"{name}_{end}": (f"{sign} {end}", spec) for name, (sign, spec) in QUANTITIES.items() for end in ends

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from pipeline.job import Job
-from pipeline.verdicts import TABLES, Case
+from pipeline.verdicts import TABLES, Case, remark_on_match
 from shortrates.reporting.printed import Printed
 
 
@@ -26,7 +26,7 @@ def compare(job: Job, published_path: str, our_path: str) -> Iterator[dict[str, 
                 computed, finding = None, ("not_compared", f"This run changes {', '.join(changes)}.")
             else:
                 computed = case.computed
-                finding = ("match", "") if case.printed.matches(computed) else judge(case)
+                finding = ("match", remark_on_match(case)) if case.printed.matches(computed) else judge(case)
             yield {
                 "table": table,
                 "row": ", ".join(f"{key}={text[key]}" for key in keys),

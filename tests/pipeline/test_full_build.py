@@ -26,6 +26,7 @@ def built(tmp_path_factory):
 def test_no_verdict_gets_worse(built):
     comparison = pd.read_csv(built.results / "comparison.csv", dtype=str)
     assert list(comparison) == ["table", "row", "column", "published", "computed", "verdict", "note"]
+    assert len(comparison.drop_duplicates(["table", "row", "column"])) == len(comparison) == 286
     allowed = {(row.table, row.row, row.column): row.verdict for row in BASELINE.itertuples()}
 
     def is_worse(row):

@@ -6,7 +6,7 @@ from mpmath import mpf
 
 import references
 import shortrates as sr
-from shortrates.pricing.accuracy import ORDERS
+from shortrates.pricing.accuracy import ORDERS, first_crossing
 
 ALPHA, BETA, SIGMA = 0.00315, -0.0555, 0.0894
 CIR = sr.CKLS(alpha=ALPHA, beta=BETA, sigma=SIGMA, gamma=0.5)
@@ -67,3 +67,9 @@ def test_norms_and_orders():
     assert sr.convergence_orders([4, 2, 1], [64, 8, 2]) == pytest.approx([3, 2])
     with pytest.raises(ValueError, match="error of zero"):
         sr.convergence_orders([2, 1], [1, 0])
+
+
+@pytest.mark.parametrize(("limit", "maturity"), [(0.5, 0), (27, 3), (100, 4)])
+def test_first_crossing_follows_a_power_law(limit, maturity):
+    tau = np.array([1.0, 2.0, 4.0])
+    assert first_crossing(tau, -(tau**3), limit) == pytest.approx(maturity)

@@ -39,4 +39,5 @@ def fit_each_gamma(
             rows.append(
                 {"maturities": name, "gamma": gamma, **result.parameters, "objective": result.objective}
             )
-    return pd.DataFrame(rows)
+    table = pd.DataFrame(rows)
+    return table.assign(best=table["objective"] == table.groupby("maturities")["objective"].transform("min"))

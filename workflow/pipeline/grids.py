@@ -1,5 +1,6 @@
 """The two ways in which the config describes a grid."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,10 +8,10 @@ import numpy as np
 from shortrates.numerics.checks import Array
 
 
-def grid(spec: dict[str, Any]) -> Array:
+def grid(spec: dict[str, Any], spacing: Callable[..., Array] = np.linspace) -> Array:
     if spec["to"] <= spec["from"]:
         raise ValueError(f"a grid must run upwards, got {spec}")
-    return np.linspace(spec["from"], spec["to"], spec["points"])
+    return spacing(spec["from"], spec["to"], spec["points"])
 
 
 def path_times(spec: dict[str, Any]) -> Array:

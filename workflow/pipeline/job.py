@@ -48,13 +48,13 @@ class Job:
 
     def read_curves(self, name: str, start: object = None, end: object = None) -> pd.DataFrame:
         """Dates by maturities in years, with the tenors that the period has."""
-        curves = self._period(name, start, end).dropna(axis=1, how="all")
+        curves = self.read_period(name, start, end).dropna(axis=1, how="all")
         return curves.rename(columns=named_tenor).rename_axis(columns="maturity")
 
     def read_series(self, name: str, start: object = None, end: object = None) -> pd.Series:
-        return self._period(name, start, end).iloc[:, 0]
+        return self.read_period(name, start, end).iloc[:, 0]
 
-    def _period(self, name: str, start: object, end: object) -> pd.DataFrame:
+    def read_period(self, name: str, start: object, end: object) -> pd.DataFrame:
         frame = self.read(name)
         period = frame.loc[slice(*(None if bound is None else str(bound) for bound in (start, end)))]
         if period.empty:

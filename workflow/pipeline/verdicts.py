@@ -52,6 +52,18 @@ Finding = tuple[str, str]
 _ROUND_OFF = 1e-15
 
 
+def table_2(case: Case) -> Finding:
+    values = {name: float(case.row(series=name)[case.column]) for name in case.ours["series"].unique()}
+    place = (
+        "between them" if case.printed.within(min(values.values()), max(values.values())) else "outside them"
+    )
+    listed = " and ".join(f"{value:.4f} ({name})" for name, value in values.items())
+    return (
+        "substitute",
+        f"The original series is not public. Two substitutes give {listed}; the print is {place}.",
+    )
+
+
 def table_3(case: Case) -> Finding:
     if not case.column.endswith("_eoc"):
         gap = abs(case.printed.value - case.computed)
@@ -89,8 +101,89 @@ def table_4(case: Case) -> Finding:
     )
 
 
+def table_5(case: Case) -> Finding:
+    for variance in case.ours["sigma_squared"].unique():
+        if case.printed.matches(case.row(sigma_squared=variance)[case.column]):
+            return "erratum", f"The print repeats the value of the block σ² = {variance:g}."
+    return "unexplained", "The printed value belongs to no other block either."
+
+
+def table_6(case: Case) -> Finding:
+    return (
+        "unexplained",
+        f"The caption's a gives {case.row()[case.column + '_caption']:.6f}, which was tried too.",
+    )
+
+
+def table_7(case: Case) -> Finding:
+    row = case.row()
+    if case.column == "monte_carlo":
+        error = row["monte_carlo_error"]
+        verdict = (
+            "statistical"
+            if case.printed.within(case.computed - error, case.computed + error)
+            else "unexplained"
+        )
+        return verdict, f"Our estimate is good to ±{error:.1e}, and the exact price is {row['exact']:.6f}."
+    return "unexplained", (
+        "At this step the series diverges at high rates, so the result depends on where it is cut, and the survey "
+        f"gives no rule. We cut terms that exceed 1. The print is {case.printed.value - row['exact']:+.1e} from the "
+        f"exact price, and ours {case.computed - row['exact']:+.1e}."
+    )
+
+
+def table_8(case: Case) -> Finding:
+    if case.column != "order_1":
+        return "unexplained", "Only ρ = 0 was tried; the survey does not print ρ."
+    errors = case.evidence("fast_scale_errors").query("model == 'Fong–Vasicek' and order == 1")
+    row = case.row()
+    return "unexplained", (
+        f"The printed correction to order 0 is {case.printed.value - row['order_0']:.5f} and ours "
+        f"{case.computed - row['order_0']:.5f}. Ours has the right order: its error falls as ε to the power "
+        f"{errors['eoc'].iloc[-1]:.2f}. The correction is linear in ρ, and no ρ from −1 to 1 gives the printed column."
+    )
+
+
+# Points. The printed differences at short maturities scatter by this much, though the true ones are ten times smaller.
+_SOLVER_NOISE = 2e-5
+
+
+def table_9(case: Case) -> Finding:
+    fitted = case.key["day"] == "last"
+    row = case.row(day="last_fitted") if fitted else case.row()
+    value, referee_gap = row[case.column], abs(row["exact"] - row["pde"])
+    if referee_gap > _SOLVER_NOISE / 100 or not case.printed.within(
+        value - _SOLVER_NOISE, value + _SOLVER_NOISE
+    ):
+        return "unexplained", f"Neither solver noise nor another state explains it; those give {value:.7g}."
+    if fitted:
+        return "erratum", (
+            f"The caption's state is not this column's. The state ({100 * row['r_d']:.3f}%, {100 * row['r_e']:.3f}%), "
+            f"fitted to the printed exact yields, gives {value:.6g}."
+        )
+    return "erratum", (
+        f"Solver noise in the print: it is off by {abs(case.printed.value - value):.1e} points, while our Riccati and "
+        f"PDE solutions agree to {max(referee_gap, 1e-12):.0e}."
+    )
+
+
+def remark_on_match(case: Case) -> str:
+    """Tables 6 and 7 match only with another mean reversion than their captions give."""
+    row, other = case.row(), case.column + "_caption"
+    if other not in row:
+        return ""
+    outcome = "no price" if np.isnan(row[other]) else f"{row[other]:.6f}"
+    return f"Erratum in the caption: this needs a = 0.1. The caption's a = 1 gives {outcome}."
+
+
 #: For each table, the columns that identify a row, and the judge of a number that does not match.
 TABLES: dict[int, tuple[tuple[str, ...], Callable[[Case], Finding]]] = {
+    2: (("model",), table_2),
     3: (("norm", "tau"), table_3),
     4: (("maturities", "gamma"), table_4),
+    5: (("sigma_squared", "tau"), table_5),
+    6: (("tau", "order"), table_6),
+    7: (("tau",), table_7),
+    8: (("tau",), table_8),
+    9: (("day", "tau"), table_9),
 }

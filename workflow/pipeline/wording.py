@@ -1,5 +1,6 @@
 """Parameters as they read in a caption."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -11,6 +12,7 @@ WEIGHTS = {"tau_squared": "weights τ²", "tau": "weights τ", "equal": "equal w
 
 
 def symbol(name: str) -> str:
+    name = re.sub(r"_(?=\d)", "", name)
     for spelled, letter in _LETTERS.items():
         name = name.replace(spelled, letter)
     return name
@@ -22,3 +24,23 @@ def values(parameters: Mapping[str, Any]) -> str:
 
 def series(numbers: Iterable[float]) -> str:
     return ", ".join(f"{number:g}" for number in numbers)
+
+
+def approximation(method: str, improved: bool) -> str:
+    return {"vasicek_based": "Vasicek-based", "choi_wirjanto": "Choi–Wirjanto"}[
+        method
+    ] + ", improved" * improved
+
+
+def remarks(label: str, sentences: Iterable[str]) -> list[str]:
+    """A fit's warnings and notes as one paragraph, or none."""
+    text = "; ".join(sentences)
+    return [f"{label}: {text}."] if text else []
+
+
+def black_karasinski(given: Mapping[str, float]) -> str:
+    return (
+        f"d ln r = a(b − ln r) dt + σ dw with a = {given['a']:g}, b = ln {given['level']:g}, σ = {given['sigma']:g}, "
+        f"from r = {given['rate']:g}. The star marks a = {given['caption_a']:g}, the value in the survey's caption. "
+        "Exact prices are from our PDE solver."
+    )

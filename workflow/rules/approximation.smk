@@ -21,3 +21,103 @@ use rule step as figure_09 with:
         **settings("cir_example", "figure_09"),
     log:
         logged("figure_09"),
+
+
+use rule step as long_maturity_errors with:
+    input:
+        **code("scripts/long_maturity_errors.py"),
+    output:
+        **table("long_maturity_errors"),
+    params:
+        **settings("cir_example", "table_03.rates", "long_maturity_errors"),
+    log:
+        logged("long_maturity_errors"),
+
+
+use rule step as approximation_errors with:
+    input:
+        **code("scripts/approximation_errors.py"),
+    output:
+        **table("approximation_errors"),
+    params:
+        **settings("approximation_errors"),
+    log:
+        logged("approximation_errors"),
+
+
+use rule step as one_factor_orders with:
+    input:
+        **code("scripts/one_factor_orders.py"),
+    output:
+        **table("one_factor_orders"),
+    params:
+        **settings("cir_example", "reference_rate", "one_factor_orders"),
+    log:
+        logged("one_factor_orders"),
+
+
+use rule step as table_05 with:
+    input:
+        **code("scripts/table_05.py"),
+    output:
+        **table("table_05"),
+    params:
+        **settings("table_05"),
+    log:
+        logged("table_05"),
+
+
+use rule step as table_06 with:
+    input:
+        **code("scripts/table_06.py"),
+    output:
+        **table("table_06"),
+    params:
+        **settings("black_karasinski", "table_06"),
+    log:
+        logged("table_06"),
+
+
+use rule step as table_07 with:
+    input:
+        **code("scripts/table_07.py"),
+    output:
+        **table("table_07"),
+    params:
+        **settings("black_karasinski", "table_07"),
+    log:
+        logged("table_07"),
+
+
+use rule step as accuracy_horizons with:
+    input:
+        **code("scripts/accuracy_horizons.py"),
+    output:
+        **table("accuracy_horizons"),
+    params:
+        **settings("cir_example", "reference_rate", "quote_precision", "accuracy_map"),
+    log:
+        logged("accuracy_horizons"),
+
+
+use rule step as accuracy_map with:
+    input:
+        horizons=rules.accuracy_horizons.output.csv,
+        **code("scripts/accuracy_map.py"),
+    output:
+        **figure("accuracy_map"),
+    params:
+        **settings("quote_precision"),
+    log:
+        logged("accuracy_map"),
+
+
+use rule step as method_costs with:
+    input:
+        **code("scripts/method_costs.py"),
+    output:
+        **report_only("method_costs"),
+    params:
+        **settings("cir_example", "reference_rate", "accuracy_map"),
+    log:
+        logged("method_costs"),

@@ -23,3 +23,30 @@ use rule step as calibration_band with:
         **settings("cir_example", "calibration.path", "calibration.fit", "calibration.band"),
     log:
         logged("calibration_band"),
+
+
+use rule step as us_curve_fits with:
+    input:
+        irates=data("irates"),
+        **code("scripts/us_curve_fits.py"),
+    output:
+        **table("us_curve_fits"),
+    params:
+        **settings("us_curve_fits"),
+    log:
+        logged("us_curve_fits"),
+
+
+use rule step as convergence_fit with:
+    input:
+        domestic=data("wibor"),
+        euribor=data("euribor"),
+        eonia=data("eonia"),
+        **code("notebooks/convergence_model.ipynb"),
+    output:
+        notebook=f"{OUT}/notebooks/convergence_model.ipynb",
+        **table("convergence_fit"),
+    params:
+        **settings("convergence_recovery", "convergence_fit"),
+    log:
+        logged("convergence_fit"),

@@ -57,6 +57,11 @@ def result(folder, name, shown, others):
     return {**files, shown: shown_file}
 
 
+def report_only(name):
+    RESULTS.append(f"{OUT}/captions/{name}.json")
+    return {"details": RESULTS[-1]}
+
+
 def table(name):
     return result("tables" if name.startswith("table_") else "supplement", name, "csv", ("md", "tex"))
 

@@ -34,9 +34,22 @@ for dataset in DATASETS:
             RUN_STEP
 
 
+use rule step as us_rates with:
+    input:
+        **code("scripts/us_rates.py"),
+    output:
+        irates=data("irates"),
+        mishkin=data("mishkin"),
+        record=f"{OUT}/data/us_rates.json",
+    params:
+        **settings(),
+    log:
+        logged("us_rates"),
+
+
 use rule step as sources with:
     input:
-        records=[f"{OUT}/data/{dataset}.json" for dataset in DATASETS],
+        records=[f"{OUT}/data/{dataset}.json" for dataset in (*DATASETS, "us_rates")],
         **code("scripts/sources.py"),
     output:
         csv=f"{OUT}/sources.csv",

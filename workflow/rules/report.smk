@@ -10,6 +10,7 @@ use rule step as comparison with:
         published=PUBLISHED,
         tables=[f"{OUT}/tables/{Path(path).name}" for path in PUBLISHED],
         calibration_band=rules.calibration_band.output.csv,
+        fast_scale_errors=rules.fast_scale_errors.output.csv,
         **code("scripts/comparison.py"),
     output:
         csv=f"{OUT}/comparison.csv",

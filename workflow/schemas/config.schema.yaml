@@ -25,6 +25,12 @@ $defs:
   reverting: &reverting { properties: { kappa: *nonnegative, theta: *number, sigma: *nonnegative } }
   cir: &cir { properties: { kappa: *nonnegative, theta: *nonnegative, sigma: *nonnegative } }
   path: &path { years: *positive, steps_per_year: *count, seed: *seed }
+  orders: &orders { <<: *list, items: { type: integer, minimum: 1, maximum: 40 } }
+  yearly: &yearly
+    properties: { years: { <<: *list, items: *year }, gamma: *nonnegative, weights: *weights, quotes: *quotes }
+  drifts: &drifts { a1: *number, a2: *number, a3: *number, b1: *number, b2: *number, sigma_d: *nonnegative }
+  convergence: &convergence
+    properties: { <<: *drifts, sigma_e: *nonnegative, gamma_d: *nonnegative, gamma_e: *nonnegative, rho: *correlation }
   source: &source
     properties:
       file: { type: [string, "null"] }
@@ -106,5 +112,127 @@ properties:
           quote_decimals: { type: [integer, "null"], minimum: 0 }
       band:
         properties: { paths: *several, seed: *seed, level: { <<: *positive, maximum: 1 } }
-  short_rate:
-    properties: { years: { <<: *list, items: *year }, gamma: *nonnegative, weights: *weights, quotes: *quotes }
+  short_rate: *yearly
+  short_rate_by_year: *yearly
+  reference_rate: *positive
+  quote_precision: *positive
+  long_maturity_errors:
+    properties: { maturities: *positives }
+  approximation_errors:
+    properties:
+      model:
+        properties: { alpha: *number, beta: *number, sigma: *nonnegative, gamma: *nonnegative }
+      rates: *grid
+      maturities: *positives
+      tolerance: *positive
+  one_factor_orders:
+    properties: { gammas: *positives, rate: *positive, maturity: *positive }
+  accuracy_map:
+    properties:
+      { gammas: *nonnegatives, rates: *positive_grid, maturities: *positive_grid, taylor_order: *count, exponent_order: *count }
+  table_05:
+    properties:
+      { mu: *number, variances: *nonnegatives, rate: *nonnegative, maturities: *positives, orders: *orders, face_value: *positive }
+  black_karasinski:
+    properties: { a: *nonnegative, caption_a: *nonnegative, level: *positive, sigma: *positive, rate: *positive }
+  table_06:
+    properties: { maturities: *positives, orders: *orders }
+  table_07:
+    properties:
+      maturities: *positives
+      steps: *positives
+      order: *count
+      monte_carlo:
+        properties: { paths: *count, step: *positive, seed: *seed }
+  fong_vasicek:
+    properties:
+      model:
+        properties:
+          kappa1: *nonnegative
+          theta1: *number
+          kappa2: *positive
+          theta2: *positive
+          v: *positive
+          rho: *correlation
+          lambda1: *number
+          lambda2: *number
+      rate: *number
+  table_08:
+    properties: { variances: *nonnegatives, maturities: *positives }
+  fast_scale_errors:
+    properties:
+      epsilons: *positives
+      fong_vasicek_epsilons: *positives
+      maturity: *positive
+      tolerance: *positive
+      cir:
+        properties:
+          model:
+            properties: { kappa: *nonnegative, theta: *nonnegative, lambda1: *number, lambda2: *number }
+          dispersion:
+            properties: { kappa: *positive, thetas: *positives, weights: { type: array, items: *positive }, v: *positive }
+          state: *pair
+  averaged_price:
+    properties: { maturities: *positives }
+  table_09:
+    properties:
+      model:
+        properties: { <<: *drifts, sigma_e: *nonnegative }
+      maturities: *positives
+      states:
+        properties: { first: *pair, last: *pair, last_fitted: *pair }
+  convergence_orders:
+    properties:
+      maturities: *positives
+      tolerance: *positive
+      two_factor:
+        properties: { model: *convergence, state: *pair }
+      three_factor:
+        properties:
+          model:
+            properties:
+              <<: *drifts
+              a4: *number
+              c1: *number
+              c2: *number
+              sigma_1: *nonnegative
+              sigma_2: *nonnegative
+              gamma_d: *nonnegative
+              gamma_1: *nonnegative
+              gamma_2: *nonnegative
+              rho_d1: *correlation
+              rho_d2: *correlation
+              rho_12: *correlation
+          state: { <<: *pair, minItems: 3, maxItems: 3 }
+  correlation_effect:
+    properties: { rhos: { <<: *list, maxItems: 8, items: *correlation }, maturities: *positive_grid }
+  time_series:
+    properties: { start: *date, end: *date, lags: { type: integer, minimum: 0 } }
+  us_curve_fits:
+    properties: { start: *date, end: *date, longest_maturity: *positive, gammas: *nonnegatives, weights: *weights }
+  convergence_recovery:
+    properties: { model: *convergence, start: *pair, maturities: *positives, days: *several, seed: *seed }
+  convergence_fit:
+    properties:
+      start: *date
+      end: *date
+      domestic_rate: { enum: [shortest, estimated] }
+      european_rate: { enum: [estimated, eonia] }
+      options:
+        properties:
+          gamma_d: *nonnegative
+          gamma_e: *nonnegative
+          rho: *correlation
+          tie_speeds: { type: boolean }
+          weights: *weights
+          quotes: *quotes
+  credit_spreads:
+    properties:
+      start: *date
+      end: *date
+      countries: { <<: *list, items: *text }
+      yield_maturity: *positive
+      longest_maturity: *positive
+      weights: *weights
+  figure_11:
+    properties: { right_axis: { type: [string, "null"] } }

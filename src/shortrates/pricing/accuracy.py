@@ -93,3 +93,17 @@ def convergence_orders(parameters: ArrayLike, errors: ArrayLike) -> Array:
     if not sizes.all():
         raise ValueError(f"an error of zero has no order of convergence, got {sizes.tolist()}")
     return np.diff(np.log(sizes)) / np.diff(np.log(scales))
+
+
+def first_crossing(maturities: Array, errors: Array, limit: float) -> float:
+    """The maturity at which |error| first exceeds the limit, taking it as a power of τ between the given ones.
+
+    It is 0 if the first error does, and the last maturity if none does.
+    """
+    beyond = np.flatnonzero(np.abs(errors) > limit)
+    if not len(beyond) or beyond[0] == 0:
+        return 0.0 if len(beyond) else float(maturities[-1])
+    pair = slice(beyond[0] - 1, beyond[0] + 1)
+    if not errors[pair].all() or np.isinf(errors[pair]).any():
+        return float(maturities[pair][0])
+    return float(np.exp(np.interp(np.log(limit), np.log(np.abs(errors[pair])), np.log(maturities[pair]))))

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from shortrates.reporting.style import MARKERS, new_figure
+from shortrates.reporting.style import MARKERS, literal, new_figure
 
 
 def draw_curves(axes: Axes, quotes: pd.DataFrame, fitted: pd.DataFrame, days: int = 3) -> None:
@@ -27,7 +27,10 @@ def draw_curves(axes: Axes, quotes: pd.DataFrame, fitted: pd.DataFrame, days: in
 
 
 def curve_fit_figure(
-    fitted: pd.DataFrame, residuals: pd.DataFrame, short_rate: pd.Series, error: pd.Series | None = None
+    fitted: pd.DataFrame,
+    residuals: pd.DataFrame,
+    short_rate: pd.Series | pd.DataFrame,
+    error: pd.Series | None = None,
 ) -> Figure:
     """Sample curves, the size of the residuals by maturity, and the short rate."""
     figure, _ = new_figure(height=5.2)
@@ -36,7 +39,10 @@ def curve_fit_figure(
     draw_curves(axes["curves"], fitted - residuals, fitted)
     axes["residuals"].plot(1e4 * np.sqrt((residuals**2).mean()), "o-")
     axes["residuals"].set(xlabel="Maturity (years)", ylabel="RMS residual (basis points)", ylim=(0, None))
-    axes["rate"].plot(100 * short_rate)
+    for label, rate in pd.DataFrame(short_rate).items():
+        axes["rate"].plot(100 * rate.dropna(), label=literal(label))
+    if short_rate.ndim > 1:
+        axes["rate"].legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     if error is not None and np.isfinite(error).all():
         band = 100 * (short_rate - 2 * error), 100 * (short_rate + 2 * error)
         axes["rate"].fill_between(short_rate.index, *band, alpha=0.25, linewidth=0)

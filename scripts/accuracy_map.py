@@ -1,0 +1,34 @@
+"""The map of where each approximation is as good as a quote."""
+
+import math
+
+from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
+
+from pipeline.job import Job
+from shortrates.reporting.style import MARKERS, legend_above, new_figure
+
+
+def main(job: Job) -> None:
+    frame, precision = job.read("horizons"), job.settings["quote_precision"]
+    gammas = frame.groupby("gamma")
+    columns = min(len(gammas), 2)
+    rows = math.ceil(len(gammas) / columns)
+    figure, panels = new_figure(rows, columns, height=1.3 + 2.3 * rows, sharey=True, squeeze=False)
+    for axes, (gamma, block) in zip(panels.flat, gammas, strict=False):
+        for marker, (method, line) in zip(MARKERS, block.groupby("method", sort=False), strict=False):
+            axes.semilogy(100 * line["rate"], line["horizon"], marker=marker, markersize=3, label=method)
+        axes.yaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter=FormatStrFormatter("%g"))
+        axes.yaxis.set_minor_formatter(NullFormatter())
+        axes.set(title=f"γ = {gamma:g}", xlabel="Short rate (% a year)")
+    for axes in panels[:, 0]:
+        axes.set_ylabel("Maturity (years)")
+    for axes in panels.flat[len(gammas) :]:
+        axes.remove()
+    legend_above(figure, 2)
+    job.save_figure(
+        figure,
+        frame,
+        f"Below its line, an approximation's yield is within {100 * precision:g} points",
+        "That is the precision of a Euribor quote. A peak marks a rate at which the leading error changes sign. "
+        "The models are those of the table accuracy_horizons; method_costs in the report gives the times.",
+    )

@@ -1,0 +1,41 @@
+"""Estimates from the time series of the short rate."""
+
+
+use rule step as table_02 with:
+    input:
+        irates=data("irates"),
+        mishkin=data("mishkin"),
+        published="config/published/table_02.csv",
+        **code("scripts/table_02.py"),
+    output:
+        **table("table_02"),
+    params:
+        **settings("time_series"),
+    log:
+        logged("table_02"),
+
+
+use rule step as ckls_restrictions with:
+    input:
+        irates=data("irates"),
+        mishkin=data("mishkin"),
+        **code("scripts/ckls_restrictions.py"),
+    output:
+        **table("ckls_restrictions"),
+    params:
+        **settings("time_series"),
+    log:
+        logged("ckls_restrictions"),
+
+
+use rule step as likelihood_estimates with:
+    input:
+        irates=data("irates"),
+        mishkin=data("mishkin"),
+        **code("scripts/likelihood_estimates.py"),
+    output:
+        **table("likelihood_estimates"),
+    params:
+        **settings("time_series.start", "time_series.end"),
+    log:
+        logged("likelihood_estimates"),
