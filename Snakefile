@@ -18,14 +18,13 @@ include: "workflow/rules/time_series.smk"
 include: "workflow/rules/calibration.smk"
 include: "workflow/rules/short_rate.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/studies.smk"
 
 
 rule all:
     default_target: True
     input:
-        rules.comparison.output,
-        rules.sources.output,
-        RESULTS,
+        rules.report.output,
 
 
 onstart:

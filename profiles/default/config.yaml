@@ -5,3 +5,4 @@ show-failed-logs: true
 # A killed build resumes. Snakemake's lock would outlive the kill, so the workflow holds one that does not.
 rerun-incomplete: true
 nolock: true
+quiet: [host, reason]

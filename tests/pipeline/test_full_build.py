@@ -1,6 +1,8 @@
 """One build of everything from stand-in data, and what must hold of it."""
 
+import hashlib
 import json
+import re
 import shutil
 import subprocess
 
@@ -76,6 +78,23 @@ def test_notebooks_ran_and_show_pictures(built):
         )
 
 
+def test_the_report_is_whole_and_needs_no_other_file(built):
+    page = (built.results / "report.html").read_text("utf-8")
+    first_screen = page.partition("</header>")[0]
+    for verdict, count in pd.read_csv(built.results / "comparison.csv")["verdict"].value_counts().items():
+        assert re.search(rf">{count}</td><td[^>]*>{verdict}", first_screen)
+    for path in built.results.glob("captions/*.json"):
+        assert f"reproduce . {path.stem}</code>" in page
+    assert page.count("<img ") == len(list(built.results.glob("*/*.png")))
+    targets = re.findall(r'(?:src|href)="([^"]*)"', page)
+    assert [link for link in targets if not link.startswith("data:") and f'id="{link[1:]}"' not in page] == []
+    checksums = json.loads((built.results / "provenance.json").read_bytes())["sha256"]
+    assert (
+        checksums["comparison.csv"]
+        == hashlib.sha256((built.results / "comparison.csv").read_bytes()).hexdigest()
+    )
+
+
 def test_a_second_run_does_nothing_and_still_warns(built):
     output = built.run()
     assert "Nothing to be done" in output
@@ -83,9 +102,9 @@ def test_a_second_run_does_nothing_and_still_warns(built):
 
 
 def test_a_parameter_rebuilds_only_what_depends_on_it(built):
-    assert built.would_build("--config", "figure_01={seed: 2}") - {"provenance", "report"} == {"figure_01"}
+    assert built.would_build("--config", "figure_01={seed: 2}") - {"report"} == {"figure_01"}
     rebuilt = built.would_build("--config", "short_rate={weights: equal}")
-    assert rebuilt - {"provenance", "report"} == {"short_rate_fits", "figure_10"}
+    assert rebuilt - {"report"} == {"short_rate_fits", "figure_10"}
 
 
 def test_one_core_gives_the_same_bytes(built):
@@ -101,6 +120,19 @@ def test_one_core_gives_the_same_bytes(built):
 
 def test_the_workflow_is_lint_free(built):
     assert "good condition" in built.run("--lint")
+
+
+def test_changed_parameters_claim_nothing_and_their_text_stays_text(built):
+    (built.root / "mine.yaml").write_text("table_05: {rate: 0.04}\nfigure_11: {right_axis: '<script>=1'}")
+    built.run("--configfile", "mine.yaml")
+    comparison = pd.read_csv(built.results / "comparison.csv")
+    assert ((comparison["verdict"] == "not_compared") == (comparison["table"] == 5)).all()
+    page = (built.results / "report.html").read_text("utf-8")
+    assert "This run cannot say" in page
+    assert "83.8362" not in page  # the misprint
+    assert "<script>" not in page
+    assert "&lt;script&gt;=1" in page
+    built.run()
 
 
 def test_library_code_rebuilds_what_uses_it(built):

@@ -3,9 +3,11 @@
 import csv
 import json
 import os
+import shutil
 import sys
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from pipeline.paths import ROOT
 
@@ -18,6 +20,8 @@ class Build:
 
     def __init__(self, outdir: str) -> None:
         self.outdir = Path(outdir)
+        #: The folder of each study that this run was asked for.
+        self.studies: dict[str, Path] = {}
         Build.current = self
         # Jobs must run in this Python, whether or not its environment was activated.
         for name, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", ROOT / "workflow")):
@@ -33,39 +37,60 @@ class Build:
             self._lock.acquire(blocking=False)
         except filelock.Timeout:
             sys.exit(f"Another build is writing to {self.outdir}. Wait for it, or choose another outdir.")
-        for scratch in self.outdir.rglob(".*.partial.*"):
-            scratch.unlink(missing_ok=True)
+        for scratch in list(self.outdir.rglob(".*.partial.*")):
+            if scratch.is_dir():
+                shutil.rmtree(scratch)
+            else:
+                scratch.unlink(missing_ok=True)
 
     def finish(self) -> None:
         if not Build.summarised_by_caller:
             print(self.summary(), file=sys.stderr)
 
     def summary(self) -> str:
+        if self.studies:
+            return "\n".join(["", *(line for item in self.studies.items() for line in _study_summary(*item))])
         lines = ["", f"Results are in {self.outdir}"]
-        comparison = self.outdir / "comparison.csv"
-        if comparison.is_file():
-            with comparison.open(encoding="utf-8", newline="") as file:
-                verdicts = Counter(row["verdict"] for row in csv.DictReader(file))
+        if verdicts := Counter(row["verdict"] for row in _read_rows(self.outdir / "comparison.csv")):
             counts = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
             lines.append(f"At the last comparison, of {verdicts.total()} printed numbers: {counts}")
         if (self.outdir / "report.html").is_file():
             lines.append(f"Report: {self.outdir / 'report.html'}")
-        return "\n".join([*lines, *self._stand_in_notice()])
+        captions = self.outdir.glob("captions/*.json")
+        marked = sorted(path.stem for path in captions if _read_json(path)["data"] == "simulated")
+        return "\n".join([*lines, *_stand_in_notice(self.outdir, marked)])
 
-    def _stand_in_notice(self) -> list[str]:
-        records = [json.loads(path.read_text("utf-8")) for path in sorted(self.outdir.glob("data/*.json"))]
-        simulated = [record for record in records if record["data"] == "simulated"]
-        if not simulated:
-            return []
-        marked = sorted(
-            path.stem
-            for path in self.outdir.glob("captions/*.json")
-            if json.loads(path.read_text("utf-8"))["data"] == "simulated"
+
+def _read_json(path: Path) -> Any:
+    return json.loads(path.read_text("utf-8"))
+
+
+def _read_rows(path: Path) -> list[dict[str, str]]:
+    if not path.is_file():
+        return []
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def _study_summary(name: str, folder: Path) -> list[str]:
+    lines, failures = [f"The study {name} is in {folder}"], _read_rows(folder / "failures.csv")
+    if failures:
+        lines.append(
+            f"FAILED: {len(failures)} of its results, listed in {folder / 'failures.csv'}. The first:"
         )
-        return [
-            f"SIMULATED stand-ins replace {', '.join(record['dataset'] for record in simulated)}: "
-            f"{simulated[0]['reason']}.",
-            f"Made from them, and marked so: {', '.join(marked) or 'nothing yet'}.",
-            "For the real data, run again with market_data=auto and either a network (and SHORTRATES_OFFLINE "
-            "unset) or SHORTRATES_MIRROR set to a folder of the files in config/sources.csv.",
-        ]
+        lines.append("  " + ", ".join(f"{key} = {value}" for key, value in failures[0].items()))
+    return lines + _stand_in_notice(folder, [f"study_{name}"])
+
+
+def _stand_in_notice(folder: Path, marked: list[str]) -> list[str]:
+    records = map(_read_json, sorted(folder.glob("data/*.json")))
+    simulated = [record for record in records if record["data"] == "simulated"]
+    if not simulated:
+        return []
+    return [
+        f"SIMULATED stand-ins replace {', '.join(record['dataset'] for record in simulated)}: "
+        f"{simulated[0]['reason']}.",
+        f"Made from them, and marked so: {', '.join(marked) or 'nothing yet'}.",
+        "For the real data, run again with market_data=auto and either a network (and SHORTRATES_OFFLINE "
+        "unset) or SHORTRATES_MIRROR set to a folder of the files in config/sources.csv.",
+    ]

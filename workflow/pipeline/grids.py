@@ -9,8 +9,6 @@ from shortrates.numerics.checks import Array
 
 
 def grid(spec: dict[str, Any], spacing: Callable[..., Array] = np.linspace) -> Array:
-    if spec["to"] <= spec["from"]:
-        raise ValueError(f"a grid must run upwards, got {spec}")
     return spacing(spec["from"], spec["to"], spec["points"])
 
 

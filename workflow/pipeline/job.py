@@ -43,7 +43,7 @@ class Job:
         """An input table, indexed by date if it has one."""
         frame = pd.read_csv(self.inputs[name])
         if "data" in frame:
-            self.data_kinds |= set(frame.pop("data"))
+            self.data_kinds |= set(frame.pop("data").dropna())
         return frame.set_index(pd.DatetimeIndex(frame.pop("date"))) if "date" in frame else frame
 
     def read_curves(self, name: str, start: object = None, end: object = None) -> pd.DataFrame:
@@ -118,5 +118,11 @@ class Job:
             }
             for panel in panels
         ]
-        details = {"title": title, "paragraphs": list(paragraphs), "data": self.data_kind, "panels": laid_out}
+        details = {
+            "title": title,
+            "paragraphs": list(paragraphs),
+            "data": self.data_kind,
+            "panels": laid_out,
+            "settings": self.settings,
+        }
         self.write_text("details", json.dumps(details, ensure_ascii=False, indent=1) + "\n")

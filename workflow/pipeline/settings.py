@@ -4,8 +4,8 @@ import copy
 import datetime
 import difflib
 import math
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -49,14 +49,35 @@ def validated(values: Any, rules: Settings | None = None, path: tuple[str, ...] 
     """The values in the types that the schema asks for, or a `ConfigError` that lists every fault."""
     rules = rules or schema()
     values = _coerced(values, rules)
-    faults = [
-        text
-        for error in jsonschema.Draft202012Validator(rules).iter_errors(values)
-        for text in _describe(error, path)
-    ]
+    errors = jsonschema.Draft202012Validator(rules).iter_errors(values)
+    faults = [text for error in errors for text in _describe(error, path)] or list(order_faults(values, path))
     if faults:
         raise ConfigError("\n".join(dict.fromkeys(faults)))
     return values
+
+
+def order_faults(values: Any, path: tuple[str, ...] = ()) -> Iterator[str]:
+    """Periods and grids that run backwards, which a schema cannot see."""
+    if not isinstance(values, dict):
+        return
+    start, end, low, high = (values.get(key) for key in ("start", "end", "from", "to"))
+    if isinstance(start, str) and isinstance(end, str) and start[: len(end)] > end:
+        yield f"{'.'.join(path)}: start ({start}) must not be after end ({end})"
+    if isinstance(low, float) and isinstance(high, float) and low >= high:
+        yield f"{'.'.join(path)}: from ({low:g}) must be less than to ({high:g})"
+    for key, value in values.items():
+        yield from order_faults(value, (*path, key))
+
+
+def checker(key: str) -> Callable[[Any], Any]:
+    """`validated` for the value at one dotted key."""
+    rules, parts = schema(), key.split(".")
+    for depth, part in enumerate(parts):
+        known = rules.get("properties", {})
+        if part not in known:
+            raise ConfigError(unknown_key(parts[:depth], part, list(known)))
+        rules = known[part]
+    return partial(validated, rules=rules, path=tuple(parts))
 
 
 def default_settings() -> Settings:

@@ -6,16 +6,17 @@ from typing import Any
 
 _LETTERS = {
     "alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "rho": "ρ",
-    "sigma": "σ", "_minus": "₋", "0": "₀", "1": "₁", "2": "₂", "3": "₃", "4": "₄",
+    "sigma": "σ", "tau": "τ", "_minus": "₋",
 }  # fmt: skip
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 WEIGHTS = {"tau_squared": "weights τ²", "tau": "weights τ", "equal": "equal weights"}
 
 
-def symbol(name: str) -> str:
+def symbol(name: str, subscripts: bool = True) -> str:
     name = re.sub(r"_(?=\d)", "", name)
     for spelled, letter in _LETTERS.items():
         name = name.replace(spelled, letter)
-    return name
+    return name.translate(_SUBSCRIPTS) if subscripts else name
 
 
 def values(parameters: Mapping[str, Any]) -> str:

@@ -21,6 +21,7 @@ OUT = Path(SETTINGS["outdir"]).expanduser()
 BUILD = Build(OUT)
 #: Every file of every table and figure, collected as the rules name them.
 RESULTS = []
+RESULT_NAMES = []
 
 
 def code(script):
@@ -31,11 +32,11 @@ def code(script):
 def settings(*keys, **extra):
     """The parts of the config that a rule may see, and so the only ones that can rerun it."""
     text = json.dumps({**pick(SETTINGS, keys), **extra}, sort_keys=True)
-    return {"settings": lambda wildcards: text, "files": job_files}
+    return {"settings": lambda wildcards: text, "files": job_files, "reads": " ".join(keys)}
 
 
 def job_files(wildcards, input, output):
-    inputs = {name: path for name, path in input.items() if name != "code"}
+    inputs = {name: path for name, path in input.items() if not name.endswith("code")}
     return json.dumps({"inputs": inputs, "outputs": dict(output.items())})
 
 
@@ -52,6 +53,7 @@ def result(folder, name, shown, others):
     files = {suffix: f"{OUT}/{folder}/{name}.{suffix}" for suffix in (shown, *others)}
     files |= {"caption": f"{OUT}/captions/{name}.txt", "details": f"{OUT}/captions/{name}.json"}
     RESULTS.extend(files.values())
+    RESULT_NAMES.append(name)
     caption = str(Path(workflow.basedir, "workflow", "report", "caption.rst"))
     shown_file = report(files[shown], caption=caption, category=folder.capitalize(), labels={"result": name})
     return {**files, shown: shown_file}

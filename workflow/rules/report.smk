@@ -1,5 +1,6 @@
-"""The comparison with the print."""
+"""The comparison with the print, and the report."""
 
+from pipeline.provenance import commit
 from pipeline.survey_settings import changes_by_table
 
 PUBLISHED = sorted(str(path) for path in Path("config", "published").glob("table_*.csv"))
@@ -18,3 +19,21 @@ use rule step as comparison with:
         **settings(changes=changes_by_table(SETTINGS)),
     log:
         logged("comparison"),
+
+
+use rule step as report with:
+    input:
+        results=RESULTS,
+        comparison=rules.comparison.output.csv,
+        sources=rules.sources.output.csv,
+        errata="config/published/errata.yaml",
+        template="workflow/report/page.html.j2",
+        style="workflow/report/page.css",
+        **code("scripts/report.py"),
+    output:
+        html=f"{OUT}/report.html",
+        provenance=f"{OUT}/provenance.json",
+    params:
+        **settings(*SETTINGS, commit=commit()),
+    log:
+        logged("report"),

@@ -61,14 +61,14 @@ def literal(text: object) -> str:
     return str(text).replace("$", r"\$")
 
 
-def legend_above(figure: Figure, columns: int = 4) -> None:
+def legend_above(figure: Figure, columns: int = 4, title: str | None = None) -> None:
     """One legend for all axes, outside them, where it can cover no data."""
     entries = {
         label: handle
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
+    figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns, title=title)
 
 
 def stamp(figure: Figure, text: str) -> None:

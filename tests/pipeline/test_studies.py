@@ -1,0 +1,89 @@
+import re
+
+import pandas as pd
+import pytest
+
+from project import Project
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path)
+
+
+def write(project, text):
+    (project.root / "config/studies/mine.yaml").write_text(text)
+    return project.results / "studies/mine"
+
+
+def steps_computed(folder):
+    logs = "".join(path.read_text() for path in folder.glob("logs/batch_*.log"))
+    return sum(map(int, re.findall(r"(\d+) steps computed", logs)))
+
+
+def test_a_study_equals_the_main_rules_and_computes_only_what_is_new(project):
+    text = "results: [table_04]\nbatch_size: 9\nvary: {calibration.seed: %s, calibration.fit.weights: [tau, equal]}"
+    folder = write(project, text % "[4, 5]")
+    project.run("study_mine")
+    assert [path.name for path in project.results.iterdir() if path.is_dir()] == ["studies"]
+    assert steps_computed(folder) == 2 + 4  # a path serves both weights
+    assert (folder / "summary.png").stat().st_size > 10_000
+    assert not project.would_build("study_mine", "--config", "figure_01={seed: 9}")
+
+    project.run("table_04", "--config", "calibration={seed: 5, fit: {weights: equal}}")
+    main = pd.read_csv(project.results / "tables/table_04.csv")
+    point = pd.read_csv(folder / "table.csv").query(
+        "`calibration.seed` == 5 and `calibration.fit.weights` == 'equal'"
+    )
+    pd.testing.assert_frame_equal(point[list(main)].reset_index(drop=True), main, check_exact=True)
+
+    write(project, text % "[3, 4, 5]")
+    project.run("study_mine")
+    assert steps_computed(folder) == 1 + 2
+    assert len(pd.read_csv(folder / "table.csv")) == 6 * len(main)
+
+    with (project.root / "src/shortrates/estimation/search.py").open("a") as source:
+        source.write("# changed\n")
+    project.run("study_mine")
+    assert steps_computed(folder) >= 6
+
+
+def test_a_failed_point_loses_no_other_and_stand_ins_are_marked(project):
+    folder = write(
+        project, "results: [short_rate_fits]\nbatch_size: 3\nvary: {short_rate.years: [2008, 1950, 2010]}"
+    )
+    output = project.run("study_mine")
+    table, failures = (pd.read_csv(folder / f"{name}.csv") for name in ("table", "failures"))
+    assert table[["year", "data"]].to_numpy().tolist() == [[2008, "simulated"], [2010, "simulated"]]
+    assert failures["short_rate.years"].tolist() == [1950]
+    assert "nothing from 1950" in failures["error"][0]
+    assert steps_computed(folder) == 2  # the data were made once, beforehand
+    assert "FAILED: 1" in output
+    assert "SIMULATED stand-ins" in output
+
+
+def test_real_data_replace_a_studys_stand_ins(project, mirror):
+    folder = write(project, "results: [figure_07]\nbatch_size: 2\nvary: {figure_07.start: [2014, 2015]}")
+    assert "SIMULATED" in project.run("study_mine")
+    assert "SIMULATED" not in project.run("study_mine", SHORTRATES_MIRROR=mirror)
+    assert set(pd.read_csv(folder / "table.csv")["data"]) == {"real"}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("results: [table_4]\nvary: {calibration.seed: [1]}", "did you mean 'table_04'"),
+        ("results: [table_03]\nvary: {calibration.seed: [1]}", "has no effect on table_03"),
+    ],
+)
+def test_a_bad_study_stops_itself_and_nothing_else(project, text, message):
+    write(project, text)
+    output = project.run("study_mine", succeeds=False)
+    assert message in output
+    assert "Traceback" not in output
+    assert not project.results.exists()
+    assert project.would_build("table_03") == {"table_03"}
+
+
+def test_the_shipped_studies_plan(project):
+    assert "plot_of_study" in project.would_build("studies")

@@ -1,0 +1,1 @@
+"""Parameter studies: the main rules' scripts, run over a grid of settings."""

@@ -1,0 +1,72 @@
+"""A checked study with its recipes: what the Snakefile works out, and what each job is handed."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pipeline.datasets import attempt_number
+from pipeline.settings import ConfigError, Settings, overridden, pick
+from pipeline.studies.definition import Study, read_study
+from pipeline.studies.recipes import Recipe, recipes_for
+
+
+@dataclass(frozen=True)
+class Plan:
+    study: Study
+    recipes: dict[str, Recipe]
+
+    @classmethod
+    def of(
+        cls, path: Path, folder: Path, settings: Settings, rules: dict[str, Any], results: Iterable[str]
+    ) -> "Plan":
+        study = read_study(path, settings)
+        plan = cls(study, recipes_for(study, rules, results))
+        for file in plan.files():
+            if not Path(file).is_file():
+                raise ConfigError(f"the file {file} does not exist; paths start at the project's root")
+        for recipe in plan.recipes.values():
+            if dataset := recipe.extra.get("dataset"):
+                recipe.extra["attempt"] = attempt_number(
+                    study.base, dataset, folder / "data" / f"{dataset}.json"
+                )
+        return plan
+
+    def to_json(self) -> str:
+        """Only what the points depend on, so that nothing else reruns them."""
+        keys = tuple(key for recipe in self.recipes.values() for key in recipe.keys)
+        study = {**vars(self.study), "base": pick(self.study.base, keys), "plot": {}, "title": ""}
+        return json.dumps(
+            {"study": study, "recipes": {name: vars(recipe) for name, recipe in self.recipes.items()}}
+        )
+
+    @classmethod
+    def read(cls, path: str | Path) -> "Plan":
+        plain = json.loads(Path(path).read_text("utf-8"))
+        return cls(
+            Study(**plain["study"]), {name: Recipe(**recipe) for name, recipe in plain["recipes"].items()}
+        )
+
+    def varied_keys(self, name: str) -> set[str]:
+        """The varied keys that reach this rule, directly or through its inputs."""
+        recipe = self.recipes[name]
+        inherited = (self.varied_keys(need) for need, _ in recipe.needs.values())
+        return set(filter(recipe.reads, self.study.axes)).union(*inherited)
+
+    def variants(self, name: str) -> Iterator[Settings]:
+        """The settings of one point for each way in which the study varies this rule."""
+        varied = self.varied_keys(name)
+        axes = {key: axis if key in varied else axis[:1] for key, axis in self.study.axes.items()}
+        reduced = Study(**{**vars(self.study), "axes": axes})
+        return (overridden(self.study.base, reduced.point(number)) for number in range(reduced.size))
+
+    def files(self) -> list[str]:
+        """Every file that can change a point's result."""
+        files = {path for recipe in self.recipes.values() for path in (*recipe.code, *recipe.files.values())}
+        for name, recipe in self.recipes.items():
+            if "dataset" in recipe.extra:
+                files.update(
+                    path for settings in self.variants(name) for path in recipe.named_files(settings)
+                )
+        return sorted(files)

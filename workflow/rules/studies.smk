@@ -1,0 +1,97 @@
+"""Parameter studies. `study_NAME` builds config/studies/NAME.yaml with the main rules' scripts."""
+
+
+include: "study_terms.smk"
+
+
+wildcard_constraints:
+    study="|".join(map(re.escape, STUDY_FILES)) or "$^",
+    batch=r"\d+",
+
+
+rule plan_of_study:
+    output:
+        plan=f"{STUDY}/work/plan.json",
+    log:
+        f"{STUDY}/logs/plan.log",
+    localrule: True
+    params:
+        digest=plan_digest,
+    message:
+        "Planning the study {wildcards.study}"
+    run:
+        Path(output.plan).write_text(plan(wildcards.study).to_json(), encoding="utf-8")
+
+
+use rule step as shared_of_study with:
+    input:
+        plan=rules.plan_of_study.output.plan,
+        points_code=points_code,
+        **code("scripts/study_shared.py"),
+    output:
+        steps=f"{STUDY}/work/shared.txt",
+    params:
+        **study_settings(),
+    log:
+        f"{STUDY}/logs/shared.log",
+    localrule: True  # a cluster's nodes may have no network
+
+
+use rule step as batch_of_study with:
+    input:
+        plan=rules.plan_of_study.output.plan,
+        shared=rules.shared_of_study.output.steps,
+        **code("scripts/study_batch.py"),
+    output:
+        outcomes=f"{STUDY}/work/batches/{{batch}}.json",
+    params:
+        **study_settings(),
+    log:
+        f"{STUDY}/logs/batch_{{batch}}.log",
+
+
+use rule step as table_of_study with:
+    input:
+        plan=rules.plan_of_study.output.plan,
+        batches=batch_files,
+        **code("scripts/study_table.py"),
+    output:
+        table=f"{STUDY}/table.csv",
+        failures=f"{STUDY}/failures.csv",
+    params:
+        **study_settings(),
+    log:
+        f"{STUDY}/logs/table.log",
+    localrule: True
+
+
+use rule step as plot_of_study with:
+    input:
+        table=rules.table_of_study.output.table,
+        **code("scripts/study_plot.py"),
+    output:
+        png=f"{STUDY}/summary.png",
+        pdf=f"{STUDY}/summary.pdf",
+    params:
+        **study_settings(
+            title=lambda study: study.title,
+            plot=lambda study: study.plot,
+            varied=lambda study: list(study.axes),
+        ),
+    log:
+        f"{STUDY}/logs/plot.log",
+    localrule: True
+
+
+for name in STUDY_FILES:
+
+    rule:
+        name:
+            f"study_{name}"
+        input:
+            expand(rules.plot_of_study.output, study=name),
+
+
+rule studies:
+    input:
+        expand(rules.plot_of_study.output, study=STUDY_FILES),

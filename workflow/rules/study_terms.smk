@@ -1,0 +1,44 @@
+"""The vocabulary of studies.smk."""
+
+import hashlib
+import re
+from functools import cache
+
+STUDY_FILES = {path.stem: path for path in sorted(Path("config", "studies").glob("*.y*ml"))}
+STUDY = f"{OUT}/studies/{{study}}"
+
+
+@cache
+def plan(name):
+    """Read and checked only when the study is wanted, and then before any job starts."""
+    from pipeline.studies.plan import Plan
+
+    steps = {rule.name: getattr(rules, rule.name) for rule in workflow.rules}
+    folder = Path(STUDY.format(study=name))
+    try:
+        checked = Plan.of(STUDY_FILES[name], folder, SETTINGS, steps, RESULT_NAMES)
+    except ConfigError as error:
+        sys.exit(f"The study {STUDY_FILES[name]} is not valid:\n{error}")
+    BUILD.studies[name] = folder
+    return checked
+
+
+def study_settings(**extra):
+    def text(wildcards):
+        values = {name: value(plan(wildcards.study).study) for name, value in extra.items()}
+        return json.dumps({"folder": STUDY.format(study=wildcards.study), **values})
+
+    return {"settings": text, "files": job_files}
+
+
+def plan_digest(wildcards):
+    return hashlib.sha256(plan(wildcards.study).to_json().encode()).hexdigest()
+
+
+def points_code(wildcards):
+    return plan(wildcards.study).files()
+
+
+def batch_files(wildcards):
+    batches = range(plan(wildcards.study).study.batches)
+    return expand(rules.batch_of_study.output.outcomes, study=wildcards.study, batch=batches)
