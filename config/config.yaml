@@ -8,16 +8,17 @@ outdir: results
 # real: fail instead.  simulated: use the stand-ins only.
 market_data: auto
 
-# Each data set comes from the pinned files in the catalogue, or from your own `file`.
-# `reader` takes the options of shortrates.read_curves, such as {unit: percent, dayfirst: true}.
+# `source` is archive (the pinned files in the catalogue) or publisher (current data; not for wibor).
+# eonia also takes estr, the euro short-term rate. `start` and `end` limit the period.
+# Your own `file` replaces the source. Its `reader` takes options such as {unit: percent, dayfirst: true}.
 data:
   catalogue: config/sources.csv
-  euribor: { file: null, reader: {} }
-  eonia: { file: null, reader: {} }
-  vix: { file: null, reader: {} }
-  aaa_curve: { file: null, reader: {} }
-  government_yields: { file: null, reader: {} }
-  wibor: { file: null, reader: {} }
+  euribor: { source: archive, start: null, end: null, file: null, reader: {} }
+  eonia: { source: archive, start: null, end: null, file: null, reader: {} }
+  vix: { source: archive, start: null, end: null, file: null, reader: {} }
+  aaa_curve: { source: archive, start: null, end: null, file: null, reader: {} }
+  government_yields: { source: archive, start: null, end: null, file: null, reader: {} }
+  wibor: { source: archive, start: null, end: null, file: null, reader: {} }
 
 # Ours. The simulated stand-ins: euro rates are a sum of two CIR factors, other rates add a CIR spread.
 stand_ins:

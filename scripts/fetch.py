@@ -8,30 +8,29 @@ from typing import Any
 import pandas as pd
 
 import shortrates as sr
-from pipeline.datasets import DATASETS, pinned_files, source_answers
+from pipeline.datasets import published_name, source_answers
 from pipeline.job import Job
+from shortrates.data.datasets import pinned_files, read_archive, read_dataset, with_tenor_labels
 from shortrates.data.http import is_offline
-from shortrates.data.tenors import tenor_label
-
-Loaded = tuple[pd.DataFrame, list[dict[str, Any]]]
+from shortrates.data.periods import period
 
 
-def read(name: str, path: Path, options: dict[str, Any]) -> pd.DataFrame:
-    shape = DATASETS[name].shape
-    if shape == "series":
-        return sr.read_series(path, **options).to_frame(name)
-    return (sr.read_curves if shape == "curves" else sr.read_table)(path, **options)
-
-
-def from_own_file(name: str, source: dict[str, Any]) -> Loaded:
+def from_own_file(name: str, source: dict[str, Any]) -> pd.DataFrame:
     path = Path(source["file"])
-    frame = read(name, path, source["reader"])
-    checksum = hashlib.sha256(path.read_bytes()).hexdigest()
-    return frame, [{"file": path.name, "origin": "own file", "sha256": checksum, "unit": frame.attrs["unit"]}]
+    frame = read_dataset(name, path, source["reader"])
+    print(f"{path}: {frame.attrs['notes'][0]}")
+    record = {
+        "file": path.name,
+        "origin": "own file",
+        "sha256": hashlib.sha256(path.read_bytes()).hexdigest(),
+    }
+    frame.attrs["sources"] = [record | {"unit": frame.attrs["unit"]}]
+    return frame
 
 
-def from_archive(name: str, settings: dict[str, Any]) -> Loaded:
-    files = pinned_files(settings["data"]["catalogue"], name)
+def from_source(name: str, settings: dict[str, Any]) -> pd.DataFrame:
+    series, source = published_name(settings, name), settings["data"][name]
+    files = [] if series else pinned_files(settings["data"]["catalogue"], name)
     for pinned in files:  # a wrong checksum must not hide behind another file's absence
         if pinned.local_copy():
             pinned.fetch()
@@ -39,26 +38,19 @@ def from_archive(name: str, settings: dict[str, Any]) -> Loaded:
         raise sr.SourceUnavailableError(
             "SHORTRATES_OFFLINE is set" if is_offline() else "the server did not answer"
         )
-    options = {"unit": "percent", **DATASETS[name].archive_options}
-    frames, records = [], []
-    for pinned in files:
-        path, origin = pinned.fetch()
-        frames.append(read(name, path, options))
-        facts = {key: value for key, value in vars(pinned).items() if key != "dataset"}
-        records.append({**facts, "origin": origin, "unit": options["unit"]})
-    return pd.concat(frames).sort_index(), records
+    return sr.download(series, source["start"], source["end"]) if series else read_archive(name, files)
 
 
 def main(job: Job) -> None:
     settings, name = job.settings, job.settings["dataset"]
     source, reason = settings["data"][name], None
     if source["file"]:
-        kind, (frame, files) = "own", from_own_file(name, source)
+        kind, frame = "own", from_own_file(name, source)
     elif settings["market_data"] == "simulated":
         reason = "the config asks for market_data=simulated"
     else:
         try:
-            kind, (frame, files) = "real", from_archive(name, settings)
+            kind, frame = "real", from_source(name, settings)
         except sr.SourceUnavailableError as error:
             if settings["market_data"] == "real":
                 raise sr.SourceUnavailableError(
@@ -69,10 +61,10 @@ def main(job: Job) -> None:
     if reason is not None:
         from pipeline.stand_ins import stand_in
 
-        kind, frame, files = "simulated", stand_in(name, settings["stand_ins"]), [{"origin": "simulated"}]
+        kind, frame = "simulated", stand_in(name, settings["stand_ins"])
 
-    if DATASETS[name].shape == "curves":
-        frame = frame.sort_index(axis=1).rename(columns=tenor_label)
+    files = frame.attrs.get("sources", [{"origin": "simulated"}])
+    frame = period(source["start"], source["end"]).require(with_tenor_labels(frame), f"the {name} data")
     job.data_kinds.add(kind)
     job.write_csv("csv", frame.round(14).reset_index())  # drops the noise of dividing by 100
     record = {"dataset": name, "data": kind, "reason": reason, "attempt": settings["attempt"], "files": files}

@@ -55,6 +55,16 @@ def test_own_file_replaces_a_source(project, server):
     assert not server.requests
 
 
+def test_the_publisher_is_a_choice_and_the_fetch_is_recorded(project, server):
+    server.answers = [Answer(b"KEY,TIME_PERIOD,OBS_VALUE\nEST.B,2024-01-02,3.906\n")]
+    choice = "data={eonia: {source: estr, start: 2024, end: 2024-02}}"
+    project.run("data_eonia", "--config", choice, SHORTRATES_ECB_URL=server.url)
+    assert pd.read_csv(project.results / "data/eonia.csv").iloc[0].tolist() == ["2024-01-02", 0.03906, "real"]
+    (fetched,) = json.loads((project.results / "data/eonia.json").read_text())["files"]
+    assert fetched["url"].endswith("WT?format=csvdata&startPeriod=2024-01-01&endPeriod=2024-02-29")
+    assert fetched["fetched"]
+
+
 def test_a_killed_build_resumes(project, server):
     server.answers = [Answer(silent=True), Answer(VIX)]
     process, deadline = project.start(TARGET), time.monotonic() + 120

@@ -56,7 +56,7 @@ def test_a_failed_point_loses_no_other_and_stand_ins_are_marked(project):
     table, failures = (pd.read_csv(folder / f"{name}.csv") for name in ("table", "failures"))
     assert table[["year", "data"]].to_numpy().tolist() == [[2008, "simulated"], [2010, "simulated"]]
     assert failures["short_rate.years"].tolist() == [1950]
-    assert "nothing from 1950" in failures["error"][0]
+    assert "nothing from 1950-01-01" in failures["error"][0]
     assert steps_computed(folder) == 2  # the data were made once, beforehand
     assert "FAILED: 1" in output
     assert "SIMULATED stand-ins" in output

@@ -1,39 +1,24 @@
-"""The market data sets: what each is, and whether its source can be reached. Light enough for the Snakefile."""
+"""Whether a data set's source can be reached, which decides between it and a stand-in."""
 
 import json
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from shortrates.data.archive import PinnedFile, read_catalogue, within_reach
+from shortrates.data.archive import within_reach
+from shortrates.data.datasets import pinned_files
 
 
-@dataclass(frozen=True)
-class Dataset:
-    #: "curves" by maturity, one "series", or a "table" of named series.
-    shape: str
-    #: What the reader must be told about the pinned files.
-    archive_options: dict[str, Any] = field(default_factory=dict)
-
-
-DATASETS = {
-    "euribor": Dataset("curves", {"dayfirst": True}),
-    "eonia": Dataset("series"),
-    "vix": Dataset("series", {"column": "CLOSE", "dayfirst": False}),
-    "aaa_curve": Dataset("curves", {"dayfirst": True}),
-    "government_yields": Dataset("table"),
-    "wibor": Dataset("curves", {"column": "Zamknięcie", "label": "WIBOR_*"}),
-}
-
-
-def pinned_files(catalogue: str, name: str) -> list[PinnedFile]:
-    files = [file for file in read_catalogue(Path(catalogue)) if file.dataset == name]
-    if not files:
-        raise ValueError(f"{catalogue} lists no file for {name}; add one, or set data.{name}.file")
-    return files
+def published_name(settings: dict[str, Any], name: str) -> str | None:
+    """The publisher's series that the config chooses for this data set, or None for the pinned archive."""
+    source = settings["data"][name]["source"]
+    return {"archive": None, "publisher": name}.get(source, source)
 
 
 def source_answers(settings: dict[str, Any], name: str) -> bool:
+    if series := published_name(settings, name):
+        from shortrates.data.publishers import publisher_answers
+
+        return publisher_answers(series)
     return within_reach(pinned_files(settings["data"]["catalogue"], name))
 
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from shortrates.data.files import replacing
+from shortrates.data.periods import period
 from shortrates.data.tenors import named_tenor
 from shortrates.reporting import tables
 
@@ -55,14 +56,7 @@ class Job:
         return self.read_period(name, start, end).iloc[:, 0]
 
     def read_period(self, name: str, start: object, end: object) -> pd.DataFrame:
-        frame = self.read(name)
-        period = frame.loc[slice(*(None if bound is None else str(bound) for bound in (start, end)))]
-        if period.empty:
-            raise ValueError(
-                f"the {name} data run from {frame.index[0]:%Y-%m-%d} to {frame.index[-1]:%Y-%m-%d} and have "
-                f"nothing from {start} to {end}; change that period in the config"
-            )
-        return period
+        return period(start, end).require(self.read(name), f"the {name} data")
 
     def write_text(self, name: str, text: str) -> None:
         if name in self.outputs:

@@ -96,7 +96,7 @@ def _coerced(value: Any, rules: Settings) -> Any:
         return [
             _coerced(item, rules.get("items", {})) for item in (value if isinstance(value, list) else [value])
         ]
-    if isinstance(value, datetime.date) or (types == ["string"] and type(value) is int):
+    if isinstance(value, datetime.date) or ("string" in types and type(value) is int):
         return str(value)
     if "boolean" in types and str(value).lower() in ("true", "false"):
         return str(value).lower() == "true"

@@ -1,6 +1,7 @@
 """Market data: fetching each source, and the figures that show the data as they are."""
 
-from pipeline.datasets import DATASETS, attempt_number
+from pipeline.datasets import attempt_number
+from shortrates.data.datasets import DATASETS
 
 for dataset in DATASETS:
     record = OUT / "data" / f"{dataset}.json"

@@ -32,7 +32,10 @@ $defs:
   convergence: &convergence
     properties: { <<: *drifts, sigma_e: *nonnegative, gamma_d: *nonnegative, gamma_e: *nonnegative, rho: *correlation }
   source: &source
-    properties:
+    properties: &source_keys
+      source: { enum: [archive, publisher] }
+      start: { <<: *date, type: [string, "null"] }
+      end: { <<: *date, type: [string, "null"] }
       file: { type: [string, "null"] }
       reader:
         required: []
@@ -55,11 +58,11 @@ properties:
     properties:
       catalogue: *text
       euribor: *source
-      eonia: *source
+      eonia: { properties: { <<: *source_keys, source: { enum: [archive, publisher, estr] } } }
       vix: *source
       aaa_curve: *source
       government_yields: *source
-      wibor: *source
+      wibor: { properties: { <<: *source_keys, source: { enum: [archive] } } }
   stand_ins:
     properties:
       seed: *seed

@@ -7,6 +7,7 @@ import io
 import re
 import unicodedata
 import zipfile
+import zlib
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -117,9 +118,10 @@ def _workbook(content: bytes) -> dict[str, list[Row]]:
     )
     try:
         if content.startswith(_ZIP):
-            members = zipfile.ZipFile(io.BytesIO(content)).infolist()
-            if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
+            archive = zipfile.ZipFile(io.BytesIO(content))
+            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                 raise too_large
+            content = _with_errors_as_text(archive)
         workbook, sheets = CalamineWorkbook.from_filelike(io.BytesIO(content)), {}
         for name in workbook.sheet_names:
             sheet = workbook.get_sheet_by_name(name)
@@ -128,9 +130,18 @@ def _workbook(content: bytes) -> dict[str, list[Row]]:
             values = enumerate(sheet.to_python(skip_empty_area=False), start=1)
             rows = (Row(f"row {number}", [_cell_text(value) for value in row]) for number, row in values)
             sheets[name] = [row for row in rows if any(row.cells)]
-    except (CalamineError, zipfile.BadZipFile) as error:
+    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
         raise RateFileError(f"cannot read the workbook ({error}); save it again as xlsx or CSV") from error
     return sheets
+
+
+def _with_errors_as_text(archive: zipfile.ZipFile) -> bytes:
+    """calamine reads #DIV/0! as an empty cell, which would drop a quote silently."""
+    with zipfile.ZipFile(result := io.BytesIO(), "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            part = archive.read(name)
+            copy.writestr(name, part.replace(b' t="e"', b' t="str"') if "worksheets/" in name else part)
+    return result.getvalue()
 
 
 def _cell_text(value: object) -> str:

@@ -60,17 +60,21 @@ class Columns:
         block = self.block
         if any(tenors.named_tenor(block.header[column]) and self._numbers(column) for column in self._texts):
             return None
-        for column, texts in self._texts.items():
-            if (
-                texts
-                and _TENOR_NAME.match(block.header[column])
-                and tenors.named_tenor(block.header[column]) is None
-            ):
-                return column
         words = [column for column, texts in self._texts.items() if texts and not self._numbers(column)]
-        for column in words:
-            if all(tenors.named_tenor(text) is not None for text in self._texts[column]):
-                return column
+        headed = [
+            column
+            for column, texts in self._texts.items()
+            if texts
+            and _TENOR_NAME.match(block.header[column])
+            and not tenors.named_tenor(block.header[column])
+        ]
+        spelled = [column for column in words if all(map(tenors.named_tenor, self._texts[column]))]
+        named = [c for c in words if block.header[c].casefold() in _LABEL_NAMES and len(self._texts[c]) > 1]
+        if headed or spelled:
+            column = (headed + spelled)[0]
+            # Where all rows have one tenor, the series differ in something else, such as the country.
+            lengths = {tenors.named_tenor(text) or text for text in self._texts[column]}
+            return named[0] if named and len(lengths) == 1 else column
 
         def merit(column: int) -> tuple[int, bool]:
             pairs = {(row[block.date_column], row[column]) for row in block.rows}

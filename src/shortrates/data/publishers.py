@@ -1,0 +1,198 @@
+"""Current data, for any period, from the publishers' own services."""
+
+import datetime
+import hashlib
+import json
+import os
+import re
+import tempfile
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+import pandas as pd
+
+from shortrates.data import http
+from shortrates.data.periods import Period, period
+from shortrates.data.reader import read_table
+from shortrates.data.tenors import named_tenor, tenor_label
+from shortrates.errors import RateFileError, RateFileWarning, SourceUnavailableError
+from shortrates.numerics.checks import choice
+from shortrates.progress import tracked
+
+
+@dataclass(frozen=True)
+class Service:
+    name: str
+    default_url: str
+    query: dict[str, str]
+    #: Text that each of its tables holds, however empty.
+    signature: bytes
+    reader: dict[str, Any]
+
+    @property
+    def url(self) -> str:
+        return os.environ.get(f"SHORTRATES_{self.name.upper()}_URL", self.default_url).rstrip("/")
+
+
+_BUNDESBANK = Service(
+    "Bundesbank",
+    "https://api.statistiken.bundesbank.de/rest/data",
+    {"format": "csv", "lang": "en"},
+    b"BBIG1",
+    {},
+)
+_ECB = Service(
+    "ECB",
+    "https://data-api.ecb.europa.eu/service/data",
+    {"format": "csvdata"},
+    b"OBS_VALUE",
+    {"date_column": "TIME_PERIOD", "column": "OBS_VALUE"},
+)
+_CBOE = Service(
+    "Cboe",
+    "https://cdn.cboe.com/api/global/us_indices/daily_prices",
+    {},
+    b"CLOSE",
+    {"column": "CLOSE", "dayfirst": False},
+)
+_COUNTRIES = {
+    "AT": "Austria", "BE": "Belgium", "DE": "Germany", "ES": "Spain", "FI": "Finland", "FR": "France", "GR": "Greece",
+    "IE": "Ireland", "IT": "Italy", "NL": "Netherlands", "PT": "Portugal", "SI": "Slovenia", "SK": "Slovakia",
+}  # fmt: skip
+_EURIBOR_CODES = {"1w": "W01", "1m": "M01", "3m": "M03", "6m": "M06", "9m": "M09", "12m": "M12"}
+
+#: Each series' service, and the path of each request: by maturity in years, by name, or None for a table.
+SERIES: dict[str, tuple[Service, dict[Any, str]]] = {
+    "euribor": (
+        _BUNDESBANK,
+        {
+            named_tenor(tenor): f"BBIG1/D.D0.EUR.MMKT.EURIBOR.{code}.BID._Z"
+            for tenor, code in _EURIBOR_CODES.items()
+        },
+    ),
+    "eonia": (_ECB, {"eonia": "EON/D.EONIA_TO.RATE"}),
+    "estr": (_ECB, {"estr": "EST/B.EU000A2X2A25.WT"}),
+    "aaa_curve": (
+        _ECB,
+        {float(years): f"YC/B.U2.EUR.4F.G_N_A.SV_C_YM.SR_{years}Y" for years in range(1, 31)},
+    ),
+    "government_yields": (_ECB, {None: f"IRS/M.{'+'.join(_COUNTRIES)}.L.L40.CI.0000.EUR.N.Z"}),
+    "vix": (_CBOE, {"vix": "VIX_History.csv"}),
+}
+# A date, then a number in the next field. Without one a reply has no quotes.
+_OBSERVATION = re.compile(rb'(?:\d{4}-\d\d(?:-\d\d)?|\d\d/\d\d/\d{4})"?,"?-?\.?\d')
+
+
+def download(
+    name: str, start: object = None, end: object = None, *, tenors: Sequence[str] | None = None
+) -> pd.DataFrame:
+    """The quotes of one of `SERIES` as decimals by date: by maturity for curves, else by name.
+
+    ``start`` and ``end`` are days, months or years, and both are included. ``attrs["sources"]``
+    records the URL, time, status and SHA-256 of each reply.
+    """
+    service, paths = SERIES[choice("the series", name, tuple(SERIES))]
+    dates, paths = period(start, end), _chosen(name, paths, tenors)
+    frames, records, empty = [], [], []
+    for column, path in tracked(paths.items()):
+        url = _url(service, path, dates)
+        reply = http.get(url)
+        records.append(_record(service, path, url, reply))
+        frame = _quotes(service, url, reply)
+        frame = None if frame is None else dates.select(frame)
+        if frame is None or frame.empty:
+            empty.append(column)
+        elif column is not None and frame.shape[1] > 1:
+            raise SourceUnavailableError(
+                f"{url} gave {frame.shape[1]} series, not one; the service may have changed"
+            )
+        else:
+            frames.append(
+                frame.rename(columns=_COUNTRIES) if column is None else frame.set_axis([column], axis=1)
+            )
+    if not frames:
+        hint = {"eonia": "EONIA ended in 2021; see estr", "estr": "it starts in October 2019; see eonia"}
+        raise ValueError(
+            f"{service.name} has no {name} quotes {dates}; {hint.get(name, 'choose another period')}"
+        )
+    if empty:
+        message = f"{service.name} has no {name} quotes for {', '.join(map(tenor_label, empty))} {dates}"
+        warnings.warn(message, RateFileWarning, stacklevel=2)
+    result = pd.concat(frames, axis=1, sort=True)
+    result.attrs = {"sources": records}
+    return result
+
+
+def publisher_answers(name: str) -> bool:
+    return http.answers(SERIES[name][0].url)
+
+
+def _chosen(name: str, paths: dict[Any, str], tenors: Sequence[str] | None) -> dict[Any, str]:
+    if not tenors:
+        return paths
+    offered = [years for years in paths if isinstance(years, float)]
+    for tenor in tenors:
+        if named_tenor(tenor) not in offered:
+            raise ValueError(
+                f"{name} has no tenor {tenor!r}; its tenors are: {', '.join(map(tenor_label, offered)) or 'none'}"
+            )
+    return {years: path for years, path in paths.items() if years in map(named_tenor, tenors)}
+
+
+def _url(service: Service, path: str, dates: Period) -> str:
+    if not service.query:  # a plain file
+        return f"{service.url}/{path}"
+    spelling = "%Y-%m" if "/M." in path else "%Y-%m-%d"
+    ends = {"startPeriod": dates.first, "endPeriod": dates.last}
+    query = service.query | {key: day.strftime(spelling) for key, day in ends.items() if day}
+    return f"{service.url}/{path}?{urlencode(query)}"
+
+
+def _record(service: Service, path: str, url: str, reply: http.Reply) -> dict[str, Any]:
+    return {
+        "file": path,
+        "origin": "publisher",
+        "publisher": service.name,
+        "url": url,
+        "status": reply.status,
+        "fetched": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
+        "sha256": hashlib.sha256(reply.content).hexdigest(),
+        "unit": "percent",
+    }
+
+
+def _quotes(service: Service, url: str, reply: http.Reply) -> pd.DataFrame | None:
+    """None if the service says that the period is empty. The Bundesbank says so with a 404."""
+    body = reply.content.removeprefix(b"\xef\xbb\xbf").strip()
+    is_page = body.startswith(b"<")
+    if (reply.status == 404 and service is _BUNDESBANK and not is_page) or (
+        reply.status in (200, 204) and not body
+    ):
+        return None
+    if reply.status != 200:
+        remedy = "the period is empty, or the series has moved" if reply.status == 404 else "try again later"
+        raise SourceUnavailableError(f"{url} gave status {reply.status}{_title(body)}; {remedy}")
+    if is_page or body.startswith(b"{") or service.signature not in body:
+        kind = "a web page" if is_page else f"something else{_title(body)}"
+        raise SourceUnavailableError(
+            f"{url} gave {kind}, not a table; check for a proxy or login page, or try later"
+        )
+    if not _OBSERVATION.search(body):
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "reply.csv")).write_bytes(body)
+        try:
+            return read_table(path, unit="percent", **service.reader)
+        except RateFileError as error:
+            raise RateFileError(str(error).replace(str(path), url)) from error
+
+
+def _title(body: bytes) -> str:
+    try:
+        return f" ({json.loads(body)['title']!s:.200})"
+    except (ValueError, KeyError, TypeError):
+        return ""
