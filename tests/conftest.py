@@ -1,10 +1,14 @@
 import os
+import shlex
+import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from hypothesis import settings
 
 from loopback import LoopbackServer
+from shortrates.cli import main
 from shortrates.data import http
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -44,3 +48,29 @@ def server(monkeypatch):
 def empty_cache(monkeypatch, tmp_path):
     monkeypatch.setenv("SHORTRATES_CACHE", str(tmp_path / "cache"))
     return tmp_path / "cache"
+
+
+@pytest.fixture
+def among_examples(monkeypatch, tmp_path):
+    """Work in a folder with the example files, as CSV and as a workbook."""
+    for path in (Path(__file__).parents[1] / "examples").glob("*.csv"):
+        shutil.copy(path, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    pd.read_csv("curves.csv", parse_dates=["date"]).to_excel("curves.xlsx", index=False)
+
+
+@pytest.fixture
+def cli(among_examples, capsys):
+    """Run a command line, check its exit status, and return what it printed."""
+
+    def run(line, status=0):
+        try:
+            main(shlex.split(line))
+            code = 0
+        except SystemExit as stop:
+            code = stop.code
+        printed = capsys.readouterr()
+        assert code == status, printed.err
+        return printed
+
+    return run

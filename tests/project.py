@@ -7,19 +7,14 @@ import subprocess
 import sys
 
 from pipeline.paths import ROOT
-
-_PARTS = ("Snakefile", "environment.yml", "config", "notebooks", "profiles", "scripts", "src", "workflow")
+from shortrates.project import copy_project
 
 
 class Project:
     def __init__(self, parent):
         self.root = parent / "a project's copy"
-        self.root.mkdir()
-        for part in _PARTS:
-            if (ROOT / part).is_dir():
-                shutil.copytree(ROOT / part, self.root / part, ignore=shutil.ignore_patterns("__pycache__"))
-            else:
-                shutil.copy(ROOT / part, self.root)
+        copy_project(self.root)
+        shutil.copytree(ROOT / "src", self.root / "src", ignore=shutil.ignore_patterns("__pycache__"))
         self.results = self.root / "results"
 
     def start(self, *arguments, **environment):

@@ -1,5 +1,6 @@
 """The public names. `__init__.py` imports each on first use, from the module given here."""
 
+from .data.publishers import download as download
 from .data.reader import read_curves as read_curves
 from .data.reader import read_series as read_series
 from .data.reader import read_table as read_table
@@ -23,6 +24,9 @@ from .estimation.series import SeriesFit as SeriesFit
 from .estimation.short_rate import estimate_short_rate as estimate_short_rate
 from .estimation.spreads import SpreadFit as SpreadFit
 from .estimation.spreads import estimate_spreads as estimate_spreads
+from .estimation.storage import SavedFit as SavedFit
+from .estimation.storage import load_fit as load_fit
+from .estimation.storage import save_fit as save_fit
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable

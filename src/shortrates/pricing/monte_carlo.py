@@ -14,6 +14,7 @@ import numpy as np
 from shortrates.errors import AccuracyError
 from shortrates.models.base import Model, State
 from shortrates.numerics.checks import Array, count, positive
+from shortrates.progress import tracked
 from shortrates.simulation import schemes
 from shortrates.simulation.brownian import REPLICATES, QuasiBrownian
 from shortrates.simulation.paths import step_count
@@ -163,7 +164,7 @@ def _simulate(model: Model, start: Array, tau: Array, counts: Array, points: int
         min(points, _POINTS_PER_BLOCK),
     )
     sums = np.zeros((2, len(tau), REPLICATES))
-    for _ in range(points // block):
+    for _ in tracked(range(points // block)):
         increments = brownian.increments(block)
         coarse, fine = (_Walker(model, step, start, block * REPLICATES) for _ in range(2))
         for number, ((begin, end), steps) in enumerate(intervals):

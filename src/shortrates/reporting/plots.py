@@ -1,11 +1,16 @@
-"""Pictures of fits, drawn from plain frames."""
+"""Pictures of fits, curves and paths, drawn from plain frames."""
+
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from shortrates.reporting.style import MARKERS, literal, new_figure
+from shortrates.numerics.checks import Array
+from shortrates.reporting.style import COLOURS, MARKERS, legend_above, literal, new_figure
+
+_DRAWN_PATHS = 20
 
 
 def draw_curves(axes: Axes, quotes: pd.DataFrame, fitted: pd.DataFrame, days: int = 3) -> None:
@@ -49,4 +54,55 @@ def curve_fit_figure(
         axes["rate"].set_title("Estimated short rate, ± 2 standard errors")
     axes["rate"].set(xlabel="Date" if isinstance(short_rate.index, pd.DatetimeIndex) else "Day")
     axes["rate"].set(ylabel="Short rate (% a year)")
+    return figure
+
+
+def series_fit_figure(
+    rate: pd.Series, residuals: pd.Series, step: float, volatility: Callable[[Array], Array]
+) -> Figure:
+    """The rate, and its forecast errors against its level beside the model's band for them."""
+    figure, (left, right) = new_figure(1, 2, height=3.2)
+    left.plot(100 * rate)
+    left.set(xlabel="Date", ylabel="Rate (% a year)")
+    levels = np.linspace(rate.min(), rate.max(), 100)
+    band = 2e4 * np.sqrt(step) * volatility(levels)
+    right.plot(100 * rate.shift()[residuals.index], -1e4 * residuals, ".", markersize=2, label="Data")
+    right.plot(100 * levels, band, color="C1", label="Model, ± 2 standard deviations")
+    right.plot(100 * levels, -band, color="C1")
+    right.set(xlabel="Rate before (% a year)", ylabel="Unexpected change (basis points)")
+    legend_above(figure)
+    return figure
+
+
+def yield_curve_figure(yields: pd.Series) -> Figure:
+    figure, axes = new_figure()
+    axes.plot(100 * yields, "o-")
+    axes.set(xlabel="Maturity (years)", ylabel="Yield (% a year)")
+    return figure
+
+
+def paths_figure(times: Array, variables: dict[str, Array]) -> Figure:
+    """Each variable's first paths, with the mean and the central 90% of all of them."""
+    figure, panels = new_figure(len(variables), height=1 + 2.3 * len(variables), sharex=True, squeeze=False)
+    for axes, (name, paths) in zip(panels.flat, variables.items(), strict=True):
+        is_rate = name.startswith("r")
+        values = paths * (100 if is_rate else 1)
+        axes.fill_between(
+            times, *np.quantile(values, [0.05, 0.95], axis=0), alpha=0.15, lw=0, label="5% to 95%"
+        )
+        axes.plot(times, values[:_DRAWN_PATHS].T, color="C0", linewidth=0.4)
+        axes.plot(times, values.mean(axis=0), color="C1", linewidth=1.6, label="Mean")
+        axes.set_ylabel(f"${name}$" + " (% a year)" * is_rate)
+    panels[-1, 0].set_xlabel("Time (years)")
+    legend_above(figure)
+    return figure
+
+
+def history_figure(percent: pd.DataFrame) -> Figure:
+    figure, axes = new_figure(height=3.2 + 0.04 * percent.shape[1])
+    for number, (name, series) in enumerate(percent.items()):
+        dashes = ("-", "--", ":", "-.")[number // len(COLOURS) % 4]
+        axes.plot(series.dropna(), linestyle=dashes, label=literal(name))
+    axes.set(xlabel="Date", ylabel="% a year")
+    legend_above(figure, 5)
     return figure

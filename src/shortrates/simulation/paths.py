@@ -10,6 +10,7 @@ from shortrates.models.base import Model
 from shortrates.models.ckls import CKLSFamily
 from shortrates.numerics.checks import Array, choice, count, finite_array, positive
 from shortrates.numerics.decay import decay
+from shortrates.progress import tracked
 from shortrates.simulation import schemes
 
 Transition = Callable[[Array, float, np.random.Generator], Array]
@@ -59,7 +60,7 @@ def simulate(
 
     generator, visible = np.random.default_rng(seed), schemes.visible_state(model)
     result = np.empty((*current.shape, len(grid)))
-    for index, interval in enumerate(np.diff(grid, prepend=0.0)):
+    for index, interval in enumerate(tracked(np.diff(grid, prepend=0.0))):
         steps = step_count(interval, max_step or np.inf)
         with np.errstate(all="ignore"):
             for _ in range(steps):

@@ -1,0 +1,3 @@
+from shortrates.cli import main
+
+main()

@@ -1,0 +1,70 @@
+"""The command line. Commands import the library when they run, so that --help is instant."""
+
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+import shortrates
+from shortrates.cli import download, fitting, pricing, reproduce
+from shortrates.cli.output import in_terms_of_flags, remark
+
+_COMMANDS = (
+    pricing.price,
+    pricing.simulate,
+    fitting.calibrate,
+    fitting.estimate,
+    fitting.fit_series,
+    fitting.fit_convergence,
+    download.download,
+    reproduce.reproduce,
+)
+
+
+@click.group(
+    commands=_COMMANDS, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(shortrates.__version__, prog_name="shortrates")
+def commands() -> None:
+    """Price bonds in short rate models, and fit the models to your own rates.
+
+    \b
+    Examples:
+      shortrates estimate curves.xlsx --plot fit.png --save fit.json
+      shortrates price fit.json --maturities 3m,1y,5y
+      shortrates price cir kappa=0.5 theta=0.05 sigma=0.1 --rate 3%
+    """
+
+
+@commands.result_callback()
+def _show_remarks(_: None) -> None:
+    for line in click.get_current_context().meta.get("remarks", ()):
+        click.echo(line, err=True)
+
+
+def _fail(message: object, status: int) -> NoReturn:
+    click.echo(f"error: {in_terms_of_flags(' '.join(str(message).split()))}", err=True)
+    sys.exit(status)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Errors take one line. The status is 2 for a wrong command line and 1 for any other error."""
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: remark("warning", str(message))
+        try:
+            commands.main(arguments, "shortrates", standalone_mode=False)
+        except click.exceptions.NoArgsIsHelpError as error:
+            click.echo(error.format_message())
+        except click.UsageError as error:
+            _fail(
+                f"{error.format_message()} See {error.ctx.command_path if error.ctx else 'shortrates'} --help.",
+                2,
+            )
+        except click.Abort:
+            _fail("interrupted", 130)
+        except MemoryError:
+            _fail("not enough memory; ask for fewer paths, steps or maturities", 1)
+        except (ValueError, OSError) as error:
+            _fail(error, 1)

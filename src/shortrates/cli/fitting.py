@@ -1,0 +1,241 @@
+"""The commands that take rate files and give a fit."""
+
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+import shortrates as sr
+from shortrates import progress
+from shortrates.cli import arguments
+from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
+from shortrates.cli.output import Output, remark
+
+_RATE_HELP = 'FILE, FILE:COLUMN, or "shortest" to take the shortest tenor out of the curves.'
+_save_option = click.option("--save", type=FILE, help="Write the fit as JSON, for price and simulate.")
+_curve_options = grouped(
+    "options",
+    dict,
+    weights=click.option(
+        "--weights",
+        type=click.Choice(["tau_squared", "tau", "equal"]),
+        default="tau_squared",
+        show_default=True,
+    ),
+    quotes=click.option(
+        "--quotes",
+        type=click.Choice(["continuous", "simple_act360"]),
+        default="continuous",
+        help="Take quotes as they are (the default), or convert money-market quotes.",
+    ),
+    beta_bounds=click.option(
+        "--beta-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search over beta."
+    ),
+)
+
+
+def _rate_file(source: str | None) -> tuple[Path | None, str | None]:
+    if source is None or source == "shortest":
+        return None, None
+    path, colon, name = source.rpartition(":")
+    return (Path(path), name) if colon and Path(path).is_file() else (Path(source), None)
+
+
+def _curves_and_rate(reader: Reader, path: Path, source: str | None) -> tuple[Any, Any]:
+    from shortrates.data.tenors import tenor_label
+
+    curves, (rate_path, name) = reader.curves(path), _rate_file(source)
+    if source != "shortest":
+        return curves, rate_path and reader.companion(rate_path, name)
+    if curves.shape[1] < 2:
+        raise ValueError(f"{path} has one tenor only; give the short rate as a file, or use fit-series")
+    remark("note", f"{path}: the shortest tenor, {tenor_label(curves.columns[0])}, stands for the short rate")
+    return curves.iloc[:, 1:], curves.iloc[:, 0]
+
+
+def _finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> None:
+    from shortrates.estimation.storage import fit_record
+
+    # The readable table lists the fit's warnings itself.
+    with warnings.catch_warnings(), progress.shown("Fitting"):
+        warnings.simplefilter("default" if output.as_json or output.as_csv else "ignore", sr.FitWarning)
+        fit = estimator()
+    if save:
+        sr.save_fit(fit, save)
+    text, frame, error = repr(fit), fit.summary().reset_index(), getattr(fit, "short_rate_error", None)
+    if hasattr(fit, "european"):
+        import pandas as pd
+
+        leg = fit.european.summary().rename({"alpha": "b1", "beta": "b2", "sigma": "sigma_e"})
+        frame = pd.concat([leg.reset_index(), frame])
+    elif error is not None:
+        frame = fit.short_rate.to_frame("short_rate").assign(standard_error=error).reset_index()
+    if getattr(fit, "p_value", None) is not None:
+        text += f"\ntest of the restrictions: chi-square {fit.statistic:.4g}, p-value {fit.p_value:.4g}"
+    text += f"\nshort rate on {fit.short_rate.index[-1]:%Y-%m-%d}: {fit.short_rate.iloc[-1]:.4%}"
+
+    def draw() -> Any:
+        from shortrates.reporting import plots
+
+        if not hasattr(fit, "fitted"):
+            return plots.series_fit_figure(fit.short_rate, fit.residuals, fit.step, fit.model.volatility)
+        if hasattr(fit, "european"):
+            rates = fit.short_rate.to_frame("Domestic").assign(European=fit.european.short_rate)
+            return plots.curve_fit_figure(fit.fitted, fit.residuals, rates)
+        return plots.curve_fit_figure(fit.fitted, fit.residuals, fit.short_rate, error)
+
+    output.emit(text, frame, lambda: fit_record(fit), draw)
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option("--short-rate", default="shortest", show_default=True, metavar="RATE", help=_RATE_HELP)
+@click.option("--gamma", default="0.5", show_default=True, help='0 is Vasicek, 0.5 is CIR; "best" searches.')
+@_curve_options
+@_save_option
+@output_options
+@reader_options
+def calibrate(
+    file: Path,
+    short_rate: str,
+    gamma: str,
+    options: dict[str, Any],
+    save: Path | None,
+    output: Output,
+    reader: Reader,
+) -> None:
+    """Fit the CKLS model to curves and a known short rate.
+
+    \b
+    Examples:
+      shortrates calibrate curves.xlsx --gamma best --plot fit.png
+      shortrates calibrate curves.csv --short-rate overnight.csv --gamma 0 --save fit.json
+    """
+    output.check_spares([file, _rate_file(short_rate)[0]], save)
+    power = None if gamma == "best" else arguments.number("--gamma", gamma)
+    curves, rate = _curves_and_rate(reader, file, short_rate)
+    _finish(lambda: sr.calibrate(curves, rate, power, **options), output, save)
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option("--gamma", type=float, default=0, show_default=True, help="Above 0 needs positive quotes.")
+@click.option(
+    "--refine/--two-step", default=True, help="For gamma > 0: go on from the two-step estimate, or not."
+)
+@_curve_options
+@_save_option
+@output_options
+@reader_options
+def estimate(
+    file: Path,
+    gamma: float,
+    refine: bool,
+    options: dict[str, Any],
+    save: Path | None,
+    output: Output,
+    reader: Reader,
+) -> None:
+    """Fit the CKLS model and the short rate to curves alone.
+
+    The CSV holds the short rate.
+
+    \b
+    Examples:
+      shortrates estimate curves.xlsx --plot fit.png --save fit.json
+      shortrates estimate curves.csv --start 2021-06 --gamma 0.5 --output short_rate.csv
+    """
+    output.check_spares([file], save)
+    curves = reader.curves(file)
+    _finish(lambda: sr.estimate_short_rate(curves, gamma, refine=refine, **options), output, save)
+
+
+@click.command("fit-series")
+@click.argument("file", type=FILE)
+@click.option(
+    "-m", "--method", type=click.Choice(["gmm", "nowman", "likelihood"]), default="gmm", show_default=True
+)
+@click.option(
+    "--model", default="ckls", show_default=True, help="Or a special case, such as vasicek, cir, dothan."
+)
+@click.option("--step", help="Between observations, in years or as a tenor.  [default: from the dates]")
+@click.option("--lags", type=click.IntRange(0), default=0, help="For gmm: autocorrelations of the moments.")
+@_save_option
+@output_options
+@reader_options
+def fit_series(
+    file: Path,
+    method: str,
+    model: str,
+    step: str | None,
+    lags: int,
+    save: Path | None,
+    output: Output,
+    reader: Reader,
+) -> None:
+    """Fit the CKLS model to one rate over time.
+
+    \b
+    Examples:
+      shortrates fit-series overnight.csv --model cir --plot fit.png
+      shortrates fit-series curves.csv --column 1m --method likelihood --model vasicek
+    """
+    output.check_spares([file], save)
+    if lags and method != "gmm":
+        raise click.UsageError("--lags belongs to --method gmm.")
+    years, model = None if step is None else arguments.years("--step", step), model.lower().replace("-", "_")
+    gammas = {"ckls": None, "vasicek": 0, "cir": 0.5, "brennan_schwartz": 1}
+    if method == "nowman" and model not in gammas:
+        raise click.UsageError(f"--method nowman takes --model {', '.join(gammas)}; got {model!r}.")
+    series = reader.series(file)
+    estimators = {
+        "gmm": lambda: sr.fit_gmm(series, model, step=years, lags=lags),
+        "nowman": lambda: sr.fit_nowman(series, gammas[model], step=years),
+        "likelihood": lambda: sr.fit_maximum_likelihood(series, model, step=years),
+    }
+    _finish(estimators[method], output, save)
+
+
+@click.command("fit-convergence")
+@click.argument("domestic", type=FILE)
+@click.argument("european", type=FILE)
+@click.option("--domestic-rate", metavar="RATE", help=f"{_RATE_HELP}  [default: estimated]")
+@click.option("--european-rate", metavar="RATE", help="The same.")
+@grouped(
+    "shape",
+    dict,
+    gamma_d=click.option("--gamma-d", type=float, default=0, show_default=True),
+    gamma_e=click.option("--gamma-e", type=float, default=0, show_default=True),
+    rho=click.option(
+        "--rho", type=float, default=0, show_default=True, help="Given, since curves do not identify it."
+    ),
+    tie_speeds=click.option("--tie-speeds", is_flag=True, help="Impose a3 = -a2."),
+    a2_bounds=click.option(
+        "--a2-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search over a2."
+    ),
+)
+@_curve_options
+@_save_option
+@output_options
+@reader_options
+def fit_convergence(
+    domestic: Path, european: Path, domestic_rate: str | None, european_rate: str | None, shape: dict[str, Any],
+    options: dict[str, Any], save: Path | None, output: Output, reader: Reader,
+) -> None:  # fmt: skip
+    """Fit the convergence model to two sets of curves.
+
+    --column, --label and --sheet apply to DOMESTIC alone, and the reader's other options to all files.
+
+    \b
+    Examples:
+      shortrates fit-convergence domestic.csv curves.csv --plot fit.png --save convergence.json
+      shortrates fit-convergence domestic.csv curves.csv --european-rate overnight.csv --tie-speeds
+    """
+    output.check_spares(
+        [domestic, european, _rate_file(domestic_rate)[0], _rate_file(european_rate)[0]], save
+    )
+    curves_d, rate_d = _curves_and_rate(reader, domestic, domestic_rate)
+    curves_e, rate_e = _curves_and_rate(reader.for_other_files(), european, european_rate)
+    _finish(lambda: sr.fit_convergence(curves_d, curves_e, rate_d, rate_e, **shape, **options), output, save)
