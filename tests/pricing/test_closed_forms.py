@@ -66,3 +66,34 @@ def test_cir_prices_fall_with_maturity_and_rate(kappa, theta, sigma, r):
     assert (prices[:, 0] == 1).all()
     assert (np.diff(prices, axis=1) <= 1e-15).all()
     assert (prices[1] <= prices[0]).all()
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        sr.CIR(kappa=0.5, theta=0.05, sigma=0.1),
+        sr.CKLS(alpha=0.01, beta=0.2, sigma=0.3, gamma=0.5),
+        sr.Vasicek(kappa=0.3, theta=0.05, sigma=0.02),
+        sr.Vasicek(kappa=0, theta=0, sigma=0.01),  # too steep for the panel's series
+    ],
+)
+def test_large_calls_give_what_small_ones_do(model):
+    tau, rates = np.linspace(0, 30, 2500), np.linspace(0, 0.2, 120)
+    one_by_one = np.array([sr.bond_price(model, tau, rate) for rate in rates])
+    every_tau, every_rate = np.meshgrid(tau, rates)
+    for prices in (
+        sr.bond_price(model, tau, rates[:, None]),
+        sr.bond_price(model, tau[:, None], rates).T,
+        sr.bond_price(model, every_tau, every_rate),
+        sr.bond_price(model, every_tau.T, every_rate.T).T,
+    ):
+        np.testing.assert_allclose(prices, one_by_one, rtol=4e-15)
+        assert (prices[:, 0] == 1).all()
+    np.testing.assert_allclose(sr.bond_price(model, every_tau, 0.0)[-1], one_by_one[0], rtol=4e-15)
+
+
+def test_threads_change_no_bit(monkeypatch):
+    model, tau = sr.CIR(kappa=0.5, theta=0.05, sigma=0.1), np.linspace(0, 30, 400_000)
+    threaded = sr.bond_price(model, tau, tau / 300)
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
+    assert (sr.bond_price(model, tau, tau / 300) == threaded).all()

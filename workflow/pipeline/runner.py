@@ -1,8 +1,10 @@
 """Running one script or notebook: ``python -m pipeline.runner SETTINGS FILES``, both in JSON."""
 
 import json
+import resource
 import runpy
 import sys
+import time
 import traceback
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -30,10 +32,17 @@ def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any
         main(Job(settings, inputs, outputs))
 
 
+def _peak_megabytes() -> float:
+    """Of this process and of a notebook's kernel."""
+    peaks = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return sum(peaks) / (1e6 if sys.platform == "darwin" else 1e3)
+
+
 if __name__ == "__main__":
-    files = json.loads(sys.argv[2])
+    began, files = time.perf_counter(), json.loads(sys.argv[2])
     try:
         run(json.loads(sys.argv[1]), files["inputs"], files["outputs"])
     except (ValueError, OSError) as error:
         traceback.print_exc(limit=-2)
         sys.exit(f"\nerror in {files['inputs']['script']}: {error}")
+    print(f"Took {time.perf_counter() - began:.2f} s and {_peak_megabytes():.0f} MB")

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shortrates.numerics.checks import Array
-from shortrates.numerics.decay import decay, decay_integral, decay_square_integral
+from shortrates.numerics.decay import decay, decay_integral, decay_square_integral, together
 
 
 class Loadings(NamedTuple):
@@ -59,13 +59,18 @@ class Leg(ABC):
 
     def __init__(self, tau: Array, features: Array, gamma: float) -> None:
         self.tau, self.features, self.gamma = tau, features, gamma
+        self._last: tuple[float, Loadings] | None = (
+            None  # derivatives in the other parameters meet one β again
+        )
 
     @abstractmethod
     def loadings(self, betas: Array) -> Loadings: ...
 
     def curves(self, parameters: Array) -> Curves:
         *coefficients, beta, variance = parameters
-        loadings = self.loadings(np.array([beta]))
+        if self._last is None or self._last[0] != beta:
+            self._last = beta, self.loadings(np.array([beta]))
+        loadings = self._last[1]
         shared = loadings.known + sum(
             c * linear for c, linear in zip(coefficients, loadings.linear, strict=True)
         )
@@ -81,8 +86,6 @@ class OneFactorLeg(Leg):
         super().__init__(tau, np.ones((days, 1)), gamma)
 
     def loadings(self, betas: Array) -> Loadings:
-        beta, tau = betas[:, None], self.tau
-        level = (decay_integral(beta, tau) / tau)[:, None]
-        return Loadings(
-            decay(beta, tau) / tau, decay_square_integral(beta, tau) / (-2 * tau), [level], 0 * level
-        )
+        functions = together([decay, decay_integral, decay_square_integral], betas[:, None], self.tau)
+        rate, level, square = np.array(functions) / self.tau
+        return Loadings(rate, square / -2, [level[:, None]], np.zeros_like(level)[:, None])

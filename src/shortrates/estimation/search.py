@@ -55,7 +55,8 @@ def minimise(profile: Callable[[Array], Array], grid: Array, tolerance: float = 
 
 
 def _dot(a: Array, b: Array) -> Array:
-    return np.einsum("...i,...i->...", a, b)
+    """vecdot starts faster, and einsum runs faster over many short rows."""
+    return np.vecdot(a, b) if a.size < 500 else np.einsum("...i,...i->...", a, b)
 
 
 class Span:

@@ -10,7 +10,8 @@ _FLAT = 1e-7  # just above the accuracy of a Jacobian by differences
 
 def long_run_covariance(scores: Array, lags: int) -> Array:
     """Σₜ Σₛ k(t − s) gₜ gₛᵀ with Bartlett's kernel, for scores of shape (time, parameter)."""
-    sums = np.cumsum(np.pad(scores, ((lags + 1, lags), (0, 0))), axis=0)
+    padding = np.zeros((lags + 1, scores.shape[1]))
+    sums = np.cumsum(np.concatenate([padding, scores, padding[1:]]), axis=0)
     windows = sums[lags + 1 :] - sums[: -lags - 1]
     return windows.T @ windows / (lags + 1)
 
@@ -23,7 +24,7 @@ def inverse_information(columns: Array, lengths: Array | None = None) -> tuple[A
     lengths = np.linalg.norm(columns, axis=0) if lengths is None else lengths
     scale = np.where(lengths > 0, lengths, 1.0)
     _, singular, directions = np.linalg.svd(np.linalg.qr(columns / scale, mode="r"))
-    singular = np.pad(singular, (0, len(scale) - len(singular)))
+    singular = np.append(singular, np.zeros(len(scale) - len(singular)))
     flat = singular < _FLAT
     root = directions[~flat].T / singular[~flat] / scale[:, None]
     return root @ root.T, (np.abs(directions[flat]) > 1e-3).any(axis=0)

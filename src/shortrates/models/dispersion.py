@@ -6,10 +6,8 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.integrate import cumulative_simpson
-from scipy.interpolate import CubicSpline
-from scipy.special import gammaln, softmax
 
 from shortrates.models.nonlinear import check_vectorised
 from shortrates.numerics.checks import Array, finite_array, positive
@@ -45,7 +43,9 @@ class GammaMixtureDrift:
     def __call__(self, y: Any) -> Any:
         rate, thetas = 2 * self.kappa / self.v**2, np.array(self.thetas)
         log_y = np.log(np.maximum(rate * np.asarray(y), np.finfo(float).tiny))[..., None]
-        shares = softmax(np.log(self.weights) + rate * thetas * log_y - gammaln(rate * thetas), axis=-1)
+        shares = scipy.special.softmax(
+            np.log(self.weights) + rate * thetas * log_y - scipy.special.gammaln(rate * thetas), axis=-1
+        )
         return self.kappa * (shares @ thetas - y)
 
 
@@ -78,7 +78,7 @@ class StationaryLaw:
             raise ValueError(
                 f"the dispersion's drift is not finite at y = {np.exp(logs[~np.isfinite(slope)][0]):g}"
             )
-        values = cumulative_simpson(slope, x=logs, initial=0)
+        values = scipy.integrate.cumulative_simpson(slope, x=logs, initial=0)
         return values - values.max()
 
     def average(self, values: Array) -> float:
@@ -88,7 +88,7 @@ class StationaryLaw:
     def density(self, y: Array) -> Array:
         inside = (y >= self.y[0]) & (y <= self.y[-1])
         at = np.where(inside, y, self.y[0])
-        return inside * np.exp(CubicSpline(self.logs, np.log(self.weight))(np.log(at))) / at
+        return inside * np.exp(scipy.interpolate.CubicSpline(self.logs, np.log(self.weight))(np.log(at))) / at
 
     @cached_property
     def mean(self) -> float:
@@ -99,10 +99,10 @@ class StationaryLaw:
         """φ on the grid, where αφ′ + ½v²yφ″ = y − ⟨y⟩ and ⟨φ⟩ = 0, so that ½v²·y·g·φ′ = ∫₀ʸ (ξ − ⟨y⟩) g dξ."""
         source, step = (self.y - self.mean) * self.weight, self.logs[1] - self.logs[0]
         # Each tail is summed from its own end, since the whole integral cancels to zero.
-        from_below = cumulative_simpson(source, dx=step, initial=0)
-        from_above = -cumulative_simpson(source[::-1], dx=step, initial=0)[::-1]
+        from_below = scipy.integrate.cumulative_simpson(source, dx=step, initial=0)
+        from_above = -scipy.integrate.cumulative_simpson(source[::-1], dx=step, initial=0)[::-1]
         slope = 2 / self._v**2 * np.where(self.y < self.mean, from_below, from_above) / self.weight
-        values = cumulative_simpson(slope * self.y, dx=step, initial=0)
+        values = scipy.integrate.cumulative_simpson(slope * self.y, dx=step, initial=0)
         return values - self.average(values)
 
 

@@ -1,7 +1,7 @@
 """The solution of v′ = Av + f, v(0) = 0, at many times, with no error from time steps."""
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve
+import scipy
 
 from shortrates.numerics.checks import Array
 
@@ -59,11 +59,11 @@ def _project(matrix: Array, forcing: Array, horizon: float) -> tuple[Array, Arra
         return np.zeros((1, len(forcing))), np.zeros((1, 1)), np.zeros(1)
     matrix *= -shift
     np.einsum("ii->i", matrix)[:] += 1
-    factors = lu_factor(matrix.T, overwrite_a=True, check_finite=False)
+    factors = scipy.linalg.lu_factor(matrix.T, overwrite_a=True, check_finite=False)
     basis, hessenberg = np.zeros((_KRYLOV_SIZE + 1, len(forcing))), np.zeros((_KRYLOV_SIZE + 1, _KRYLOV_SIZE))
     basis[0] = forcing / length
     for size in range(1, _KRYLOV_SIZE + 1):
-        vector = lu_solve(factors, basis[size - 1], trans=1, check_finite=False)
+        vector = scipy.linalg.lu_solve(factors, basis[size - 1], trans=1, check_finite=False)
         for _ in range(2):  # twice, to keep the basis orthogonal
             overlaps = basis[:size] @ vector
             vector -= overlaps @ basis[:size]

@@ -1,7 +1,7 @@
 """Exact moments of dx = (a + M x) dt + noise, by matrix exponentials: no speed is a special case."""
 
 import numpy as np
-from scipy.linalg import expm
+import scipy
 
 from shortrates.numerics.checks import Array
 
@@ -15,7 +15,7 @@ def flow(intercept: Array, slope: Array, duration: float) -> tuple[Array, Array]
     size = len(intercept)
     generator = np.zeros((size + 1, size + 1))
     generator[:size, :size], generator[:size, size] = slope, intercept
-    exponential = expm(generator * duration)
+    exponential = scipy.linalg.expm(generator * duration)
     return exponential[:size, size], exponential[:size, :size]
 
 

@@ -4,8 +4,7 @@ B′ = w + MᵀB − ½(BᵀHₖB)ₖ        A′ = −offset − a·B + ½BᵀC
 """
 
 import numpy as np
-from scipy.integrate import solve_ivp
-from scipy.linalg import expm
+import scipy
 
 from shortrates.errors import AccuracyError
 from shortrates.models.base import State
@@ -39,7 +38,7 @@ def gaussian_loadings(slope: Array, weights: Array, tau: Array) -> tuple[Array, 
 
     distinct, index = np.unique(tau, return_inverse=True)
     batches = np.array_split(distinct, len(distinct) // _MATURITIES_PER_BATCH + 1)
-    exponentials = (expm(batch[:, None, None] * generator)[:, :-1, [0, -1]] for batch in batches)
+    exponentials = (scipy.linalg.expm(batch[:, None, None] * generator)[:, :-1, [0, -1]] for batch in batches)
     square, integral = np.concatenate(list(exponentials)).T.reshape(2, size, size, -1)
     index = index.reshape(np.shape(tau))
     return square[0, 1:][..., index], integral[0, 1:][..., index], integral[1:, 1:][..., index]
@@ -68,7 +67,7 @@ def _riccati_loadings(c: AffineCoefficients, tau: Array) -> tuple[Array, Array]:
 
     explodes.terminal = True  # type: ignore[attr-defined]
     stiff = np.abs(c.slope).max() * distinct[-1] > _STIFF_SPEED_TIMES_MATURITY
-    solution = solve_ivp(
+    solution = scipy.integrate.solve_ivp(
         slopes,
         (0.0, distinct[-1]),
         np.zeros(len(c.weights) + 1),

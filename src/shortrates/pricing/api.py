@@ -7,7 +7,9 @@ from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError
 from shortrates.models.base import Model, State
+from shortrates.models.ckls import CKLSFamily
 from shortrates.numerics.checks import Array, finite_array
+from shortrates.pricing import exact
 from shortrates.pricing.methods import select
 
 #: Below this maturity the yield is the short rate to every digit, and ln P would underflow.
@@ -65,6 +67,12 @@ def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", *
     >>> round(float(sr.bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 5, 0.03)), 12)
     0.860986681579
     """
+    if isinstance(model, CKLSFamily) and select(model, method, options)[0].name == "exact":
+        maturities, (rate,), _ = check_arguments(model, tau, state)
+        with np.errstate(all="ignore"):
+            price = np.asarray(exact.one_factor_price(model, maturities, rate))
+        if np.isfinite(price.max(initial=0)):  # if not, the general path says what overflowed
+            return price[()]
     logarithm = _log_price(model, tau, state, method, options)
     if logarithm.size and logarithm.max() > np.log(np.finfo(float).max):
         raise AccuracyError(

@@ -1,44 +1,89 @@
-"""The Vasicek and CIR prices ln P = A(τ) − B(τ) r, in forms that lose no digits in any limit."""
+"""The Vasicek and CIR prices ln P = A(τ) − B(τ) r, in forms that lose no digits in any limit.
+
+Each has a direct form, which costs one exponential but cancels where speed times maturity is small,
+and a careful one for there.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
 from shortrates.numerics.checks import Array
-from shortrates.numerics.decay import decay, decay_integral, decay_square_integral
+from shortrates.numerics.decay import decay, decay_integral, decay_square_integral, power_series, together
 
+Loadings = tuple[Array, Array]
+
+#: From this speed times maturity on, the direct forms lose at most a few units in the last place.
+_DIRECT_FROM = 0.5
 # (−ln(1 − z) − z) / z² = Σ zᵏ / (k + 2), to rounding error for |z| < 0.1
 _LOG_REMAINDER_SERIES = 1 / np.arange(2.0, 19.0)
 
 
-def vasicek_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> tuple[Array, Array]:
+def _joined(
+    direct: Callable[[Array], Loadings], careful: Callable[[Array], Loadings], speed: float, tau: Array
+) -> Loadings:
+    near = np.flatnonzero(abs(speed) * tau < _DIRECT_FROM)
+    if near.size == tau.size:
+        return careful(tau)
+    level, slope = direct(tau)
+    if near.size:
+        level.flat[near], slope.flat[near] = careful(tau.take(near))
+    return level, slope
+
+
+def vasicek_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loadings:
     """(A, B) for dr = (α + βr) dt + σ dw: B = (exp(βτ) − 1)/β and A = −α∫B + ½σ²∫B²."""
-    level = sigma**2 / 2 * decay_square_integral(beta, tau) - alpha * decay_integral(beta, tau)
-    return level, decay(beta, tau)
+
+    def direct(tau: Array) -> Loadings:
+        slope = (np.exp(beta * tau) - 1) / beta
+        half_variance = sigma * sigma / (2 * beta)
+        return half_variance / 2 * slope * slope - (alpha + half_variance) / beta * (slope - tau), slope
+
+    def careful(tau: Array) -> Loadings:
+        slope, integral, square_integral = together([decay, decay_integral, decay_square_integral], beta, tau)
+        return sigma**2 / 2 * square_integral - alpha * integral, slope
+
+    return _joined(direct, careful, beta, tau)
 
 
-def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> tuple[Array, Array]:
+def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loadings:
     """(A, B) for dr = (α + βr) dt + σ√r dw: B′ = 1 + βB − ½σ²B² and A = −α∫B.
 
     With k = −β and h = ±√(k² + 2σ²) signed like k, put b = (1 − exp(−hτ))/h and z = (h − k) b / 2.
-    Then B = b / (1 − z), and ∫B splits into two terms that stay finite as σ → 0 and as k → 0.
+    Then B = b / (1 − z) and ∫B = 2 (τ + b ln(1 − z)/z) / (h + k). The careful form splits that into
+    two terms that stay finite as σ → 0 and as k → 0.
     """
     if sigma == 0:
         return vasicek_loadings(alpha, beta, 0.0, tau)
     k = -beta
     h = float(np.hypot(k, np.sqrt(2) * sigma)) * (1 if k >= 0 else -1)
     gap = 2 * sigma * (sigma / (h + k))  # h − k, without the cancellation
-    b = decay(-h, tau)
-    z = gap * b / 2
-    slope = b / (1 - z)
-    integral = (2 * h * decay_integral(-h, tau) - gap * b * b * _log_remainder(z)) / (h + k)
-    if k < 0:  # b grows exponentially, and the two terms would cancel
-        damping = np.exp(h * tau)
-        denominator = -gap - (h + k) * damping
-        far = z < -0.5
-        slope = np.where(far, 2 * (1 - damping) / denominator, slope)
-        integral = np.where(far, (2 * np.log(denominator / (-2 * h)) - (h + k) * tau) / sigma**2, integral)
-    return -alpha * integral, slope
+
+    def direct(tau: Array) -> Loadings:
+        minus_z = (np.exp(-h * tau) - 1) * (gap / (2 * h))
+        level = (tau + np.log1p(minus_z) * (2 / gap)) * (-2 * alpha / (h + k))
+        return level, minus_z / (1 + minus_z) * (-2 / gap)
+
+    def careful(tau: Array) -> Loadings:
+        b, b_integral = together([decay, decay_integral], -h, tau)
+        z = gap * b / 2
+        slope = b / (1 - z)
+        integral = (2 * h * b_integral - gap * b * b * _log_remainder(z)) / (h + k)
+        if k < 0:  # b grows exponentially, and the two terms would cancel
+            damping = np.exp(h * tau)
+            denominator = -gap - (h + k) * damping
+            far = z < -0.5
+            slope = np.where(far, 2 * (1 - damping) / denominator, slope)
+            integral = np.where(
+                far, (2 * np.log(denominator / (-2 * h)) - (h + k) * tau) / sigma**2, integral
+            )
+        return -alpha * integral, slope
+
+    # A gap that underflows would take z with it.
+    return _joined(direct, careful, h, tau) if gap > 1e-100 else careful(tau)
 
 
 def _log_remainder(z: Array) -> Array:
-    return np.where(np.abs(z) < 0.1, polyval(z, _LOG_REMAINDER_SERIES), (-np.log1p(-z) - z) / (z * z))
+    small = np.abs(z) < 0.1
+    (series,) = power_series([_LOG_REMAINDER_SERIES], np.where(small, z, 0.0))
+    return series if small.all() else np.where(small, series, (-np.log1p(-z) - z) / (z * z))

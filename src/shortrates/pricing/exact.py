@@ -1,25 +1,44 @@
 """Exact prices of affine models."""
 
+from functools import partial
+
+import numpy as np
+
 from shortrates.models.base import Model, State
 from shortrates.models.ckls import CKLSFamily
 from shortrates.numerics.checks import Array
-from shortrates.pricing.closed_forms import cir_loadings, vasicek_loadings
+from shortrates.numerics.large_arrays import in_blocks, is_large_panel, panel_exponential
+from shortrates.pricing import affine
+from shortrates.pricing.closed_forms import Loadings, cir_loadings, vasicek_loadings
 
 
 def suits(model: Model) -> bool:
     return model.affine() is not None
 
 
+def _loadings(model: CKLSFamily, tau: Array) -> Loadings:
+    alpha, beta, sigma, gamma = model.ckls_parameters()
+    return (cir_loadings if gamma else vasicek_loadings)(alpha, beta, sigma, tau)
+
+
+def _one_factor(model: CKLSFamily, tau: Array, r: Array) -> Array:
+    level, slope = _loadings(model, tau)
+    return level - slope * r
+
+
+def one_factor_price(model: CKLSFamily, tau: Array, r: Array) -> Array:
+    """P itself, which in a large call saves a pass over memory or most of the exponentials. It may overflow."""
+    if is_large_panel(tau, r) and (panel := panel_exponential(*_loadings(model, tau), r)) is not None:
+        return panel
+    return in_blocks(lambda tau, r: np.exp(_one_factor(model, tau, r)), tau, r)
+
+
 def log_price(model: Model, tau: Array, state: State) -> Array:
     if isinstance(model, CKLSFamily):
-        alpha, beta, sigma, gamma = model.ckls_parameters()
-        level, slope = (cir_loadings if gamma else vasicek_loadings)(alpha, beta, sigma, tau)
-        return level - slope * state[0]
+        return in_blocks(partial(_one_factor, model), tau, state[0])
     parts = model.independent_parts()
     if parts is not None:
         return sum((log_price(part, tau, (x,)) for part, x in zip(parts, state, strict=True)), 0 * tau)
-    from shortrates.pricing import affine  # spares the one-factor forms scipy's start-up
-
     coefficients = model.affine()
     assert coefficients is not None
     return affine.log_price(coefficients, tau, state)

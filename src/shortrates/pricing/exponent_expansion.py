@@ -5,9 +5,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.interpolate import make_interp_spline
-from scipy.special import ndtr
 
 from shortrates.errors import AccuracyError, AccuracyWarning
 from shortrates.models.base import Model, OneFactorModel, State
@@ -46,7 +45,7 @@ class _Step:
         self._doubts = self._weights * doubt
         self._doubts[..., -1] = values[..., -1] * np.sqrt(t)[:, None]  # what lies beyond the ray
         if frame.low_is_attainable:  # the expansion knows nothing of paths that touch the boundary
-            self._doubts[:, 0, -1] += 2 * ndtr((frame.low - start) / np.sqrt(t))
+            self._doubts[:, 0, -1] += 2 * scipy.special.ndtr((frame.low - start) / np.sqrt(t))
 
     def __call__(self, payoff: Payoff) -> Array:
         later = payoff(self._ends)
@@ -73,7 +72,7 @@ def log_price(
     whole_steps = np.ceil(maturities / step * (1 - 1e-9)).astype(int) - 1
     if whole_steps.any():
         nodes = _convolution_nodes(
-            frame, reach(model, state, float(maturities.max()), _GRID_DEPTH)[0], starts, step
+            frame, reach(model, state, float(maturities.max()))(_GRID_DEPTH)[0], starts, step
         )
         whole_step = _Step(frame, nodes, np.full_like(nodes, step), order)
 
@@ -105,7 +104,7 @@ def _interpolated(nodes: Array, values: Array) -> Payoff:
             "the exponent expansion diverges at every rate; use a shorter step, or the pde method"
         )
     values[failed] = np.interp(nodes[failed], nodes[good], values[good, 0])[:, None]
-    spline = make_interp_spline(nodes, values, k=5)
+    spline = scipy.interpolate.make_interp_spline(nodes, values, k=5)
     return lambda x: spline(np.clip(x, nodes[0], nodes[-1]))
 
 

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.integrate import solve_ivp
-from scipy.interpolate import CubicSpline
 
 from shortrates.errors import AccuracyError
 from shortrates.models.base import Model, State
@@ -62,7 +61,9 @@ def _expansion(model: Model, tau: Array, state: State, order: int | None) -> tup
 def _integrate(slopes: Callable[[float, Array], list[Any]], size: int, tau: Array) -> Array:
     distinct, index = np.unique(tau, return_inverse=True)
     span = (0.0, max(distinct[-1], 1e-9))
-    solution = solve_ivp(slopes, span, np.zeros(size), "DOP853", t_eval=distinct, rtol=1e-12, atol=1e-16)
+    solution = scipy.integrate.solve_ivp(
+        slopes, span, np.zeros(size), "DOP853", t_eval=distinct, rtol=1e-12, atol=1e-16
+    )
     if not solution.success:
         raise AccuracyError(f"the fast-scale corrections grow without bound before maturity {span[1]:g}")
     return solution.y[:, index.reshape(np.shape(tau))]
@@ -107,6 +108,6 @@ def _cir_terms(m: FastDispersionCIR, tau: Array, state: State, order: int) -> Te
             f"order 2 needs y between {law.y[0]:.3g} and {law.y[-1]:.3g}, where the dispersion has any density; "
             f"got {y.min():g} to {y.max():g}. Use order 1, or the pde method"
         )
-    corrector = CubicSpline(law.logs, law.corrector)(np.log(np.maximum(y, law.y[0])))
+    corrector = scipy.interpolate.CubicSpline(law.logs, law.corrector)(np.log(np.maximum(y, law.y[0])))
     fluctuation = -corrector * r * (m.lambda1 * slope + slope**2 / 2)
     return level - slope * r, [a0 + a1 * r, b0 + r * (b1 + r * b2) + fluctuation]

@@ -3,8 +3,8 @@
 from functools import cached_property
 
 import numpy as np
+import scipy
 from numpy.polynomial.legendre import leggauss
-from scipy.interpolate import CubicHermiteSpline
 
 from shortrates.models.base import OneFactorModel
 from shortrates.numerics import jets
@@ -30,8 +30,8 @@ class Lamperti:
         kept = slice(first, unusable[unusable >= _CELLS].min(initial=len(u)))
         if len(u[kept]) < 2:
             raise ValueError("the exponent expansion needs a positive volatility; use the pde method")
-        self._to_x = CubicHermiteSpline(u[kept], x[kept], slopes[kept], extrapolate=False)
-        self._to_u = CubicHermiteSpline(x[kept], u[kept], 1 / slopes[kept])
+        self._to_x = scipy.interpolate.CubicHermiteSpline(u[kept], x[kept], slopes[kept], extrapolate=False)
+        self._to_u = scipy.interpolate.CubicHermiteSpline(x[kept], u[kept], 1 / slopes[kept])
         self.low, self.high = x[kept][[0, -1]]
         self.rate_range = tuple(self._rate(u[kept][[1, -2]]))
 

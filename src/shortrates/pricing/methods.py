@@ -1,4 +1,7 @@
-"""The table of pricing methods, and the choice among them."""
+"""The table of pricing methods, and the choice among them.
+
+All of them are imported here, so they write ``scipy.linalg.expm``: scipy then loads its slow parts on first use.
+"""
 
 import inspect
 from collections.abc import Callable

@@ -5,6 +5,7 @@ most, for any λ > 0, where ½σ²p² + μp = λ + k and k is a rate of discount
 Chernoff bound). An end is the nearest level at which some λ makes the exponent fall below −depth.
 """
 
+from collections.abc import Callable
 from itertools import product
 
 import numpy as np
@@ -24,29 +25,31 @@ _RUINOUS_RATE = 0.5
 _LIKELY_DEPTH = 1.5
 
 
-def reach(model: Model, state: State, horizon: float, depth: float) -> list[Interval]:
-    """An interval for each variable. A lower end of 0 means that the variable can get there."""
+def reach(model: Model, state: State, horizon: float) -> Callable[[float], list[Interval]]:
+    """A function from a depth to an interval for each variable. A lower end of 0 can be reached."""
     start = [(float(x.min()), float(x.max())) for x in state]
-    extreme = likely = start
-    for _ in range(min(len(state), 2)):  # the second round lets each variable feel the others' spread
-        rounds = [
-            [_interval(model, i, start, extreme, likely, horizon, level) for i in range(len(state))]
-            for level in ((depth, _LIKELY_DEPTH) if len(state) > 1 else (depth,))
-        ]
-        extreme, likely = rounds[0], rounds[-1]
-    return extreme
+    alone = [_intervals(model, i, start, start, start, horizon) for i in range(len(state))]
+
+    def at(depth: float) -> list[Interval]:
+        extreme = [interval(depth) for interval in alone]
+        if len(state) == 1:
+            return extreme
+        # A second round lets each variable feel the others' spread.
+        likely = [interval(_LIKELY_DEPTH) for interval in alone]
+        return [_intervals(model, i, start, extreme, likely, horizon)(depth) for i in range(len(state))]
+
+    return at
 
 
-def _interval(
+def _intervals(
     model: Model,
     index: int,
     start: list[Interval],
     extreme: list[Interval],
     likely: list[Interval],
     horizon: float,
-    depth: float,
-) -> Interval:
-    ends = []
+) -> Callable[[float], Interval]:
+    sides = []
     in_logs = model.variables[index].domain != "real"
     middle = [sum(interval) / 2 for interval in start]
     usual = [model.short_rate(_replaced(middle, index, end)) for end in start[index]]
@@ -61,12 +64,14 @@ def _interval(
             outward = outward / levels - sign * variance / 2
         rate = model.short_rate(_replaced(middle, index, levels))
         discount = rate - np.clip(rate, min(usual), max(_RUINOUS_RATE, *usual))
-        beyond = _exponent(distances, outward, variance, discount, horizon) > depth
-        if in_logs:
-            beyond |= levels > _HIGHEST
+        sides.append((sign, origin, levels, _exponent(distances, outward, variance, discount, horizon)))
+
+    def end(depth: float, sign: int, origin: float, levels: Array, exponent: Array) -> float:
+        beyond = (exponent > depth) | (in_logs & (levels > _HIGHEST))
         found = beyond.any() and (sign > 0 or not in_logs or levels[beyond.argmax()] < origin)
-        ends.append(float(levels[beyond.argmax()] if found else 0.0 if in_logs else levels[-1]))
-    return ends[0], ends[1]
+        return float(levels[beyond.argmax()] if found else 0.0 if in_logs else levels[-1])
+
+    return lambda depth: (end(depth, *sides[0]), end(depth, *sides[1]))
 
 
 def _exponent(distances: Array, outward: Array, variance: Array, discount: Array, horizon: float) -> Array:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from shortrates.numerics.checks import Array
 
@@ -20,8 +20,6 @@ class QuasiBrownian:
     """
 
     def __init__(self, times: Array, variables: int, generator: np.random.Generator) -> None:
-        from scipy.stats import qmc  # slow to import
-
         self._times, self._variables, self._generator = times, variables, generator
         targets = np.linspace(0, times[-1], _KNOTS + 1)[1:]
         self._knots = np.unique(np.searchsorted(times, targets * (1 - 1e-12)))
@@ -29,7 +27,7 @@ class QuasiBrownian:
         variances, shapes = np.linalg.eigh(np.minimum.outer(at_knots, at_knots))
         self._components = (shapes * np.sign(shapes[-1]) * np.sqrt(variances))[:, ::-1]
         dimensions = len(at_knots) * variables
-        self._sobol = qmc.Sobol(dimensions, scramble=False, bits=_BITS)
+        self._sobol = scipy.stats.qmc.Sobol(dimensions, scramble=False, bits=_BITS)
         self._shifts = generator.integers(2**_BITS, size=(dimensions, REPLICATES, 1))
 
     def increments(self, paths: int) -> Iterator[Array]:
@@ -41,7 +39,7 @@ class QuasiBrownian:
 
     def _first_half(self, points: int) -> Iterator[Array]:
         digits = (self._sobol.random(points).T * 2**_BITS).astype(np.int64)
-        normals = ndtri(((digits[:, None] ^ self._shifts) + 0.5) / 2**_BITS)
+        normals = scipy.special.ndtri(((digits[:, None] ^ self._shifts) + 0.5) / 2**_BITS)
         at_knots = self._components @ normals.reshape(len(self._knots), -1)
         at_knots = at_knots.reshape(len(self._knots), self._variables, -1)
         now, first = 0.0, 0

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import log_ndtr
+import scipy
 
 from shortrates.models.base import Model, OneFactorModel
 from shortrates.numerics.checks import Array
@@ -131,7 +131,7 @@ def _quadratic_exponential(mean: Array, deviation: Array, normals: Array) -> Arr
     wide = ratio > 1.5
     if wide.any():  # an atom at zero and an exponential tail
         above_zero = 2 / (ratio[wide] + 1)
-        tail = np.log(above_zero) - log_ndtr(-normals[wide])
+        tail = np.log(above_zero) - scipy.special.log_ndtr(-normals[wide])
         result[wide] = mean[wide] / above_zero * np.maximum(tail, 0)
     return result
 

@@ -36,6 +36,7 @@ _BEST_GAIN = 300
 _SHORT = 0.25
 #: Below this share they must: the layer at a closed end is so thin that all grids miss it alike, and agree.
 _UNRESOLVED = 0.01
+_CHEAP_NODES = 54
 #: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
 _NEARLY_POLYNOMIAL = 5
 
@@ -69,9 +70,12 @@ def solve(model: Model, tau: Array, state: State, tolerance: float | None) -> Gr
 
 
 def _refine(model: Model, tau: Array, points: Array, tolerance: float) -> GridSolution:
-    least = np.inf
-    for plan in _PLANS[len(points)]:
+    least, plans = np.inf, _PLANS[len(points)]
+    if len(points) == 1 and model.variables[0].domain == "positive" and tau[-1] > 1:
+        plans = plans[::-1]  # an open axis rarely converges over many decades of the rate
+    for plan in plans:
         previous = last_change = np.full(len(tau), np.nan)
+        patient = len(points) == 1 and not plan[0][0] and tau[0] >= _UNRESOLVED * tau[-1]
         for grid in _grids(model, tuple(points), float(tau[-1]), tolerance, plan):
             try:
                 current = march(model, grid, tau, points)
@@ -80,7 +84,12 @@ def _refine(model: Model, tau: Array, points: Array, tolerance: float) -> GridSo
             change = np.abs(current - previous) / tau
             error = np.maximum(_SAFETY * change, last_change / _BEST_GAIN if len(points) == 1 else 0)
             missed = ~(error <= tolerance) | ((tau < _UNRESOLVED * tau[-1]) & (not all(grid.open_axes)))
-            if not missed[tau > _SHORT * tau[-1]].any():
+            long_ones_met = not missed[tau > _SHORT * tau[-1]].any()
+            if long_ones_met and missed.any() and patient and grid.shape[0] <= _CHEAP_NODES:
+                long_ones_met = patient = (
+                    False  # one more grid costs less than a new start for the short ones
+                )
+            if long_ones_met:
                 if missed.any():
                     rest = _refine(model, tau[missed], points[:, missed], tolerance)
                     current[missed], error[missed] = rest.log_price, rest.error
@@ -95,9 +104,10 @@ def _refine(model: Model, tau: Array, points: Array, tolerance: float) -> GridSo
 
 def _grids(model: Model, state: State, horizon: float, tolerance: float, plan: Plan) -> Iterator[Grid]:
     """Each is finer and wider than the last, so that their difference shows both kinds of error."""
+    intervals_at = reach(model, state, horizon)
     for level in range(len(plan[0][1])):
         depth = max(-np.log(tolerance), 10) + (3 if len(state) == 1 else 0) + 2 * level
-        intervals = reach(model, state, horizon, depth)
+        intervals = intervals_at(depth)
         # One variable can afford the nodes for far wider scales than several can.
         widening = (4.0**level, 10.0 ** (level + 2)) if len(state) == 1 else (2.0**level, 2.0 ** (level + 2))
         axes = []
