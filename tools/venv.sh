@@ -13,20 +13,28 @@ find_python() {
     return 1
 }
 
-# ensure_venv DIR LOCK: the stamp is written last, so an interrupted install never looks finished.
-# It holds the project's path too, because a virtual environment does not survive a move.
-ensure_venv() {
-    local venv="$PWD/$1" lock="$2" wanted python
+# install_pinned DIR LOCK [PIP ARGUMENTS]: the stamp is written last, so an interrupted install never looks
+# finished. It holds the project's path too, because a virtual environment does not survive a move.
+install_pinned() {
+    local name="$1" venv="$PWD/$1" lock="$2" wanted python
+    shift 2
     wanted="$(cat "$lock" pyproject.toml | cksum) $PWD"
     if [ "$(cat "$venv/installed" 2>/dev/null)" != "$wanted" ] || [ ! -x "$venv/bin/python" ]; then
-        python="$(find_python)"
-        echo "Installing the pinned packages into $1 (a minute or two, once) ..." >&2
         rm -rf "$venv"
+        python="$(find_python)"
+        echo "Installing the pinned packages into $name (a minute or two, once) ..." >&2
         "$python" -m venv "$venv"
         local install=("$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps)
         "${install[@]}" --requirement "$lock"
-        "${install[@]}" --no-build-isolation --editable .
+        if [ $# -gt 0 ]; then
+            "${install[@]}" "$@"
+        fi
         printf '%s\n' "$wanted" >"$venv/installed"
     fi
-    export VIRTUAL_ENV="$venv" PATH="$venv/bin:$PATH"
+}
+
+# ensure_venv DIR LOCK: the same with the project in it, and put on PATH.
+ensure_venv() {
+    install_pinned "$1" "$2" --no-build-isolation --editable .
+    export VIRTUAL_ENV="$PWD/$1" PATH="$PWD/$1/bin:$PATH"
 }

@@ -87,6 +87,7 @@ use rule step as table_07 with:
         **settings("black_karasinski", "table_07"),
     log:
         logged("table_07"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as accuracy_horizons with:
@@ -98,6 +99,7 @@ use rule step as accuracy_horizons with:
         **settings("cir_example", "reference_rate", "quote_precision", "accuracy_map"),
     log:
         logged("accuracy_horizons"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as accuracy_map with:

@@ -23,6 +23,7 @@ use rule step as calibration_band with:
         **settings("cir_example", "calibration.path", "calibration.fit", "calibration.band"),
     log:
         logged("calibration_band"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as us_curve_fits with:

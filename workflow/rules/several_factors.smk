@@ -21,6 +21,7 @@ use rule step as fast_scale_errors with:
         **settings("fong_vasicek", "fast_scale_errors"),
     log:
         logged("fast_scale_errors"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as averaged_price with:

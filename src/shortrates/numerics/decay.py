@@ -7,7 +7,7 @@ function switches to its power series there.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import factorial
+from math import factorial, prod
 
 import numpy as np
 
@@ -67,7 +67,7 @@ def together(loadings: Sequence[Loading], beta: float | Array, tau: Array) -> li
         arguments = x[far], np.expm1(x[far])
         for loading, shape, series in zip(loadings, shapes, power_series(rows, x[near]), strict=True):
             shape[near], shape[far] = series, loading.closed_form(*arguments)
-    return [shape * tau**loading.power for loading, shape in zip(loadings, shapes, strict=True)]
+    return [prod([tau] * loading.power, start=shape) for loading, shape in zip(loadings, shapes, strict=True)]
 
 
 #: B(τ)

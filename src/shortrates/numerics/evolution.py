@@ -11,27 +11,31 @@ _KRYLOV_SIZE = 60
 
 
 class Evolution:
-    """Scaling and squaring leaves exp(Ah) for h = T, T/2, T/4, …; any time is a sum of those steps.
+    """Scaling and squaring leaves exp(Ah) for h, 2h, 4h, …; any time is a sum of those steps.
 
     The steps are kept as exp(Ah) − I, in which the slow modes do not drown beside the identity.
     A large system is first projected on a shift-and-invert Krylov space, which needs one factorisation.
+    ``unit`` is one of the steps, so that its multiples are sums of a few.
     """
 
-    def __init__(self, matrix: Array, forcing: Array, horizon: float) -> None:
+    def __init__(self, matrix: Array, forcing: Array, horizon: float, unit: float) -> None:
         self._basis = None
         if len(matrix) > _LARGEST_DENSE:
             self._basis, matrix, forcing = _project(matrix, forcing, horizon)
         self._matrix, self._forcing = matrix, forcing
-        norm = np.abs(matrix).sum(axis=1).max() * horizon
+        norm = np.abs(matrix).sum(axis=1).max()
         if not np.isfinite(norm):
             raise FloatingPointError("the matrix is not finite")
-        halvings = int(np.ceil(np.log2(max(norm / _TAYLOR_NORM, 1.0))))
-        step = horizon / 2.0**halvings
-        both = self._short_step(np.column_stack([matrix, forcing]), np.asarray(step))
-        self._steps = [(step, both)]
-        for _ in range(halvings):
-            step, both = 2 * step, 2 * both + both[:, :-1] @ both
-            self._steps.append((step, both))
+        self._shortest = unit * 2.0 ** np.floor(
+            np.log2(min(_TAYLOR_NORM / max(norm, 1e-300), horizon) / unit)
+        )
+        self._steps = [self._short_step(np.column_stack([matrix, forcing]), np.asarray(self._shortest))]
+        for _ in range(int(np.log2(horizon / self._shortest + 1) + 1e-9)):
+            both = self._steps[-1]
+            doubled = both[:, :-1] @ both
+            doubled += both
+            doubled += both
+            self._steps.append(doubled)
 
     def _short_step(self, slopes: Array, durations: Array) -> Array:
         """h·(1 + hA/2 + (hA)²/6 + …)·slopes"""
@@ -42,12 +46,13 @@ class Evolution:
 
     def __call__(self, times: Array) -> Array:
         """v at each time up to the horizon, one column a time."""
-        values, remaining = np.zeros((len(self._forcing), len(times))), times.copy()
-        for step, both in reversed(self._steps):
-            taken = remaining >= step
-            if taken.any():
-                values += (both[:, :-1] @ values + both[:, -1:]) * taken
-                remaining -= step * taken
+        values, counts = np.zeros((len(self._forcing), len(times))), np.rint(times / self._shortest)
+        digits = np.floor(counts / 2.0 ** np.arange(len(self._steps))[:, None]) % 2
+        for level in np.flatnonzero(digits.any(axis=1))[::-1]:
+            both = self._steps[level]
+            values += (both[:, :-1] @ values + both[:, -1:]) * digits[level]
+        # With more steps than a float has digits, what is left is rounding and may exceed one step.
+        remaining = np.clip(times - counts * self._shortest, -self._shortest, self._shortest)
         values += self._short_step(self._matrix @ values + self._forcing[:, None], remaining)
         return values if self._basis is None else self._basis.T @ values
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from shortrates.numerics.checks import Array
-from shortrates.numerics.decay import decay, decay_integral, decay_square_integral, power_series, together
+from shortrates.numerics.decay import decay_integral, decay_square_integral, power_series, together
 
 Loadings = tuple[Array, Array]
 
@@ -25,10 +25,11 @@ def _joined(
     near = np.flatnonzero(abs(speed) * tau < _DIRECT_FROM)
     if near.size == tau.size:
         return careful(tau)
-    level, slope = direct(tau)
-    if near.size:
-        level.flat[near], slope.flat[near] = careful(tau.take(near))
-    return level, slope
+    if not near.size:
+        return direct(tau)
+    level, slope = direct(tau.ravel())
+    level[near], slope[near] = careful(tau.ravel()[near])
+    return level.reshape(tau.shape), slope.reshape(tau.shape)
 
 
 def vasicek_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loadings:
@@ -40,8 +41,8 @@ def vasicek_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loa
         return half_variance / 2 * slope * slope - (alpha + half_variance) / beta * (slope - tau), slope
 
     def careful(tau: Array) -> Loadings:
-        slope, integral, square_integral = together([decay, decay_integral, decay_square_integral], beta, tau)
-        return sigma**2 / 2 * square_integral - alpha * integral, slope
+        integral, square_integral = together([decay_integral, decay_square_integral], beta, tau)
+        return sigma**2 / 2 * square_integral - alpha * integral, tau + beta * integral
 
     return _joined(direct, careful, beta, tau)
 
@@ -65,7 +66,8 @@ def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loading
         return level, minus_z / (1 + minus_z) * (-2 / gap)
 
     def careful(tau: Array) -> Loadings:
-        b, b_integral = together([decay, decay_integral], -h, tau)
+        b_integral = decay_integral(-h, tau)
+        b = tau - h * b_integral
         z = gap * b / 2
         slope = b / (1 - z)
         integral = (2 * h * b_integral - gap * b * b * _log_remainder(z)) / (h + k)
@@ -79,8 +81,10 @@ def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loading
             )
         return -alpha * integral, slope
 
-    # A gap that underflows would take z with it.
-    return _joined(direct, careful, h, tau) if gap > 1e-100 else careful(tau)
+    if k < 0:
+        return careful(tau)
+    # Where z would underflow, σ has no effect.
+    return _joined(direct, careful, h, tau) if gap > 1e-100 else vasicek_loadings(alpha, beta, 0.0, tau)
 
 
 def _log_remainder(z: Array) -> Array:

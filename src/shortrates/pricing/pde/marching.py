@@ -21,7 +21,7 @@ def march(model: Model, grid: Grid, tau: Array, points: Array) -> Array:
     """
     centre = (points.min(axis=1) + points.max(axis=1))[:, None] / 2
     unbounded = [i for i, variable in enumerate(model.variables) if variable.domain == "real"]
-    along_unbounded = np.where(np.isin(range(len(centre)), unbounded)[:, None], grid.points, centre)
+    along_unbounded = np.where([[i in unbounded] for i in range(len(centre))], grid.points, centre)
     spread = max(
         0.1, np.abs(model.short_rate(tuple(points))).max(), np.ptp(model.short_rate(tuple(along_unbounded)))
     )
@@ -34,7 +34,9 @@ def march(model: Model, grid: Grid, tau: Array, points: Array) -> Array:
     result = np.empty(len(tau))
     for stage in range(stages):
         matrix, potential = grid.operator(tilt)
-        evolution = Evolution(matrix, potential + matrix @ excess, duration)
+        evolution = Evolution(
+            matrix, potential + matrix @ excess, duration, tau[0] if stages == 1 else duration
+        )
         for start in range(cuts[stage], cuts[stage + 1], block):
             part = slice(start, min(start + block, cuts[stage + 1]))
             times, index = np.unique(tau[part] - stage * duration, return_inverse=True)
