@@ -14,6 +14,7 @@ UNITS = {"percent": 100, "decimal": 1, "bp": 10_000}
 _MISSING = re.compile(
     r"|[-.:*]+|n/?a|n\.a\.?|n/?d|n\.d\.?|nc|nan|null|none|missing|holiday|#n/a( n/a)?|<na>", re.IGNORECASE
 )
+_PLAIN = re.compile(r"-?\d{1,9}\.\d+")  # nearly every quote, and several times quicker to read
 _QUOTE = re.compile(
     r"(?P<before>[-+(]?) ?(?P<digits>(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?) ?%?(?P<after>[-)]?)%?"
 )
@@ -32,6 +33,8 @@ def is_missing(text: str) -> bool:
 @lru_cache(2**16)
 def parse(text: str) -> float | None:
     """The number in a cell, or None if it holds anything else."""
+    if _PLAIN.fullmatch(text):
+        return float(text)
     match = _QUOTE.fullmatch(text.replace(" ", ".") if DAMAGED.fullmatch(text) else text)
     signs = None if match is None else (match["before"], match["after"])
     if match is None or signs not in (("", ""), ("+", ""), ("-", ""), ("", "-"), ("(", ")")):

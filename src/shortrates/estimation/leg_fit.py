@@ -57,8 +57,8 @@ class LegFit:
             "standard_errors": errors,
             "uncertainty": uncertainty.NEWEY_WEST,
             "objective": panel.objective(fitted),
-            "fitted": pd.DataFrame(fitted, index, columns),
-            "residuals": pd.DataFrame(fitted - panel.curves.to_numpy(), index, columns),
+            "fitted": pd.DataFrame(fitted, index, columns, copy=False),
+            "residuals": pd.DataFrame(fitted - panel.curves.to_numpy(), index, columns, copy=False),
             "short_rate": pd.Series(rate, index, name="short_rate"),
             "short_rate_error": None
             if rate_error is None

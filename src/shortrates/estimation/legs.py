@@ -33,21 +33,23 @@ class Curves:
     base: Array
     rate: Array
     variance: Array  # σ² included
-    covariance: Array | float  # multiplies r^γ
+    covariance: Array | None  # multiplies r^γ
     gamma: float
 
     def __call__(self, short_rate: Array) -> Array:
-        r = short_rate[:, None]
-        power = r**self.gamma
-        return self.base + r * self.rate + power * (power * self.variance + self.covariance)
+        power = short_rate**self.gamma
+        # One product: broadcasting over a few maturities is slow.
+        yields = np.array([short_rate, power * power]).T @ np.array([self.rate, self.variance]) + self.base
+        return yields if self.covariance is None else yields + power[:, None] * self.covariance
 
     def sensitivity(self, short_rate: Array) -> Array:
         """∂R/∂r"""
         r = short_rate[:, None]
         if not self.gamma:
             return self.rate + 0 * r
+        covariance = 0 if self.covariance is None else self.covariance
         return self.rate + self.gamma * r ** (self.gamma - 1) * (
-            2 * r**self.gamma * self.variance + self.covariance
+            2 * r**self.gamma * self.variance + covariance
         )
 
 
@@ -75,7 +77,7 @@ class Leg(ABC):
             c * linear for c, linear in zip(coefficients, loadings.linear, strict=True)
         )
         return Curves(
-            self.features @ shared[0], loadings.rate[0], variance * loadings.variance[0], 0.0, self.gamma
+            self.features @ shared[0], loadings.rate[0], variance * loadings.variance[0], None, self.gamma
         )
 
 

@@ -115,7 +115,9 @@ def align(name: str, series: Any, curves: pd.DataFrame, panel: Panel) -> Array:
         series = pd.Series(series, curves.index)
     if not series.index.is_unique:
         raise ValueError(f"{name} has the date {series.index[series.index.duplicated()][0]} twice; keep one")
-    values = rates(name, series.reindex(panel.curves.index))
+    values = rates(
+        name, series if series.index.equals(panel.curves.index) else series.reindex(panel.curves.index)
+    )
     if np.isnan(values).all():
         raise ValueError(
             f"{name} has no value on any date of the curves; check that both have the same index"

@@ -21,8 +21,9 @@ _NEGLIGIBLE, _FEW = 1e-18, 500
 def power_series(rows: Sequence[Array], x: Array) -> Sequence[Array]:
     """The sum of each row of coefficients times the powers of x. Its terms must fall off fast."""
     if x.size <= _FEW:  # a call to numpy costs more than its arithmetic
-        powers = np.vander(x.ravel(), len(rows[0]))
-        return [(powers @ row[::-1].copy()).reshape(x.shape) for row in rows]
+        powers = np.multiply.accumulate(x.reshape(1, -1).repeat(len(rows[0]) - 1, axis=0))
+        matrix = np.array(rows)
+        return list((matrix[:, 1:] @ powers + matrix[:, :1]).reshape(len(rows), *x.shape))
     largest, sums = max(-x.min(), x.max()), []
     for row in rows:
         sizes = np.abs(row) * largest ** np.arange(len(row))
