@@ -24,7 +24,9 @@ include: "workflow/rules/studies.smk"
 rule all:
     default_target: True
     input:
-        rules.report.output,
+        MAIN_OUTPUTS,
+    message:
+        "Everything is built"
 
 
 onstart:

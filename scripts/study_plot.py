@@ -25,7 +25,7 @@ def choices_for(table: pd.DataFrame, given: dict[str, Any], varied: list[str]) -
         *choices["where"],
     ):
         if name not in table:
-            raise ValueError(unknown_key(["plot"], name, list(table)).replace("key", "column"))
+            raise ValueError(unknown_key(["plot"], name, list(table), "column"))
     if not pd.api.types.is_numeric_dtype(table[choices["y"]]):
         raise ValueError(
             f"plot.y is {choices['y']!r}, which is not numeric; choose from {', '.join(numeric)}"
@@ -64,7 +64,8 @@ def draw(axes: Axes, table: pd.DataFrame, choices: dict[str, Any], labels: list[
 
 
 def main(job: Job) -> None:
-    table, title = job.read("table").reset_index(), literal(job.settings["title"])
+    table, title = job.read("table"), literal(job.settings["title"])
+    table = table.reset_index(drop=table.index.name is None)
     if table.empty:
         raise ValueError("every point of the study failed; its failures.csv says why")
     choices = choices_for(table, job.settings["plot"], job.settings["varied"])

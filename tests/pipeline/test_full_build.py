@@ -39,6 +39,11 @@ def test_no_verdict_gets_worse(built):
     assert comparison.loc[comparison["verdict"] != "match", "note"].notna().all()
 
 
+def test_the_readme_has_todays_counts(built):
+    counts = re.search(r"286 printed numbers: .*", built.output)[0]
+    assert counts in (ROOT / "README.md").read_text("utf-8")
+
+
 def test_results_from_stand_ins_say_so_and_others_do_not(built):
     last_lines = "".join(built.output.splitlines()[-3:])
     assert "SIMULATED" in last_lines
@@ -105,6 +110,14 @@ def test_a_parameter_rebuilds_only_what_depends_on_it(built):
     assert built.would_build("--config", "figure_01={seed: 2}") - {"report"} == {"figure_01"}
     rebuilt = built.would_build("--config", "short_rate={weights: equal}")
     assert rebuilt - {"report"} == {"short_rate_fits", "figure_10"}
+
+
+def test_a_deleted_result_is_rebuilt(built):
+    for name in ("figures/figure_01.pdf", "notebooks/short_rate.ipynb"):
+        (built.results / name).rename(built.root / "aside")
+        rebuilt = built.would_build()
+        (built.root / "aside").rename(built.results / name)
+        assert rebuilt & {"figure_01", "short_rate_fits"}
 
 
 def test_one_core_gives_the_same_bytes(built):

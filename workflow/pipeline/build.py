@@ -48,9 +48,12 @@ class Build:
             print(self.summary(), file=sys.stderr)
 
     def summary(self) -> str:
-        if self.studies:
-            return "\n".join(["", *(line for item in self.studies.items() for line in _study_summary(*item))])
-        lines = ["", f"Results are in {self.outdir}"]
+        studies = [line for item in self.studies.items() for line in _study_summary(*item)]
+        only_studies = studies and not (self.outdir / "logs").is_dir()
+        return "\n".join(["", *([] if only_studies else self._main_summary()), *studies])
+
+    def _main_summary(self) -> list[str]:
+        lines = [f"Results are in {self.outdir}"]
         if verdicts := Counter(row["verdict"] for row in _read_rows(self.outdir / "comparison.csv")):
             counts = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
             lines.append(f"At the last comparison, of {verdicts.total()} printed numbers: {counts}")
@@ -58,7 +61,7 @@ class Build:
             lines.append(f"Report: {self.outdir / 'report.html'}")
         captions = self.outdir.glob("captions/*.json")
         marked = sorted(path.stem for path in captions if _read_json(path)["data"] == "simulated")
-        return "\n".join([*lines, *_stand_in_notice(self.outdir, marked)])
+        return lines + _stand_in_notice(self.outdir, marked)
 
 
 def _read_json(path: Path) -> Any:

@@ -123,10 +123,10 @@ def _describe(error: jsonschema.ValidationError, prefix: tuple[str, ...]) -> Ite
     yield from (unknown_key(path, str(key), known) for key in section.instance if key not in known)
 
 
-def unknown_key(parents: list[str], key: str, known: list[str]) -> str:
+def unknown_key(parents: list[str], key: str, known: list[str], kind: str = "key") -> str:
     close = difflib.get_close_matches(key, known, n=1)
-    hint = f"did you mean {close[0]!r}?" if close else f"the keys here are: {', '.join(known) or 'none'}"
-    return f"unknown key {'.'.join([*parents, key])!r}; {hint}"
+    hint = f"did you mean {close[0]!r}?" if close else f"the {kind}s here are: {', '.join(known) or 'none'}"
+    return f"unknown {kind} {'.'.join([*parents, key])!r}; {hint}"
 
 
 def lookup(settings: Settings, key: str) -> Any:

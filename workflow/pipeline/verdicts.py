@@ -159,7 +159,7 @@ def table_9(case: Case) -> Finding:
     if fitted:
         return "erratum", (
             f"The caption's state is not this column's. The state ({100 * row['r_d']:.3f}%, {100 * row['r_e']:.3f}%), "
-            f"fitted to the printed exact yields, gives {value:.6g}."
+            f"fitted to the printed exact yields, gives {value:.6g}, which is within the print's solver noise."
         )
     return "erratum", (
         f"Solver noise in the print: it is off by {abs(case.printed.value - value):.1e} points, while our Riccati and "

@@ -37,3 +37,7 @@ use rule step as report with:
         **settings(*SETTINGS, commit=commit()),
     log:
         logged("report"),
+
+
+# Snakemake overlooks a deleted file whose successors exist, unless it is asked for.
+MAIN_OUTPUTS = [str(path) for rule in workflow.rules for path in rule.output]

@@ -41,6 +41,7 @@ use rule step as batch_of_study with:
     input:
         plan=rules.plan_of_study.output.plan,
         shared=rules.shared_of_study.output.steps,
+        points_code=points_code,
         **code("scripts/study_batch.py"),
     output:
         outcomes=f"{STUDY}/work/batches/{{batch}}.json",
@@ -83,15 +84,17 @@ use rule step as plot_of_study with:
     localrule: True
 
 
+STUDY_OUTPUTS = [*rules.plan_of_study.output, *rules.table_of_study.output, *rules.plot_of_study.output]
+
 for name in STUDY_FILES:
 
     rule:
         name:
             f"study_{name}"
         input:
-            expand(rules.plot_of_study.output, study=name),
+            expand(STUDY_OUTPUTS, study=name),
 
 
 rule studies:
     input:
-        expand(rules.plot_of_study.output, study=STUDY_FILES),
+        expand(STUDY_OUTPUTS, study=STUDY_FILES),

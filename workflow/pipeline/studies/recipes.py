@@ -37,7 +37,7 @@ def recipes_for(study: Study, rules: dict[str, Any], results: Iterable[str]) -> 
     """The wanted rules and those that they need, each after its needs. ``rules`` are Snakemake's, by name."""
     for name in study.results:
         if name not in results:
-            raise ConfigError(unknown_key(["results"], name, list(results)).replace("key", "result"))
+            raise ConfigError(unknown_key(["results"], name, list(results), "result"))
     makers = {
         str(path): [name, output] for name, rule in rules.items() for output, path in rule.output.items()
     }
