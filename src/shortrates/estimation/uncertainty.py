@@ -1,5 +1,7 @@
 """Standard errors of least-squares estimates whose residuals persist from day to day."""
 
+from typing import Any
+
 import numpy as np
 
 from shortrates.numerics.checks import Array
@@ -16,7 +18,7 @@ def long_run_covariance(scores: Array, lags: int) -> Array:
     return windows.T @ windows / (lags + 1)
 
 
-def inverse_information(columns: Array, lengths: Array | None = None) -> tuple[Array, Array]:
+def inverse_information(columns: Array, lengths: Array | None = None) -> tuple[Array, Any]:
     """(JᵀJ)⁻¹ over the directions that J resolves, and a mask of the parameters involved in the others.
 
     A direction counts as flat relative to ``lengths``, by default those of J's own columns.
