@@ -3,6 +3,7 @@ import re
 import pandas as pd
 import pytest
 
+from pipeline.studies.plan import Plan
 from project import Project
 
 
@@ -83,6 +84,12 @@ def test_a_bad_study_stops_itself_and_nothing_else(project, text, message):
     assert "Traceback" not in output
     assert not project.results.exists()
     assert project.would_build("table_03") == {"table_03"}
+
+
+def test_the_largest_grid_fits_on_a_command_line(project):
+    folder = write(project, "results: [table_05]\nvary: {table_05.mu: {from: 0, to: 1, points: 50000}}")
+    project.run("results/studies/mine/work/plan.json")
+    assert Plan.read(folder / "work/plan.json").study.point(49_999) == {"table_05.mu": 1}
 
 
 def test_the_shipped_studies_plan(project):

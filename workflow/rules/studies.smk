@@ -9,38 +9,22 @@ wildcard_constraints:
     batch=r"\d+",
 
 
-rule plan_of_study:
+use rule step as plan_of_study with:
+    input:
+        points_code=points_code,
+        **code("scripts/study_plan.py"),
     output:
         plan=f"{STUDY}/work/plan.json",
+    params:
+        **study_settings(file=lambda name: str(STUDY_FILES[name]), outline=lambda name: plan(name).outline()),
     log:
         f"{STUDY}/logs/plan.log",
-    localrule: True
-    params:
-        digest=plan_digest,
-    message:
-        "Planning the study {wildcards.study}"
-    run:
-        Path(output.plan).write_text(plan(wildcards.study).to_json(), encoding="utf-8")
-
-
-use rule step as shared_of_study with:
-    input:
-        plan=rules.plan_of_study.output.plan,
-        points_code=points_code,
-        **code("scripts/study_shared.py"),
-    output:
-        steps=f"{STUDY}/work/shared.txt",
-    params:
-        **study_settings(),
-    log:
-        f"{STUDY}/logs/shared.log",
     localrule: True  # a cluster's nodes may have no network
 
 
 use rule step as batch_of_study with:
     input:
         plan=rules.plan_of_study.output.plan,
-        shared=rules.shared_of_study.output.steps,
         points_code=points_code,
         **code("scripts/study_batch.py"),
     output:
@@ -75,9 +59,9 @@ use rule step as plot_of_study with:
         pdf=f"{STUDY}/summary.pdf",
     params:
         **study_settings(
-            title=lambda study: study.title,
-            plot=lambda study: study.plot,
-            varied=lambda study: list(study.axes),
+            title=lambda name: plan(name).study.title,
+            plot=lambda name: plan(name).study.plot,
+            varied=lambda name: list(plan(name).study.axes),
         ),
     log:
         f"{STUDY}/logs/plot.log",

@@ -1,6 +1,5 @@
 """The vocabulary of studies.smk."""
 
-import hashlib
 import re
 from functools import cache
 
@@ -25,14 +24,10 @@ def plan(name):
 
 def study_settings(**extra):
     def text(wildcards):
-        values = {name: value(plan(wildcards.study).study) for name, value in extra.items()}
+        values = {name: value(wildcards.study) for name, value in extra.items()}
         return json.dumps({"folder": STUDY.format(study=wildcards.study), **values})
 
     return {"settings": text, "files": job_files}
-
-
-def plan_digest(wildcards):
-    return hashlib.sha256(plan(wildcards.study).to_json().encode()).hexdigest()
 
 
 def points_code(wildcards):

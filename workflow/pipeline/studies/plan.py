@@ -1,5 +1,6 @@
 """A checked study with its recipes: what the Snakefile works out, and what each job is handed."""
 
+import hashlib
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.datasets import attempt_number
-from pipeline.settings import ConfigError, Settings, overridden, pick
+from pipeline.settings import ConfigError, Settings, default_settings, flattened, overridden, pick
 from pipeline.studies.definition import Study, read_study
 from pipeline.studies.recipes import Recipe, recipes_for
 
@@ -33,17 +34,34 @@ class Plan:
                 )
         return plan
 
-    def to_json(self) -> str:
+    def _plain(self) -> dict[str, Any]:
         """Only what the points depend on, so that nothing else reruns them."""
         keys = tuple(key for recipe in self.recipes.values() for key in recipe.keys)
         study = {**vars(self.study), "base": pick(self.study.base, keys), "plot": {}, "title": ""}
-        return json.dumps(
-            {"study": study, "recipes": {name: vars(recipe) for name, recipe in self.recipes.items()}}
+        return {"study": study, "recipes": {name: vars(recipe) for name, recipe in self.recipes.items()}}
+
+    def to_json(self) -> str:
+        return json.dumps(self._plain())
+
+    def outline(self) -> dict[str, Any]:
+        """The plan with a digest for its values, which can be too many for a command line."""
+        plain = self._plain()
+        plain["study"]["axes"] = hashlib.sha256(json.dumps(self.study.axes).encode()).hexdigest()
+        return plain
+
+    @classmethod
+    def from_outline(cls, outline: dict[str, Any], path: Path) -> "Plan":
+        settings = overridden(default_settings(), flattened(outline["study"]["base"]))
+        return cls._from_plain(
+            {**outline, "study": {**outline["study"], "axes": read_study(path, settings).axes}}
         )
 
     @classmethod
     def read(cls, path: str | Path) -> "Plan":
-        plain = json.loads(Path(path).read_text("utf-8"))
+        return cls._from_plain(json.loads(Path(path).read_text("utf-8")))
+
+    @classmethod
+    def _from_plain(cls, plain: dict[str, Any]) -> "Plan":
         return cls(
             Study(**plain["study"]), {name: Recipe(**recipe) for name, recipe in plain["recipes"].items()}
         )

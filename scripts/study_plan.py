@@ -1,4 +1,4 @@
-"""The first job of a study: its market data, and every step that is the same at all points."""
+"""The first job of a study: its plan, its market data, and every step that is the same at all points."""
 
 from pathlib import Path
 
@@ -9,20 +9,23 @@ from shortrates.data.files import replacing
 
 
 def main(job: Job) -> None:
-    plan, folder = Plan.read(job.inputs["plan"]), Path(job.settings["folder"])
-    store, steps = Store(plan, folder), []
+    plan, folder = (
+        Plan.from_outline(job.settings["outline"], Path(job.settings["file"])),
+        Path(job.settings["folder"]),
+    )
+    store = Store(plan, folder)
     for stale in folder.glob("data/*.json"):
         stale.unlink()
     for name, recipe in plan.recipes.items():
         varies, dataset = bool(plan.varied_keys(name)), recipe.extra.get("dataset")
         for settings in plan.variants(name) if dataset or not varies else ():
             try:
-                steps.append(store.build(name, settings))
+                step = store.build(name, settings)
             except (ValueError, OSError):
                 if varies:
                     continue  # the points that need it will report it
                 raise
             if dataset:
                 with replacing(folder / "data" / f"{dataset}.json") as scratch:
-                    scratch.write_bytes((steps[-1] / "record.json").read_bytes())
-    job.write_text("steps", "".join(f"{step.name}\n" for step in steps))
+                    scratch.write_bytes((step / "record.json").read_bytes())
+    job.write_text("plan", plan.to_json())
