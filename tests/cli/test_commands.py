@@ -73,6 +73,8 @@ def test_a_short_rate_can_be_a_column_of_a_file(cli):
         (f"simulate {CIR} --paths 1000000000", 1, "lower --paths"),
         ("price vasichek", 1, "neither a file"),
         ("price curves.csv", 1, "is not JSON"),
+        ("estimate curves.csv --column 3m", 1, "one tenor only"),
+        ("calibrate curves.csv --column 3m", 1, "one tenor only"),
         ("estimate absent.csv", 1, "cannot open"),
         ("estimate curves.csv --start 1999 --end 1999", 1, "nothing from 1999-01-01"),
         ("estimate curves.csv --output curves.csv", 1, "would be overwritten"),

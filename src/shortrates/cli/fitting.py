@@ -43,14 +43,23 @@ def _rate_file(source: str | None) -> tuple[Path | None, str | None]:
     return (Path(path), name) if colon and Path(path).is_file() else (Path(source), None)
 
 
+def _curves(reader: Reader, path: Path) -> Any:
+    """For when the short rate must come out of the curves."""
+    curves = reader.curves(path)
+    if curves.shape[1] < 2:
+        raise ValueError(f"{path} has one tenor only, too few to give the short rate too; use fit-series")
+    return curves
+
+
 def _curves_and_rate(reader: Reader, path: Path, source: str | None) -> tuple[Any, Any]:
     from shortrates.data.tenors import tenor_label
 
-    curves, (rate_path, name) = reader.curves(path), _rate_file(source)
-    if source != "shortest":
-        return curves, rate_path and reader.companion(rate_path, name)
-    if curves.shape[1] < 2:
-        raise ValueError(f"{path} has one tenor only; give the short rate as a file, or use fit-series")
+    rate_path, name = _rate_file(source)
+    if rate_path:
+        return reader.curves(path), reader.companion(rate_path, name)
+    curves = _curves(reader, path)
+    if source is None:
+        return curves, None
     remark("note", f"{path}: the shortest tenor, {tenor_label(curves.columns[0])}, stands for the short rate")
     return curves.iloc[:, 1:], curves.iloc[:, 0]
 
@@ -148,7 +157,7 @@ def estimate(
       shortrates estimate curves.csv --start 2021-06 --gamma 0.5 --output short_rate.csv
     """
     output.check_spares([file], save)
-    curves = reader.curves(file)
+    curves = _curves(reader, file)
     _finish(lambda: sr.estimate_short_rate(curves, gamma, refine=refine, **options), output, save)
 
 

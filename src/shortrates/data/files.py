@@ -14,5 +14,11 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         yield scratch
         scratch.replace(path)
+    except OSError as error:
+        if error.filename == str(scratch):  # name the file that the user knows
+            raise OSError(
+                error.errno, f"cannot write ({error.strerror}); choose another place", str(path)
+            ) from None
+        raise
     finally:
         scratch.unlink(missing_ok=True)

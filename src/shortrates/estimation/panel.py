@@ -132,5 +132,5 @@ def require_nonnegative(name: str, values: Array, index: pd.Index, gamma_name: s
         raise ValueError(
             f"{name} has the negative rate {values[tuple(negative[0])]:g} on "
             f"{day.date() if isinstance(day, pd.Timestamp) else day}, and the volatility σ·r^γ is undefined "
-            f"below zero; use {gamma_name} = 0, or a period of positive rates"
+            f"below zero; use {gamma_name} = 0 (the vasicek model), or a period of positive rates"
         )
