@@ -78,3 +78,12 @@ def test_a_killed_build_resumes(project, server):
     project.run(TARGET)
     assert record(project)["data"] == "real"
     assert not leftover.exists()
+
+
+def test_greece_parts_from_the_others_from_2010(tmp_path, mirror):
+    project = Project(tmp_path)
+    project.run("figure_11", "--config", "market_data=real", SHORTRATES_MIRROR=mirror)
+    rates = pd.read_csv(project.results / "figures/figure_11.csv", index_col="date", parse_dates=True)
+    assert set(rates["data"]) == {"substitute"}
+    lead = rates["Greece"] - rates[["Germany", "France", "Italy", "Spain", "Portugal", "Ireland"]].max(axis=1)
+    assert lead[:"2009"].max() < 0.01 < lead["2010":].min()
