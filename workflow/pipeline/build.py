@@ -11,6 +11,8 @@ from typing import Any
 
 from pipeline.paths import ROOT
 
+_DEEPEST_FOLDER = 4  # studies/NAME/work/steps
+
 
 class Build:
     #: The build that the Snakefile last set up, for `pipeline.launch`.
@@ -37,7 +39,9 @@ class Build:
             self._lock.acquire(blocking=False)
         except filelock.Timeout:
             sys.exit(f"Another build is writing to {self.outdir}. Wait for it, or choose another outdir.")
-        for scratch in list(self.outdir.rglob(".*.partial.*")):
+        # Not rglob, which would enter each of a study's thousands of stored steps.
+        patterns = ("*/" * depth + ".*.partial.*" for depth in range(_DEEPEST_FOLDER + 1))
+        for scratch in [path for pattern in patterns for path in self.outdir.glob(pattern)]:
             if scratch.is_dir():
                 shutil.rmtree(scratch)
             else:
