@@ -9,7 +9,6 @@ import numpy as np
 import shortrates as sr
 from benchmarks.measure import CIR, RATE, ROOT, best_time
 from pipeline.settings import default_settings
-from shortrates.data.files import replacing
 from shortrates.reporting.style import MARKERS, house_style, legend_above, new_figure, save_figure
 
 #: Each method's label, and its options from the roughest to the finest.
@@ -58,7 +57,6 @@ def rows():
         left.set(title="CIR", ylabel="Largest yield error, 0.5 to 3 years")
         right.set_title("Fong–Vasicek")
         legend_above(figure, 3)
-        with replacing(path := ROOT / "results/benchmarks/work_precision.png") as scratch:
-            save_figure(figure, scratch)
+        save_figure(figure, path := ROOT / "results/benchmarks/work_precision.png")
     print(f"\nDrew {path.relative_to(ROOT)}", file=sys.stderr)
     return []

@@ -1,4 +1,4 @@
-"""Every printed number beside ours, with a verdict. No other step reads the printed values."""
+"""Every printed number beside ours, with a verdict. No result is computed from the printed tables."""
 
 from collections.abc import Iterator
 from functools import cache

@@ -1,6 +1,5 @@
 """One market data set in a common form (dates by series, as decimals), with a record of its origin."""
 
-import hashlib
 import json
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ import shortrates as sr
 from pipeline.datasets import published_name, source_answers
 from pipeline.job import Job
 from shortrates.data.datasets import pinned_files, read_archive, read_dataset, with_tenor_labels
+from shortrates.data.files import checksum
 from shortrates.data.http import is_offline
 from shortrates.data.periods import period
 
@@ -19,11 +19,7 @@ def from_own_file(name: str, source: dict[str, Any]) -> pd.DataFrame:
     path = Path(source["file"])
     frame = read_dataset(name, path, source["reader"])
     print(f"{path}: {frame.attrs['notes'][0]}")
-    record = {
-        "file": path.name,
-        "origin": "own file",
-        "sha256": hashlib.sha256(path.read_bytes()).hexdigest(),
-    }
+    record = {"file": path.name, "origin": "own file", "sha256": checksum(path)}
     frame.attrs["sources"] = [record | {"unit": frame.attrs["unit"]}]
     return frame
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from pipeline.job import Job
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
-from shortrates.data.files import replacing
+from shortrates.data.files import write_text
 
 
 def main(job: Job) -> None:
@@ -26,6 +26,5 @@ def main(job: Job) -> None:
                     continue  # the points that need it will report it
                 raise
             if dataset:
-                with replacing(folder / "data" / f"{dataset}.json") as scratch:
-                    scratch.write_bytes((step / "record.json").read_bytes())
+                write_text(folder / "data" / f"{dataset}.json", (step / "record.json").read_text("utf-8"))
     job.write_text("plan", plan.to_json())

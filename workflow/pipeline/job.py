@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from shortrates.data.files import replacing
+from shortrates.data.files import write_text
 from shortrates.data.periods import period
 from shortrates.data.tenors import named_tenor
 from shortrates.reporting import tables
@@ -60,8 +60,7 @@ class Job:
 
     def write_text(self, name: str, text: str) -> None:
         if name in self.outputs:
-            with replacing(Path(self.outputs[name])) as scratch:
-                scratch.write_text(text, encoding="utf-8", newline="\n")
+            write_text(Path(self.outputs[name]), text)
 
     def write_csv(self, name: str, frame: pd.DataFrame) -> None:
         if name in self.outputs:
@@ -87,8 +86,7 @@ class Job:
         self.mark(figure)
         for name in ("png", "pdf"):
             if name in self.outputs:
-                with replacing(Path(self.outputs[name])) as scratch:
-                    style.save_figure(figure, scratch)
+                style.save_figure(figure, Path(self.outputs[name]))
         self.write_csv("csv", frame)
         self._describe(title, paragraphs, ())
 

@@ -9,7 +9,7 @@ import shortrates as sr
 from shortrates import progress
 from shortrates.cli.options import end_option, output_options, start_option
 from shortrates.cli.output import Output, remark
-from shortrates.data.files import replacing
+from shortrates.data.files import write_text
 
 _SERIES = ("euribor", "eonia", "estr", "aaa_curve", "government_yields", "vix", "wibor")
 
@@ -72,8 +72,10 @@ def download(
 
     output.emit(frame.to_string(index=False, max_rows=12, na_rep="-"), frame, record, draw)
     if output.output:
-        with replacing(output.output.with_name(f"{output.output.name}.sources.json")) as scratch:
-            scratch.write_text(json.dumps(sources, indent=1) + "\n", encoding="utf-8")
+        write_text(
+            output.output.with_name(f"{output.output.name}.sources.json"),
+            json.dumps(sources, indent=1) + "\n",
+        )
     when = sources[-1].get("fetched")
     origin = f"{sources[-1]['publisher']}, " + (f"fetched {when}" if when else "pinned third-party copies")
     remark("note", f"{len(frame)} dates from {origin}")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from shortrates.data.files import replacing
+from shortrates.data.files import write_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,12 +61,10 @@ class Output:
             return json.dumps(record(), indent=1, allow_nan=False) + "\n"
 
         if self.output:
-            with replacing(self.output) as scratch:
-                content = as_json() if self.output.suffix.lower() == ".json" else to_csv(frame)
-                scratch.write_text(content, encoding="utf-8", newline="\n")
+            write_text(self.output, as_json() if self.output.suffix.lower() == ".json" else to_csv(frame))
         if self.plot:
             from shortrates.reporting.style import house_style, save_figure
 
-            with house_style(), replacing(self.plot) as scratch:
-                save_figure(draw(), scratch)
+            with house_style():
+                save_figure(draw(), self.plot)
         click.echo(as_json() if self.as_json else to_csv(frame) if self.as_csv else text + "\n", nl=False)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import shortrates
-from shortrates.data.files import replacing
+from shortrates.data.files import write_text
 from shortrates.models.ckls import CKLS
 from shortrates.models.convergence import Convergence
 
@@ -68,9 +68,7 @@ def fit_record(fit: "Fit") -> dict[str, Any]:
 
 
 def save_fit(fit: "Fit", path: str | PathLike[str]) -> None:
-    text = json.dumps(fit_record(fit), indent=1, allow_nan=False)
-    with replacing(Path(path)) as scratch:
-        scratch.write_text(text + "\n", encoding="utf-8")
+    write_text(Path(path), json.dumps(fit_record(fit), indent=1, allow_nan=False) + "\n")
 
 
 def load_fit(path: str | PathLike[str]) -> SavedFit:

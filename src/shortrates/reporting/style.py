@@ -9,6 +9,8 @@ import matplotlib.style
 from cycler import cycler
 from matplotlib.figure import Figure
 
+from shortrates.data.files import replacing
+
 #: Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9", "#777777")
 #: A second cue beside colour, for print in grey.
@@ -77,4 +79,5 @@ def stamp(figure: Figure, text: str) -> None:
 
 
 def save_figure(figure: Figure, path: Path) -> None:
-    figure.savefig(path, metadata=_NO_DATES.get(path.suffix.lower()))
+    with replacing(path) as scratch:
+        figure.savefig(scratch, metadata=_NO_DATES.get(path.suffix.lower()))

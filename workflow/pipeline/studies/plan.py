@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -76,7 +76,7 @@ class Plan:
         """The settings of one point for each way in which the study varies this rule."""
         varied = self.varied_keys(name)
         axes = {key: axis if key in varied else axis[:1] for key, axis in self.study.axes.items()}
-        reduced = Study(**{**vars(self.study), "axes": axes})
+        reduced = replace(self.study, axes=axes)
         return (overridden(self.study.base, reduced.point(number)) for number in range(reduced.size))
 
     def files(self) -> list[str]:

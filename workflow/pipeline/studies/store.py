@@ -11,11 +11,9 @@ from pathlib import Path
 from pipeline import runner
 from pipeline.settings import Settings, pick
 from pipeline.studies.plan import Plan
+from shortrates.data.files import checksum
 
-
-@cache
-def _digest_of_file(path: str) -> str:
-    return hashlib.sha256(Path(path).read_bytes()).hexdigest()
+_digest_of_file = cache(checksum)
 
 
 class Store:

@@ -36,6 +36,7 @@ _BEST_GAIN = 300
 _SHORT = 0.25
 #: Below this share they must: the layer at a closed end is so thin that all grids miss it alike, and agree.
 _UNRESOLVED = 0.01
+#: Up to this size, one more grid costs less than a new start for the short maturities.
 _CHEAP_NODES = 54
 #: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
 _NEARLY_POLYNOMIAL = 5
@@ -86,9 +87,7 @@ def _refine(model: Model, tau: Array, points: Array, tolerance: float) -> GridSo
             missed = ~(error <= tolerance) | ((tau < _UNRESOLVED * tau[-1]) & (not all(grid.open_axes)))
             long_ones_met = not missed[tau > _SHORT * tau[-1]].any()
             if long_ones_met and missed.any() and patient and grid.shape[0] <= _CHEAP_NODES:
-                long_ones_met = patient = (
-                    False  # one more grid costs less than a new start for the short ones
-                )
+                long_ones_met = patient = False
             if long_ones_met:
                 if missed.any():
                     rest = _refine(model, tau[missed], points[:, missed], tolerance)
