@@ -5,11 +5,11 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.curves.leg_fit import fit_observed, keep_days
+from shortrates.estimation.curves.legs import OneFactorLeg
+from shortrates.estimation.curves.profiles import ObservedRateProfile
 from shortrates.estimation.fits import CurveFit, announced
-from shortrates.estimation.leg_fit import fit_observed, keep_days
-from shortrates.estimation.legs import OneFactorLeg
 from shortrates.estimation.panel import Panel, Weights, align, make_panel, require_nonnegative
-from shortrates.estimation.profiles import ObservedRateProfile
 from shortrates.estimation.search import interval, minimise, speed_grid
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array, finite_array, number

@@ -12,11 +12,11 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 from shortrates.estimation import uncertainty
+from shortrates.estimation.curves.legs import OneFactorLeg
+from shortrates.estimation.curves.profiles import LatentRateProfile
+from shortrates.estimation.curves.refinement import yield_slopes
 from shortrates.estimation.fits import Fit, announced
-from shortrates.estimation.legs import OneFactorLeg
 from shortrates.estimation.panel import Panel, Weights, make_panel
-from shortrates.estimation.profiles import LatentRateProfile
-from shortrates.estimation.refinement import yield_slopes
 from shortrates.estimation.search import Span, speed_grid
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array

@@ -11,7 +11,7 @@ from scipy.optimize import brentq, least_squares
 from scipy.special import chdtrc
 
 from shortrates.estimation.fits import announced
-from shortrates.estimation.series import GAMMA_BOUNDS, NAMES, Pairs, SeriesFit, fixed_parameters
+from shortrates.estimation.series.pairs import GAMMA_BOUNDS, NAMES, Pairs, SeriesFit, fixed_parameters
 from shortrates.estimation.uncertainty import inverse_information, long_run_covariance
 from shortrates.models.ckls import SPECIAL_CASES
 from shortrates.numerics.checks import Array, count

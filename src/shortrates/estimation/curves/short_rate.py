@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from shortrates.estimation.curves.leg_fit import fit_latent
+from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.fits import CurveFit, announced
-from shortrates.estimation.leg_fit import fit_latent
-from shortrates.estimation.legs import OneFactorLeg
 from shortrates.estimation.panel import Weights, make_panel, require_nonnegative
 from shortrates.estimation.search import speed_grid
 from shortrates.models.ckls import CKLS

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from shortrates.errors import FitWarning
-from shortrates.estimation.calibration import calibrate
+from shortrates.estimation.curves.calibration import calibrate
+from shortrates.estimation.curves.leg_fit import fit_latent, fit_observed, keep_days
+from shortrates.estimation.curves.legs import Curves, Leg, Loadings
+from shortrates.estimation.curves.short_rate import estimate_short_rate
 from shortrates.estimation.fits import CurveFit, ModelCurveFit, announced
-from shortrates.estimation.leg_fit import fit_latent, fit_observed, keep_days
-from shortrates.estimation.legs import Curves, Leg, Loadings
 from shortrates.estimation.panel import Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.search import speed_grid
-from shortrates.estimation.short_rate import estimate_short_rate
 from shortrates.models.ckls import CKLS
 from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, number

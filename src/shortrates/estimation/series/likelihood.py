@@ -10,7 +10,7 @@ from scipy.special import ive
 
 from shortrates.estimation.fits import announced
 from shortrates.estimation.search import minimise
-from shortrates.estimation.series import GAMMA_BOUNDS, Pairs, SeriesFit
+from shortrates.estimation.series.pairs import GAMMA_BOUNDS, Pairs, SeriesFit
 from shortrates.estimation.uncertainty import inverse_information
 from shortrates.numerics.checks import Array, choice, number
 from shortrates.numerics.decay import decay

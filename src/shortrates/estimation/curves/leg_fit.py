@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from shortrates.estimation import uncertainty
-from shortrates.estimation.legs import Leg
+from shortrates.estimation.curves.legs import Leg
+from shortrates.estimation.curves.profiles import Estimate, LatentRateProfile, ObservedRateProfile
+from shortrates.estimation.curves.refinement import LOWEST_RATE, Linearisation, linearise, refine
 from shortrates.estimation.panel import Panel
-from shortrates.estimation.profiles import Estimate, LatentRateProfile, ObservedRateProfile
-from shortrates.estimation.refinement import LOWEST_RATE, Linearisation, linearise, refine
 from shortrates.numerics.checks import Array
 
 _VOLATILITY_MISMATCH = 3

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from shortrates.estimation.legs import Curves, Leg
+from shortrates.estimation.curves.legs import Curves, Leg
+from shortrates.estimation.curves.profiles import Estimate
 from shortrates.estimation.panel import Panel
-from shortrates.estimation.profiles import Estimate
 from shortrates.estimation.search import Span
 from shortrates.numerics.checks import Array
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shortrates.estimation.legs import Leg
+from shortrates.estimation.curves.legs import Leg
 from shortrates.estimation.panel import Panel
 from shortrates.estimation.search import Span, minimise
 from shortrates.numerics.checks import Array

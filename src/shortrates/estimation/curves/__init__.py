@@ -1,0 +1,1 @@
+"""Least squares on yield curves: the survey's estimators."""

@@ -1,0 +1,29 @@
+"""Keeps the import path of a module that has moved since a release."""
+
+import importlib
+import sys
+from collections.abc import Mapping
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+
+class _Aliases(MetaPathFinder, Loader):
+    def __init__(self, targets: Mapping[str, str]) -> None:
+        self._targets = targets
+
+    def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(fullname, self) if fullname in self._targets else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = importlib.import_module(self._targets[module.__name__])
+
+
+def keep_importable(package: str, folders: Mapping[str, tuple[str, ...]]) -> None:
+    """Make ``package.name`` the same module as ``package.folder.name``, which still loads on first use."""
+    targets = {
+        f"{package}.{name}": f"{package}.{folder}.{name}"
+        for folder, names in folders.items()
+        for name in names
+    }
+    sys.meta_path.insert(0, _Aliases(targets))
