@@ -22,7 +22,7 @@ class AccuracyWarning(UserWarning):
 
 
 class FitWarning(UserWarning):
-    """An estimate lies on a bound, or the data do not identify it."""
+    """A fit, or a price from it, should not be taken on trust."""
 
 
 class RateFileWarning(UserWarning):

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import copy
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 
 from shortrates.models.coefficients import AffineCoefficients, LinearSystem
+from shortrates.models.parameters import Bounds, field_bounds, list_parameters, with_parameters
 from shortrates.numerics.checks import Array, finite_array, number
 
 Domain = Literal["real", "nonnegative", "positive"]
@@ -35,15 +37,35 @@ class Model(ABC):
 
     #: Parameters that cannot be negative.
     nonnegative_parameters: ClassVar[tuple[str, ...]] = ()
+    #: Other closed bounds, by field.
+    parameter_limits: ClassVar[Mapping[str, Bounds]] = {}
+    #: Fields that hold numbers but are no parameters, so that no estimator moves them.
+    settings: ClassVar[tuple[str, ...]] = ()
+    #: The longest maturity of the curves that the model was fitted to. See `fitted_to`.
+    longest_fitted: ClassVar[float | None] = None
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            if field.type not in ("float", float):
-                continue
-            bounds = (-1.0, 1.0) if field.name.startswith("rho") else (-np.inf, np.inf)
-            if field.name in self.nonnegative_parameters:
-                bounds = (0.0, np.inf)
-            object.__setattr__(self, field.name, number(field.name, getattr(self, field.name), *bounds))
+            if field.type in ("float", float):
+                value = number(field.name, getattr(self, field.name), *field_bounds(self, field.name))
+                object.__setattr__(self, field.name, value)
+
+    def parameter_values(self) -> dict[str, float]:
+        """Every number that defines the model, under the names that estimators and ``fixed=`` use."""
+        return {parameter.name: parameter.value for parameter in list_parameters(self)}
+
+    def parameter_bounds(self) -> dict[str, Bounds]:
+        return {parameter.name: parameter.bounds for parameter in list_parameters(self)}
+
+    def with_parameters(self, **values: float) -> Self:
+        """The same form with other values."""
+        return with_parameters(self, values)
+
+    def fitted_to(self, longest: float | None) -> Self:
+        """An equal model that warns when priced well beyond the maturity ``longest``. None removes the mark."""
+        marked = copy.copy(self)
+        object.__setattr__(marked, "longest_fitted", longest)
+        return marked
 
     @property
     @abstractmethod

@@ -65,6 +65,8 @@ class BabbsNowman(LinearSystemModel):
     ξᵢ is negative for news that dies away. The risk-neutral drifts are ξᵢxᵢ − λᵢσᵢ.
     """
 
+    nonnegative_parameters = ("sigma",)
+
     mu: float
     xi: Sequence[float]
     sigma: Sequence[float]

@@ -1,11 +1,12 @@
 """Prices and yields of zero-coupon bonds, by any method."""
 
+import warnings
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.errors import AccuracyError
+from shortrates.errors import AccuracyError, FitWarning
 from shortrates.models.base import Model, State
 from shortrates.models.ckls import CKLSFamily
 from shortrates.numerics.checks import Array, finite_array
@@ -14,6 +15,23 @@ from shortrates.pricing.methods import select
 
 #: Below this maturity the yield is the short rate to every digit, and ln P would underflow.
 INSTANT = 1e-100
+#: A fitted model is trusted up to this multiple of its longest fitted maturity.
+TRUSTED_REACH = 2
+
+
+def warn_beyond_fit(model: Model, tau: ArrayLike) -> None:
+    """Call this from a public function that prices: the warning points at that function's caller."""
+    fitted = getattr(model, "longest_fitted", None)
+    if fitted is None:
+        return
+    longest = finite_array("the maturity tau", tau, 0.0).max(initial=0)
+    if longest > TRUSTED_REACH * fitted * (1 + 1e-9):
+        warnings.warn(
+            f"the maturity {longest:g} lies well beyond the fitted curves, which end at {fitted:.4g}, so its price "
+            f"is a guess; fit longer maturities, or stay within {TRUSTED_REACH * fitted:.4g} years",
+            FitWarning,
+            stacklevel=3,
+        )
 
 
 def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, tuple[int, ...]]:
@@ -53,6 +71,7 @@ def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dic
 
 def log_bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
     """ln P, which stays finite where P itself overflows or underflows. See `bond_price`."""
+    warn_beyond_fit(model, tau)
     return _log_price(model, tau, state, method, options)[()]
 
 
@@ -67,6 +86,7 @@ def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", *
     >>> round(float(sr.bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 5, 0.03)), 12)
     0.860986681579
     """
+    warn_beyond_fit(model, tau)
     if isinstance(model, CKLSFamily) and select(model, method, options)[0].name == "exact":
         maturities, (rate,), _ = check_arguments(model, tau, state)
         with np.errstate(all="ignore"):
@@ -83,6 +103,7 @@ def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", *
 
 def zero_yield(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
     """The continuously compounded yield −ln P / τ, and the short rate at τ = 0. See `bond_price`."""
+    warn_beyond_fit(model, tau)
     logarithm = _log_price(model, tau, state, method, options)
     maturities = np.asarray(tau, dtype=float)
     instant = maturities < INSTANT

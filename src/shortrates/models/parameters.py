@@ -1,0 +1,94 @@
+"""A model's parameters as one flat list of named numbers, read from its dataclass fields.
+
+A number keeps its field's name. The entries of a sequence are ``sigma_1``, ``sigma_2``, …, and those above a
+correlation matrix's diagonal ``correlation_12``, …. A model inside another lends its names, with its number if
+it is one of several (``kappa_2``), and with the field's name where they would clash (``european_sigma``).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass, replace
+from numbers import Real
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+Bounds = tuple[float, float]
+
+
+class Parameter(NamedTuple):
+    name: str
+    value: float
+    bounds: Bounds
+    #: The field, then the indices and fields below it.
+    path: tuple[str | int, ...]
+
+
+def field_bounds(owner: Any, name: str) -> Bounds:
+    if name in getattr(owner, "parameter_limits", {}):
+        return owner.parameter_limits[name]
+    if name in getattr(owner, "nonnegative_parameters", ()):
+        return 0.0, np.inf
+    return (-1.0, 1.0) if name.startswith(("rho", "correlation")) else (-np.inf, np.inf)
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def _within(owner: Any, name: str) -> Iterator[Parameter]:
+    value, bounds = getattr(owner, name), field_bounds(owner, name)
+    if _is_number(value):
+        yield Parameter(name, float(value), bounds, (name,))
+    elif is_dataclass(value):
+        yield from (inner._replace(path=(name, *inner.path)) for inner in list_parameters(value))
+    elif isinstance(value, tuple | list):
+        for i, entry in enumerate(value):
+            if _is_number(entry):
+                yield Parameter(f"{name}_{i + 1}", float(entry), bounds, (name, i))
+            elif is_dataclass(entry):
+                for inner in list_parameters(entry):
+                    yield inner._replace(name=f"{inner.name}_{i + 1}", path=(name, i, *inner.path))
+            elif isinstance(entry, tuple | list):
+                for j in range(i + 1 if name.startswith("correlation") else 0, len(entry)):
+                    yield Parameter(f"{name}_{i + 1}{j + 1}", float(entry[j]), bounds, (name, i, j))
+
+
+def list_parameters(owner: Any) -> list[Parameter]:
+    skipped = getattr(owner, "settings", ())
+    names = [field.name for field in fields(owner) if field.init and field.name not in skipped]
+    found = [parameter for name in names for parameter in _within(owner, name)]
+    taken = [parameter.name for parameter in found]
+    return [
+        each._replace(name=f"{each.path[0]}_{each.name}")
+        if taken.count(each.name) > 1 and each.path != (each.name,)
+        else each
+        for each in found
+    ]
+
+
+def with_parameters(owner: T, values: Mapping[str, float]) -> T:
+    paths = {parameter.name: parameter.path for parameter in list_parameters(owner)}
+    if unknown := [name for name in values if name not in paths]:
+        raise ValueError(
+            f"{type(owner).__name__} has no parameter {', '.join(unknown)}; it has {', '.join(paths) or 'none'}"
+        )
+    return _changed(owner, {paths[name]: value for name, value in values.items()})
+
+
+def _changed(item: Any, changes: Mapping[tuple[Any, ...], float]) -> Any:
+    """Every level is rebuilt once, so that its checks see all the new values together."""
+    if () in changes:
+        return changes[()]
+    if not changes:
+        return item
+    below: dict[Any, dict[tuple[Any, ...], float]] = {}
+    for path, value in changes.items():
+        below.setdefault(path[0], {})[path[1:]] = value
+        if str(path[0]).startswith("correlation") and len(path) == 3:
+            below[path[0]][path[2], path[1]] = value
+    if isinstance(item, tuple | list):
+        return tuple(_changed(entry, below.get(i, {})) for i, entry in enumerate(item))
+    return replace(item, **{name: _changed(getattr(item, name), inner) for name, inner in below.items()})
