@@ -1,0 +1,75 @@
+"""The checks that fits make of themselves. Each returns its warnings, with the cause and a remedy."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from shortrates.data.tenors import tenor_label
+from shortrates.models.base import Model, OneFactorModel
+from shortrates.numerics.checks import Array
+
+_VOLATILITY_MISMATCH = 3
+_FEWEST_MOVES = 20
+#: How far a short rate may lie from the shortest quote, and how much farther for each year of its maturity.
+_WIDEST_GAP, _GAP_PER_YEAR = 0.005, 0.015
+_HIGH_RATE = 1.0
+
+
+def not_reverting(model: Model, remedy: str) -> list[str]:
+    """Whether the model's own drift lets a variable run away."""
+    linear = model.linear_drift()
+    if linear is not None:
+        growth = float(np.linalg.eigvals(linear[1]).real.max())
+        if growth < 0:
+            return []
+        cause = f"its drift has the slope {growth:+.3g} a year"
+    elif isinstance(model, OneFactorModel) and model.drift(np.array([_HIGH_RATE]))[0] >= 0:
+        cause = "its drift is not negative even at a rate of 100%"
+    else:
+        return []
+    return [f"the model does not revert to a mean: {cause}, so long prices and paths run away; {remedy}"]
+
+
+def on_bounds(
+    parameters: Mapping[str, float], bounds: Mapping[str, tuple[float, float]], tolerance: float = 1e-6
+) -> list[str]:
+    return [
+        f"{name} = {value:.6g} lies on a bound, so its standard error does not hold; fix it there, "
+        "or choose a model that suits these data better"
+        for name, value in parameters.items()
+        if name in bounds and min(abs(value - bound) for bound in bounds[name]) < tolerance
+    ]
+
+
+def unidentified(errors: Mapping[str, float], remedy: str = "give more, or more varied, data") -> list[str]:
+    flat = [name for name, error in errors.items() if error == np.inf]
+    return [f"the data do not identify {', '.join(flat)}; {remedy}"] if flat else []
+
+
+def volatility_mismatch(name: str, volatility: float, rate: pd.Series, remedy: str) -> list[str]:
+    """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
+    rate = rate.dropna()
+    if not isinstance(rate.index, pd.DatetimeIndex) or len(rate) < _FEWEST_MOVES:
+        return []
+    years = (rate.index[-1] - rate.index[0]) / pd.Timedelta(days=365.25)
+    observed = np.sqrt(np.sum(np.diff(rate) ** 2) / years)
+    if observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
+        return []
+    return [
+        f"{name} implies a volatility of {100 * volatility:.3g} points a year, while the short rate moved by "
+        f"{100 * observed:.3g}: it fits the bend of the curves and does not measure volatility; {remedy}"
+    ]
+
+
+def short_rate_gap(rate: Array, curves: pd.DataFrame, remedy: str) -> list[str]:
+    """Compare an estimated short rate with the shortest maturity of ``curves``, which has the same days."""
+    tau = float(curves.dropna(axis=1, how="all").columns.min())
+    quotes = curves[tau].to_numpy()
+    gap = float(np.sqrt(np.nanmean((rate - quotes) ** 2)))
+    if gap <= _WIDEST_GAP + _GAP_PER_YEAR * tau:
+        return []
+    return [
+        f"the estimated short rate lies {100 * gap:.2f} points from the shortest quote ({tenor_label(tau)}) "
+        f"on average, so the model misses the short end; {remedy}"
+    ]
