@@ -36,7 +36,7 @@ def test_a_saved_fit_is_the_librarys_and_comes_back_whole(cli):
         fit.short_rate.iloc[-1],
         json.loads(printed.out),
     )
-    assert saved.record.keys() == json.loads(VERSION_1.read_text()).keys()
+    assert saved.record.keys() >= json.loads(VERSION_1.read_text()).keys()
     np.testing.assert_allclose(
         pd.read_csv("rate.csv")["short_rate"], sr.read_series("overnight.csv"), atol=2e-4
     )
@@ -96,7 +96,7 @@ def test_an_error_takes_one_line(cli, line, status, message):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "upgrade shortrates"),
+        ({"version": 99}, "upgrade shortrates"),
         ({"format": "other"}, "not a saved fit"),
         ({"model": {}}, "'type' is missing"),
         ({"state": []}, "0 values"),

@@ -8,7 +8,7 @@ from typing import NoReturn
 import click
 
 import shortrates
-from shortrates.cli import download, fitting, pricing, reproduce
+from shortrates.cli import download, fitting, pricing, reproduce, series
 from shortrates.cli.output import in_terms_of_flags, remark
 
 _COMMANDS = (
@@ -16,7 +16,7 @@ _COMMANDS = (
     pricing.simulate,
     fitting.calibrate,
     fitting.estimate,
-    fitting.fit_series,
+    series.fit_series,
     fitting.fit_convergence,
     download.download,
     reproduce.reproduce,

@@ -69,8 +69,9 @@ def model_and_state(name: str, parameters: Sequence[str], state: str | None, mea
         model = _build(getattr(sr, known), given)
     elif Path(name).exists():
         saved = sr.load_fit(name)
-        model, start = _build(type(saved.model), dataclasses.asdict(saved.model) | given), saved.state
-        if saved.measure != measure:
+        model = saved.model.with_parameters(**given).fitted_to(saved.model.longest_fitted)
+        start = saved.state
+        if saved.measure != measure and model.real_world() == model:
             source = "a time series" if saved.measure == "real" else "yield curves"
             remark("note", f"{name} was fitted to {source}, so this takes the market price of risk as zero")
     else:

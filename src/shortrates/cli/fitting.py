@@ -1,20 +1,17 @@
-"""The commands that take rate files and give a fit."""
+"""The commands that fit the survey's estimators to yield curves."""
 
-import warnings
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
 
 import shortrates as sr
-from shortrates import progress
 from shortrates.cli import arguments
+from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output, remark
 
 _RATE_HELP = 'FILE, FILE:COLUMN, or "shortest" to take the shortest tenor out of the curves.'
-_save_option = click.option("--save", type=FILE, help="Write the fit as JSON, for price and simulate.")
 _curve_options = grouped(
     "options",
     dict,
@@ -64,46 +61,12 @@ def _curves_and_rate(reader: Reader, path: Path, source: str | None) -> tuple[An
     return curves.iloc[:, 1:], curves.iloc[:, 0]
 
 
-def _finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> None:
-    from shortrates.estimation.storage import fit_record
-
-    # The readable table lists the fit's warnings itself.
-    with warnings.catch_warnings(), progress.shown("Fitting"):
-        warnings.simplefilter("default" if output.as_json or output.as_csv else "ignore", sr.FitWarning)
-        fit = estimator()
-    if save:
-        sr.save_fit(fit, save)
-    text, frame, error = repr(fit), fit.summary().reset_index(), getattr(fit, "short_rate_error", None)
-    if hasattr(fit, "european"):
-        import pandas as pd
-
-        leg = fit.european.summary().rename({"alpha": "b1", "beta": "b2", "sigma": "sigma_e"})
-        frame = pd.concat([leg.reset_index(), frame])
-    elif error is not None:
-        frame = fit.short_rate.to_frame("short_rate").assign(standard_error=error).reset_index()
-    if getattr(fit, "p_value", None) is not None:
-        text += f"\ntest of the restrictions: chi-square {fit.statistic:.4g}, p-value {fit.p_value:.4g}"
-    text += f"\nshort rate on {fit.short_rate.index[-1]:%Y-%m-%d}: {fit.short_rate.iloc[-1]:.4%}"
-
-    def draw() -> Any:
-        from shortrates.reporting import plots
-
-        if not hasattr(fit, "fitted"):
-            return plots.series_fit_figure(fit.short_rate, fit.residuals, fit.step, fit.model.volatility)
-        if hasattr(fit, "european"):
-            rates = fit.short_rate.to_frame("Domestic").assign(European=fit.european.short_rate)
-            return plots.curve_fit_figure(fit.fitted, fit.residuals, rates)
-        return plots.curve_fit_figure(fit.fitted, fit.residuals, fit.short_rate, error)
-
-    output.emit(text, frame, lambda: fit_record(fit), draw)
-
-
 @click.command()
 @click.argument("file", type=FILE)
 @click.option("--short-rate", default="shortest", show_default=True, metavar="RATE", help=_RATE_HELP)
 @click.option("--gamma", default="0.5", show_default=True, help='0 is Vasicek, 0.5 is CIR; "best" searches.')
 @_curve_options
-@_save_option
+@save_option
 @output_options
 @reader_options
 def calibrate(
@@ -125,7 +88,7 @@ def calibrate(
     output.check_spares([file, _rate_file(short_rate)[0]], save)
     power = None if gamma == "best" else arguments.number("--gamma", gamma)
     curves, rate = _curves_and_rate(reader, file, short_rate)
-    _finish(lambda: sr.calibrate(curves, rate, power, **options), output, save)
+    finish(lambda: sr.calibrate(curves, rate, power, **options), output, save)
 
 
 @click.command()
@@ -135,7 +98,7 @@ def calibrate(
     "--refine/--two-step", default=True, help="For gamma > 0: go on from the two-step estimate, or not."
 )
 @_curve_options
-@_save_option
+@save_option
 @output_options
 @reader_options
 def estimate(
@@ -158,53 +121,7 @@ def estimate(
     """
     output.check_spares([file], save)
     curves = _curves(reader, file)
-    _finish(lambda: sr.estimate_short_rate(curves, gamma, refine=refine, **options), output, save)
-
-
-@click.command("fit-series")
-@click.argument("file", type=FILE)
-@click.option(
-    "-m", "--method", type=click.Choice(["gmm", "nowman", "likelihood"]), default="gmm", show_default=True
-)
-@click.option(
-    "--model", default="ckls", show_default=True, help="Or a special case, such as vasicek, cir, dothan."
-)
-@click.option("--step", help="Between observations, in years or as a tenor.  [default: from the dates]")
-@click.option("--lags", type=click.IntRange(0), default=0, help="For gmm: autocorrelations of the moments.")
-@_save_option
-@output_options
-@reader_options
-def fit_series(
-    file: Path,
-    method: str,
-    model: str,
-    step: str | None,
-    lags: int,
-    save: Path | None,
-    output: Output,
-    reader: Reader,
-) -> None:
-    """Fit the CKLS model to one rate over time.
-
-    \b
-    Examples:
-      shortrates fit-series overnight.csv --model cir --plot fit.png
-      shortrates fit-series curves.csv --column 1m --method likelihood --model vasicek
-    """
-    output.check_spares([file], save)
-    if lags and method != "gmm":
-        raise click.UsageError("--lags belongs to --method gmm.")
-    years, model = None if step is None else arguments.years("--step", step), model.lower().replace("-", "_")
-    gammas = {"ckls": None, "vasicek": 0, "cir": 0.5, "brennan_schwartz": 1}
-    if method == "nowman" and model not in gammas:
-        raise click.UsageError(f"--method nowman takes --model {', '.join(gammas)}; got {model!r}.")
-    series = reader.series(file)
-    estimators = {
-        "gmm": lambda: sr.fit_gmm(series, model, step=years, lags=lags),
-        "nowman": lambda: sr.fit_nowman(series, gammas[model], step=years),
-        "likelihood": lambda: sr.fit_maximum_likelihood(series, model, step=years),
-    }
-    _finish(estimators[method], output, save)
+    finish(lambda: sr.estimate_short_rate(curves, gamma, refine=refine, **options), output, save)
 
 
 @click.command("fit-convergence")
@@ -226,7 +143,7 @@ def fit_series(
     ),
 )
 @_curve_options
-@_save_option
+@save_option
 @output_options
 @reader_options
 def fit_convergence(
@@ -247,4 +164,4 @@ def fit_convergence(
     )
     curves_d, rate_d = _curves_and_rate(reader, domestic, domestic_rate)
     curves_e, rate_e = _curves_and_rate(reader.for_other_files(), european, european_rate)
-    _finish(lambda: sr.fit_convergence(curves_d, curves_e, rate_d, rate_e, **shape, **options), output, save)
+    finish(lambda: sr.fit_convergence(curves_d, curves_e, rate_d, rate_e, **shape, **options), output, save)

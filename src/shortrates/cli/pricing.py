@@ -1,6 +1,5 @@
 """The commands that take a model: price and simulate."""
 
-import dataclasses
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +28,9 @@ def _model_arguments(command: Command) -> Command:
 
 
 def _described(model: Any, state: Any) -> dict[str, Any]:
-    return {"model": {"type": type(model).__name__, "parameters": dataclasses.asdict(model)}, "state": state}
+    from shortrates.models.records import model_record
+
+    return {"model": model_record(model), "state": state}
 
 
 @click.command(epilog=_MODELS)

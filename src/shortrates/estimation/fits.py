@@ -1,21 +1,35 @@
 """What an estimator returns."""
 
 import warnings
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from os import PathLike
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 
 from shortrates.errors import FitWarning
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
+from shortrates.numerics.checks import number
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: level → (low, high) by parameter
+IntervalRule = Callable[[float], Mapping[str, tuple[float, float]]]
 ModelT = TypeVar("ModelT", bound=Model, covariant=True)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Fit:
+    """A kind of fit extends `facts`, `table`, `details` and `plot`. The command line and the files need no more."""
+
+    #: The measure of the fitted model's drift.
+    measure: ClassVar[str] = "risk_neutral"
+
     #: The estimator's name.
     method: str
     #: The estimated parameters. Fixed ones are in the model only.
@@ -32,6 +46,8 @@ class Fit:
     warnings: tuple[str, ...] = ()
     #: Remarks on how to read it.
     notes: tuple[str, ...] = ()
+    #: Intervals where the estimate ± so many standard errors would mislead. It must pickle: no lambda.
+    interval_rule: IntervalRule | None = None
 
     @property
     def rmse_bp(self) -> float:
@@ -40,33 +56,111 @@ class Fit:
 
     def summary(self) -> pd.DataFrame:
         table = pd.DataFrame({"estimate": self.parameters, "standard_error": self.standard_errors})
+        table.attrs["warnings"] = self.warnings
         return table.rename_axis("parameter")
 
-    def __repr__(self) -> str:
-        table = self.summary().to_string(float_format="{:.6g}".format, index_names=False)
-        facts = (
+    def intervals(self, level: float = 0.95) -> pd.DataFrame:
+        """Confidence intervals by parameter, with the columns low and high."""
+        if not 0 < number("level", level) < 1:
+            raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+        reach, model = ndtri((1 + level) / 2), getattr(self, "model", None)
+        bounds = {} if model is None else model.parameter_bounds()
+        found = {
+            name: (value - reach * self.standard_errors[name], value + reach * self.standard_errors[name])
+            for name, value in self.parameters.items()
+        } | dict(self.interval_rule(level) if self.interval_rule else {})
+        rows = {name: np.clip(found[name], *bounds.get(name, (-np.inf, np.inf))) for name in self.parameters}
+        return pd.DataFrame.from_dict(rows, "index", float, ["low", "high"]).rename_axis("parameter")
+
+    def facts(self) -> list[str]:
+        """The lines under the printed table of parameters."""
+        return [
             f"objective {self.objective:.5g}, RMSE {self.rmse_bp:.3g} bp; standard errors: {self.uncertainty}"
-        )
+        ]
+
+    def table(self) -> pd.DataFrame:
+        """The main result as one flat table, which the command line writes as CSV."""
+        return self.summary().reset_index()
+
+    def details(self) -> dict[str, Any]:
+        """What a saved fit of this kind holds beside the common keys: numbers, text, arrays, models and fits."""
+        return {}
+
+    def plot(self) -> "Figure":
+        raise NotImplementedError(f"a {type(self).__name__} has no plot")
+
+    def save(self, path: str | PathLike[str]) -> None:
+        from shortrates.estimation.storage import save_fit
+
+        save_fit(self, path)
+
+    def __repr__(self) -> str:
+        table = self.summary().join(self.intervals().add_suffix(" (95%)"))
+        text = table.to_string(float_format="{:.6g}".format, index_names=False)
         remarks = [*(f"warning: {text}" for text in self.warnings), *(f"note: {text}" for text in self.notes)]
-        return "\n".join([self.method, table, facts, *remarks])
+        return "\n".join([self.method, text, *self.facts(), *remarks])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class ModelCurveFit(Fit, Generic[ModelT]):
-    """A model fitted to yield curves with the ``vasicek_based`` formula. ``objective`` is the survey's F."""
+class ModelFit(Fit, Generic[ModelT]):
+    """A fit of one model, which can be saved, priced and simulated."""
 
     model: ModelT
-    #: The model's yields on the days that were used.
-    fitted: pd.DataFrame
     #: As given, or as estimated.
     short_rate: pd.Series
+
+    @property
+    def state(self) -> Any:
+        """On the last day: a number, or a tuple for a model of several variables."""
+        return float(self.short_rate.dropna().iloc[-1])
+
+    @property
+    def maturities(self) -> tuple[float, ...]:
+        """Those of the curves that were fitted. A fit to a time series has none."""
+        return ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "model", self.model.fitted_to(max(self.maturities, default=None)))
+
+    def facts(self) -> list[str]:
+        rate = self.short_rate.dropna()
+        return [*super().facts(), f"short rate on {day_label(rate.index[-1])}: {rate.iloc[-1]:.4%}"]
+
+
+def day_label(day: Any) -> str:
+    return f"{day:%Y-%m-%d}" if isinstance(day, pd.Timestamp) else f"day {day}"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ModelCurveFit(ModelFit[ModelT]):
+    """A model fitted to yield curves."""
+
+    #: The model's yields on the days that were used.
+    fitted: pd.DataFrame
     #: The standard error of an estimated short rate.
     short_rate_error: pd.Series | None = None
+
+    @property
+    def maturities(self) -> tuple[float, ...]:
+        quoted = self.residuals.columns[self.residuals.notna().any().to_numpy()]
+        return tuple(sorted(set(map(float, quoted.get_level_values(-1)))))
+
+    def table(self) -> pd.DataFrame:
+        if self.short_rate_error is None:
+            return super().table()
+        return (
+            self.short_rate.to_frame("short_rate").assign(standard_error=self.short_rate_error).reset_index()
+        )
+
+    def plot(self) -> "Figure":
+        from shortrates.reporting.plots import curve_fit_figure
+
+        return curve_fit_figure(self.fitted, self.residuals, self.short_rate, self.short_rate_error)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CurveFit(ModelCurveFit[CKLS]):
-    """A CKLS model fitted to yield curves."""
+    """A CKLS model fitted to yield curves. ``objective`` is the survey's F."""
 
 
 FitT = TypeVar("FitT", bound=Fit)

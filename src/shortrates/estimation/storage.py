@@ -1,28 +1,29 @@
-"""Fits as versioned JSON. docs/own-data.md describes the format."""
+"""Fits as versioned JSON. docs/saved-fits.md describes the format."""
 
 import json
 import math
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 import shortrates
 from shortrates.data.files import write_text
-from shortrates.models.ckls import CKLS
-from shortrates.models.convergence import Convergence
+from shortrates.models.base import Model
+from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
 if TYPE_CHECKING:
     from shortrates.estimation.fits import Fit
 
-FORMAT, VERSION = "shortrates fit", 1
-_MODELS: dict[str, type[CKLS] | type[Convergence]] = {"CKLS": CKLS, "Convergence": Convergence}
-_SERIES_FIELDS = ("step", "log_likelihood", "statistic", "degrees_of_freedom", "p_value")
+FORMAT, VERSION = "shortrates fit", 2
 
 
 @dataclass(frozen=True)
 class SavedFit:
-    model: CKLS | Convergence
+    model: Model
     #: On the last day of the fit, ready for `bond_price` and `simulate`.
     state: float | tuple[float, ...]
     #: "risk_neutral" for a fit to curves, "real" for a fit to a time series.
@@ -30,48 +31,67 @@ class SavedFit:
     #: The whole file: estimates, standard errors, warnings and the short rate.
     record: dict[str, Any]
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self.record.get("warnings", ()))
 
-def _plain(number: float) -> float | None:
-    """JSON has no infinity, which is the standard error of an unidentified parameter."""
-    return float(number) if math.isfinite(number) else None
+
+def _plain(value: Any) -> Any:
+    """JSON has no infinity, which is the standard error of an unidentified parameter: it becomes null."""
+    from shortrates.estimation.fits import Fit
+
+    if isinstance(value, Fit):
+        return fit_record(value)
+    if isinstance(value, Model):
+        return model_record(value)
+    if isinstance(value, Mapping):
+        return {str(key): _plain(entry) for key, entry in value.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(entry) for entry in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def fit_record(fit: "Fit") -> dict[str, Any]:
-    model, rate, european = (getattr(fit, name, None) for name in ("model", "short_rate", "european"))
-    if not isinstance(model, CKLS | Convergence) or rate is None:
+    from shortrates.estimation.fits import ModelFit
+
+    if not isinstance(fit, ModelFit):
         raise ValueError(f"a {type(fit).__name__} has no single model to save; write its summary() as CSV")
-    rate, error = rate.dropna(), getattr(fit, "short_rate_error", None)
-    state = [rate.iloc[-1], *([] if european is None else [european.short_rate[rate.index[-1]]])]
-    return {
+    rate, error = fit.short_rate.dropna(), getattr(fit, "short_rate_error", None)
+    record = {
         "format": FORMAT,
         "version": VERSION,
         "written_by": f"shortrates {shortrates.__version__}",
         "method": fit.method,
-        "measure": "real" if hasattr(fit, "step") else "risk_neutral",
-        "model": {"type": type(model).__name__, "parameters": asdict(model)},
-        "state": list(map(float, state)),
-        "estimates": {name: float(value) for name, value in fit.parameters.items()},
-        "standard_errors": {name: _plain(value) for name, value in fit.standard_errors.items()},
+        "measure": fit.measure,
+        "model": fit.model,
+        "state": np.atleast_1d(fit.state),
+        "maturities": fit.maturities,
+        "estimates": fit.parameters,
+        "standard_errors": fit.standard_errors,
+        "intervals": dict(fit.intervals().iterrows()),
+        "parameter_values": fit.model.parameter_values(),
         "uncertainty": fit.uncertainty,
-        "objective": _plain(fit.objective),
+        "objective": fit.objective,
         "rmse_bp": fit.rmse_bp,
-        **{name: _plain(value) for name in _SERIES_FIELDS if (value := getattr(fit, name, None)) is not None},
-        "warnings": list(fit.warnings),
-        "notes": list(fit.notes),
+        "warnings": fit.warnings,
+        "notes": fit.notes,
         "short_rate": {
-            "dates": list(rate.index.astype(str)),
-            "values": rate.tolist(),
-            "standard_errors": None if error is None else list(map(_plain, error[rate.index])),
+            "dates": rate.index.astype(str),
+            "values": rate,
+            "standard_errors": None if error is None else error[rate.index],
         },
-        **({} if european is None else {"european": fit_record(european)}),
     }
+    return _plain(record | fit.details())
 
 
 def save_fit(fit: "Fit", path: str | PathLike[str]) -> None:
     write_text(Path(path), json.dumps(fit_record(fit), indent=1, allow_nan=False) + "\n")
 
 
-def load_fit(path: str | PathLike[str]) -> SavedFit:
+def load_fit(path: str | PathLike[str], *, like: Model | None = None) -> SavedFit:
+    """Open a saved fit of any version. For a model that holds a function, ``like`` gives its form."""
     remedy = "write it again with --save or save_fit"
     try:
         record = json.loads(Path(path).read_bytes())
@@ -79,16 +99,37 @@ def load_fit(path: str | PathLike[str]) -> SavedFit:
         raise ValueError(f"{path} is not JSON ({error}); {remedy}") from None
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise ValueError(f"{path} is not a saved fit; {remedy}")
-    if record.get("version") != VERSION:
+    if record.get("version") not in range(1, VERSION + 1):
         raise ValueError(
-            f"{path} has format version {record.get('version')!r}, and this release reads {VERSION}; upgrade shortrates"
+            f"{path} has format version {record.get('version')!r}, and this release reads up to {VERSION}; "
+            "upgrade shortrates"
         )
+    if like is not None and "parameter_values" in record:
+        _check_form(path, record, like)
     try:
-        model = _MODELS[record["model"]["type"]](**record["model"]["parameters"])
+        model = _model(record, like)
         state = tuple(map(float, record["state"]))
         if len(state) != len(model.variables):
             raise ValueError(f"its state has {len(state)} values")
+        # Version 1 did not record the maturities, so its prices come without that check.
+        model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
         return SavedFit(model, state if len(state) > 1 else state[0], record["measure"], record)
-    except (KeyError, TypeError, ValueError) as error:
+    except UnknownModelError as error:
+        raise ValueError(f"{path} cannot be opened here: {error}") from None
+    except (AttributeError, KeyError, TypeError, ValueError) as error:
         problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
         raise ValueError(f"{path} is damaged ({problem}); {remedy}") from None
+
+
+def _check_form(path: str | PathLike[str], record: dict[str, Any], like: Model) -> None:
+    if set(record["parameter_values"]) != set(like.parameter_values()):
+        raise ValueError(
+            f"like must have the parameters of the model in {path}, {', '.join(record['parameter_values'])}; "
+            f"got a {type(like).__name__}"
+        )
+
+
+def _model(record: dict[str, Any], like: Model | None) -> Model:
+    if like is None or "parameter_values" not in record:
+        return model_from_record(record["model"])
+    return like.with_parameters(**record["parameter_values"])

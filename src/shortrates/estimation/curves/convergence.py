@@ -2,7 +2,7 @@
 
 import warnings
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -20,12 +20,32 @@ from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, number
 from shortrates.pricing.affine import gaussian_loadings
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ConvergenceFit(ModelCurveFit[Convergence]):
     """The fields describe the domestic leg, with standard errors that take the European one as known."""
 
     european: CurveFit
+
+    @property
+    def state(self) -> tuple[float, float]:
+        return float(self.short_rate.iloc[-1]), float(self.european.short_rate[self.short_rate.index[-1]])
+
+    def table(self) -> pd.DataFrame:
+        leg = self.european.summary().rename({"alpha": "b1", "beta": "b2", "sigma": "sigma_e"})
+        return pd.concat([leg, self.summary()]).reset_index()
+
+    def details(self) -> dict[str, Any]:
+        return {**super().details(), "european": self.european}
+
+    def plot(self) -> "Figure":
+        from shortrates.reporting.plots import curve_fit_figure
+
+        rates = self.short_rate.to_frame("Domestic").assign(European=self.european.short_rate)
+        return curve_fit_figure(self.fitted, self.residuals, rates)
 
     def __repr__(self) -> str:
         return f"European leg: {self.european!r}\n\n{super().__repr__()}"

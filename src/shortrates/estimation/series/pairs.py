@@ -1,16 +1,19 @@
 """A time series of the short rate, as the pairs of neighbours that the estimators use."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from shortrates.estimation import uncertainty
-from shortrates.estimation.fits import Fit
+from shortrates.estimation.fits import ModelFit
 from shortrates.estimation.panel import rates, require_nonnegative
 from shortrates.models.ckls import CKLS, SPECIAL_CASES
 from shortrates.numerics.checks import Array, choice, positive
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 NAMES = ("alpha", "beta", "sigma", "gamma")
 GAMMA_BOUNDS = (0.0, 5.0)
@@ -20,11 +23,11 @@ _CALENDARS = {(0.9, 1.1): 1 / 252, (6, 8): 1 / 52, (27, 32): 1 / 12, (88, 93): 1
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class SeriesFit(Fit):
+class SeriesFit(ModelFit[CKLS]):
     """A CKLS model under the real-world measure. The residuals are those of one-step forecasts."""
 
-    model: CKLS
-    short_rate: pd.Series
+    measure = "real"
+
     #: The time between observations, in years.
     step: float
     log_likelihood: float | None = None
@@ -32,6 +35,21 @@ class SeriesFit(Fit):
     statistic: float | None = None
     degrees_of_freedom: int | None = None
     p_value: float | None = None
+
+    def facts(self) -> list[str]:
+        if self.p_value is None:
+            return super().facts()
+        test = f"test of the restrictions: chi-square {self.statistic:.4g}, p-value {self.p_value:.4g}"
+        return [*super().facts(), test]
+
+    def details(self) -> dict[str, Any]:
+        names = ("step", "log_likelihood", "statistic", "degrees_of_freedom", "p_value")
+        return {name: getattr(self, name) for name in names if getattr(self, name) is not None}
+
+    def plot(self) -> "Figure":
+        from shortrates.reporting.plots import series_fit_figure
+
+        return series_fit_figure(self.short_rate, self.residuals, self.step, self.model.volatility)
 
 
 class Pairs:

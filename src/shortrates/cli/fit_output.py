@@ -1,0 +1,29 @@
+"""How every fitting command ends."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from shortrates import progress
+from shortrates.cli.options import FILE
+from shortrates.cli.output import Output
+
+save_option = click.option(
+    "--save", type=FILE, help="Write the fit as JSON, for the commands that take a model."
+)
+
+
+def finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> None:
+    from shortrates.estimation.storage import fit_record
+
+    with progress.shown("Fitting"):
+        fit = estimator()
+    if save:
+        fit.save(save)
+    text = repr(fit)
+    if sys.stdout.isatty() and sys.stderr.isatty():  # standard error shows the warnings there already
+        text = "\n".join(line for line in text.splitlines() if not line.startswith("warning: "))
+    output.emit(text, fit.table(), lambda: fit_record(fit), fit.plot)
