@@ -7,7 +7,7 @@ Every result has ``attrs["unit"]``, the unit that the file was taken to be in, a
 import logging
 import re
 import warnings
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -40,6 +40,9 @@ class ReadOptions:
     duplicates: str = "error"  # or first, last
     sheet: str | None = None
     encoding: str | None = None
+    where: Mapping[str, Any] | None = (
+        None  # keep the rows with this text, or one of these, in each named column
+    )
 
     def __post_init__(self) -> None:
         choice("duplicates", self.duplicates, ("error", "first", "last"))
@@ -119,6 +122,8 @@ class _Reading:
         return dict.fromkeys(labels, labels[0])
 
     def frame(self, sheets: dict[str, list[Row]], select: Selector) -> pd.DataFrame:
+        if self.options.where:
+            sheets = {name: _filtered(rows, self.options.where) for name, rows in sheets.items()}
         sheet, speller = self._choose_sheet(sheets)
         layout = find_layout(sheets[sheet], speller, self.options.date_column)
         self.notes += layout.notes
@@ -219,6 +224,25 @@ class _Reading:
                 f"read {example!r} as {example.replace(' ', '.')}"
             )
         return unit, evidence
+
+
+def _filtered(rows: list[Row], where: Mapping[str, Any]) -> list[Row]:
+    top = next((i for i, row in enumerate(rows) if all(matching(row.cells, name) for name in where)), None)
+    if top is None:
+        raise RateFileError(f"the option where names {listed(list(where))}, but no row has those headings")
+    body = rows[top + 1 :]
+    for name, wanted in where.items():
+        column = rows[top].cells.index(matching(rows[top].cells, name)[0])
+        texts = list(dict.fromkeys(row[column] for row in body))
+        kept = {
+            t
+            for w in (wanted if isinstance(wanted, list | tuple) else [wanted])
+            for t in matching(texts, str(w))
+        }
+        if not kept:
+            raise RateFileError(f"the option where asks for {wanted!r}, but {name!r} holds {listed(texts)}")
+        body = [row for row in body if row[column] in kept]
+    return rows[: top + 1] + body
 
 
 def _family(label: str) -> str:
