@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from shortrates.data.archive import PinnedFile, read_catalogue
+from shortrates.data.countries import COUNTRY_NAMES
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -16,6 +17,8 @@ class Dataset:
     shape: str
     #: What the reader must be told about the pinned files.
     archive_options: dict[str, Any] = field(default_factory=dict)
+    #: Whether labels such as SK or SVK stand for countries, and are replaced by their names.
+    country_codes: bool = False
 
 
 DATASETS = {
@@ -25,6 +28,12 @@ DATASETS = {
     "aaa_curve": Dataset("curves", {"dayfirst": True}),
     "government_yields": Dataset("table"),
     "wibor": Dataset("curves", {"column": "Zamknięcie", "label": "WIBOR_*"}),
+}
+#: `DATASETS` never grows: the Snakefile in a user's folder makes a rule of each entry, from that folder's config.
+ALL_DATASETS = DATASETS | {
+    "fed_funds": Dataset("series"),
+    "pre_euro_rates": Dataset("table", country_codes=True),
+    "oecd_rates": Dataset("table", {"where": {"FREQUENCY": "M"}}, country_codes=True),
 }
 
 
@@ -39,10 +48,11 @@ def read_dataset(name: str, path: Path, options: dict[str, Any]) -> "pd.DataFram
     """A file in the shape of this data set."""
     from shortrates.data.reader import read_curves, read_series, read_table
 
-    shape = DATASETS[name].shape
-    if shape == "series":
+    dataset = ALL_DATASETS[name]
+    if dataset.shape == "series":
         return read_series(path, **options).to_frame(name)
-    return (read_curves if shape == "curves" else read_table)(path, **options)
+    frame = (read_curves if dataset.shape == "curves" else read_table)(path, **options)
+    return frame.rename(columns=COUNTRY_NAMES) if dataset.country_codes else frame
 
 
 def read_archive(name: str, files: list[PinnedFile]) -> "pd.DataFrame":
@@ -52,7 +62,7 @@ def read_archive(name: str, files: list[PinnedFile]) -> "pd.DataFrame":
     frames, records = [], []
     for pinned in files:
         path, origin = pinned.fetch()
-        frames.append(read_dataset(name, path, {"unit": "percent", **DATASETS[name].archive_options}))
+        frames.append(read_dataset(name, path, {"unit": "percent", **ALL_DATASETS[name].archive_options}))
         facts = {key: value for key, value in vars(pinned).items() if key != "dataset"}
         records.append({**facts, "origin": origin, "unit": "percent"})
     frame = pd.concat(frames).sort_index()
