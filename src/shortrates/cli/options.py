@@ -71,8 +71,10 @@ class Reader:
     start: str | None
     end: str | None
 
-    def curves(self, path: Path) -> Any:
-        return self._reported(path, sr.read_curves(path, **self.options))
+    def curves(self, path: Path, quotes: str | None = None) -> Any:
+        """``quotes`` is the command's convention. Discount factors are taken as they stand."""
+        unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
+        return self._reported(path, sr.read_curves(path, **(unit | self.options)))
 
     def series(self, path: Path) -> Any:
         return self._reported(path, sr.read_series(path, **self.options))

@@ -28,7 +28,8 @@ def in_terms_of_flags(message: str) -> str:
     message = message.replace(
         "option dayfirst or date_format", "option dayfirst, --monthfirst or --date-format"
     )
-    flags = "unit|dayfirst|date_format|date_column|column|label|tenor_unit|duplicates|sheet|encoding"
+    message = re.sub(r'\b(quotes|pricing)="(\w+)"', r"--\1 \2", message)
+    flags = "unit|dayfirst|date_format|date_column|column|label|tenor_unit|duplicates|sheet|encoding|quotes"
     return re.sub(rf"the option ({flags})\b", lambda match: "--" + match[1].replace("_", "-"), message)
 
 
