@@ -7,6 +7,7 @@ import click
 
 import shortrates as sr
 from shortrates.cli import arguments
+from shortrates.cli.fit_input import quotes_option
 from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output, remark
@@ -21,12 +22,7 @@ _curve_options = grouped(
         default="tau_squared",
         show_default=True,
     ),
-    quotes=click.option(
-        "--quotes",
-        type=click.Choice(["continuous", "simple_act360"]),
-        default="continuous",
-        help="Take quotes as they are (the default), or convert money-market quotes.",
-    ),
+    quotes=quotes_option,
     beta_bounds=click.option(
         "--beta-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search over beta."
     ),

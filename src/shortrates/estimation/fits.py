@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
+from shortrates.data.quotes.conversion import day_label as day_label
 from shortrates.errors import FitWarning
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
@@ -125,10 +126,6 @@ class ModelFit(Fit, Generic[ModelT]):
     def facts(self) -> list[str]:
         rate = self.short_rate.dropna()
         return [*super().facts(), f"short rate on {day_label(rate.index[-1])}: {rate.iloc[-1]:.4%}"]
-
-
-def day_label(day: Any) -> str:
-    return f"{day:%Y-%m-%d}" if isinstance(day, pd.Timestamp) else f"day {day}"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -1,7 +1,7 @@
 """Yield curves and their weights, checked and laid out for least squares."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,14 +9,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from shortrates.data.quotes.conversion import HIGHEST_RATE, numbers, zero_rates
 from shortrates.numerics.checks import Array, choice, finite_array
 
 #: A name, a function of maturity, one weight a maturity, or one a quote.
 Weights = str | Callable[[Array], ArrayLike] | ArrayLike | None
 
 NAMED_WEIGHTS = {"tau_squared": 2, "tau": 1, "equal": 0}
-QUOTE_CONVENTIONS = ("continuous", "simple_act360")
-_HIGHEST_RATE = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +24,9 @@ class Panel:
 
     curves: pd.DataFrame  # continuously compounded, NaN where missing
     weights: Array
+    #: On the input. The fit takes them over.
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @cached_property
     def tau(self) -> Array:
@@ -48,39 +50,55 @@ class Panel:
         return float(np.sum(np.square(self.root_weights * (fitted - self.yields))))
 
     def select(self, days: Any) -> "Panel":
-        return self if days.all() else Panel(self.curves.loc[days], self.weights[days])
+        return self if days.all() else replace(self, curves=self.curves.loc[days], weights=self.weights[days])
 
 
 def make_panel(curves: pd.DataFrame, weights: Weights, quotes: str, name: str = "curves") -> Panel:
-    """The days of ``curves`` that have a quote with a positive weight."""
+    """How curves enter every estimator: as zero yields, on the days that have a quote with a positive weight."""
     if not isinstance(curves, pd.DataFrame):
         raise ValueError(f"{name} must be a DataFrame of dates by maturities, got {type(curves).__name__}")
-    tau = finite_array(f"the columns of {name} (maturities in years)", curves.columns.to_list(), 0.0)
-    if not tau.all() or len(set(tau.tolist())) < len(tau):
-        raise ValueError(f"the maturities of {name} must be positive and distinct, got {tau.tolist()}")
     if not curves.index.is_unique:
         raise ValueError(f"{name} has the date {curves.index[curves.index.duplicated()][0]} twice; keep one")
-    values = rates(name, curves)
-    if choice("quotes", quotes, QUOTE_CONVENTIONS) == "simple_act360":
-        values = np.log1p(values * tau * 365 / 360) / tau
+    frame = zero_rates(curves, quotes, name=name)
+    frame.attrs = {}
+    values, tau = frame.to_numpy(), frame.columns.to_numpy(dtype=float)
     weighting = np.where(np.isnan(values), 0.0, _weight_matrix(weights, curves, tau))
+    notes = []
+    if not tau.all():
+        frame, weighting = frame.loc[:, tau > 0], weighting[:, tau > 0]
+        notes.append(
+            f"left out the 0y column of {name}: it is the short rate itself, which calibrate can take"
+        )
     if not weighting.any():
         raise ValueError(f"{name} has no quote with a positive weight; check the dates and weights")
-    frame = pd.DataFrame(values, curves.index, curves.columns)
     if not frame.index.is_monotonic_increasing:
         order = frame.index.argsort()
         frame, weighting = frame.iloc[order], weighting[order]
-    return Panel(frame, weighting).select(weighting.any(axis=1))
+    doubts = _convention_warnings(name, curves.attrs.get("quotes"), quotes, values[:, tau.argmin()])
+    return Panel(frame, weighting, tuple(doubts), tuple(notes)).select(weighting.any(axis=1))
+
+
+def _convention_warnings(name: str, marked: str | None, quotes: str, shortest: Array) -> list[str]:
+    """``marked`` is what the reader took the numbers to be."""
+    if quotes == "discount_factors":
+        return []
+    if marked == "discount_factors":
+        raise ValueError(f'{name} holds discount factors, not rates; use quotes="discount_factors"')
+    if marked == "par" and not quotes.startswith("par"):
+        return [
+            f"the {name} are par yields, but were fitted as {quotes} zero yields; "
+            'use quotes="par_semiannual", or quotes="par_annual" for yearly coupons'
+        ]
+    shortest = shortest[~np.isnan(shortest)]
+    if shortest.size and (np.abs(shortest - 1) < 0.1).all():
+        return [f'{name} starts near 100% on every day; for discount factors use quotes="discount_factors"']
+    return []
 
 
 def rates(name: str, data: Any) -> Array:
     """Decimal rates as floats, with NaN for a missing one."""
-    try:
-        is_pandas = isinstance(data, pd.Series | pd.DataFrame)
-        values = data.to_numpy(dtype=float, na_value=np.nan) if is_pandas else np.asarray(data, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must hold numbers ({error}); read files with read_curves") from None
-    beyond = np.abs(values) > _HIGHEST_RATE
+    values = numbers(name, data)
+    beyond = np.abs(values) > HIGHEST_RATE
     if beyond.any():
         raise ValueError(f"{name} has the rate {values[beyond][0]:g}; rates are decimals, so 3.5% is 0.035")
     return values
@@ -94,7 +112,7 @@ def _weight_matrix(weights: Weights, curves: pd.DataFrame, tau: Array) -> Array:
     elif isinstance(weights, pd.Series):
         weights = pd.Series(weights).reindex(curves.columns)
     elif callable(weights):
-        weights = weights(tau)
+        weights = weights(np.where(tau > 0, tau, tau.max()))  # a 0y column is left out, whatever its weight
     values = finite_array("weights", weights, 0.0)  # type: ignore[arg-type]
     try:
         return np.broadcast_to(values, curves.shape)

@@ -63,8 +63,8 @@ class LegFit:
             "short_rate_error": None
             if rate_error is None
             else pd.Series(rate_error, index, name="standard_error"),
-            "warnings": (*self.warnings, *self._bound_warnings(), *flat),
-            "notes": (*weak, *self._volatility_notes()),
+            "warnings": (*panel.warnings, *self.warnings, *self._bound_warnings(), *flat),
+            "notes": (*panel.notes, *weak, *self._volatility_notes()),
         }
 
     def _rate_error(

@@ -1,0 +1,1 @@
+"""The conventions in which curves are published, and their continuous zero yields."""
