@@ -1,6 +1,7 @@
 """The public names. `__init__.py` imports each on first use, from the module given here."""
 
 from .data.publishers import download as download
+from .data.quotes.conversion import zero_rates as zero_rates
 from .data.reader import read_curves as read_curves
 from .data.reader import read_series as read_series
 from .data.reader import read_table as read_table
