@@ -1,5 +1,6 @@
 """Checks of arguments, with messages that name the value."""
 
+import datetime
 from numbers import Integral, Real
 from typing import Any
 
@@ -8,12 +9,23 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 
+_TIMES = datetime.date | datetime.timedelta | np.datetime64 | np.timedelta64
+_IN_YEARS = (
+    ". Times are in years, and a date or a duration needs a day count: "
+    "for ACT/365, pass (date - today) / np.timedelta64(365, 'D')"
+)
+
 
 def number(name: str, value: Any, minimum: float = -np.inf, maximum: float = np.inf) -> float:
     """Return ``value`` as a float if it is a finite number within the closed bounds."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
+    # numpy counts a timedelta64 among the integers
+    if (
+        isinstance(value, bool | np.timedelta64)
+        or not isinstance(value, Real)
+        or not np.isfinite(float(value))
+    ):
         raise ValueError(f"{name} must be a finite number, got {value!r}")
     result = float(value)
     if not minimum <= result <= maximum:
@@ -30,7 +42,7 @@ def positive(name: str, value: Any) -> float:
 
 
 def count(name: str, value: Any, minimum: int = 1) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < minimum:
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, Integral) or int(value) < minimum:
         raise ValueError(f"{name} must be a whole number of at least {minimum}, got {value!r}")
     return int(value)
 
@@ -41,12 +53,24 @@ def choice(name: str, value: Any, allowed: tuple[str, ...]) -> str:
     return value
 
 
+def _holds_times(array: NDArray[Any]) -> bool:
+    return array.dtype.kind in "mM" or (
+        array.dtype == object and any(isinstance(x, _TIMES) for x in array.flat)
+    )
+
+
 def finite_array(name: str, values: ArrayLike, minimum: float = -np.inf, reason: str = "") -> Array:
     """Return ``values`` as a float array if all are finite and at least ``minimum``."""
     try:
-        array = np.asarray(values, dtype=float)
+        given = np.asarray(values)
+        # numpy would drop an imaginary part, and cast a date to a count of days or nanoseconds.
+        refused = given.dtype.kind == "c" or _holds_times(given)
+        array = np.asarray(None if refused else given, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be a number or an array of numbers, got {values!r}") from None
+    if refused:
+        remedy = "" if given.dtype.kind == "c" else _IN_YEARS
+        raise ValueError(f"{name} must be a number or an array of numbers, got {values!r}{remedy}")
     if array.size:
         # min and max propagate NaN and allocate nothing.
         lowest, highest = array.min(), array.max()
