@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar, Literal, Self
 
@@ -12,18 +12,29 @@ import numpy as np
 
 from shortrates.models.coefficients import AffineCoefficients, LinearSystem
 from shortrates.models.parameters import Bounds, field_bounds, list_parameters, with_parameters
+from shortrates.models.reduction import Reduction
 from shortrates.numerics.checks import Array, finite_array, number
 
 Domain = Literal["real", "nonnegative", "positive"]
 State = tuple[Array, ...]
+#: (state, time, duration, independent standard normals) → next state. Both arrays are (variables, paths).
+TimedStep = Callable[[Array, float, float, Array], Array]
+
+_TIMES_CHECKED = 65
 
 
 @dataclass(frozen=True)
 class Variable:
-    """A state variable. A ``nonnegative`` one may sit at zero; a ``positive`` one never gets there."""
+    """A state variable. A ``nonnegative`` one may sit at ``lower``; a ``positive`` one never gets there."""
 
     name: str
     domain: Domain
+    #: Only a shift moves this from zero. Solvers take shifts off first (see `reduction.unshifted`).
+    lower: float = 0.0
+
+    @property
+    def floor(self) -> float:
+        return -np.inf if self.domain == "real" else self.lower
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +44,9 @@ class Model(ABC):
     The drifts are risk-neutral. A subclass supplies `variables`, `drifts` and `volatilities`,
     which is enough for simulation, the PDE solver and Monte Carlo. `linear_system` and
     `affine` unlock the approximations and exact prices.
+
+    Every method speaks of the model's own time 0. A model whose coefficients change with time
+    sets `time_dependent` and supplies `at`.
     """
 
     #: Parameters that cannot be negative.
@@ -83,6 +97,35 @@ class Model(ABC):
     def short_rate(self, state: Sequence[Any]) -> Any:
         return state[0]
 
+    def rate_variables(self) -> tuple[int, ...]:
+        """The positions of the variables that are short rates, rather than factors or volatilities."""
+        probe = tuple(0.03 + 0.01 * np.arange(len(self.variables)))
+        return (0,) if self.short_rate(probe) == probe[0] else ()
+
+    @property
+    def time_dependent(self) -> bool:
+        """If so, `linear_system`, `linear_drift`, `affine` and `log_dynamics` must give None."""
+        return False
+
+    def at(self, time: float) -> Self:
+        """The model as it stands ``time`` years from now, with its clock set back to 0.
+
+        Its coefficients are those of that time, and its prices are the prices then, given the state then.
+        """
+        return self
+
+    def break_times(self) -> tuple[float, ...]:
+        """The times ahead at which a coefficient jumps or bends, ascending. Steps end on them."""
+        return ()
+
+    def reduction(self) -> Reduction | None:
+        """This model's prices in terms of another's, which then serves every pricing method."""
+        return None
+
+    def own_step(self, step_of: Callable[[Model], TimedStep]) -> TimedStep | None:
+        """A simulation step to replace the general ones. ``step_of`` gives that of a model inside this one."""
+        return None
+
     def real_world(self) -> Self:
         """The model whose drifts are the real-world ones: every market price of risk set to zero."""
         return self
@@ -119,14 +162,27 @@ class Model(ABC):
         name = f"the state variable {variable.name}"
         if variable.domain == "real":
             return finite_array(name, values)
+        kind, lower = type(self).__name__, variable.lower
         reason = (
-            f": this {type(self).__name__} model is not defined for negative values. "
-            "For negative rates use a Gaussian model (Vasicek, or gamma = 0)"
+            f": this {kind} model is not defined below its shift. Lower the shift"
+            if lower
+            else f": this {kind} model is not defined for negative values. "
+            "For negative rates use a Gaussian model (Vasicek, or gamma = 0), or shift this one (Shifted)"
         )
-        array = finite_array(name, values, 0.0, reason)
-        if variable.domain == "positive" and not array.all():
-            raise ValueError(f"{name} must be positive in the {type(self).__name__} model, got 0")
+        array = finite_array(name, values, lower, reason)
+        if variable.domain == "positive" and (array == lower).any():
+            bound = f"above {lower:g}" if lower else "positive"
+            raise ValueError(f"{name} must be {bound} in the {kind} model, got {lower:g}")
         return array
+
+    def check_stays_in_domain_until(self, horizon: float) -> None:
+        """`check_stays_in_domain` now and, if the coefficients change, at a sample of later times."""
+        self.check_stays_in_domain()
+        for time in np.linspace(0, horizon, _TIMES_CHECKED)[1:] if self.time_dependent else ():
+            try:
+                self.at(float(time)).check_stays_in_domain()
+            except ValueError as error:
+                raise ValueError(f"at time {time:.4g}, {error}") from None
 
     def check_stays_in_domain(self) -> None:
         """Raise if the drift can push a non-negative variable below zero, where the model is undefined."""
@@ -212,6 +268,12 @@ class LinearSystemModel(Model):
     def short_rate(self, state: Sequence[Any]) -> Any:
         system = self.linear_system()
         return system.offset + _combine(system.weights, state)
+
+
+def check_model(model: Any) -> Model:
+    if not isinstance(model, Model):
+        raise ValueError(f"model must be a model such as Vasicek(...), got {model!r}")
+    return model
 
 
 def _combine(weights: Array, state: Sequence[Any]) -> Any:

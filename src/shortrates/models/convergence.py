@@ -82,6 +82,9 @@ class Convergence(LinearSystemModel):
     def names(self) -> tuple[str, ...]:
         return ("r_d", "r_e")
 
+    def rate_variables(self) -> tuple[int, ...]:
+        return (0, 1)
+
     def linear_system(self) -> LinearSystem:
         return LinearSystem(
             intercept=np.array([self.a1, self.b1]),

@@ -1,13 +1,16 @@
 """One-factor models with a nonlinear drift, the user's own included."""
 
-from collections.abc import Callable
+import copy
+import inspect
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, get_args
+from functools import cached_property, partial
+from typing import Any, Self, get_args
 
 import numpy as np
 
 from shortrates.models.base import Domain, OneFactorModel, Variable
-from shortrates.numerics.checks import choice
+from shortrates.numerics.checks import choice, finite_array, number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,24 +65,54 @@ class AitSahalia(OneFactorModel):
 class CustomModel(OneFactorModel):
     """dr = drift(r) dt + volatility(r) dw, risk-neutral, from two functions written with numpy.
 
+    Either may be a constant, or take the time in years as a second argument: ``drift(r, t)``.
+    ``breaks`` lists the times at which such a function jumps or bends.
+
     ``domain`` is ``"real"``, ``"nonnegative"`` (the rate may touch zero) or ``"positive"``.
     By default it is the widest of these on which both functions are finite and the
     volatility does not vanish inside.
     """
 
-    drift_function: Callable[[Any], Any]
-    volatility_function: Callable[[Any], Any]
+    settings = ("breaks", "clock")
+
+    drift_function: Callable[..., Any]
+    volatility_function: Callable[..., Any]
     domain: Domain
+    breaks: tuple[float, ...]
+    #: The time that the functions are given at the model's time 0.
+    clock: float
 
     def __init__(
-        self, *, drift: Callable[[Any], Any], volatility: Callable[[Any], Any], domain: Domain | None = None
-    ) -> None:
-        for name, function in (("drift", drift), ("volatility", volatility)):
-            check_vectorised(name, function)
+        self, *, drift: Callable[..., Any] | float, volatility: Callable[..., Any] | float,
+        domain: Domain | None = None, breaks: Sequence[float] = (),
+    ) -> None:  # fmt: skip
+        for name, given in (("drift", drift), ("volatility", volatility)):
+            function = given if callable(given) else partial(_constant, number(name, given))
+            check_vectorised(name, function, *[0.0] * _takes_time(function))
             object.__setattr__(self, f"{name}_function", function)
+        object.__setattr__(self, "breaks", tuple(np.unique(finite_array("breaks", breaks, 0.0)).tolist()))
+        object.__setattr__(self, "clock", 0.0)
         object.__setattr__(
             self, "domain", choice("domain", domain or self._widest_domain(), get_args(Domain))
         )
+
+    @cached_property
+    def _timed(self) -> tuple[bool, bool]:
+        return _takes_time(self.drift_function), _takes_time(self.volatility_function)
+
+    @property
+    def time_dependent(self) -> bool:
+        return any(self._timed)
+
+    def at(self, time: float) -> Self:
+        if not self.time_dependent:
+            return self
+        later = copy.copy(self)
+        object.__setattr__(later, "clock", self.clock + time)
+        return later
+
+    def break_times(self) -> tuple[float, ...]:
+        return tuple(time - self.clock for time in self.breaks if time > self.clock)
 
     def _widest_domain(self) -> Domain:
         probes = np.array([-0.05, 0.0, 0.05])
@@ -94,12 +127,26 @@ class CustomModel(OneFactorModel):
     def variables(self) -> tuple[Variable, ...]:
         return (Variable("r", self.domain),)
 
-    # Adding 0·r gives a constant the shape of r.
+    def _value(self, function: Callable[..., Any], timed: bool, r: Any) -> Any:
+        # Adding 0·r gives a constant the shape of r.
+        if not timed:
+            return function(r) + 0 * r
+        if np.ndim(self.clock) == 0:
+            return function(r, self.clock) + 0 * r
+        # The user's function is promised one time a call, so that it may branch on it.
+        rates, times = np.broadcast_arrays(r, self.clock)
+        order = np.argsort(times, axis=None, kind="stable")
+        distinct, starts = np.unique(times.flat[order], return_index=True)
+        values = np.empty(rates.shape)
+        for time, chosen in zip(distinct.tolist(), np.split(order, starts[1:]), strict=True):
+            values.flat[chosen] = function(rates.flat[chosen], time)
+        return values
+
     def drift(self, r: Any) -> Any:
-        return self.drift_function(r) + 0 * r
+        return self._value(self.drift_function, self._timed[0], r)
 
     def volatility(self, r: Any) -> Any:
-        return self.volatility_function(r) + 0 * r
+        return self._value(self.volatility_function, self._timed[1], r)
 
     def check_stays_in_domain(self) -> None:
         if self.domain != "nonnegative":
@@ -112,11 +159,26 @@ class CustomModel(OneFactorModel):
             )
 
 
-def check_vectorised(name: str, function: Any) -> None:
+def _constant(value: float, r: Any) -> float:
+    return value
+
+
+def _takes_time(function: Callable[..., Any]) -> bool:
+    """Whether it needs a second argument. One with a default, as in ``lambda r, k=k``, is not the time."""
+    try:
+        inspect.signature(function).bind(0.0)
+    except TypeError:
+        return True
+    except ValueError:  # compiled functions may have no signature
+        pass
+    return False
+
+
+def check_vectorised(name: str, function: Any, *others: float) -> None:
     """Raise unless the user's function maps an array to an array or a constant."""
     try:
         with np.errstate(all="ignore"):
-            np.broadcast_to(np.asarray(function(np.array([0.01, 0.05])), dtype=float), 2)
+            np.broadcast_to(np.asarray(function(np.array([0.01, 0.05]), *others), dtype=float), 2)
     except (TypeError, ValueError) as error:
         raise ValueError(
             f"{name} must be a function of a numpy array (use np.sqrt, not math.sqrt); it failed: {error}"

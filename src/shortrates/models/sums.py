@@ -15,7 +15,7 @@ from shortrates.numerics.checks import finite_array, number
 Correlation = float | Sequence[Sequence[float]]
 
 
-def _as_matrix(correlation: Any, size: int) -> tuple[tuple[float, ...], ...]:
+def as_correlation_matrix(correlation: Any, size: int) -> tuple[tuple[float, ...], ...]:
     if np.ndim(correlation) == 0:
         correlation = np.where(np.eye(size), 1.0, number("correlation", correlation, -1, 1))
     return tuple(map(tuple, check_correlation(correlation, size).tolist()))
@@ -38,7 +38,7 @@ class FactorSum(LinearSystemModel):
                 f"factors must be two or more Vasicek, CIR, Dothan or CKLS models, got {self.factors!r}"
             )
         object.__setattr__(self, "factors", factors)
-        object.__setattr__(self, "correlation", _as_matrix(self.correlation, len(factors)))
+        object.__setattr__(self, "correlation", as_correlation_matrix(self.correlation, len(factors)))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -82,7 +82,7 @@ class BabbsNowman(LinearSystemModel):
             if values.shape not in ((), (size,)):
                 raise ValueError(f"{name} must have {size} values, one a factor, got {values.tolist()}")
             object.__setattr__(self, name, tuple(np.broadcast_to(values, size).tolist()))
-        object.__setattr__(self, "correlation", _as_matrix(self.correlation, size))
+        object.__setattr__(self, "correlation", as_correlation_matrix(self.correlation, size))
         super().__post_init__()
 
     @property

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, FitWarning
-from shortrates.models.base import Model, State
+from shortrates.models.base import Model, State, check_model
 from shortrates.models.ckls import CKLSFamily
+from shortrates.models.reduction import reduced
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing import exact
 from shortrates.pricing.methods import select
@@ -48,7 +49,9 @@ def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, St
 
 
 def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dict[str, Any]) -> Array:
-    method, options = select(model, name, options)
+    # Monte Carlo follows the model's own paths, so that it can check a reduction.
+    core = reduced(check_model(model), shifts_only=name == "monte_carlo")
+    method, options = select(core.model, name, options)
     maturities, values, shape = check_arguments(model, tau, state)
     if 0 in shape:
         return np.zeros(shape)
@@ -58,7 +61,9 @@ def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dic
     # The methods see positive maturities only; the longest one costs them nothing extra.
     positive = np.where(instant, maturities.max(), maturities) if instant.any() else maturities
     with np.errstate(all="ignore"):  # branches not taken may overflow; the result is checked below
-        result = np.asarray(method.log_price(model, positive, values, **options))
+        result = np.asarray(method.log_price(core.model, positive, core.state(values), **options))
+        if core.model is not model:
+            result = np.asarray(result + core.log_price_gap(positive, values))
     if instant.any():
         result = np.where(instant, -model.short_rate(values) * maturities, result)
     if not np.isfinite(result).all():

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 import scipy
 
-from shortrates.models.base import Model, OneFactorModel
+from shortrates.models.base import Model, OneFactorModel, TimedStep
 from shortrates.numerics.checks import Array
 from shortrates.numerics.jets import expand
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
@@ -18,9 +18,25 @@ _CACHED_DURATIONS = 64
 
 
 def visible_state(model: Model) -> Callable[[Array], Array]:
-    """The positive part of each variable that cannot be negative."""
-    floors = np.array([[-np.inf if v.domain == "real" else 0.0] for v in model.variables])
+    """The state with each variable raised to its lower bound."""
+    floors = np.array([[variable.floor] for variable in model.variables])
     return lambda state: np.maximum(state, floors)
+
+
+def timed_step(model: Model) -> TimedStep:
+    """The best step from normal draws, for any model: its own, the exact Gaussian one, or `positive`."""
+    own = model.own_step(timed_step)
+    if own is not None:
+        return own
+    return in_time(lambda now: gaussian_transition(now) or positive(now), model, 0.5)
+
+
+def in_time(build: Callable[[Model], Step], model: Model, share: float) -> TimedStep:
+    """A scheme's step, with any changing coefficients taken this share of the way through it."""
+    if model.time_dependent:
+        return lambda state, time, dt, normals: build(model.at(time + share * dt))(state, dt, normals)
+    step = build(model)
+    return lambda state, time, dt, normals: step(state, dt, normals)
 
 
 def _stack(values: tuple[Array | float, ...], like: Array) -> Array:

@@ -1,0 +1,138 @@
+"""Models whose short rate is another model's plus a known amount."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from shortrates.models.base import Model, State, TimedStep, Variable, check_model
+from shortrates.models.coefficients import AffineCoefficients
+from shortrates.models.reduction import Reduction
+from shortrates.numerics.checks import Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class RateShift(Model):
+    """r(t) = the short rate of ``model`` + φ(t). State variables that are short rates move with φ too."""
+
+    model: Model
+
+    def __post_init__(self) -> None:
+        check_model(self.model)
+        super().__post_init__()
+        object.__setattr__(self, "longest_fitted", self.model.longest_fitted)
+
+    @abstractmethod
+    def shift_at(self, time: Any) -> Any:
+        """φ(t)"""
+
+    @abstractmethod
+    def shift_integral(self, tau: Array) -> Array:
+        """∫φ from now to τ."""
+
+    @property
+    def base(self) -> Model:
+        """The model that moves under the shift."""
+        return self.model
+
+    @cached_property
+    def direction(self) -> Array:
+        """1 for each variable that moves with the shift, and 0 for the others."""
+        return np.isin(np.arange(len(self.model.variables)), self.rate_variables()).astype(float)
+
+    def base_state(self, state: Sequence[Any]) -> State:
+        shift = self.shift_at(0.0)
+        return tuple(x - shift if moves else x for x, moves in zip(state, self.direction, strict=True))
+
+    def rate_variables(self) -> tuple[int, ...]:
+        return self.model.rate_variables()
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        shift = float(self.shift_at(0.0))
+        return tuple(
+            replace(variable, lower=variable.lower + shift) if moves else variable
+            for variable, moves in zip(self.base.variables, self.direction, strict=True)
+        )
+
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        return self.base.drifts(self.base_state(state))
+
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        return self.base.volatilities(self.base_state(state))
+
+    def correlation_matrix(self) -> Array:
+        return self.base.correlation_matrix()
+
+    def short_rate(self, state: Sequence[Any]) -> Any:
+        if 0 in self.rate_variables():
+            return state[0]
+        return self.base.short_rate(self.base_state(state)) + self.shift_at(0.0)
+
+    def break_times(self) -> tuple[float, ...]:
+        return self.base.break_times()
+
+    def reduction(self) -> Reduction:
+        return Reduction(self.base, self.base_state, lambda tau, _: -self.shift_integral(tau), is_shift=True)
+
+    def own_step(self, step_of: Callable[[Model], TimedStep]) -> TimedStep:
+        base_step, direction = step_of(self.base), self.direction[:, None]
+
+        def step(state: Array, time: float, dt: float, normals: Array) -> Array:
+            moved = base_step(state - direction * self.shift_at(time), time, dt, normals)
+            return moved + direction * self.shift_at(time + dt)
+
+        return step
+
+    def check_stays_in_domain(self) -> None:
+        self.base.check_stays_in_domain()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shifted(RateShift):
+    """r = x + shift, where x follows ``model``. A negative shift lets a positive model reach negative rates.
+
+    The state is r, not x. Of several variables, those that are short rates hold the shift (both, in a
+    `Convergence` model), and factors and volatilities are those of ``model``.
+
+    >>> import shortrates as sr
+    >>> model = sr.Shifted(model=sr.CIR(kappa=0.5, theta=0.02, sigma=0.1), shift=-0.01)
+    >>> print(f"{sr.zero_yield(model, 1, -0.005):.4%}")
+    -0.1812%
+    """
+
+    shift: float
+
+    def shift_at(self, time: Any) -> Any:
+        return self.shift + 0 * time
+
+    def shift_integral(self, tau: Array) -> Array:
+        return self.shift * tau
+
+    @property
+    def time_dependent(self) -> bool:
+        return self.model.time_dependent
+
+    def at(self, time: float) -> Self:
+        return replace(self, model=self.model.at(time)) if self.time_dependent else self
+
+    def real_world(self) -> Self:
+        return replace(self, model=self.model.real_world())
+
+    def linear_drift(self) -> tuple[Array, Array] | None:
+        drift = self.model.linear_drift()
+        return None if drift is None else (drift[0] - self.shift * drift[1] @ self.direction, drift[1])
+
+    def affine(self) -> AffineCoefficients | None:
+        inner, moved = self.model.affine(), self.shift * self.direction
+        if inner is None:
+            return None
+        return replace(
+            inner,
+            intercept=inner.intercept - inner.slope @ moved,
+            covariance=inner.covariance - np.tensordot(moved, inner.covariance_slopes, 1),
+            offset=float(inner.offset + self.shift - inner.weights @ moved),
+        )

@@ -1,0 +1,77 @@
+"""The plan of a simulation: which model moves, by which scheme, in which steps."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shortrates.models.base import Model
+from shortrates.models.reduction import unshifted
+from shortrates.models.shifted import RateShift
+from shortrates.numerics.checks import Array, finite_array, positive
+from shortrates.simulation import schemes
+from shortrates.simulation.transitions import transition
+
+_DEFAULT_MAX_STEP = 1 / 252
+
+
+def ascending_times(times: ArrayLike) -> Array:
+    grid = np.atleast_1d(finite_array("times", times, 0.0))
+    if grid.ndim != 1 or (np.diff(grid) < 0).any():
+        raise ValueError(f"times must be a list in ascending order, got {np.array2string(grid, threshold=8)}")
+    return grid
+
+
+def step_count(interval: float, max_step: float) -> int:
+    """The fewest equal steps within ``max_step``. Rounding adds none: 0.3 by 0.1 takes three."""
+    return max(int(np.ceil(interval / max_step * (1 - 1e-9))), int(interval > 0))
+
+
+class Walk:
+    """The model under any shifts does the moving, and the shifts are added to what is shown."""
+
+    def __init__(self, model: Model, times: Array, scheme: str, max_step: float | None) -> None:
+        self._model, self._times, self._core = model, times, unshifted(model)
+        self.mover = self._core.model
+        self.mover.check_stays_in_domain_until(times.max(initial=0))
+        self.scheme, self.transition = transition(self.mover, scheme)
+        default = _DEFAULT_MAX_STEP if self.scheme == "positive" else np.inf
+        longest = default if max_step is None else positive("max_step", max_step)
+        breaks = self.mover.break_times()
+        #: For each time, the (start, duration) of the steps that lead to it from the time before.
+        self.steps = [_steps(*interval, breaks, longest) for interval in pairwise([0.0, *times.tolist()])]
+        self._offsets = np.zeros((len(times), len(model.variables), 1))
+        while isinstance(model, RateShift):
+            self._offsets[..., 0] += np.outer(model.shift_at(times), model.direction)
+            model = model.base
+
+    def start(self, state: Any, paths: int) -> Array:
+        values = self._core.state(self._model.check_state(state))
+        for value in values:
+            if np.shape(value) not in ((), (1,), (paths,)):
+                raise ValueError(
+                    f"the state must be one value or one a path ({paths}), got shape {value.shape}"
+                )
+        return np.stack([np.broadcast_to(value, paths) for value in values])
+
+    def visible(self, state: Array, index: int) -> Array:
+        """The mover's state at the time of this index, within its domain."""
+        if not np.isfinite(state).all():
+            raise ValueError(
+                f"a path became infinite or undefined by time {self._times[index]:g} under the {self.scheme} "
+                "scheme; use the positive scheme or a smaller max_step, and check that the model does not explode"
+            )
+        return schemes.visible_state(self.mover.at(float(self._times[index])))(state)
+
+    def shown(self, state: Array, index: int) -> Array:
+        """The model's own state."""
+        return self.visible(state, index) + self._offsets[index]
+
+
+def _steps(begin: float, end: float, breaks: tuple[float, ...], longest: float) -> list[tuple[float, float]]:
+    steps = []
+    for low, high in pairwise([begin, *(time for time in breaks if begin < time < end), end]):
+        number = step_count(high - low, longest)
+        steps += [(low + (high - low) * i / number, (high - low) / number) for i in range(number)]
+    return steps
