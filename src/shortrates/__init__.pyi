@@ -43,6 +43,7 @@ from .models.dispersion import stationary_density as stationary_density
 from .models.nonlinear import AitSahalia as AitSahalia
 from .models.nonlinear import BlackKarasinski as BlackKarasinski
 from .models.nonlinear import CustomModel as CustomModel
+from .models.shifted import Shifted as Shifted
 from .models.stochastic_volatility import FastDispersionCIR as FastDispersionCIR
 from .models.stochastic_volatility import FongVasicek as FongVasicek
 from .models.stochastic_volatility import StochasticVolatilityVasicek as StochasticVolatilityVasicek
