@@ -1,9 +1,6 @@
-"""QuantLib and FinancePy, warm and at their best. This runs in .venv-peers, without the project."""
+"""QuantLib and FinancePy, warm and at their best."""
 
-import pickle
-import sys
 from functools import partial
-from pathlib import Path
 
 import numba
 import numpy as np
@@ -79,9 +76,3 @@ def financepy_monte_carlo(error):
     return *best_time(
         partial(_simulated, scheme, count, paths), calls=1
     ), f"{scheme.name.title()}, {paths:,} paths of {count} steps"
-
-
-if __name__ == "__main__":
-    exchange = Path(sys.argv[1])
-    task, arguments = pickle.loads(exchange.read_bytes())
-    exchange.write_bytes(pickle.dumps(globals()[task](*arguments)))
