@@ -25,7 +25,7 @@ def best_time(work: Callable[[], Any], budget: float = 2.0, calls: int = 3) -> t
 
 
 def peer(task: str, *arguments: Any) -> Any:
-    """Call a function of peers.py in the peers' environment."""
+    """Call a function of benchmarks/peers/, named as module.function, in the peers' environment."""
     with tempfile.TemporaryDirectory() as folder:
         exchange = Path(folder, "exchange")
         exchange.write_bytes(pickle.dumps((task, arguments)))
