@@ -27,3 +27,7 @@ class FitWarning(UserWarning):
 
 class RateFileWarning(UserWarning):
     """A rate file was read under an assumption that its owner should check."""
+
+
+class InputWarning(UserWarning):
+    """An argument is allowed, but looks like a slip: a rate in percent, or transposed states."""
