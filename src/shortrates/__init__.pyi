@@ -9,6 +9,7 @@ from .errors import AccuracyError as AccuracyError
 from .errors import AccuracyWarning as AccuracyWarning
 from .errors import ChecksumError as ChecksumError
 from .errors import FitWarning as FitWarning
+from .errors import InputWarning as InputWarning
 from .errors import RateFileError as RateFileError
 from .errors import RateFileWarning as RateFileWarning
 from .errors import SourceUnavailableError as SourceUnavailableError
