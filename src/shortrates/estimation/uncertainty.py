@@ -1,9 +1,12 @@
-"""Standard errors of least-squares estimates whose residuals persist from day to day."""
+"""Standard errors and intervals from the derivatives of a fit."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.special import stdtrit
 
+from shortrates.estimation.persistence import Variances, noise_variances
 from shortrates.numerics.checks import Array
 
 NEWEY_WEST = "Newey–West sandwich over days"
@@ -45,6 +48,36 @@ def sandwich(jacobian: Array, residuals: Array, full_lengths: Array) -> tuple[Ar
     if days <= parameters + 1:
         unidentified[:] = True
     return long_run_covariance(influence, int(np.sqrt(days))), unidentified
+
+
+def noise_errors(influence: Array, residuals: Array, regressors: Array) -> tuple[Variances, Array]:
+    """`noise_variances`, and a covariance matrix for what depends on several estimates.
+
+    The matrix is that of errors without memory, scaled up until no variance is too small.
+    """
+    variances, scores = noise_variances(influence, residuals, regressors), np.vecdot(influence, residuals)
+    plain = scores @ scores.T
+    usable = (np.diag(plain) > 0) & np.isfinite(variances.values)
+    return variances, plain * np.max(variances.values[usable] / np.diag(plain)[usable], initial=1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class StudentIntervals:
+    """An `IntervalRule`: each value ± its error times a quantile of the t distribution."""
+
+    names: tuple[str, ...]
+    values: Array
+    variances: Variances
+    #: Parameters whose value and variance are those of their square.
+    squared: tuple[str, ...] = ()
+
+    def __call__(self, level: float) -> dict[str, tuple[float, float]]:
+        reach = stdtrit(self.variances.degrees_of_freedom, (1 + level) / 2) * np.sqrt(self.variances.values)
+        ends = zip(self.names, (self.values - reach).tolist(), (self.values + reach).tolist(), strict=True)
+        return {
+            name: (max(low, 0) ** 0.5, high**0.5) if name in self.squared else (low, high)
+            for name, low, high in ends
+        }
 
 
 def standard_errors(
