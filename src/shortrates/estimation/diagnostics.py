@@ -1,6 +1,6 @@
 """The checks that fits make of themselves. Each returns its warnings, with the cause and a remedy."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pandas as pd
@@ -11,9 +11,14 @@ from shortrates.numerics.checks import Array
 
 _VOLATILITY_MISMATCH = 3
 _FEWEST_MOVES = 20
+#: In rows. Noise inflates the moves from one row to the next, and mean reversion damps the long ones.
+_MOVE_LENGTHS = (1, 5, 20)
 #: How far a short rate may lie from the shortest quote, and how much farther for each year of its maturity.
 _WIDEST_GAP, _GAP_PER_YEAR = 0.005, 0.015
 _HIGH_RATE = 1.0
+#: Half the last digit of a quote in percent, in basis points.
+_UNSEEN_BP = 0.05
+_FEW_DEGREES_OF_FREEDOM = 4
 
 
 def not_reverting(model: Model, remedy: str) -> list[str]:
@@ -32,11 +37,13 @@ def not_reverting(model: Model, remedy: str) -> list[str]:
 
 
 def on_bounds(
-    parameters: Mapping[str, float], bounds: Mapping[str, tuple[float, float]], tolerance: float = 1e-6
+    parameters: Mapping[str, float],
+    bounds: Mapping[str, tuple[float, float]],
+    tolerance: float = 1e-6,
+    remedy: str = "fix it there, or choose a model that suits these data better",
 ) -> list[str]:
     return [
-        f"{name} = {value:.6g} lies on a bound, so its standard error does not hold; fix it there, "
-        "or choose a model that suits these data better"
+        f"{name} = {value:.6g} lies on a bound, so its standard error does not hold; {remedy}"
         for name, value in parameters.items()
         if name in bounds and min(abs(value - bound) for bound in bounds[name]) < tolerance
     ]
@@ -47,13 +54,43 @@ def unidentified(errors: Mapping[str, float], remedy: str = "give more, or more 
     return [f"the data do not identify {', '.join(flat)}; {remedy}"] if flat else []
 
 
+def weakly_identified(parameters: Mapping[str, float], errors: Mapping[str, float]) -> list[str]:
+    """A note, not a warning: zero may be the right value."""
+    weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
+    return [f"weakly identified, within two standard errors of zero: {', '.join(weak)}"] if weak else []
+
+
+def few_independent_errors(degrees_of_freedom: Array) -> list[str]:
+    """A note for intervals from `persistence`."""
+    if not (degrees_of_freedom < _FEW_DEGREES_OF_FREEDOM).any():
+        return []
+    return ["the sample is short beside the memory of its errors, so the intervals are rough"]
+
+
+def approximation_error(error_bp: float, residual_bp: float, biased: Collection[str]) -> list[str]:
+    """``error_bp`` is the RMS gap between the fitted formula and the model's yields; it moves ``biased``."""
+    if not biased and error_bp <= max(residual_bp / 2, _UNSEEN_BP):
+        return []
+    return [
+        f"the fitted formula is an approximation that misses the model's own yields by {error_bp:.3g} bp, beside "
+        f"residuals of {residual_bp:.3g} bp{', and biases ' if biased else ''}{', '.join(biased)}; "
+        'use pricing="exact"'
+    ]
+
+
 def volatility_mismatch(name: str, volatility: float, rate: pd.Series, remedy: str) -> list[str]:
     """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
     rate = rate.dropna()
     if not isinstance(rate.index, pd.DatetimeIndex) or len(rate) < _FEWEST_MOVES:
         return []
     years = (rate.index[-1] - rate.index[0]) / pd.Timedelta(days=365.25)
-    observed = np.sqrt(np.sum(np.diff(rate) ** 2) / years)
+    values, step = rate.to_numpy(), years / (len(rate) - 1)
+    seen = [
+        np.sqrt(np.mean((values[rows:] - values[:-rows]) ** 2) / (rows * step))
+        for rows in _MOVE_LENGTHS
+        if rows <= len(values) / 10 and (rows == 1 or rows * step < 0.1)
+    ]
+    observed = float(np.clip(volatility, min(seen), max(seen)))
     if observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
         return []
     return [
@@ -65,11 +102,14 @@ def volatility_mismatch(name: str, volatility: float, rate: pd.Series, remedy: s
 def short_rate_gap(rate: Array, curves: pd.DataFrame, remedy: str) -> list[str]:
     """Compare an estimated short rate with the shortest maturity of ``curves``, which has the same days."""
     tau = float(curves.dropna(axis=1, how="all").columns.min())
-    quotes = curves[tau].to_numpy()
-    gap = float(np.sqrt(np.nanmean((rate - quotes) ** 2)))
-    if gap <= _WIDEST_GAP + _GAP_PER_YEAR * tau:
+    gaps = np.abs(rate - curves[tau].to_numpy())
+    gaps, widest = gaps[~np.isnan(gaps)], _WIDEST_GAP + _GAP_PER_YEAR * tau
+    gap, when = np.sqrt(np.mean(gaps**2)), "on average"
+    if gap <= widest:  # prices start from the last day, which a long sample can hide
+        gap, when, widest = gaps[-1], "on its last day", 2 * widest
+    if gap <= widest:
         return []
     return [
         f"the estimated short rate lies {100 * gap:.2f} points from the shortest quote ({tenor_label(tau)}) "
-        f"on average, so the model misses the short end; {remedy}"
+        f"{when}, so the model misses the short end; {remedy}"
     ]
