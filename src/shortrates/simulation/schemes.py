@@ -10,11 +10,13 @@ from shortrates.models.base import Model, OneFactorModel, TimedStep
 from shortrates.numerics.checks import Array
 from shortrates.numerics.jets import expand
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
+from shortrates.simulation.drift_flow import CACHED_DURATIONS, drift_flow, stacked, times_matrix
 
 #: (state, duration, independent standard normals) → next state
 Step = Callable[[Array, float, Array], Array]
 
-_CACHED_DURATIONS = 64
+#: A positive variable that collapses further would underflow to zero, where its coefficients are undefined.
+_SMALLEST = 1e-100
 
 
 def visible_state(model: Model) -> Callable[[Array], Array]:
@@ -39,13 +41,6 @@ def in_time(build: Callable[[Model], Step], model: Model, share: float) -> Timed
     return lambda state, time, dt, normals: step(state, dt, normals)
 
 
-def _stack(values: tuple[Array | float, ...], like: Array) -> Array:
-    stacked = np.empty_like(like)
-    for row, value in zip(stacked, values, strict=True):
-        row[...] = value
-    return stacked
-
-
 def _correlator(model: Model) -> Callable[[Array], Array]:
     correlation = model.correlation_matrix()
     if np.array_equal(correlation, np.eye(len(correlation))):
@@ -64,7 +59,7 @@ def euler(model: Model) -> Step:
 
     def step(state: Array, dt: float, normals: Array) -> Array:
         seen = tuple(visible(state))
-        drift, volatility = _stack(model.drifts(seen), state), _stack(model.volatilities(seen), state)
+        drift, volatility = stacked(model.drifts(seen), state), stacked(model.volatilities(seen), state)
         return state + drift * dt + volatility * np.sqrt(dt) * correlate(normals)
 
     return step
@@ -100,7 +95,7 @@ def positive(model: Model) -> Step:
 
     The noise has the right mean and variance and cannot cross zero, so nothing is floored.
     """
-    correlate, follow_drift = _correlator(model), _drift_flow(model)
+    correlate, follow_drift = _correlator(model), drift_flow(model)
     draws = [_NOISE[variable.domain] for variable in model.variables]
 
     def step(state: Array, dt: float, normals: Array) -> Array:
@@ -111,30 +106,6 @@ def positive(model: Model) -> Step:
         return follow_drift(state, dt / 2)
 
     return step
-
-
-def _drift_flow(model: Model) -> Callable[[Array, float], Array]:
-    linear = model.linear_drift()
-    if linear is not None:
-        exact = lru_cache(_CACHED_DURATIONS)(lambda dt: flow(*linear, dt))
-
-        def follow_linear(state: Array, dt: float) -> Array:
-            shift, matrix = exact(dt)
-            return shift[:, None] + (matrix * state if matrix.size == 1 else matrix @ state)
-
-        return follow_linear
-
-    bounded = np.array([[variable.domain != "real"] for variable in model.variables])
-
-    def move(state: Array, at: Array, dt: float) -> Array:
-        change = _stack(model.drifts(tuple(at)), state) * dt
-        # A fall by more than half continues as a smooth exponential decay, so it cannot cross zero.
-        steep = bounded & (change < -state / 2)
-        moved = state + change
-        moved[steep] = state[steep] / 2 * np.exp(1 + 2 * change[steep] / state[steep])
-        return moved
-
-    return lambda state, dt: move(state, move(state, state, dt / 2), dt)
 
 
 def _quadratic_exponential(mean: Array, deviation: Array, normals: Array) -> Array:
@@ -154,7 +125,7 @@ def _quadratic_exponential(mean: Array, deviation: Array, normals: Array) -> Arr
 
 def _lognormal(mean: Array, deviation: Array, normals: Array) -> Array:
     variance = np.log1p(np.square(deviation / mean))
-    return mean * np.exp(np.sqrt(variance) * normals - variance / 2)
+    return np.maximum(mean * np.exp(np.sqrt(variance) * normals - variance / 2), _SMALLEST)
 
 
 _NOISE: dict[str, Callable[[Array, Array, Array], Array]] = {
@@ -182,13 +153,25 @@ def gaussian_transition(model: Model) -> Step | None:
     return step
 
 
+def gaussian_with_integral(model: Model) -> Step | None:
+    """The exact step of a Gaussian state with one more row, which holds ∫r dt."""
+    affine = model.affine()
+    if affine is None or affine.covariance_slopes.any():
+        return None
+    slope = np.pad(np.vstack([affine.slope, affine.weights]), ((0, 0), (0, 1)))
+    return _gaussian(np.append(affine.intercept, affine.offset), slope, np.pad(affine.covariance, (0, 1)))
+
+
 def _gaussian(intercept: Array, slope: Array, covariance: Array) -> Step:
-    @lru_cache(_CACHED_DURATIONS)
+    @lru_cache(CACHED_DURATIONS)
     def moments(dt: float) -> tuple[Array, Array, Array]:
         return *flow(intercept, slope, dt), matrix_root(accumulated_covariance(slope, covariance, dt))
 
     def step(state: Array, dt: float, normals: Array) -> Array:
         shift, matrix, root = moments(dt)
-        return shift[:, None] + matrix @ state + root @ normals
+        moved = times_matrix(matrix, state)
+        moved += shift[:, None]
+        moved += times_matrix(root, normals)
+        return moved
 
     return step
