@@ -97,3 +97,12 @@ def test_threads_change_no_bit(monkeypatch):
     threaded = sr.bond_price(model, tau, tau / 300)
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
     assert (sr.bond_price(model, tau, tau / 300) == threaded).all()
+
+
+@pytest.mark.parametrize("gamma", [0, 0.5])
+@pytest.mark.parametrize("speed", [0, 1e-9, 1e-3, 0.05, 5])
+@pytest.mark.parametrize("sigma", [1e-9, 1e-3, 0.02])
+def test_the_quick_price_is_the_exponential_of_the_careful_logarithm(gamma, speed, sigma):
+    model, tau = sr.CKLS(alpha=0.2 * speed, beta=-speed, sigma=sigma, gamma=gamma), np.geomspace(1e-9, 30, 60)
+    careful = np.exp(sr.log_bond_price(model, tau, 0.03))
+    np.testing.assert_allclose(sr.bond_price(model, tau, 0.03), careful, rtol=5e-15)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import copy
+import reprlib
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -10,9 +12,11 @@ from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
 
+from shortrates.errors import InputWarning
 from shortrates.models.coefficients import AffineCoefficients, LinearSystem
 from shortrates.models.parameters import Bounds, field_bounds, list_parameters, with_parameters
 from shortrates.models.reduction import Reduction
+from shortrates.models.slips import unstacked_advice, warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
 
 Domain = Literal["real", "nonnegative", "positive"]
@@ -55,6 +59,8 @@ class Model(ABC):
     parameter_limits: ClassVar[Mapping[str, Bounds]] = {}
     #: Fields that hold numbers but are no parameters, so that no estimator moves them.
     settings: ClassVar[tuple[str, ...]] = ()
+    #: Parameters that are levels of a rate, and so are easily given in percent.
+    rate_parameters: ClassVar[tuple[str, ...]] = ()
     #: The longest maturity of the curves that the model was fitted to. See `fitted_to`.
     longest_fitted: ClassVar[float | None] = None
 
@@ -63,6 +69,8 @@ class Model(ABC):
             if field.type in ("float", float):
                 value = number(field.name, getattr(self, field.name), *field_bounds(self, field.name))
                 object.__setattr__(self, field.name, value)
+        for name in self.rate_parameters:
+            warn_if_percent(f"{name} =", getattr(self, name))
 
     def parameter_values(self) -> dict[str, float]:
         """Every number that defines the model, under the names that estimators and ``fixed=`` use."""
@@ -122,6 +130,10 @@ class Model(ABC):
         """This model's prices in terms of another's, which then serves every pricing method."""
         return None
 
+    def given_log_prices(self, tau: Array, state: State) -> Array | None:
+        """ln P where the model is defined by its price, and NaN elsewhere. ``auto`` prefers it to a solver's."""
+        return None
+
     def own_step(self, step_of: Callable[[Model], TimedStep]) -> TimedStep | None:
         """A simulation step to replace the general ones. ``step_of`` gives that of a model inside this one."""
         return None
@@ -155,8 +167,25 @@ class Model(ABC):
             state = (state,)
         elif not isinstance(state, tuple | list) or len(state) != len(variables):
             names = ", ".join(variable.name for variable in variables)
-            raise ValueError(f"the state of {type(self).__name__} is a tuple ({names}), got {state!r}")
+            raise ValueError(
+                f"the state of {type(self).__name__} is a tuple ({names}), got {reprlib.repr(state)}"
+                + unstacked_advice(state, len(variables))
+            )
+        elif isinstance(state, list) and all(isinstance(x, tuple) and len(x) == len(state) for x in state):
+            warnings.warn(
+                f"the state {state} looks transposed: its first entry is read as the values of "
+                f"{variables[0].name}, not as one state. For a list of states pass tuple(zip(*states))",
+                InputWarning,
+                stacklevel=2,
+            )
         return tuple(self._check_variable(*pair) for pair in zip(variables, state, strict=True))
+
+    def check_one_state(self, state: Any) -> tuple[float, ...]:
+        """`check_state` for a caller that takes no arrays."""
+        values = self.check_state(state)
+        if any(value.size != 1 for value in values):
+            raise ValueError(f"give one state, today's, not an array of them; got {reprlib.repr(state)}")
+        return tuple(value.item() for value in values)
 
     def _check_variable(self, variable: Variable, values: Any) -> Array:
         name = f"the state variable {variable.name}"

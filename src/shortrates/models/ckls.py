@@ -7,6 +7,7 @@ import numpy as np
 
 from shortrates.models.base import OneFactorModel, Variable
 from shortrates.models.coefficients import LinearSystem
+from shortrates.models.slips import warn_if_level_in_percent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,12 +55,18 @@ class CKLS(CKLSFamily):
     sigma: float
     gamma: float
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        warn_if_level_in_percent("-alpha/beta", self.alpha, self.beta)
+
     def ckls_parameters(self) -> tuple[float, float, float, float]:
         return self.alpha, self.beta, self.sigma, self.gamma
 
 
 @dataclass(frozen=True, kw_only=True)
 class _MeanReverting(CKLSFamily):
+    rate_parameters = ("theta",)
+
     kappa: float
     theta: float
     sigma: float

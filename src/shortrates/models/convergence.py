@@ -8,6 +8,7 @@ import numpy as np
 from shortrates.models.base import LinearSystemModel
 from shortrates.models.ckls import CKLS
 from shortrates.models.coefficients import LinearSystem
+from shortrates.models.slips import warn_if_level_in_percent
 from shortrates.models.sums import FactorSum
 from shortrates.numerics.checks import number
 
@@ -35,6 +36,10 @@ class Convergence(LinearSystemModel):
     gamma_d: float
     gamma_e: float
     rho: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        warn_if_level_in_percent("-b1/b2", self.b1, self.b2)
 
     @classmethod
     def from_real_measure(
@@ -126,6 +131,11 @@ class ThreeFactorConvergence(LinearSystemModel):
     rho_d1: float = 0.0
     rho_d2: float = 0.0
     rho_12: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        warn_if_level_in_percent("-b1/b2", self.b1, self.b2)
+        warn_if_level_in_percent("-c1/c2", self.c1, self.c2)
 
     @property
     def european(self) -> FactorSum:

@@ -9,7 +9,9 @@ from typing import Any, Self, get_args
 
 import numpy as np
 
+from shortrates.errors import InputWarning
 from shortrates.models.base import Domain, OneFactorModel, Variable
+from shortrates.models.slips import warn_caller
 from shortrates.numerics.checks import choice, finite_array, number
 
 
@@ -22,6 +24,15 @@ class BlackKarasinski(OneFactorModel):
     kappa: float
     theta: float
     sigma: float
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.theta >= 0 and self.kappa:
+            warn_caller(
+                f"theta is the long-run level of ln r, so {self.theta:g} means a rate of 100% a year or more; "
+                "for 4%, pass np.log(0.04), which is -3.22",
+                InputWarning,
+            )
 
     @property
     def variables(self) -> tuple[Variable, ...]:
@@ -59,6 +70,13 @@ class AitSahalia(OneFactorModel):
 
     def volatility(self, r: Any) -> Any:
         return self.sigma * r**self.gamma
+
+    def check_stays_in_domain(self) -> None:
+        if self.alpha_minus1 == 0 and self.alpha0 < 0:
+            raise ValueError(
+                f"the drift pushes r below zero, where the model is undefined: alpha0 is {self.alpha0:g} and "
+                "alpha_minus1 is 0. Make one of them positive"
+            )
 
 
 @dataclass(frozen=True, init=False)

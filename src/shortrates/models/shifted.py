@@ -104,6 +104,8 @@ class Shifted(RateShift):
     -0.1812%
     """
 
+    rate_parameters = ("shift",)
+
     shift: float
 
     def shift_at(self, time: Any) -> Any:

@@ -16,6 +16,8 @@ from shortrates.numerics.checks import Array, positive
 
 @dataclass(frozen=True, kw_only=True)
 class _TwoSpeeds(Model):
+    rate_parameters = ("theta1",)
+
     kappa1: float
     theta1: float
     kappa2: float
@@ -101,6 +103,7 @@ class FastDispersionCIR(Model):
     """
 
     nonnegative_parameters = ("kappa", "theta")
+    rate_parameters = ("theta",)
 
     kappa: float
     theta: float

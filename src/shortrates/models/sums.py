@@ -66,6 +66,7 @@ class BabbsNowman(LinearSystemModel):
     """
 
     nonnegative_parameters = ("sigma",)
+    rate_parameters = ("mu",)
 
     mu: float
     xi: Sequence[float]

@@ -8,7 +8,7 @@ import numpy as np
 
 from shortrates.numerics.checks import Array
 
-_BLOCK, _MOST_THREADS = 2**15, 4
+_BLOCK, _MOST_THREADS = 2**16, 4
 _SMALLEST_PANEL_SIDE = 100
 #: The series of exp(y) for |y| up to 1 reaches the rounding error within these terms.
 _RADIUS, _TERMS = 1.0, 20
@@ -33,7 +33,7 @@ def in_blocks(function: Callable[..., Array], first: Array, *others: Array) -> A
         np.empty(first.size),
     )
     starts, error_handling = range(0, first.size, _BLOCK), np.geterr()
-    threads = max(min(_threads(), len(starts) // 4), 1)
+    threads = max(min(_threads(), len(starts) // 2), 1)
 
     def fill(thread: int) -> None:
         with np.errstate(**error_handling):

@@ -10,6 +10,7 @@ from shortrates.errors import AccuracyError, FitWarning
 from shortrates.models.base import Model, State, check_model
 from shortrates.models.ckls import CKLSFamily
 from shortrates.models.reduction import reduced
+from shortrates.models.slips import warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing import exact
 from shortrates.pricing.methods import select
@@ -40,12 +41,14 @@ def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, St
     maturities, values = finite_array("the maturity tau", tau, 0.0), model.check_state(state)
     shapes = [array.shape for array in (maturities, *values)]
     try:
-        return maturities, values, np.broadcast_shapes(*shapes)
+        shape = np.broadcast_shapes(*shapes)
     except ValueError:
         raise ValueError(
             f"tau and the state have the shapes {shapes}, which do not broadcast; "
             "for every pair of them, give the state as a column: state[:, None]"
         ) from None
+    warn_if_state_in_percent(model, values)
+    return maturities, values, shape
 
 
 def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dict[str, Any]) -> Array:
@@ -64,6 +67,9 @@ def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dic
         result = np.asarray(method.log_price(core.model, positive, core.state(values), **options))
         if core.model is not model:
             result = np.asarray(result + core.log_price_gap(positive, values))
+    if name == "auto" and method.name != "exact":
+        given = model.given_log_prices(positive, values)
+        result = result if given is None else np.where(np.isnan(given), result, given)
     if instant.any():
         result = np.where(instant, -model.short_rate(values) * maturities, result)
     if not np.isfinite(result).all():

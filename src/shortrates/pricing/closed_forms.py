@@ -1,7 +1,8 @@
 """The Vasicek and CIR prices ln P = A(τ) − B(τ) r, in forms that lose no digits in any limit.
 
 Each has a direct form, which costs one exponential but cancels where speed times maturity is small,
-and a careful one for there.
+and a careful one for there. What cancels are terms of the size (long yield)·τ. That spoils a small ln P but not
+P, so ``for_price`` keeps to the direct form wherever the long yield is of an ordinary size.
 """
 
 from collections.abc import Callable
@@ -15,6 +16,7 @@ Loadings = tuple[Array, Array]
 
 #: From this speed times maturity on, the direct forms lose at most a few units in the last place.
 _DIRECT_FROM = 0.5
+_ORDINARY_YIELD = 0.25
 # (−ln(1 − z) − z) / z² = Σ zᵏ / (k + 2), to rounding error for |z| < 0.1
 _LOG_REMAINDER_SERIES = 1 / np.arange(2.0, 19.0)
 
@@ -32,11 +34,13 @@ def _joined(
     return level.reshape(tau.shape), slope.reshape(tau.shape)
 
 
-def vasicek_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loadings:
+def vasicek_loadings(
+    alpha: float, beta: float, sigma: float, tau: Array, for_price: bool = False
+) -> Loadings:
     """(A, B) for dr = (α + βr) dt + σ dw: B = (exp(βτ) − 1)/β and A = −α∫B + ½σ²∫B²."""
 
     def direct(tau: Array) -> Loadings:
-        slope = (np.exp(beta * tau) - 1) / beta
+        slope = np.expm1(beta * tau) / beta
         half_variance = sigma * sigma / (2 * beta)
         return half_variance / 2 * slope * slope - (alpha + half_variance) / beta * (slope - tau), slope
 
@@ -44,10 +48,12 @@ def vasicek_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loa
         integral, square_integral = together([decay_integral, decay_square_integral], beta, tau)
         return sigma**2 / 2 * square_integral - alpha * integral, tau + beta * integral
 
+    if for_price and beta < -1e-100 and abs(alpha) - sigma * sigma / (2 * beta) <= -_ORDINARY_YIELD * beta:
+        return direct(tau)
     return _joined(direct, careful, beta, tau)
 
 
-def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loadings:
+def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array, for_price: bool = False) -> Loadings:
     """(A, B) for dr = (α + βr) dt + σ√r dw: B′ = 1 + βB − ½σ²B² and A = −α∫B.
 
     With k = −β and h = ±√(k² + 2σ²) signed like k, put b = (1 − exp(−hτ))/h and z = (h − k) b / 2.
@@ -61,9 +67,16 @@ def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loading
     gap = 2 * sigma * (sigma / (h + k))  # h − k, without the cancellation
 
     def direct(tau: Array) -> Loadings:
-        minus_z = (np.exp(-h * tau) - 1) * (gap / (2 * h))
-        level = (tau + np.log1p(minus_z) * (2 / gap)) * (-2 * alpha / (h + k))
-        return level, minus_z / (1 + minus_z) * (-2 / gap)
+        # In place, since new arrays cost as much as the arithmetic.
+        minus_z = np.expm1(-h * tau)
+        minus_z *= gap / (2 * h)
+        level = np.log1p(minus_z)
+        level *= 2 / gap
+        level += tau
+        level *= -2 * alpha / (h + k)
+        minus_z /= minus_z + 1
+        minus_z *= -2 / gap
+        return level, minus_z
 
     def careful(tau: Array) -> Loadings:
         b_integral = decay_integral(-h, tau)
@@ -83,8 +96,11 @@ def cir_loadings(alpha: float, beta: float, sigma: float, tau: Array) -> Loading
 
     if k < 0:
         return careful(tau)
-    # Where z would underflow, σ has no effect.
-    return _joined(direct, careful, h, tau) if gap > 1e-100 else vasicek_loadings(alpha, beta, 0.0, tau)
+    if gap <= 1e-100:  # z would underflow, and σ has no effect
+        return vasicek_loadings(alpha, beta, 0.0, tau)
+    if for_price and 2 * abs(alpha) <= _ORDINARY_YIELD * (h + k):
+        return direct(tau)
+    return _joined(direct, careful, h, tau)
 
 
 def _log_remainder(z: Array) -> Array:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from shortrates.models.base import Model
 from shortrates.models.reduction import unshifted
 from shortrates.models.shifted import RateShift
+from shortrates.models.slips import warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array, positive
 from shortrates.simulation import schemes
 from shortrates.simulation.transitions import transition
@@ -47,12 +48,14 @@ class Walk:
             model = model.base
 
     def start(self, state: Any, paths: int) -> Array:
-        values = self._core.state(self._model.check_state(state))
+        given = self._model.check_state(state)
+        values = self._core.state(given)
         for value in values:
             if np.shape(value) not in ((), (1,), (paths,)):
                 raise ValueError(
                     f"the state must be one value or one a path ({paths}), got shape {value.shape}"
                 )
+        warn_if_state_in_percent(self._model, given)
         return np.stack([np.broadcast_to(value, paths) for value in values])
 
     def visible(self, state: Array, index: int) -> Array:
