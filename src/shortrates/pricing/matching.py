@@ -1,0 +1,142 @@
+"""The shift in time with which any model returns today's curve."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import scipy
+
+from shortrates.models.base import Model, State, check_model
+from shortrates.models.shifted import RateShift
+from shortrates.models.slips import warn_if_percent
+from shortrates.numerics.checks import Array, finite_array, number
+from shortrates.pricing.api import zero_yield
+
+
+@dataclass(frozen=True, kw_only=True)
+class MatchedCurve(RateShift):
+    """What `match_curve` returns. It holds the curve, so a change of parameters matches it afresh."""
+
+    settings = ("state", "maturities", "yields", "clock")
+
+    #: Today's state, and the zero yields that the model gives there.
+    state: Sequence[float]
+    maturities: Sequence[float]
+    yields: Sequence[float]
+    #: The years since the day of the curve. See `at`.
+    clock: float = 0.0
+    #: The drifts are the real-world ones, under the shift of the risk-neutral model.
+    real: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        maturities, yields = (
+            finite_array("the curve's maturities", self.maturities),
+            finite_array("the curve's yields", self.yields),
+        )
+        if maturities.ndim != 1 or not maturities.size or maturities.shape != yields.shape:
+            raise ValueError(f"the curve needs one yield at each of one or more maturities, got {yields}")
+        if (np.diff(maturities, prepend=0) <= 0).any():
+            raise ValueError(
+                f"the curve's maturities must be positive and distinct, got {maturities.tolist()}"
+            )
+        self.model.check_state(self._today)
+        for name, values in (("state", self.state), ("maturities", maturities), ("yields", yields)):
+            object.__setattr__(self, name, tuple(map(float, values)))
+        number("clock", self.clock, 0)
+        if self.model.longest_fitted is not None:
+            object.__setattr__(self, "longest_fitted", max(self.model.longest_fitted, self.maturities[-1]))
+        self._integral  # noqa: B018  A model that cannot be priced fails here, and copies share the work.
+
+    @property
+    def _today(self) -> Any:
+        return tuple(self.state) if len(self.state) > 1 else self.state[0]
+
+    @cached_property
+    def _integral(self) -> Any:
+        """∫φ = t·g(t) as a piecewise polynomial, where g is the curve's yield less the model's."""
+        knots = np.array([0, *self.maturities])
+        gaps = np.append(0, self.yields - zero_yield(self.model.fitted_to(None), knots[1:], self._today))
+        slopes = scipy.interpolate.PchipInterpolator(knots, gaps)(knots, 1)
+        if len(knots) == 2:  # one quote shows no trend to carry on
+            slopes *= 2, 0
+        cubic = scipy.interpolate.CubicHermiteSpline(knots, gaps, slopes).c
+        pieces = np.zeros((5, len(knots)))
+        pieces[:-1, :-1] = cubic
+        pieces[1:, :-1] += knots[:-1] * cubic
+        pieces[-2:, -1] = gaps[-1] + knots[-1] * slopes[-1], knots[-1] * gaps[-1]
+        return scipy.interpolate.PPoly(pieces, np.append(knots, knots[-1] + 1))
+
+    def shift_at(self, time: Any) -> Any:
+        return self._integral(self.clock + time, 1)[()]
+
+    def shift_integral(self, tau: Array) -> Array:
+        return self._integral(self.clock + tau) - self._integral(self.clock)
+
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        slopes = self.direction * self._integral(self.clock, 2)
+        return tuple(drift + slope for drift, slope in zip(super().drifts(state), slopes, strict=True))
+
+    @property
+    def base(self) -> Model:
+        return (self.model.real_world() if self.real else self.model).at(self.clock)
+
+    @property
+    def time_dependent(self) -> bool:
+        return True
+
+    def _with(self, name: str, value: Any) -> Self:
+        changed = copy.copy(self)
+        object.__setattr__(changed, name, value)
+        return changed
+
+    def at(self, time: float) -> Self:
+        return self._with("clock", self.clock + number("time", time, 0))
+
+    def real_world(self) -> Self:
+        return self if self.model.real_world() == self.model else self._with("real", True)
+
+    def break_times(self) -> tuple[float, ...]:
+        ahead = (maturity - self.clock for maturity in self.maturities if maturity > self.clock)
+        return tuple(sorted({*ahead, *super().break_times()}))
+
+    def given_log_prices(self, tau: Array, state: State) -> Array | None:
+        if self.clock or self.real:
+            return None
+        given = np.isin(tau, self.maturities)
+        for values, today in zip(state, self.state, strict=True):
+            given = given & (values == today)
+        return np.where(given, -tau * np.interp(tau, self.maturities, self.yields), np.nan)
+
+
+def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
+    """The model plus the shift φ(t) of its short rate with which it gives ``curve`` at ``state``.
+
+    ``curve`` is a Series, or a dict, of continuously compounded zero yields by maturity. Missing quotes
+    are left out. φ(0) = 0, so today's state is unchanged; later, a state that is a short rate includes φ.
+    Vasicek becomes Hull–White, CIR becomes CIR++, and two Gaussian factors become G2++.
+
+    The gap between the curve's yields and the model's is interpolated by a monotone cubic (PCHIP), from 0 at
+    maturity 0. Beyond the last maturity φ stays as it is there.
+
+    >>> import shortrates as sr
+    >>> model = sr.match_curve(sr.Vasicek(kappa=0.1, theta=0.03, sigma=0.01), 0.02, {1: 0.021, 10: 0.035})
+    >>> sr.zero_yield(model, [0, 1, 10], 0.02).round(12).tolist()
+    [0.02, 0.021, 0.035]
+    """
+    today = check_model(model).check_one_state(state)
+    if not hasattr(curve, "items") or getattr(curve, "ndim", 1) != 1:
+        raise ValueError(
+            "curve must be one day's zero yields, as a Series or dict by maturity, such as curves.iloc[-1]; "
+            f"got a {type(curve).__name__}"
+        )
+    quotes = [(maturity, value) for maturity, value in curve.items() if value == value]
+    maturities = finite_array("the curve's maturities, in years,", [maturity for maturity, _ in quotes])
+    yields, order = finite_array("the curve's yields", [value for _, value in quotes]), np.argsort(maturities)
+    warn_if_percent("the curve's yield", yields)
+    return MatchedCurve(
+        model=model, state=today, maturities=maturities[order].tolist(), yields=yields[order].tolist()
+    )
