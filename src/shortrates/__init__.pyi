@@ -62,6 +62,8 @@ from .pricing.diagnostics import monte_carlo_price as monte_carlo_price
 from .pricing.diagnostics import solve_pde as solve_pde
 from .pricing.exponent_expansion import arrow_debreu_price as arrow_debreu_price
 from .pricing.fast_scale import fast_scale_terms as fast_scale_terms
+from .pricing.matching import MatchedCurve as MatchedCurve
+from .pricing.matching import match_curve as match_curve
 from .pricing.methods import available_methods as available_methods
 from .pricing.monte_carlo import MonteCarloPrice as MonteCarloPrice
 from .pricing.symbolic import series_coefficients as series_coefficients
