@@ -14,6 +14,12 @@ from pipeline.settings import default_settings, flattened, overridden, validated
 from pipeline.studies.definition import read_study
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+PACKAGE = ROOT / "src/shortrates"
+MODULES_WITH_EXAMPLES = [
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
+    for path in sorted(PACKAGE.rglob("*.py"))
+    if ">>> " in path.read_text("utf-8")
+]
 
 
 def blocks(page, language):
@@ -39,7 +45,7 @@ def test_command_line_examples(cli, page):
         assert cli(line).out
 
 
-@pytest.mark.parametrize("module", ["pricing.api", "pricing.symbolic"])
+@pytest.mark.parametrize("module", MODULES_WITH_EXAMPLES)
 def test_docstring_examples(module):
     outcome = doctest.testmod(importlib.import_module(f"shortrates.{module}"))
     assert outcome.attempted
