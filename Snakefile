@@ -17,6 +17,7 @@ include: "workflow/rules/several_factors.smk"
 include: "workflow/rules/time_series.smk"
 include: "workflow/rules/calibration.smk"
 include: "workflow/rules/short_rate.smk"
+include: "workflow/rules/spreads.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/studies.smk"
 

@@ -32,7 +32,7 @@ def rows():
     with tempfile.TemporaryDirectory() as scratch:
         project, empty = Path(scratch, "project"), Path(scratch, "empty")
         copy_project(project)
-        build = partial(run, project, "pipeline.launch")
+        build = partial(run, project, "pipeline.engine.launch")
         build(
             *(f"data_{name}" for name in DATASETS), "--config", "outdir=warm"
         )  # fills the cache of downloads

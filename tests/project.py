@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import sys
 
-from pipeline.paths import ROOT
+from pipeline.engine.paths import ROOT
 from shortrates.project import copy_project
 
 
@@ -20,7 +20,7 @@ class Project:
     def start(self, *arguments, **environment):
         search_path = os.pathsep.join(str(self.root / part) for part in ("src", "workflow"))
         return subprocess.Popen(
-            [sys.executable, "-m", "pipeline.launch", *arguments],
+            [sys.executable, "-m", "pipeline.engine.launch", *arguments],
             cwd=self.root,
             env={**os.environ, "PYTHONPATH": search_path, **{k: str(v) for k, v in environment.items()}},
             stdout=subprocess.PIPE,

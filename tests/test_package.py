@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from pipeline.paths import ROOT
+from pipeline.engine.paths import ROOT
 from shortrates.project import copy_project
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]

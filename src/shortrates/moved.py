@@ -5,7 +5,9 @@ import sys
 from collections.abc import Mapping
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
-from types import ModuleType
+from importlib.util import find_spec
+from types import CodeType, ModuleType
+from typing import Any
 
 
 class _Aliases(MetaPathFinder, Loader):
@@ -17,6 +19,11 @@ class _Aliases(MetaPathFinder, Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         sys.modules[module.__name__] = importlib.import_module(self._targets[module.__name__])
+
+    def get_code(self, fullname: str) -> CodeType:
+        """For ``python -m``."""
+        spec: Any = find_spec(self._targets[fullname])
+        return spec.loader.get_code(spec.name)
 
 
 def keep_importable(package: str, folders: Mapping[str, tuple[str, ...]]) -> None:

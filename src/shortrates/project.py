@@ -7,7 +7,7 @@ from pathlib import Path
 from shortrates.data.files import replacing
 
 _PARTS = ("Snakefile", "environment.yml", "config", "notebooks", "profiles", "scripts", "workflow")
-_MARKER = Path("workflow", "pipeline", "launch.py")
+_MARKER = Path("workflow", "pipeline", "job.py")
 
 
 def project_root() -> Path:

@@ -9,7 +9,7 @@ import subprocess
 import pandas as pd
 import pytest
 
-from pipeline.paths import ROOT
+from pipeline.engine.paths import ROOT
 from project import Project
 
 #: The worst verdict that each number may have. Any other must match.

@@ -1,7 +1,7 @@
 import pytest
 
-from pipeline.settings import ConfigError, default_settings, flattened, overridden, validated
-from pipeline.survey_settings import changes_by_table
+from pipeline.comparison.survey_settings import changes_by_table
+from pipeline.engine.settings import ConfigError, default_settings, flattened, overridden, validated
 
 
 def changed(**values):

@@ -1,7 +1,7 @@
 import pytest
 
-from pipeline.paths import ROOT
-from pipeline.settings import ConfigError, default_settings
+from pipeline.engine.paths import ROOT
+from pipeline.engine.settings import ConfigError, default_settings
 from pipeline.studies.definition import read_study
 
 SETTINGS = default_settings()

@@ -3,7 +3,7 @@
 
 use rule step as table_03 with:
     input:
-        **code("scripts/table_03.py"),
+        **code("scripts/approximation/table_03.py"),
     output:
         **table("table_03"),
     params:
@@ -14,7 +14,7 @@ use rule step as table_03 with:
 
 use rule step as figure_09 with:
     input:
-        **code("scripts/figure_09.py"),
+        **code("scripts/approximation/figure_09.py"),
     output:
         **figure("figure_09"),
     params:
@@ -25,7 +25,7 @@ use rule step as figure_09 with:
 
 use rule step as long_maturity_errors with:
     input:
-        **code("scripts/long_maturity_errors.py"),
+        **code("scripts/approximation/long_maturity_errors.py"),
     output:
         **table("long_maturity_errors"),
     params:
@@ -36,7 +36,7 @@ use rule step as long_maturity_errors with:
 
 use rule step as approximation_errors with:
     input:
-        **code("scripts/approximation_errors.py"),
+        **code("scripts/approximation/approximation_errors.py"),
     output:
         **table("approximation_errors"),
     params:
@@ -47,7 +47,7 @@ use rule step as approximation_errors with:
 
 use rule step as one_factor_orders with:
     input:
-        **code("scripts/one_factor_orders.py"),
+        **code("scripts/approximation/one_factor_orders.py"),
     output:
         **table("one_factor_orders"),
     params:
@@ -58,7 +58,7 @@ use rule step as one_factor_orders with:
 
 use rule step as table_05 with:
     input:
-        **code("scripts/table_05.py"),
+        **code("scripts/approximation/table_05.py"),
     output:
         **table("table_05"),
     params:
@@ -69,7 +69,7 @@ use rule step as table_05 with:
 
 use rule step as table_06 with:
     input:
-        **code("scripts/table_06.py"),
+        **code("scripts/approximation/table_06.py"),
     output:
         **table("table_06"),
     params:
@@ -80,7 +80,7 @@ use rule step as table_06 with:
 
 use rule step as table_07 with:
     input:
-        **code("scripts/table_07.py"),
+        **code("scripts/approximation/table_07.py"),
     output:
         **table("table_07"),
     params:
@@ -92,7 +92,7 @@ use rule step as table_07 with:
 
 use rule step as accuracy_horizons with:
     input:
-        **code("scripts/accuracy_horizons.py"),
+        **code("scripts/approximation/accuracy_horizons.py"),
     output:
         **table("accuracy_horizons"),
     params:
@@ -105,7 +105,7 @@ use rule step as accuracy_horizons with:
 use rule step as accuracy_map with:
     input:
         horizons=rules.accuracy_horizons.output.csv,
-        **code("scripts/accuracy_map.py"),
+        **code("scripts/approximation/accuracy_map.py"),
     output:
         **figure("accuracy_map"),
     params:
@@ -116,7 +116,7 @@ use rule step as accuracy_map with:
 
 use rule step as method_costs with:
     input:
-        **code("scripts/method_costs.py"),
+        **code("scripts/approximation/method_costs.py"),
     output:
         **report_only("method_costs"),
     params:

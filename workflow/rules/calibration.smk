@@ -16,7 +16,7 @@ use rule step as table_04 with:
 
 use rule step as calibration_band with:
     input:
-        **code("scripts/calibration_band.py"),
+        **code("scripts/calibration/calibration_band.py"),
     output:
         **table("calibration_band"),
     params:
@@ -29,7 +29,7 @@ use rule step as calibration_band with:
 use rule step as us_curve_fits with:
     input:
         irates=data("irates"),
-        **code("scripts/us_curve_fits.py"),
+        **code("scripts/calibration/us_curve_fits.py"),
     output:
         **table("us_curve_fits"),
     params:

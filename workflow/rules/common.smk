@@ -8,9 +8,9 @@ from snakemake.exceptions import WorkflowError
 
 sys.path.insert(0, str(Path(workflow.basedir, "workflow")))
 
-from pipeline.build import Build
-from pipeline.dependencies import code_used_by
-from pipeline.settings import ConfigError, pick, validated
+from pipeline.engine.build import Build
+from pipeline.engine.dependencies import code_used_by
+from pipeline.engine.settings import ConfigError, pick, validated
 
 try:
     SETTINGS = validated(config)

@@ -1,6 +1,6 @@
 """Market data: fetching each source, and the figures that show the data as they are."""
 
-from pipeline.datasets import attempt_number
+from pipeline.experiments.datasets import attempt_number
 from shortrates.data.datasets import DATASETS
 
 for dataset in DATASETS:
@@ -12,7 +12,7 @@ for dataset in DATASETS:
         input:
             catalogue=SETTINGS["data"]["catalogue"],
             own=SETTINGS["data"][dataset]["file"] or [],
-            **code("scripts/fetch.py"),
+            **code("scripts/data/fetch.py"),
         output:
             csv=data(dataset),
             record=str(record),
@@ -37,7 +37,7 @@ for dataset in DATASETS:
 
 use rule step as us_rates with:
     input:
-        **code("scripts/us_rates.py"),
+        **code("scripts/data/us_rates.py"),
     output:
         irates=data("irates"),
         mishkin=data("mishkin"),
@@ -51,7 +51,7 @@ use rule step as us_rates with:
 use rule step as sources with:
     input:
         records=[f"{OUT}/data/{dataset}.json" for dataset in (*DATASETS, "us_rates")],
-        **code("scripts/sources.py"),
+        **code("scripts/data/sources.py"),
     output:
         csv=f"{OUT}/sources.csv",
     params:
@@ -64,7 +64,7 @@ use rule step as figure_02 with:
     input:
         euribor=data("euribor"),
         eonia=data("eonia"),
-        **code("scripts/figure_02.py"),
+        **code("scripts/data/figure_02.py"),
     output:
         **figure("figure_02"),
     params:
@@ -76,7 +76,7 @@ use rule step as figure_02 with:
 use rule step as figure_03 with:
     input:
         euribor=data("euribor"),
-        **code("scripts/figure_03.py"),
+        **code("scripts/data/figure_03.py"),
     output:
         **figure("figure_03"),
     params:
@@ -88,7 +88,7 @@ use rule step as figure_03 with:
 use rule step as figure_05 with:
     input:
         euribor=data("euribor"),
-        **code("scripts/figure_05.py"),
+        **code("scripts/data/figure_05.py"),
     output:
         **figure("figure_05"),
     params:
@@ -100,7 +100,7 @@ use rule step as figure_05 with:
 use rule step as figure_07 with:
     input:
         vix=data("vix"),
-        **code("scripts/figure_07.py"),
+        **code("scripts/data/figure_07.py"),
     output:
         **figure("figure_07"),
     params:

@@ -1,7 +1,7 @@
 """The comparison with the print, and the report."""
 
-from pipeline.provenance import commit
-from pipeline.survey_settings import changes_by_table
+from pipeline.engine.provenance import commit
+from pipeline.comparison.survey_settings import changes_by_table
 
 PUBLISHED = sorted(str(path) for path in Path("config", "published").glob("table_*.csv"))
 
@@ -12,7 +12,7 @@ use rule step as comparison with:
         tables=[f"{OUT}/tables/{Path(path).name}" for path in PUBLISHED],
         calibration_band=rules.calibration_band.output.csv,
         fast_scale_errors=rules.fast_scale_errors.output.csv,
-        **code("scripts/comparison.py"),
+        **code("scripts/report/comparison.py"),
     output:
         csv=f"{OUT}/comparison.csv",
     params:
@@ -29,7 +29,7 @@ use rule step as report with:
         errata="config/published/errata.yaml",
         template="workflow/report/page.html.j2",
         style="workflow/report/page.css",
-        **code("scripts/report.py"),
+        **code("scripts/report/report.py"),
     output:
         html=f"{OUT}/report.html",
         provenance=f"{OUT}/provenance.json",

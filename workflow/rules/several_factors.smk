@@ -3,7 +3,7 @@
 
 use rule step as table_08 with:
     input:
-        **code("scripts/table_08.py"),
+        **code("scripts/several_factors/table_08.py"),
     output:
         **table("table_08"),
     params:
@@ -14,7 +14,7 @@ use rule step as table_08 with:
 
 use rule step as fast_scale_errors with:
     input:
-        **code("scripts/fast_scale_errors.py"),
+        **code("scripts/several_factors/fast_scale_errors.py"),
     output:
         **figure("fast_scale_errors"),
     params:
@@ -26,7 +26,7 @@ use rule step as fast_scale_errors with:
 
 use rule step as averaged_price with:
     input:
-        **code("scripts/averaged_price.py"),
+        **code("scripts/several_factors/averaged_price.py"),
     output:
         **table("averaged_price"),
     params:
@@ -37,7 +37,7 @@ use rule step as averaged_price with:
 
 use rule step as table_09 with:
     input:
-        **code("scripts/table_09.py"),
+        **code("scripts/several_factors/table_09.py"),
     output:
         **table("table_09"),
     params:
@@ -48,7 +48,7 @@ use rule step as table_09 with:
 
 use rule step as convergence_orders with:
     input:
-        **code("scripts/convergence_orders.py"),
+        **code("scripts/several_factors/convergence_orders.py"),
     output:
         **table("convergence_orders"),
     params:
@@ -59,10 +59,21 @@ use rule step as convergence_orders with:
 
 use rule step as correlation_effect with:
     input:
-        **code("scripts/correlation_effect.py"),
+        **code("scripts/several_factors/correlation_effect.py"),
     output:
         **figure("correlation_effect"),
     params:
         **settings("table_09.model", "table_09.states.first", "correlation_effect", "quote_precision"),
     log:
         logged("correlation_effect"),
+
+
+use rule step as figure_08 with:
+    input:
+        **code("scripts/several_factors/figure_08.py"),
+    output:
+        **figure("figure_08"),
+    params:
+        **settings("figure_08"),
+    log:
+        logged("figure_08"),

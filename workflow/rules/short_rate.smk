@@ -20,7 +20,7 @@ use rule step as figure_10 with:
     input:
         rates=rules.short_rate_fits.output.rates,
         fits=rules.short_rate_fits.output.csv,
-        **code("scripts/figure_10.py"),
+        **code("scripts/short_rate/figure_10.py"),
     output:
         **figure("figure_10"),
     params:
@@ -33,36 +33,10 @@ use rule step as short_rate_by_year with:
     input:
         euribor=data("euribor"),
         eonia=data("eonia"),
-        **code("scripts/short_rate_by_year.py"),
+        **code("scripts/short_rate/short_rate_by_year.py"),
     output:
         **table("short_rate_by_year"),
     params:
         **settings("short_rate_by_year"),
     log:
         logged("short_rate_by_year"),
-
-
-use rule step as credit_spreads with:
-    input:
-        aaa_curve=data("aaa_curve"),
-        government_yields=data("government_yields"),
-        **code("scripts/credit_spreads.py"),
-    output:
-        rates=f"{OUT}/intermediate/credit_spreads.csv",
-        **table("credit_spreads"),
-    params:
-        **settings("credit_spreads"),
-    log:
-        logged("credit_spreads"),
-
-
-use rule step as figure_11 with:
-    input:
-        rates=rules.credit_spreads.output.rates,
-        **code("scripts/figure_11.py"),
-    output:
-        **figure("figure_11"),
-    params:
-        **settings("credit_spreads", "figure_11"),
-    log:
-        logged("figure_11"),

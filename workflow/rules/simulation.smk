@@ -3,7 +3,7 @@
 
 use rule step as table_01 with:
     input:
-        **code("scripts/table_01.py"),
+        **code("scripts/simulation/table_01.py"),
     output:
         **table("table_01"),
     params:
@@ -14,7 +14,7 @@ use rule step as table_01 with:
 
 use rule step as figure_01 with:
     input:
-        **code("scripts/figure_01.py"),
+        **code("scripts/simulation/figure_01.py"),
     output:
         **figure("figure_01"),
     params:
@@ -23,20 +23,9 @@ use rule step as figure_01 with:
         logged("figure_01"),
 
 
-use rule step as figure_04 with:
-    input:
-        **code("scripts/figure_04.py"),
-    output:
-        **figure("figure_04"),
-    params:
-        **settings("figure_04"),
-    log:
-        logged("figure_04"),
-
-
 use rule step as figure_06 with:
     input:
-        **code("scripts/figure_06.py"),
+        **code("scripts/simulation/figure_06.py"),
     output:
         **figure("figure_06"),
     params:
@@ -45,20 +34,9 @@ use rule step as figure_06 with:
         logged("figure_06"),
 
 
-use rule step as figure_08 with:
-    input:
-        **code("scripts/figure_08.py"),
-    output:
-        **figure("figure_08"),
-    params:
-        **settings("figure_08"),
-    log:
-        logged("figure_08"),
-
-
 use rule step as calibration_path with:
     input:
-        **code("scripts/calibration_path.py"),
+        **code("scripts/simulation/calibration_path.py"),
     output:
         csv=f"{OUT}/intermediate/calibration_path.csv",
     params:

@@ -12,7 +12,7 @@ wildcard_constraints:
 use rule step as plan_of_study with:
     input:
         points_code=points_code,
-        **code("scripts/study_plan.py"),
+        **code("scripts/studies/study_plan.py"),
     output:
         plan=f"{STUDY}/work/plan.json",
     params:
@@ -26,7 +26,7 @@ use rule step as batch_of_study with:
     input:
         plan=rules.plan_of_study.output.plan,
         points_code=points_code,
-        **code("scripts/study_batch.py"),
+        **code("scripts/studies/study_batch.py"),
     output:
         outcomes=f"{STUDY}/work/batches/{{batch}}.json",
     params:
@@ -39,7 +39,7 @@ use rule step as table_of_study with:
     input:
         plan=rules.plan_of_study.output.plan,
         batches=batch_files,
-        **code("scripts/study_table.py"),
+        **code("scripts/studies/study_table.py"),
     output:
         table=f"{STUDY}/table.csv",
         failures=f"{STUDY}/failures.csv",
@@ -53,7 +53,7 @@ use rule step as table_of_study with:
 use rule step as plot_of_study with:
     input:
         table=rules.table_of_study.output.table,
-        **code("scripts/study_plot.py"),
+        **code("scripts/studies/study_plot.py"),
     output:
         png=f"{STUDY}/summary.png",
         pdf=f"{STUDY}/summary.pdf",

@@ -6,7 +6,7 @@ use rule step as table_02 with:
         irates=data("irates"),
         mishkin=data("mishkin"),
         published="config/published/table_02.csv",
-        **code("scripts/table_02.py"),
+        **code("scripts/time_series/table_02.py"),
     output:
         **table("table_02"),
     params:
@@ -19,7 +19,7 @@ use rule step as ckls_restrictions with:
     input:
         irates=data("irates"),
         mishkin=data("mishkin"),
-        **code("scripts/ckls_restrictions.py"),
+        **code("scripts/time_series/ckls_restrictions.py"),
     output:
         **table("ckls_restrictions"),
     params:
@@ -32,10 +32,21 @@ use rule step as likelihood_estimates with:
     input:
         irates=data("irates"),
         mishkin=data("mishkin"),
-        **code("scripts/likelihood_estimates.py"),
+        **code("scripts/time_series/likelihood_estimates.py"),
     output:
         **table("likelihood_estimates"),
     params:
         **settings("time_series.start", "time_series.end"),
     log:
         logged("likelihood_estimates"),
+
+
+use rule step as figure_04 with:
+    input:
+        **code("scripts/time_series/figure_04.py"),
+    output:
+        **figure("figure_04"),
+    params:
+        **settings("figure_04"),
+    log:
+        logged("figure_04"),

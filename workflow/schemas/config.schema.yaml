@@ -1,6 +1,6 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 description: >-
-  The types and ranges of config/config.yaml, which explains each key. pipeline/settings.py closes every
+  The types and ranges of config/config.yaml, which explains each key. The workflow closes every
   section on loading: each listed key is required, and any other is refused.
 
 $defs:

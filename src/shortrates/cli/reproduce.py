@@ -38,5 +38,7 @@ def reproduce(folder: Path, arguments: tuple[str, ...]) -> None:
         filter(None, [str(folder / "workflow"), os.environ.get("PYTHONPATH")])
     )
     sys.exit(
-        subprocess.call([sys.executable, "-m", "pipeline.launch", *arguments], cwd=folder, env=environment)
+        subprocess.call(
+            [sys.executable, "-m", "pipeline.engine.launch", *arguments], cwd=folder, env=environment
+        )
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pipeline.settings import (
+from pipeline.engine.settings import (
     ConfigError,
     Settings,
     checker,

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pipeline.datasets import attempt_number
-from pipeline.settings import ConfigError, Settings, default_settings, flattened, overridden, pick
+from pipeline.engine.settings import ConfigError, Settings, default_settings, flattened, overridden, pick
+from pipeline.experiments.datasets import attempt_number
 from pipeline.studies.definition import Study, read_study
 from pipeline.studies.recipes import Recipe, recipes_for
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from pipeline.settings import ConfigError, Settings, lookup, unknown_key
+from pipeline.engine.settings import ConfigError, Settings, lookup, unknown_key
 from pipeline.studies.definition import Study
 
 

@@ -8,8 +8,8 @@ import warnings
 from functools import cache
 from pathlib import Path
 
-from pipeline import runner
-from pipeline.settings import Settings, pick
+from pipeline.engine import runner
+from pipeline.engine.settings import Settings, pick
 from pipeline.studies.plan import Plan
 from shortrates.data.files import checksum
 

@@ -1,0 +1,16 @@
+"""The table that the survey describes after Table 3, and omits."""
+
+from pipeline.experiments.error_norms import error_norms, save_norms
+from pipeline.job import Job
+
+
+def main(job: Job) -> None:
+    frame = error_norms(job.settings, job.settings["long_maturity_errors"]["maturities"])
+    longest = frame[frame["norm"] == "l2"].sort_values("tau").iloc[-1]
+    save_norms(
+        job,
+        frame,
+        "Errors of both Choi–Wirjanto forms at long maturities",
+        f"The survey says that the improved form is about twice as good up to 10 years. At τ = {longest.tau:g} the "
+        f"ratio of the L₂ errors is {longest.original / longest.improved:.2f}.",
+    )

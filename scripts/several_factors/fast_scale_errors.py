@@ -1,0 +1,64 @@
+"""The errors of the fast-scale expansions as the time scale ε shrinks."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+import shortrates as sr
+from pipeline.experiments import wording
+from pipeline.job import Job
+from shortrates.reporting.style import MARKERS, legend_above, new_figure
+
+
+def main(job: Job) -> None:
+    settings, given = job.settings["fast_scale_errors"], job.settings["fong_vasicek"]
+    cir, tau = settings["cir"], settings["maturity"]
+    all_scales = [np.array(settings[key]) for key in ("fong_vasicek_epsilons", "epsilons")]
+    drift, base = sr.GammaMixtureDrift(**cir["dispersion"]), sr.FongVasicek(**given["model"])
+    fong_vasicek = [replace(base, kappa2=1 / e, v=base.v / np.sqrt(base.kappa2 * e)) for e in all_scales[0]]
+    clustering = [
+        sr.FastDispersionCIR(**cir["model"], dispersion_drift=drift, v=drift.v, epsilon=e)
+        for e in all_scales[1]
+    ]
+    cases: list[tuple[str, list[sr.FongVasicek] | list[sr.FastDispersionCIR], list[float], int]] = [
+        ("Fong–Vasicek", fong_vasicek, [given["rate"], base.theta2], 2),
+        ("CIR, clustering", clustering, cir["state"], 3),
+    ]
+
+    figure, panels = new_figure(1, 3, height=3)
+    blocks, findings = [], []
+    for axes, scales, (name, models, state, orders) in zip(panels, all_scales, cases, strict=False):
+        exact = np.array(
+            [sr.zero_yield(model, tau, state, tolerance=settings["tolerance"]) for model in models]
+        )
+        measured = []
+        for order in range(orders):
+            errors = (
+                np.array([sr.zero_yield(model, tau, state, "fast_scale", order=order) for model in models])
+                - exact
+            )
+            eoc = [np.nan, *sr.convergence_orders(scales, errors)]
+            blocks.append(
+                pd.DataFrame({"model": name, "order": order, "epsilon": scales, "error": errors, "eoc": eoc})
+            )
+            axes.loglog(scales, 1e4 * np.abs(errors), marker=MARKERS[order], label=f"Order {order}")
+            measured.append(f"{eoc[-1]:.2f}")
+        axes.set(title=name, xlabel="Time scale ε (years)", ylabel="Yield error (basis points)")
+        findings.append(f"{', '.join(measured)} for {name}")
+    y = np.linspace(0, 2 * max(drift.thetas), 200)[1:]
+    density = sr.stationary_density(drift, drift.v, y)
+    panels[2].plot(y, density, color="black")
+    panels[2].set(
+        title="Its stationary law", xlabel="Dispersion $y$ (per year)", ylabel="Density", ylim=(0, None)
+    )
+    legend_above(figure)
+    job.save_figure(
+        figure,
+        pd.concat([*blocks, pd.DataFrame({"model": "stationary density", "y": y, "density": density})]),
+        "Errors of the fast-scale expansions",
+        f"Yields at τ = {tau:g}, against the Riccati equations (Fong–Vasicek) and the PDE solver (CIR). Orders 0, 1 and 2 "
+        f"should fall as ε to the powers 0.5, 1 and 1.5; the last two points give {' and '.join(findings)}.",
+        f"Fong–Vasicek has Table 8's parameters, with κ₂ = 1/ε and v scaled to keep the law of y. The CIR model has "
+        f"{wording.values(cir['model'])}, and its dispersion mixes gamma laws with means {wording.series(drift.thetas)}.",
+    )

@@ -1,0 +1,33 @@
+"""Figure 6: two CIR factors and their sum."""
+
+import pandas as pd
+
+import shortrates as sr
+from pipeline.experiments import wording
+from pipeline.experiments.grids import path_times
+from pipeline.job import Job
+from shortrates.reporting.style import legend_above, new_figure
+
+
+def main(job: Job) -> None:
+    settings = job.settings["figure_06"]
+    model, times = (
+        sr.FactorSum(factors=[sr.CIR(**settings[name]) for name in ("first", "second")]),
+        path_times(settings),
+    )
+    first, second = sr.simulate(model, settings["start"], times, seed=settings["seed"])[:, 0]
+    frame = pd.DataFrame({"time": times, "r_1": first, "r_2": second, "r": model.short_rate((first, second))})
+
+    figure, axes = new_figure()
+    axes.plot(times, 100 * first, linewidth=0.6, label="Factor $r_1$")
+    axes.plot(times, 100 * second, linewidth=0.6, label="Factor $r_2$")
+    axes.plot(times, 100 * frame["r"], color="black", linewidth=0.9, label="Short rate $r_1 + r_2$")
+    axes.set(xlabel="Time (years)", ylabel="Rate (% a year)", ylim=(0, None))
+    legend_above(figure)
+    job.save_figure(
+        figure,
+        frame,
+        "The two-factor CIR model: sample paths of the factors and the short rate",
+        f"First factor: {wording.values(settings['first'])}. Second: {wording.values(settings['second'])}. "
+        f"Our choices: start ({wording.series(settings['start'])}), seed {settings['seed']}.",
+    )

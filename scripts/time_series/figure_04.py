@@ -1,0 +1,26 @@
+"""Figure 4: the nonlinear drift of Aït-Sahalia's model."""
+
+import pandas as pd
+
+import shortrates as sr
+from pipeline.experiments import wording
+from pipeline.experiments.grids import grid
+from pipeline.job import Job
+from shortrates.reporting.style import new_figure
+
+
+def main(job: Job) -> None:
+    settings = job.settings["figure_04"]
+    rates = grid(settings["rates"])
+    drift = sr.AitSahalia(**settings["drift"], sigma=0, gamma=0).drift(rates)
+
+    figure, axes = new_figure()
+    axes.axhline(0, color="grey", linewidth=0.7)
+    axes.plot(100 * rates, 100 * drift)
+    axes.set(xlabel="Short rate $r$ (% a year)", ylabel=r"Drift $\mu(r)$ (percentage points a year)")
+    job.save_figure(
+        figure,
+        pd.DataFrame({"rate": rates, "drift": drift}),
+        "The nonlinear drift of Aït-Sahalia's model",
+        f"{wording.values(settings['drift'])}. Our choice: rates from {rates[0]:g} to {rates[-1]:g}.",
+    )

@@ -1,0 +1,1 @@
+"""The verdict on each printed number, and the evidence for it."""

@@ -1,0 +1,1 @@
+"""Launching, config, running a step, staleness and provenance. It knows no table."""

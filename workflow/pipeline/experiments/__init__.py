@@ -1,0 +1,1 @@
+"""What several scripts compute or lay out."""

@@ -1,0 +1,43 @@
+"""Table 4's experiment: daily curves made by the exact CIR formula along a simulated path."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import shortrates as sr
+from pipeline.experiments.examples import cir_example
+
+
+def simulate_rates(settings: dict[str, Any], paths: int, seed: int) -> Any:
+    model, path = cir_example(settings), settings["calibration"]["path"]
+    if path["start"] is None and model.beta >= 0:
+        raise ValueError(
+            f"beta = {model.beta:g} gives no long-run mean to start from; set calibration.path.start"
+        )
+    start = -model.alpha / model.beta if path["start"] is None else path["start"]
+    return sr.simulate(model, start, np.arange(path["days"]) / path["days_per_year"], paths, seed)
+
+
+def exact_curves(settings: dict[str, Any], short_rate: Any) -> dict[str, pd.DataFrame]:
+    """One panel for each set of maturities, rounded as quotes are if the config asks for that."""
+    fit, panels = settings["calibration"]["fit"], {}
+    for name, tau in (("months", np.array(fit["months"]) / 12), ("years", np.array(fit["years"]))):
+        yields = sr.zero_yield(cir_example(settings), tau, np.asarray(short_rate)[:, None])
+        decimals = fit["quote_decimals"]
+        panels[name] = pd.DataFrame(yields if decimals is None else yields.round(decimals + 2), columns=tau)
+    return panels
+
+
+def fit_each_gamma(
+    settings: dict[str, Any], panels: dict[str, pd.DataFrame], short_rate: Any
+) -> pd.DataFrame:
+    fit, rows = settings["calibration"]["fit"], []
+    for name, curves in panels.items():
+        for gamma in fit["gammas"]:
+            result = sr.calibrate(curves, short_rate, gamma, weights=fit["weights"])
+            rows.append(
+                {"maturities": name, "gamma": gamma, **result.parameters, "objective": result.objective}
+            )
+    table = pd.DataFrame(rows)
+    return table.assign(best=table["objective"] == table.groupby("maturities")["objective"].transform("min"))

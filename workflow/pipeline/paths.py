@@ -1,7 +1,0 @@
-"""Where the project's parts are."""
-
-from pathlib import Path
-
-ROOT = Path(__file__).resolve().parents[2]
-CONFIG = ROOT / "config" / "config.yaml"
-SCHEMAS = ROOT / "workflow" / "schemas"

@@ -1,0 +1,27 @@
+"""A common risk-free rate, and the countries' credit spreads."""
+
+
+use rule step as credit_spreads with:
+    input:
+        aaa_curve=data("aaa_curve"),
+        government_yields=data("government_yields"),
+        **code("scripts/spreads/credit_spreads.py"),
+    output:
+        rates=f"{OUT}/intermediate/credit_spreads.csv",
+        **table("credit_spreads"),
+    params:
+        **settings("credit_spreads"),
+    log:
+        logged("credit_spreads"),
+
+
+use rule step as figure_11 with:
+    input:
+        rates=rules.credit_spreads.output.rates,
+        **code("scripts/spreads/figure_11.py"),
+    output:
+        **figure("figure_11"),
+    params:
+        **settings("credit_spreads", "figure_11"),
+    log:
+        logged("figure_11"),
