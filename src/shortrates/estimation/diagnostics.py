@@ -1,13 +1,16 @@
 """The checks that fits make of themselves. Each returns its warnings, with the cause and a remedy."""
 
 from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from shortrates.data.tenors import tenor_label
 from shortrates.models.base import Model, OneFactorModel
 from shortrates.numerics.checks import Array
+
+if TYPE_CHECKING:  # opening a saved fit must not wait for pandas
+    import pandas as pd
 
 _VOLATILITY_MISMATCH = 3
 _FEWEST_MOVES = 20
@@ -78,12 +81,12 @@ def approximation_error(error_bp: float, residual_bp: float, biased: Collection[
     ]
 
 
-def volatility_mismatch(name: str, volatility: float, rate: pd.Series, remedy: str) -> list[str]:
+def volatility_mismatch(name: str, volatility: float, rate: "pd.Series", remedy: str) -> list[str]:
     """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
     rate = rate.dropna()
-    if not isinstance(rate.index, pd.DatetimeIndex) or len(rate) < _FEWEST_MOVES:
+    if rate.index.dtype.kind != "M" or len(rate) < _FEWEST_MOVES:
         return []
-    years = (rate.index[-1] - rate.index[0]) / pd.Timedelta(days=365.25)
+    years = (rate.index[-1] - rate.index[0]).total_seconds() / (365.25 * 86_400)
     values, step = rate.to_numpy(), years / (len(rate) - 1)
     seen = [
         np.sqrt(np.mean((values[rows:] - values[:-rows]) ** 2) / (rows * step))
@@ -99,7 +102,7 @@ def volatility_mismatch(name: str, volatility: float, rate: pd.Series, remedy: s
     ]
 
 
-def short_rate_gap(rate: Array, curves: pd.DataFrame, remedy: str) -> list[str]:
+def short_rate_gap(rate: Array, curves: "pd.DataFrame", remedy: str) -> list[str]:
     """Compare an estimated short rate with the shortest maturity of ``curves``, which has the same days."""
     tau = float(curves.dropna(axis=1, how="all").columns.min())
     gaps = np.abs(rate - curves[tau].to_numpy())

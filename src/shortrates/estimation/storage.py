@@ -2,6 +2,7 @@
 
 import json
 import math
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
@@ -12,7 +13,9 @@ import numpy as np
 
 import shortrates
 from shortrates.data.files import write_text
-from shortrates.models.base import Model
+from shortrates.errors import FitWarning
+from shortrates.estimation import diagnostics
+from shortrates.models.base import Model, check_model
 from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
 if TYPE_CHECKING:
@@ -33,7 +36,15 @@ class SavedFit:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(self.record.get("warnings", ()))
+        """The fit's own. Version 1 had fewer checks, so it gets those that its contents allow."""
+        found = list(self.record.get("warnings", ()))
+        if self.record["version"] == 1:
+            remedy = "fit it again for a full check"
+            found += diagnostics.not_reverting(self.model, remedy)
+            found += [
+                f"{note}; {remedy}" for note in self.record.get("notes", ()) if "measure volatility" in note
+            ]
+        return tuple(found)
 
 
 def _plain(value: Any) -> Any:
@@ -53,6 +64,20 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def _model_keys(model: Model, state: Any, measure: str, maturities: tuple[float, ...]) -> dict[str, Any]:
+    """All that pricing and simulation need."""
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "written_by": f"shortrates {shortrates.__version__}",
+        "measure": measure,
+        "model": model,
+        "state": state,
+        "maturities": maturities,
+        "parameter_values": model.parameter_values(),
+    }
+
+
 def fit_record(fit: "Fit") -> dict[str, Any]:
     from shortrates.estimation.fits import ModelFit
 
@@ -60,18 +85,11 @@ def fit_record(fit: "Fit") -> dict[str, Any]:
         raise ValueError(f"a {type(fit).__name__} has no single model to save; write its summary() as CSV")
     rate, error = fit.short_rate.dropna(), getattr(fit, "short_rate_error", None)
     record = {
-        "format": FORMAT,
-        "version": VERSION,
-        "written_by": f"shortrates {shortrates.__version__}",
+        **_model_keys(fit.model, np.atleast_1d(fit.state), fit.measure, fit.maturities),
         "method": fit.method,
-        "measure": fit.measure,
-        "model": fit.model,
-        "state": np.atleast_1d(fit.state),
-        "maturities": fit.maturities,
         "estimates": fit.parameters,
         "standard_errors": fit.standard_errors,
         "intervals": dict(fit.intervals().iterrows()),
-        "parameter_values": fit.model.parameter_values(),
         "uncertainty": fit.uncertainty,
         "objective": fit.objective,
         "rmse_bp": fit.rmse_bp,
@@ -87,11 +105,25 @@ def fit_record(fit: "Fit") -> dict[str, Any]:
 
 
 def save_fit(fit: "Fit", path: str | PathLike[str]) -> None:
-    write_text(Path(path), json.dumps(fit_record(fit), indent=1, allow_nan=False) + "\n")
+    _write(fit_record(fit), path)
+
+
+def save_model(model: Model, state: Any, path: str | PathLike[str]) -> None:
+    """Write a risk-neutral model and today's state as a saved fit, for `load_fit` and the commands."""
+    longest = check_model(model).longest_fitted
+    maturities = () if longest is None else (longest,)
+    _write(_plain(_model_keys(model, model.check_one_state(state), "risk_neutral", maturities)), path)
+
+
+def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:
+    write_text(Path(path), json.dumps(record, indent=1, allow_nan=False) + "\n")
 
 
 def load_fit(path: str | PathLike[str], *, like: Model | None = None) -> SavedFit:
-    """Open a saved fit of any version. For a model that holds a function, ``like`` gives its form."""
+    """Open a saved fit of any version, and raise its warnings again.
+
+    For a model that holds a function, ``like`` gives its form.
+    """
     remedy = "write it again with --save or save_fit"
     try:
         record = json.loads(Path(path).read_bytes())
@@ -113,12 +145,16 @@ def load_fit(path: str | PathLike[str], *, like: Model | None = None) -> SavedFi
             raise ValueError(f"its state has {len(state)} values")
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
-        return SavedFit(model, state if len(state) > 1 else state[0], record["measure"], record)
+        saved = SavedFit(model, state if len(state) > 1 else state[0], record["measure"], record)
+        doubts = saved.warnings
     except UnknownModelError as error:
         raise ValueError(f"{path} cannot be opened here: {error}") from None
     except (AttributeError, KeyError, TypeError, ValueError) as error:
         problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
         raise ValueError(f"{path} is damaged ({problem}); {remedy}") from None
+    for doubt in doubts:
+        warnings.warn(f"{path}: {doubt}", FitWarning, stacklevel=2)
+    return saved
 
 
 def _check_form(path: str | PathLike[str], record: dict[str, Any], like: Model) -> None:
