@@ -82,14 +82,15 @@ def _convention_warnings(name: str, marked: str | None, quotes: str, shortest: A
     """``marked`` is what the reader took the numbers to be."""
     if quotes == "discount_factors":
         return []
-    if marked == "discount_factors":
+    shortest = shortest[~np.isnan(shortest)]
+    # Arithmetic keeps the mark, so the numbers must bear it out.
+    if marked == "discount_factors" and (shortest > 0.5).all():
         raise ValueError(f'{name} holds discount factors, not rates; use quotes="discount_factors"')
     if marked == "par" and not quotes.startswith("par"):
         return [
             f"the {name} are par yields, but were fitted as {quotes} zero yields; "
             'use quotes="par_semiannual", or quotes="par_annual" for yearly coupons'
         ]
-    shortest = shortest[~np.isnan(shortest)]
     if shortest.size and (np.abs(shortest - 1) < 0.1).all():
         return [f'{name} starts near 100% on every day; for discount factors use quotes="discount_factors"']
     return []
