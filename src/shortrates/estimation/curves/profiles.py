@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shortrates.estimation.curves.legs import Leg
+from shortrates.estimation.curves.legs import LinearLeg
 from shortrates.estimation.panel import Panel
 from shortrates.estimation.search import Span, minimise
 from shortrates.numerics.checks import Array
@@ -22,7 +22,7 @@ class ObservedRateProfile:
     squares. The search then costs the same for any number of days, and squares no condition number.
     """
 
-    def __init__(self, leg: Leg, panel: Panel, short_rate: Array) -> None:
+    def __init__(self, leg: LinearLeg, panel: Panel, short_rate: Array) -> None:
         self.leg, self.short_rate = leg, short_rate
         regressors = np.column_stack([short_rate, short_rate ** (2 * leg.gamma), leg.features])
         table = np.empty((len(panel.tau), len(short_rate), regressors.shape[1] + 1))
@@ -58,7 +58,7 @@ class LatentRateProfile:
 
     _DAYS_PER_BLOCK = 1024  # keeps the work in the processor's cache, and so linear in time
 
-    def __init__(self, leg: Leg, panel: Panel, *, free_variance: bool) -> None:
+    def __init__(self, leg: LinearLeg, panel: Panel, *, free_variance: bool) -> None:
         self.leg, self.panel, self.free_variance = leg, panel, free_variance
 
     def _solve(self, beta: float) -> tuple[Array, float, list[tuple[Span, list[Array]]]]:
