@@ -80,4 +80,4 @@ def test_real_euribor_agrees_with_an_independent_recomputation(mirror, year, exp
         *fit.short_rate.iloc[[0, -1]],
     )
     assert found == pytest.approx(expected, rel=1e-4, abs=0)
-    assert any("does not measure volatility" in note for note in fit.notes)
+    assert any("does not measure volatility" in text for text in fit.warnings)

@@ -156,8 +156,26 @@ class ModelCurveFit(ModelFit[ModelT]):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class CurveFit(ModelCurveFit[CKLS]):
-    """A CKLS model fitted to yield curves. ``objective`` is the survey's F."""
+class LeastSquaresFit(ModelCurveFit[ModelT]):
+    """A fit by one of the survey's estimators. ``objective`` is the survey's F."""
+
+    #: The yields that were fitted, and that `fitted` and `rmse_bp` describe.
+    pricing: str = "vasicek_based"
+    #: The RMSE of the model's own yields. NaN if it has none, or if the check was turned off.
+    exact_rmse_bp: float = np.nan
+
+    def facts(self) -> list[str]:
+        first, *others = super().facts()
+        own = "unknown" if np.isnan(self.exact_rmse_bp) else f"{self.exact_rmse_bp:.3g} bp"
+        return [first, f"pricing {self.pricing}; RMSE of the model's own yields: {own}", *others]
+
+    def details(self) -> dict[str, Any]:
+        return {**super().details(), "pricing": self.pricing, "exact_rmse_bp": self.exact_rmse_bp}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class CurveFit(LeastSquaresFit[CKLS]):
+    """A CKLS model fitted to yield curves."""
 
 
 FitT = TypeVar("FitT", bound=Fit)

@@ -1,18 +1,20 @@
 """Calibration of the CKLS model to yield curves, with the short rate observed."""
 
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.curves.leg_fit import fit_observed, keep_days
-from shortrates.estimation.curves.legs import OneFactorLeg
-from shortrates.estimation.curves.profiles import ObservedRateProfile
+from shortrates.estimation.curves.choices import PRICINGS
+from shortrates.estimation.curves.judgement import fit_fields
+from shortrates.estimation.curves.leg_fit import fit_exactly, fit_observed, keep_days
+from shortrates.estimation.curves.legs import FreePowerLeg, OneFactorLeg
+from shortrates.estimation.curves.profiles import Estimate, ObservedRateProfile
 from shortrates.estimation.fits import CurveFit, announced
 from shortrates.estimation.panel import Panel, Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.search import interval, minimise, speed_grid
-from shortrates.models.ckls import CKLS
-from shortrates.numerics.checks import Array, finite_array, number
+from shortrates.numerics.checks import Array, choice, finite_array, number
 
 _GAMMA_GRID_POINTS = 9
 
@@ -26,6 +28,8 @@ def calibrate(
     quotes: str = "continuous",
     beta_bounds: tuple[float, float] | None = None,
     gamma_bounds: tuple[float, float] = (0.0, 2.0),
+    pricing: str = "vasicek_based",
+    check: bool = True,
 ) -> CurveFit:
     """Minimise F = Σ w (R(τ, r) − quote)² / (number of quotes) over α, β and σ² ≥ 0.
 
@@ -42,11 +46,16 @@ def calibrate(
         ``"tau_squared"`` (the default), ``"tau"``, ``"equal"``, a function of τ, or an array with a
         weight for each maturity or each quote.
     quotes:
-        ``"continuous"`` takes them as they are; ``"simple_act360"`` converts money-market quotes.
+        The convention of ``curves``, as for `zero_rates`. The short rate is taken as it is.
     beta_bounds:
         By default from −30 to 5, or to 10 over the longest maturity if that is less.
+    pricing:
+        ``"exact"`` goes on from that estimate, with the model's own yields as R.
+    check:
+        False saves time in a loop: it does not price the fitted model to measure the formula's error.
     """
-    panel, rate, warnings = _observed(curves, short_rate, weights, quotes)
+    choice("pricing", pricing, PRICINGS)
+    panel, rate = _observed(curves, short_rate, weights, quotes)
     grid = speed_grid("beta_bounds", beta_bounds, panel.tau.max())
     search_gamma = gamma is None or gamma == "best"
     if search_gamma or number("gamma", gamma, 0) > 0:
@@ -54,14 +63,16 @@ def calibrate(
     if search_gamma:
         bounds = interval("gamma_bounds", gamma_bounds, 0)
         gamma = _best_gamma(panel, rate, grid, bounds)
-        if min(abs(gamma - bound) for bound in bounds) < 1e-5:
-            warnings.append(f"gamma = {gamma:.6g} lies on a bound of its search, gamma_bounds")
 
-    leg = OneFactorLeg(panel.tau, len(rate), number("gamma", gamma))
-    fit = fit_observed(leg, panel, rate, grid)
-    fit.warnings += warnings
-    model = CKLS(**fit.parameters, gamma=leg.gamma)
-    return announced(CurveFit(method="calibration", model=model, **fit.fields(gamma_estimated=search_gamma)))
+    fit = fit_observed(OneFactorLeg(panel.tau, len(rate), number("gamma", gamma)), panel, rate, grid)
+    if search_gamma:
+        leg = FreePowerLeg(panel.tau, rate, bounds)
+        fit = replace(
+            fit, leg=leg, estimate=Estimate(leg.vector(fit.leg.gamma, fit.estimate.parameters), rate)
+        )
+    if pricing == "exact":
+        fit = fit_exactly(fit)
+    return announced(CurveFit(method="calibration", model=fit.model, **fit_fields(fit, pricing, check=check)))
 
 
 def calibration_profile(
@@ -69,7 +80,7 @@ def calibration_profile(
     quotes: str = "continuous",
 ) -> pd.Series:  # fmt: skip
     """The function that `calibrate` searches: the least F over α and σ² at each of ``betas``."""
-    panel, rate, _ = _observed(curves, short_rate, weights, quotes)
+    panel, rate = _observed(curves, short_rate, weights, quotes)
     if number("gamma", gamma, 0) > 0:
         require_nonnegative("short_rate", rate, panel.curves.index)
     points = np.atleast_1d(finite_array("betas", betas))
@@ -77,14 +88,10 @@ def calibration_profile(
     return pd.Series(profile(points), pd.Index(points, name="beta"), name="objective")
 
 
-def _observed(
-    curves: pd.DataFrame, short_rate: Any, weights: Weights, quotes: str
-) -> tuple[Panel, Array, list[str]]:
+def _observed(curves: pd.DataFrame, short_rate: Any, weights: Weights, quotes: str) -> tuple[Panel, Array]:
     panel = make_panel(curves, weights, quotes)
-    panel, (rate,), warnings = keep_days(
-        panel, {"a short rate": align("short_rate", short_rate, curves, panel)}
-    )
-    return panel, rate, warnings
+    panel, (rate,) = keep_days(panel, {"a short rate": align("short_rate", short_rate, curves, panel)})
+    return panel, rate
 
 
 def _best_gamma(panel: Panel, rate: Array, grid: Array, bounds: tuple[float, float]) -> float:

@@ -1,23 +1,29 @@
 """The two-factor convergence model, fitted to European curves and then to domestic ones."""
 
-import warnings
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from shortrates.errors import FitWarning
-from shortrates.estimation.curves.calibration import calibrate
-from shortrates.estimation.curves.leg_fit import fit_latent, fit_observed, keep_days
-from shortrates.estimation.curves.legs import Curves, Leg, Loadings
-from shortrates.estimation.curves.short_rate import estimate_short_rate
-from shortrates.estimation.fits import CurveFit, ModelCurveFit, announced
-from shortrates.estimation.panel import Weights, align, make_panel, require_nonnegative
+from shortrates.estimation.curves.choices import PRICINGS
+from shortrates.estimation.curves.judgement import fit_fields
+from shortrates.estimation.curves.leg_fit import (
+    LegFit,
+    Upstream,
+    fit_exactly,
+    fit_latent,
+    fit_observed,
+    keep_days,
+)
+from shortrates.estimation.curves.legs import Curves, LinearLeg, Loadings, OneFactorLeg
+from shortrates.estimation.curves.short_rate import latent_method
+from shortrates.estimation.fits import CurveFit, LeastSquaresFit, announced
+from shortrates.estimation.panel import Panel, Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.search import speed_grid
 from shortrates.models.ckls import CKLS
 from shortrates.models.convergence import Convergence
-from shortrates.numerics.checks import Array, number
+from shortrates.numerics.checks import Array, choice, number
 from shortrates.pricing.affine import gaussian_loadings
 
 if TYPE_CHECKING:
@@ -25,8 +31,8 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class ConvergenceFit(ModelCurveFit[Convergence]):
-    """The fields describe the domestic leg, with standard errors that take the European one as known."""
+class ConvergenceFit(LeastSquaresFit[Convergence]):
+    """The fields describe the domestic leg, whose errors include those that the European leg passes on."""
 
     european: CurveFit
 
@@ -51,7 +57,7 @@ class ConvergenceFit(ModelCurveFit[Convergence]):
         return f"European leg: {self.european!r}\n\n{super().__repr__()}"
 
 
-class _DomesticLeg(Leg):
+class _DomesticLeg(LinearLeg):
     """With U = a₃Ũ, the yield is linear in a₁, a₃ and σ_d² but for two small terms:
 
     τR = r_d D + a₁∫D + a₃(r_e Ũ + b₁∫Ũ) − ½v_d∫D² − ½a₃²v_e∫Ũ² − ρa₃√(v_d v_e)∫DŨ
@@ -63,7 +69,25 @@ class _DomesticLeg(Leg):
         super().__init__(tau, np.column_stack([np.ones_like(r_e), r_e, european.variance(r_e)]), gamma)
         self.european, self.rho, self.tied = european, rho, tied
         self.names = ("a1", "a2", "sigma_d") if tied else ("a1", "a3", "a2", "sigma_d")
-        self.is_separable = tied and rho == 0
+        self.is_separable, self.is_exact = tied and rho == 0, not (gamma or european.gamma)
+        self.companion = r_e
+
+    def given(self, european: Any, rate: Array) -> "_DomesticLeg":
+        return _DomesticLeg(self.tau, european, rate, self.gamma, self.rho, self.tied)
+
+    def model(self, parameters: Array) -> Convergence:
+        (a1, a2, variance), european = parameters[[0, -2, -1]], self.european
+        return Convergence(
+            a1=a1, a2=a2, a3=-a2 if self.tied else parameters[1], b1=european.alpha, b2=european.beta,
+            sigma_d=np.sqrt(variance), sigma_e=european.sigma, gamma_d=self.gamma, gamma_e=european.gamma,
+            rho=self.rho,
+        )  # fmt: skip
+
+    def inward_bounds(self, grid: Array) -> tuple[Array, Array]:
+        lower, upper = super().inward_bounds(grid)
+        if self.gamma and self.tied:
+            upper[-2] = min(upper[-2], 0)  # a₃ = −a₂
+        return lower, upper
 
     def _terms(self, a2: float) -> Array:
         """D and ∫D², then by feature the terms in a₁, a₃ and a₃², then ∫DŨ; all over τ."""
@@ -102,46 +126,65 @@ def fit_convergence(
     quotes: str = "continuous",
     beta_bounds: tuple[float, float] | None = None,
     a2_bounds: tuple[float, float] | None = None,
+    pricing: str = "vasicek_based",
+    european_quotes: str | None = None,
 ) -> ConvergenceFit:
     """Fit (b₁, b₂, σ_e) as `calibrate` does, then (a₁, a₂, a₃, σ_d) by a search over a₂ (Zíková and Stehlíková).
 
     A short rate that is not given is estimated from its curves. ``tie_speeds`` imposes a₃ = −a₂, so that the
     domestic rate reverts to the European one plus a constant. ``rho`` is given, not estimated: its effect
     on yields cannot be told from that of σ_d. ``beta_bounds`` limits the search over b₂.
+    ``european_quotes`` is for European curves whose convention differs from ``quotes``.
     """
     gamma_d, gamma_e, rho = (
         number("gamma_d", gamma_d, 0),
         number("gamma_e", gamma_e, 0),
         number("rho", rho, -1, 1),
     )
+    if choice("pricing", pricing, PRICINGS) == "exact" and gamma_d and not gamma_e:
+        raise ValueError(
+            f"with gamma_d = {gamma_d:g} and gamma_e = 0, a negative European rate can pull the domestic one below "
+            "zero, so the model has no exact prices; set both to 0, or both above 0"
+        )
     panel = make_panel(domestic_curves, weights, quotes, "domestic_curves")
-    shared: dict[str, Any] = {"weights": weights, "quotes": quotes, "beta_bounds": beta_bounds}
-    with warnings.catch_warnings(action="ignore", category=FitWarning):  # raised below, with their leg's name
-        if european_rate is None:
-            european = estimate_short_rate(european_curves, gamma_e, **shared)
-        else:
-            european = calibrate(european_curves, european_rate, gamma_e, **shared)
+    panel_e = make_panel(european_curves, weights, european_quotes or quotes, "european_curves")
+
+    series = {}
+    if european_rate is not None:
+        series["a short rate"] = align("european_rate", european_rate, european_curves, panel_e)
+    panel_e, observed = keep_days(panel_e, series)
+    grid = speed_grid("beta_bounds", beta_bounds, panel_e.tau.max())
+    leg_e = OneFactorLeg(panel_e.tau, len(panel_e.curves), gamma_e)
+    first = _fit_leg(leg_e, panel_e, observed, grid, pricing, "european")
+    method = "calibration" if observed else latent_method(gamma_e, refined=True)
+    european = CurveFit(method=method, model=first.model, **fit_fields(first, pricing))
 
     series = {
         "a European short rate": align("the European short rate", european.short_rate, domestic_curves, panel)
     }
     if domestic_rate is not None:
         series["a domestic short rate"] = align("domestic_rate", domestic_rate, domestic_curves, panel)
-    panel, (r_e, *observed), left_out = keep_days(panel, series)
-    if gamma_d:
-        name, values = ("domestic_rate", observed[0]) if observed else ("domestic_curves", panel.yields)
-        require_nonnegative(name, values, panel.curves.index, "gamma_d")
-    leg = _DomesticLeg(panel.tau, european.model, r_e, gamma_d, rho, tie_speeds)
+    panel, (r_e, *observed) = keep_days(panel, series)
+    leg = _DomesticLeg(panel.tau, first.model, r_e, gamma_d, rho, tie_speeds)
     grid = speed_grid("a2_bounds", a2_bounds, panel.tau.max())
-    domestic = fit_observed(leg, panel, observed[0], grid) if observed else fit_latent(leg, panel, grid)
-    domestic.warnings += [*(f"European leg: {text}" for text in european.warnings), *left_out]
-
-    found, leg_e = domestic.parameters, european.model
-    model = Convergence(
-        **{"a3": -found["a2"], **found}, b1=leg_e.alpha, b2=leg_e.beta, sigma_e=leg_e.sigma,
-        gamma_d=gamma_d, gamma_e=gamma_e, rho=rho,
-    )  # fmt: skip
-    fit = ConvergenceFit(
-        method="convergence model, domestic leg", model=model, european=european, **domestic.fields()
+    second = _fit_leg(leg, panel, observed, grid, pricing, "domestic")
+    upstream = Upstream(first, panel_e.curves.index.get_indexer(panel.curves.index))
+    fields = fit_fields(replace(second, upstream=upstream), pricing)
+    fields["warnings"] += tuple(f"European leg: {text}" for text in european.warnings)
+    fields["notes"] += (f"rho is set to {rho:g}: curves do not identify it",)
+    return announced(
+        ConvergenceFit(
+            method="convergence model, domestic leg", model=second.model, european=european, **fields
+        )
     )
-    return announced(replace(fit, notes=(*fit.notes, f"rho is set to {rho:g}: curves do not identify it")))
+
+
+def _fit_leg(
+    leg: LinearLeg, panel: Panel, observed: list[Array], grid: Array, pricing: str, name: str
+) -> LegFit:
+    """``observed`` holds the short rate, or is empty."""
+    if leg.gamma:
+        kind, values = ("rate", observed[0]) if observed else ("curves", panel.yields)
+        require_nonnegative(f"{name}_{kind}", values, panel.curves.index, f"gamma_{name[0]}")
+    fit = fit_observed(leg, panel, observed[0], grid) if observed else fit_latent(leg, panel, grid)
+    return fit_exactly(fit) if pricing == "exact" else fit

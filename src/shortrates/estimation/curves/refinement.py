@@ -1,11 +1,13 @@
 """Gauss–Newton on the true objective, with any latent short rates eliminated day by day."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import least_squares
 
-from shortrates.estimation.curves.legs import Curves, Leg
+from shortrates.errors import AccuracyError
+from shortrates.estimation.curves.legs import Leg, Yields
 from shortrates.estimation.curves.profiles import Estimate
 from shortrates.estimation.panel import Panel
 from shortrates.estimation.search import Span
@@ -20,20 +22,27 @@ class Linearisation(NamedTuple):
     jacobian: Array  # of the weighted residuals: (parameter, day, maturity)
     full_lengths: Array  # of its columns before the latent rates absorbed their share
     rate_response: Array  # how each day's latent rate moves with each parameter
-    rate_precision: Array  # Σⱼ w (∂R/∂r)² for each day
+    rate_gain: Array  # and with each of that day's quotes
+    absorbed: Span  # what the latent rates take out of weighted residuals
+
+
+def slopes(leg: Leg, parameters: Array, quantity: Callable[[Yields], Array]) -> Array:
+    """Its derivatives in each parameter, by differences. They are one-sided where prices are dear."""
+    here, found = quantity(leg.curves(parameters)), []
+    lower, upper = leg.bounds(np.array([-np.inf, np.inf]))
+    for index, value in enumerate(parameters):
+        size = 1e-5 * max(abs(value), 1e-3 if index == len(parameters) - 1 else 1 / leg.tau.max())
+        shift = np.eye(len(parameters))[index] * (size if value + size <= upper[index] else -size)
+        ahead = quantity(leg.curves(parameters + shift))
+        if leg.is_formula and lower[index] <= value - shift[index] <= upper[index]:
+            found.append((ahead - quantity(leg.curves(parameters - shift))) / (2 * shift[index]))
+        else:
+            found.append((ahead - here) / shift[index])
+    return np.array(found)
 
 
 def yield_slopes(leg: Leg, parameters: Array, rate: Array) -> Array:
-    """The derivatives of the yields in each parameter, by differences that keep σ² non-negative."""
-    slopes = []
-    for index, value in enumerate(parameters):
-        shift = np.zeros_like(parameters)
-        shift[index] = 1e-5 * max(abs(value), 1e-3 if index == len(parameters) - 1 else 1 / leg.tau.max())
-        lower = parameters - shift
-        lower[-1] = max(lower[-1], 0.0)
-        change = leg.curves(parameters + shift)(rate) - leg.curves(lower)(rate)
-        slopes.append(change / (value + shift[index] - lower[index]))
-    return np.array(slopes)
+    return slopes(leg, parameters, lambda curves: curves(rate))
 
 
 def linearise(leg: Leg, panel: Panel, estimate: Estimate, *, latent: bool) -> Linearisation:
@@ -41,16 +50,17 @@ def linearise(leg: Leg, panel: Panel, estimate: Estimate, *, latent: bool) -> Li
     jacobian = panel.root_weights * yield_slopes(leg, parameters, rate)
     lengths = np.sqrt(np.einsum("pij,pij->p", jacobian, jacobian))
     if not latent:
-        return Linearisation(jacobian, lengths, np.empty(0), np.empty(0))
+        return Linearisation(jacobian, lengths, np.empty(0), np.empty(0), Span([]))
     sensitivity = panel.root_weights * leg.curves(parameters).sensitivity(rate)
-    precision = np.sum(sensitivity**2, axis=1)
     span = Span([sensitivity * ((rate > LOWEST_RATE) | (leg.gamma == 0))[:, None]])
-    return Linearisation(span.residual(jacobian), lengths, -span.solve(jacobian)[0][0], precision)
+    (response,), _ = span.solve(jacobian)
+    gain = panel.root_weights * sensitivity / np.sum(sensitivity**2, axis=1, keepdims=True)
+    return Linearisation(span.residual(jacobian), lengths, -response, gain, span)
 
 
-def best_rates(curves: Curves, panel: Panel, start: Array) -> Array:
-    """Each day's best short rate. A step that makes its day worse is halved on the next round."""
-    floor = LOWEST_RATE if curves.gamma else -np.inf
+def best_rates(leg: Leg, parameters: Array, panel: Panel, start: Array) -> Array:
+    """Each day's best short rate. A step that makes its day worse is shortened on the next round."""
+    curves, floor = leg.curves(parameters), LOWEST_RATE if leg.gamma else -np.inf
     rate, damping = np.maximum(start, floor), np.ones_like(start)
     residual = panel.root_weights * (panel.yields - curves(rate))
     for _ in range(_NEWTON_STEPS):
@@ -66,20 +76,22 @@ def best_rates(curves: Curves, panel: Panel, start: Array) -> Array:
 
 
 def refine(leg: Leg, panel: Panel, start: Estimate, grid: Array, *, latent: bool) -> tuple[Estimate, bool]:
-    """The minimum nearest to ``start`` with β inside the grid and σ² ≥ 0, and whether the search converged."""
+    """The minimum nearest to ``start`` within the leg's bounds, and whether the search converged."""
     known: dict[bytes, Estimate] = {}
 
     def completed(parameters: Array) -> Estimate:
         if parameters.tobytes() not in known:
-            rate = best_rates(leg.curves(parameters), panel, start.short_rate) if latent else start.short_rate
+            rate = best_rates(leg, parameters, panel, start.short_rate) if latent else start.short_rate
             known.clear()
             known[parameters.tobytes()] = Estimate(parameters.copy(), rate)
         return known[parameters.tobytes()]
 
     def residuals(parameters: Array) -> Array:
-        return (
-            panel.root_weights * (leg.curves(parameters)(completed(parameters).short_rate) - panel.yields)
-        ).ravel()
+        try:
+            fitted = leg.curves(parameters)(completed(parameters).short_rate)
+        except AccuracyError:  # the solver then takes a shorter step
+            return np.full(panel.yields.size, np.inf)
+        return (panel.root_weights * (fitted - panel.yields)).ravel()
 
     def jacobian(parameters: Array) -> Array:
         return (
@@ -88,18 +100,19 @@ def refine(leg: Leg, panel: Panel, start: Estimate, grid: Array, *, latent: bool
             .T
         )
 
-    free = np.full(len(start.parameters) - 2, np.inf)
-    lower, upper = np.array([*-free, grid[0], 0.0]), np.array([*free, grid[-1], np.inf])
+    lower, upper = leg.bounds(grid)
+    gain, step, evaluations = (1e-13, 1e-12, 400) if leg.is_formula else (1e-7, 1e-8, 80)
     with np.errstate(all="ignore"):  # a trial step may overflow, and is then rejected
         found = least_squares(
-            residuals, start.parameters, jacobian, (lower, upper),
-            x_scale="jac", ftol=1e-13, xtol=1e-12, gtol=None, max_nfev=400,
+            residuals, np.clip(start.parameters, lower, upper), jacobian, (lower, upper),
+            x_scale="jac", ftol=gain, xtol=step, gtol=None, max_nfev=evaluations,
         )  # fmt: skip
-    # The solver stays strictly inside its bounds. Put a parameter on one if that is no worse.
-    best = found.x
-    for index, bound in ((-1, 0.0), (-2, grid[0]), (-2, grid[-1])):
-        trial = best.copy()
-        trial[index] = bound
-        if abs(best[index] - bound) < 1e-3 and np.sum(residuals(trial) ** 2) <= 2 * found.cost * (1 + 1e-9):
-            best = trial
+        # The solver stays strictly inside its bounds. Put a parameter on one if that is no worse.
+        best = found.x
+        for index in reversed(range(len(best))):
+            for bound in (lower[index], upper[index]):
+                trial = np.where(np.arange(len(best)) == index, bound, best)
+                near = abs(best[index] - bound) < 1e-3
+                if near and np.sum(residuals(trial) ** 2) <= 2 * found.cost * (1 + 1e-9):
+                    best = trial
     return completed(best), found.status > 0

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from shortrates.estimation import uncertainty
+from shortrates.estimation import diagnostics, persistence, uncertainty
 from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.curves.profiles import LatentRateProfile
 from shortrates.estimation.curves.refinement import yield_slopes
@@ -45,6 +45,7 @@ class _JointProblem:
     """All quotes side by side. The factors are the common one, then each country's spread."""
 
     def __init__(self, panels: dict[str, Panel], reference: str) -> None:
+        self.notes = [text for panel in panels.values() for text in panel.notes]
         self.dates = panels[reference].curves.index
         self.quotes = pd.concat({name: p.curves.reindex(self.dates) for name, p in panels.items()}, axis=1)
         weights = [
@@ -123,7 +124,7 @@ def estimate_spreads(
     reference = _lowest(panels) if reference is None else reference
     if reference not in panels:
         raise ValueError(f"reference must be one of {', '.join(map(str, panels))}; got {reference!r}")
-    doubts = []
+    doubts = [text for panel in panels.values() for text in panel.warnings]
     for name, panel in panels.items():
         kept = panel.curves.index.isin(panels[reference].curves.index)
         if not kept.any():
@@ -146,10 +147,8 @@ def estimate_spreads(
                 (lower, upper), x_scale="jac", ftol=1e-12, xtol=1e-12, gtol=None, max_nfev=200,
             )  # fmt: skip
         vector = np.where(found.x - lower < 1e-12, lower, found.x)
-        doubts += [] if found.status else ["the joint fit stopped before it converged"]
-    at_bound = np.flatnonzero((vector <= lower) | (upper - vector < 1e-6))
-    doubts += [f"{problem.leg.names[i % 3]} ({problem.dynamic[i // 3]}) lies on a bound" for i in at_bound]
-    return announced(_describe(problem, vector, reference, doubts))
+        doubts += [] if found.status else ["the joint fit stopped before it converged; narrow beta_bounds"]
+    return announced(_describe(problem, vector, reference, grid, doubts))
 
 
 def _lowest(panels: dict[str, Panel]) -> str:
@@ -173,10 +172,20 @@ def _one_by_one(panels: dict[str, Panel], reference: str, dynamic: list[str], gr
     return np.concatenate(vector)
 
 
-def _describe(problem: _JointProblem, vector: Array, reference: str, doubts: list[str]) -> SpreadFit:
+def _describe(
+    problem: _JointProblem, vector: Array, reference: str, grid: Array, doubts: list[str]
+) -> SpreadFit:
     (_, factors, fitted), (span, slopes) = problem.solve(vector), problem.slopes(vector)
     residuals, lengths = problem.residuals(vector), np.linalg.norm(slopes.reshape(len(vector), -1), axis=1)
-    covariance, unidentified = uncertainty.sandwich(span.residual(slopes), residuals, lengths)
+    jacobian = span.residual(slopes)
+    inverse, unidentified = uncertainty.inverse_information(jacobian.reshape(len(vector), -1).T, lengths)
+    unidentified |= len(problem.dates) <= len(vector) + 1
+    influence, misses = (
+        np.tensordot(inverse, jacobian, 1) * problem.root,
+        (problem.yields - fitted) * (problem.root > 0),
+    )
+    spread, covariance = uncertainty.noise_errors(influence, misses, factors.T)
+    spread.values[unidentified] = np.inf
     models = {
         name: CKLS(alpha=alpha, beta=beta, sigma=np.sqrt(variance), gamma=0)
         for name, (alpha, beta, variance) in problem.by_factor(vector).items()
@@ -184,14 +193,21 @@ def _describe(problem: _JointProblem, vector: Array, reference: str, doubts: lis
     parameters = {
         f"{key} ({name})": getattr(models[name], key) for name in problem.dynamic for key in problem.leg.names
     }
-    errors = uncertainty.standard_errors(tuple(parameters), vector, covariance, unidentified)
-    flat, weak = uncertainty.identification_notes(parameters, errors)
+    names = tuple(parameters)
+    errors = uncertainty.standard_errors(names, vector, np.diag(spread.values), unidentified)
+    bounds = dict.fromkeys(names[1::3], (grid[0], grid[-1])) | dict.fromkeys(names[2::3], (0.0, np.inf))
+    doubts += diagnostics.on_bounds(parameters, bounds, remedy="add longer maturities, or widen beta_bounds")
+    for name in problem.dynamic:
+        doubts += [
+            f"{name}: {text}"
+            for text in diagnostics.not_reverting(models[name], "keep beta below 0 with beta_bounds")
+        ]
 
     # A factor inherits the parameters' error and that of each quote. A spread can absorb a quote's whole
     # error and leave no residual, so all quotes are given the pooled residual variance.
     response = np.array(span.solve(slopes)[0])
     spare = max(np.count_nonzero(problem.root) - np.count_nonzero(factors) - len(vector), 1)
-    noise = np.sum(np.square((fitted - problem.yields) * (problem.root > 0))) / spare
+    noise = np.sum(misses**2) / spare
     gains = np.array(span.solve(np.eye(fitted.shape[1])[:, None] * problem.root)[0])
     variances = np.einsum("fpd,pq,fqd->fd", response, covariance, response) + noise * np.sum(gains**2, axis=1)
     quoted = np.array([problem.root @ mask > 0 for mask in problem.masks.values()])
@@ -200,7 +216,8 @@ def _describe(problem: _JointProblem, vector: Array, reference: str, doubts: lis
         for values in (factors, np.sqrt(variances) + (np.inf if unidentified.any() else 0))
     )
     assumed = [str(name) for name in problem.masks if name not in problem.dynamic]
-    notes = [f"the level of the common factor is fixed by giving {reference} no spread", *weak]
+    notes = [f"the level of the common factor is fixed by giving {reference} no spread", *problem.notes]
+    notes += diagnostics.weakly_identified(parameters, errors)
     if assumed:
         notes.append(
             f"too few maturities to identify a spread's dynamics, so it is taken as flat: {', '.join(assumed)}"
@@ -209,10 +226,11 @@ def _describe(problem: _JointProblem, vector: Array, reference: str, doubts: lis
         method="common factor and credit spreads",
         parameters=parameters,
         standard_errors=errors,
-        uncertainty=uncertainty.NEWEY_WEST,
+        uncertainty=persistence.METHOD,
+        interval_rule=uncertainty.StudentIntervals(names, vector, spread, names[2::3]),
         objective=float(np.sum(residuals**2)),
         residuals=fitted - problem.quotes,
-        warnings=(*doubts, *flat),
+        warnings=(*doubts, *diagnostics.unidentified(errors)),
         notes=tuple(notes),
         risk_free=paths.pop(_COMMON).rename("risk_free"),
         spreads=paths,
