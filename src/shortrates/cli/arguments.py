@@ -1,24 +1,7 @@
-"""Models, rates and maturities as they are typed."""
+"""Rates, maturities and options as they are typed."""
 
-import dataclasses
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
-
-import shortrates as sr
-from shortrates.cli.output import remark
-
-MODELS = {
-    "vasicek": "Vasicek",
-    "cir": "CIR",
-    "ckls": "CKLS",
-    "dothan": "Dothan",
-    "black-karasinski": "BlackKarasinski",
-    "ait-sahalia": "AitSahalia",
-    "fong-vasicek": "FongVasicek",
-    "convergence": "Convergence",
-    "three-factor-convergence": "ThreeFactorConvergence",
-}
 
 
 def number(name: str, text: str) -> float:
@@ -60,40 +43,5 @@ def years(name: str, text: str) -> float:
     return length
 
 
-def model_and_state(name: str, parameters: Sequence[str], state: str | None, measure: str) -> tuple[Any, Any]:
-    """From a model's name or a saved fit. Parameters given with a fit replace its own."""
-    given = {key: number(key, text) for key, text in assignments(parameters).items()}
-    known = MODELS.get(name.lower().replace("_", "-"))
-    start = None
-    if known:
-        model = _build(getattr(sr, known), given)
-    elif Path(name).exists():
-        saved = sr.load_fit(name)
-        model = saved.model.with_parameters(**given).fitted_to(saved.model.longest_fitted)
-        start = saved.state
-        if saved.measure != measure and model.real_world() == model:
-            source = "a time series" if saved.measure == "real" else "yield curves"
-            remark("note", f"{name} was fitted to {source}, so this takes the market price of risk as zero")
-    else:
-        raise ValueError(f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODELS)}")
-    names = [variable.name for variable in model.variables]
-    if state is None:
-        if start is None:
-            raise ValueError(f"give today's state with --rate {','.join(names)}, as decimals or with % signs")
-        return model, start
-    values = tuple(number("--rate", text.strip()) for text in state.split(","))
-    if len(values) != len(names):
-        raise ValueError(f"--rate takes {len(names)} here ({','.join(names)}), got {state!r}")
-    if max(map(abs, values)) >= 1:
-        remark("warning", f"--rate {state} is 100% or more; rates are decimals unless they have a % sign")
-    return model, values if len(values) > 1 else values[0]
-
-
-def _build(kind: Any, given: dict[str, float]) -> Any:
-    fields = {field.name: field.default is dataclasses.MISSING for field in dataclasses.fields(kind)}
-    faults = [f"{name} is unknown" for name in given if name not in fields]
-    faults += [f"{name} is missing" for name, required in fields.items() if required and name not in given]
-    if faults:
-        usage = " ".join(f"{name}=X" if required else f"[{name}=X]" for name, required in fields.items())
-        raise ValueError(f"{', '.join(faults)}; {kind.__name__} takes {usage}")
-    return kind(**given)
+def list_of_years(name: str, text: str) -> list[float]:
+    return [years(name, part.strip()) for part in text.split(",")]

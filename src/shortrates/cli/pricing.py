@@ -1,6 +1,5 @@
-"""The commands that take a model: price and simulate."""
+"""The commands price and simulate, and the options that others share with them."""
 
-from pathlib import Path
 from typing import Any
 
 import click
@@ -8,75 +7,71 @@ import click
 import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments
-from shortrates.cli.options import Command, output_options
+from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
+from shortrates.cli.options import grouped, output_options
 from shortrates.cli.output import Output, remark
+from shortrates.pricing.choices import METHOD_NAMES
+from shortrates.simulation.choices import MEASURES, SCHEMES
 
-_MODELS = f"MODEL is a saved fit, or one of:\n\n\b\n{chr(10).join(arguments.MODELS)}"
 _MOST_VALUES = 20_000_000
-_SHOWN_TIMES = 13
+SHOWN_TIMES = 13
+
+#: Passes the command ``pricing``: the method and its options, as keywords of `zero_yield`.
+method_options = grouped(
+    "pricing",
+    lambda method, options: {**arguments.method_options(options), "method": method.replace("-", "_")},
+    method=click.option(
+        "-m", "--method", default="auto", show_default=True, help=f"Or {', '.join(METHOD_NAMES)}."
+    ),
+    options=click.option(
+        "--option", "options", multiple=True, metavar="NAME=VALUE", help="For the method; may be repeated."
+    ),
+)
+seed_option = click.option("--seed", type=click.IntRange(0), help="By default a new one, which is reported.")
 
 
-def _model_arguments(command: Command) -> Command:
-    command = click.option(
-        "-r",
-        "--rate",
-        "--state",
-        metavar="R[,R…]",
-        help="Today's state: 0.03 or 3%. For a fit, by default its last day's.",
-    )(command)
-    return click.argument("model")(click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]...")(command))
+def reported_seed(seed: int | None) -> int:
+    import secrets
+
+    if seed is None:
+        seed = secrets.randbelow(10**9)
+        remark("note", f"--seed {seed} repeats this run")
+    return seed
 
 
-def _described(model: Any, state: Any) -> dict[str, Any]:
-    from shortrates.models.records import model_record
-
-    return {"model": model_record(model), "state": state}
-
-
-@click.command(epilog=_MODELS)
-@_model_arguments
+@click.command(epilog=MODELS_HELP)
+@model_options
 @click.option(
     "-t", "--maturities", "--tau", default="3m,6m,1y,2y,5y,10y", show_default=True, help="Years or tenors."
 )
-@click.option(
-    "-m",
-    "--method",
-    default="auto",
-    show_default=True,
-    help="Such as exact, vasicek_based, pde, monte_carlo.",
-)
-@click.option(
-    "--option", "options", multiple=True, metavar="NAME=VALUE", help="For the method; may be repeated."
-)
+@method_options
 @output_options
-def price(
-    model: str, parameters: tuple[str, ...], rate: str | None, maturities: str, method: str,
-    options: tuple[str, ...], output: Output,
-) -> None:  # fmt: skip
+def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: Output) -> None:
     """Bond prices and yields.
 
     \b
     Examples:
       shortrates price cir kappa=0.5 theta=0.05 sigma=0.1 --rate 3% --maturities 6m,5y
       shortrates price dothan mu=0.005 sigma=0.1 -r 0.035 -m log_taylor --option order=7 --json
+      shortrates price cir kappa=0.5 theta=2% sigma=0.1 shift=-1% --rate -0.5%
       shortrates price fit.json --plot curve.png
     """
     import numpy as np
     import pandas as pd
 
-    output.check_spares([Path(model)])
-    built, state = arguments.model_and_state(model, parameters, rate, "risk_neutral")
-    tau = np.array([arguments.years("--maturities", text.strip()) for text in maturities.split(",")])
-    settings, method, errors = arguments.method_options(options), method.replace("-", "_"), {}
+    output.check_spares(source.files)
+    built, state = source.build()
+    tau = np.array(arguments.list_of_years("--maturities", maturities))
+    method, errors = pricing.pop("method"), {}
     with progress.shown("Pricing"):
         if method == "monte_carlo":
-            found = sr.monte_carlo_price(built, tau, state, **settings)
+            found = sr.monte_carlo_price(built, tau, state, **pricing)
             yields = np.where(
                 tau, -np.log(found.price) / np.where(tau, tau, 1), sr.zero_yield(built, 0, state)
             )
             errors = {"standard_error": found.standard_error, "step_bias": found.step_bias}
         else:
-            yields = sr.zero_yield(built, tau, state, method, **settings)
+            yields = sr.zero_yield(built, tau, state, method, **pricing)
     with np.errstate(over="ignore"):
         frame = pd.DataFrame({"maturity": tau, "price": np.exp(-tau * yields), "yield": yields, **errors})
     if np.isinf(frame["price"]).any():
@@ -92,22 +87,22 @@ def price(
     formats = {"maturity": "{:.6g}", "price": "{:.10f}", "yield": "{:.6%}", **dict.fromkeys(errors, "{:.1e}")}
     text = frame.to_string(index=False, formatters={name: spec.format for name, spec in formats.items()})
     output.emit(
-        text, frame, lambda: {**_described(built, state), "method": method, **frame.to_dict("list")}, draw
+        text, frame, lambda: {**described(built, state), "method": method, **frame.to_dict("list")}, draw
     )
 
 
-@click.command(epilog=_MODELS)
-@_model_arguments
+@click.command(epilog=MODELS_HELP)
+@model_options
 @click.option("--years", default="1", show_default=True, help="The horizon, in years or as a tenor.")
 @click.option("--steps", type=click.IntRange(1), help="Equal steps to the horizon.  [default: 252 a year]")
 @click.option("--paths", type=click.IntRange(1), default=100, show_default=True)
-@click.option("--seed", type=click.IntRange(0), help="By default a new one, which is reported.")
-@click.option("--scheme", default="auto", show_default=True, help="Or exact, positive, euler, milstein.")
-@click.option("--measure", type=click.Choice(["real", "risk_neutral"]), default="real", show_default=True)
+@seed_option
+@click.option("--scheme", default="auto", show_default=True, help=f"One of {', '.join(SCHEMES)}.")
+@click.option("--measure", type=click.Choice(MEASURES), default="real", show_default=True)
 @output_options
 def simulate(
-    model: str, parameters: tuple[str, ...], rate: str | None, years: str, steps: int | None, paths: int,
-    seed: int | None, scheme: str, measure: str, output: Output,
+    source: ModelInput, years: str, steps: int | None, paths: int, seed: int | None, scheme: str,
+    measure: str, output: Output,
 ) -> None:  # fmt: skip
     """Sample paths. The table summarises them; CSV and JSON hold them all.
 
@@ -116,32 +111,27 @@ def simulate(
       shortrates simulate vasicek kappa=1 theta=4% sigma=0.01 --rate 8% --years 5 --seed 1
       shortrates simulate fit.json --paths 20 --output paths.csv --plot paths.png
     """
-    import secrets
-
     import numpy as np
     import pandas as pd
 
     from shortrates.numerics.checks import positive
 
-    output.check_spares([Path(model)])
-    built, state = arguments.model_and_state(model, parameters, rate, measure)
+    output.check_spares(source.files)
+    built, state = source.build(measure)
     horizon, names = positive("--years", arguments.years("--years", years)), [v.name for v in built.variables]
     steps = steps or max(round(252 * horizon), 1)
     if paths * steps * len(names) > _MOST_VALUES:
         raise ValueError(
             f"{paths:,} paths of {steps:,} steps exceed {_MOST_VALUES:,} values; lower --paths or --steps"
         )
-    if seed is None:
-        seed = secrets.randbelow(10**9)
-        remark("note", f"--seed {seed} repeats this run")
-    times = np.linspace(0, horizon, steps + 1)
+    seed, times = reported_seed(seed), np.linspace(0, horizon, steps + 1)
     with progress.shown("Simulating"):
         simulated = sr.simulate(built, state, times, paths, seed, scheme=scheme, measure=measure)
     values = dict(zip(names, simulated.reshape(len(names), paths, -1), strict=True))
     index = pd.MultiIndex.from_product([range(1, paths + 1), times], names=["path", "time"])
     frame = pd.DataFrame({name: block.ravel() for name, block in values.items()}, index).reset_index()
 
-    shown = np.unique(np.linspace(0, steps, _SHOWN_TIMES).round().astype(int))
+    shown = np.unique(np.linspace(0, steps, SHOWN_TIMES).round().astype(int))
     summary = {"time": [f"{time:.4g}" for time in times[shown]]}
     for name, block in values.items():
         low, high = np.quantile(block[:, shown], [0.05, 0.95], axis=0)
@@ -150,7 +140,7 @@ def simulate(
 
     def record() -> dict[str, Any]:
         all_paths = {name: block.tolist() for name, block in values.items()}
-        return {**_described(built, state), "seed": seed, "times": times.tolist(), "paths": all_paths}
+        return {**described(built, state), "seed": seed, "times": times.tolist(), "paths": all_paths}
 
     def draw() -> Any:
         from shortrates.reporting.plots import paths_figure

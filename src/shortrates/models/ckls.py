@@ -6,6 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from shortrates.models.base import OneFactorModel, Variable
+from shortrates.models.choices import RESTRICTIONS
 from shortrates.models.coefficients import LinearSystem
 from shortrates.models.slips import warn_if_level_in_percent
 
@@ -132,14 +133,4 @@ class SpecialCase:
         return rf"dr = {drift}\sigma{powers[self.fixed.get('gamma')]}\,dw"
 
 
-#: The restrictions that Chan, Karolyi, Longstaff and Sanders test.
-SPECIAL_CASES = {
-    "merton": SpecialCase("Merton", {"beta": 0, "gamma": 0}),
-    "vasicek": SpecialCase("Vasicek", {"gamma": 0}),
-    "cir": SpecialCase("Cox-Ingersoll-Ross (1985)", {"gamma": 0.5}),
-    "dothan": SpecialCase("Dothan", {"alpha": 0, "beta": 0, "gamma": 1}),
-    "gbm": SpecialCase("Geometric Brownian motion", {"alpha": 0, "gamma": 1}),
-    "brennan_schwartz": SpecialCase("Brennan-Schwartz", {"gamma": 1}),
-    "cir_1980": SpecialCase("Cox-Ingersoll-Ross (1980)", {"alpha": 0, "beta": 0, "gamma": 1.5}),
-    "cev": SpecialCase("Constant elasticity of variance", {"alpha": 0}),
-}
+SPECIAL_CASES = {name: SpecialCase(*restriction) for name, restriction in RESTRICTIONS.items()}

@@ -1,0 +1,101 @@
+"""A model and today's state, from a name with parameters or from a saved fit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+import shortrates as sr
+from shortrates.cli import arguments
+from shortrates.cli.options import grouped
+from shortrates.cli.output import remark
+from shortrates.models.choices import MODEL_NAMES, known_name
+
+#: The epilog of a command that has `model_options`.
+MODELS_HELP = (
+    "MODEL is a saved fit, or one of:\n\n\b\n"
+    + "\n".join(", ".join(MODEL_NAMES[start : start + 5]) for start in range(0, len(MODEL_NAMES), 5))
+    + "\n\nAny model takes shift=X, which is added to its short rate: shift=-2% lets CIR fall to -2%."
+)
+
+
+def built_model(name: str, parameters: Sequence[str]) -> Any:
+    """From a model's name or a saved fit, for a command that needs no state."""
+    return _model_and_fit(name, parameters)[0]
+
+
+def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
+    """Parameters given with a fit replace its own."""
+    from shortrates.models.named import named_model, with_changes
+
+    given = {key: _value(key, text) for key, text in arguments.assignments(parameters).items()}
+    if known_name(name):
+        return named_model(name, given), None
+    if not Path(name).exists():
+        raise ValueError(f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODEL_NAMES)}")
+    saved = sr.load_fit(name)
+    return with_changes(saved.model, given).fitted_to(saved.model.longest_fitted), saved
+
+
+@dataclass(frozen=True)
+class ModelInput:
+    model: str
+    parameters: tuple[str, ...]
+    rate: str | None
+
+    @property
+    def files(self) -> list[Path]:
+        """For `Output.check_spares`."""
+        return [Path(self.model)]
+
+    def build(self, measure: str = "risk_neutral") -> tuple[Any, Any]:
+        """The model and its state, for use under ``measure``."""
+        model, saved = _model_and_fit(self.model, self.parameters)
+        if saved and saved.measure != measure and model.real_world() == model:
+            source = "a time series" if saved.measure == "real" else "yield curves"
+            remark(
+                "note", f"{self.model} was fitted to {source}, so this takes the market price of risk as zero"
+            )
+        return model, self._state([variable.name for variable in model.variables], saved)
+
+    def _state(self, names: list[str], saved: Any) -> Any:
+        if self.rate is None:
+            if saved is None:
+                raise ValueError(
+                    f"give today's state with --rate {','.join(names)}, as decimals or with % signs"
+                )
+            return saved.state
+        values = tuple(arguments.number("--rate", text.strip()) for text in self.rate.split(","))
+        if len(values) != len(names):
+            raise ValueError(f"--rate takes {len(names)} here ({','.join(names)}), got {self.rate!r}")
+        return values if len(values) > 1 else values[0]
+
+
+def _value(name: str, text: str) -> float | tuple[float, ...]:
+    values = tuple(arguments.number(name, part) for part in text.split(","))
+    return values if len(values) > 1 else values[0]
+
+
+def described(model: Any, state: Any) -> dict[str, Any]:
+    """The keys with which a command's JSON starts."""
+    from shortrates.models.records import model_record
+
+    return {"model": model_record(model), "state": state}
+
+
+#: Passes the command ``source``, a `ModelInput`.
+model_options = grouped(
+    "source",
+    ModelInput,
+    model=click.argument("model"),
+    parameters=click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]..."),
+    rate=click.option(
+        "-r",
+        "--rate",
+        "--state",
+        metavar="R[,R…]",
+        help="Today's state: 0.03 or 3%. For a fit, by default its last day's.",
+    ),
+)

@@ -1,0 +1,13 @@
+"""The names in `methods.METHODS`. The command line reads them, so nothing heavy is imported."""
+
+METHOD_NAMES = (
+    "exact",
+    "vasicek_based",
+    "choi_wirjanto",
+    "taylor",
+    "log_taylor",
+    "exponent_expansion",
+    "fast_scale",
+    "pde",
+    "monte_carlo",
+)
