@@ -9,11 +9,12 @@ import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, AccuracyWarning
-from shortrates.models.base import Model, OneFactorModel, State
+from shortrates.models.base import Model, OneFactorModel, State, check_model
 from shortrates.numerics.checks import Array, count, finite_array, positive
 from shortrates.pricing.exponent_kernel import POSITIONS, WEIGHTS, density
 from shortrates.pricing.lamperti import Lamperti
 from shortrates.pricing.reach import reach
+from shortrates.pricing.timeline import require_constant_coefficients
 
 DEFAULT_ORDER = 6
 _DEVIATIONS = 9
@@ -128,6 +129,7 @@ def arrow_debreu_price(
 
     It is a density in ``rate``, by the exponent expansion, and its integral is the bond's price.
     """
+    require_constant_coefficients(check_model(model), "the exponent expansion")
     if not suits(model):
         raise ValueError(f"the exponent expansion needs a one-factor model, got {type(model).__name__}")
     maturities = finite_array("the maturity tau", tau, 0.0)

@@ -3,15 +3,18 @@
 A diffusion reaches the level x within the time T with a probability of about exp(λT − ∫p dx) at
 most, for any λ > 0, where ½σ²p² + μp = λ + k and k is a rate of discount (the WKB form of a
 Chernoff bound). An end is the nearest level at which some λ makes the exponent fall below −depth.
+Coefficients that change with time count with the most outward of their means over a few periods.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 from itertools import product
 
 import numpy as np
 
 from shortrates.models.base import Model, State
 from shortrates.numerics.checks import Array
+from shortrates.pricing.timeline import Period, split_into_periods
 
 Interval = tuple[float, float]
 
@@ -25,10 +28,20 @@ _RUINOUS_RATE = 0.5
 _LIKELY_DEPTH = 1.5
 
 
-def reach(model: Model, state: State, horizon: float) -> Callable[[float], list[Interval]]:
-    """A function from a depth to an interval for each variable. A lower end of 0 can be reached."""
+def reach(
+    model: Model, state: State, horizon: float, breaks: Sequence[float] = ()
+) -> Callable[[float], list[Interval]]:
+    """A function from a depth to an interval for each variable. A lower end of 0 can be reached.
+
+    ``breaks`` are the times between which changing coefficients are smooth.
+    """
     start = [(float(x.min()), float(x.max())) for x in state]
-    alone = [_intervals(model, i, start, start, start, horizon) for i in range(len(state))]
+    periods: Sequence[Model | Period] = [model]
+    if model.time_dependent:
+        periods = split_into_periods(model, horizon, breaks)
+        start = _with_swings(model, periods, start)
+    intervals = partial(_intervals, model, periods, start, horizon)
+    alone = [intervals(i, start, start) for i in range(len(state))]
 
     def at(depth: float) -> list[Interval]:
         extreme = [interval(depth) for interval in alone]
@@ -36,18 +49,29 @@ def reach(model: Model, state: State, horizon: float) -> Callable[[float], list[
             return extreme
         # A second round lets each variable feel the others' spread.
         likely = [interval(_LIKELY_DEPTH) for interval in alone]
-        return [_intervals(model, i, start, extreme, likely, horizon)(depth) for i in range(len(state))]
+        return [intervals(i, extreme, likely)(depth) for i in range(len(state))]
 
     return at
 
 
+def _with_swings(model: Model, periods: Sequence[Period], start: list[Interval]) -> list[Interval]:
+    """The start, widened by what the periods' mean drifts leave out."""
+    corners = tuple(np.array(list(product(*start))).T)
+    swings = np.max([period.swings(corners) for period in periods], axis=(0, 2))
+    return [
+        (low - swing if variable.domain == "real" else low / (1 + swing / max(low, _NEAR_ZERO)), high + swing)
+        for variable, (low, high), swing in zip(model.variables, start, swings, strict=True)
+    ]
+
+
 def _intervals(
     model: Model,
-    index: int,
+    periods: Sequence[Model | Period],
     start: list[Interval],
+    horizon: float,
+    index: int,
     extreme: list[Interval],
     likely: list[Interval],
-    horizon: float,
 ) -> Callable[[float], Interval]:
     sides = []
     in_logs = model.variables[index].domain != "real"
@@ -56,9 +80,10 @@ def _intervals(
     for sign, origin in zip((-1, 1), start[index], strict=True):
         distances = _LOG_DISTANCES if in_logs else _DISTANCES
         levels = max(origin, _NEAR_ZERO) * np.exp(sign * distances) if in_logs else origin + sign * distances
-        drifts = [model.drifts(point)[index] for point in _corners(extreme, index, levels)]
-        variances = [model.volatilities(point)[index] ** 2 for point in _corners(likely, index, levels)]
-        outward, variance = np.max([sign * d + 0 * levels for d in drifts], axis=0), np.max(variances, axis=0)
+        drifts = (p.drifts(x)[index] for p, x in product(periods, _corners(extreme, index, levels)))
+        spreads = (p.volatilities(x)[index] for p, x in product(periods, _corners(likely, index, levels)))
+        outward = reduce(np.maximum, (sign * drift + 0 * levels for drift in drifts))
+        variance = reduce(np.maximum, (spread**2 for spread in spreads))
         if in_logs:
             variance = variance / levels**2
             outward = outward / levels - sign * variance / 2

@@ -14,6 +14,7 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 from shortrates.models.base import OneFactorModel
 from shortrates.numerics.checks import count
 from shortrates.numerics.jets import SMOOTH_FUNCTIONS
+from shortrates.pricing.timeline import require_constant_coefficients
 
 _NOT_IN_SYMPY: dict[str, Any] = {
     "add": operator.add,
@@ -61,6 +62,7 @@ def series_coefficients(
     """
     if not isinstance(model, OneFactorModel):
         raise ValueError(f"the Taylor series needs a one-factor model, got {type(model).__name__}")
+    require_constant_coefficients(model, "the Taylor series")
     r, traced = sympy.Symbol("r"), copy.copy(model)
     for field in fields(model):
         value = getattr(model, field.name)
