@@ -1,11 +1,14 @@
-"""Chebyshev collocation on an interval, optionally crowded towards its lower end."""
+"""Chebyshev collocation on an interval, which may be stretched and cut into pieces."""
 
-from dataclasses import dataclass
-from functools import cache, cached_property
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
 
 import numpy as np
+import scipy
 
 from shortrates.numerics.checks import Array
+from shortrates.numerics.stretches import Logarithmic, Stretch
 
 
 @cache
@@ -20,43 +23,72 @@ def _reference(size: int) -> tuple[Array, Array, Array]:
     return np.sin(angles) ** 2, weights, matrix - np.diag(matrix.sum(axis=1))
 
 
-@dataclass(frozen=True)
-class Axis:
-    """Chebyshev nodes in x, or in ln(x + shift) if a shift is given."""
+class PiecewiseAxis:
+    """A polynomial in the stretch's coordinate between each two edges, known by its values at ``nodes``.
 
-    low: float
-    high: float
-    size: int
-    shift: float | None = None
+    Pieces meet with equal values and slopes. Those conditions fix the values at the inner edges, which are
+    therefore no nodes: a coefficient may jump there, and a payoff may have a kink.
+    """
 
-    def _unit(self, x: Array) -> Array:
-        if self.shift is None:
-            return (x - self.low) / (self.high - self.low)
-        return np.log1p((x - self.low) / (self.low + self.shift)) / self._length
+    def __init__(self, edges: Sequence[float], sizes: Sequence[int], stretch: Stretch) -> None:
+        self.low, self.high, self._sizes, self._stretch = edges[0], edges[-1], sizes, stretch
+        self._edges = stretch.coordinate(np.array(edges, dtype=float))
+        pieces = list(zip(self._edges[:-1], np.diff(self._edges), map(_reference, sizes), strict=True))
+        u = np.concatenate([start + length * unit for start, length, (unit, _, _) in pieces])
+        blocks = [matrix / length for _, length, (_, _, matrix) in pieces]
+        along_u = blocks[0] if len(blocks) == 1 else scipy.linalg.block_diag(*blocks)
+        twice = along_u @ along_u
 
-    @cached_property
-    def _length(self) -> float:
-        width = self.high - self.low
-        return width if self.shift is None else float(np.log1p(width / (self.low + self.shift)))
+        slope, bend = stretch.slopes(u)
+        flat = slope[0] == 0  # a function with a finite slope in x then starts flat in u
+        if flat:
+            slope[0] = 1.0
+        first = along_u / slope[:, None]
+        second = (twice - bend[:, None] * first) / slope[:, None] ** 2
+        if flat:
+            first[0], second[0] = twice[0] / bend[0], 0.0
 
-    @cached_property
-    def nodes(self) -> Array:
-        s = _reference(self.size)[0] * self._length
-        return self.low + (s if self.shift is None else (self.low + self.shift) * np.expm1(s))
+        kept, self._extension = _without_constrained(along_u, np.cumsum(sizes)[:-1], flat)
+        self.nodes = stretch.position(u[kept])
+        self.nodes[0] = self.low  # not a rounding error below a bound
+        self.size = len(self.nodes)
+        #: The matrices of d/dx and d²/dx².
+        self.derivatives = self._extended(first[kept]), self._extended(second[kept])
 
-    @cached_property
-    def derivatives(self) -> tuple[Array, Array]:
-        """The matrices of d/dx and d²/dx²."""
-        first = _reference(self.size)[2] / self._length
-        second = first @ first
-        if self.shift is None:
-            return first, second
-        stretch = (self.nodes + self.shift)[:, None]
-        return first / stretch, (second - first) / stretch**2
+    def _extended(self, matrix: Array) -> Array:
+        return matrix if self._extension is None else matrix @ self._extension
 
     def interpolation(self, points: Array) -> Array:
         """The matrix that takes values at the nodes to values at the points."""
-        nodes, weights, _ = _reference(self.size)
-        gaps = self._unit(points)[:, None] - nodes
-        terms = weights / np.where(np.abs(gaps) < 1e-200, 1e-200, gaps)  # a point on a node takes its value
-        return terms / terms.sum(axis=1, keepdims=True)
+        u = self._stretch.coordinate(points)
+        owners, blocks = np.searchsorted(self._edges[1:-1], u), []
+        for piece, size in enumerate(self._sizes):
+            nodes, weights, _ = _reference(size)
+            start, end = self._edges[piece : piece + 2]
+            gaps = (u[:, None] - start) / (end - start) - nodes
+            gaps[np.abs(gaps) < 1e-200] = 1e-200  # a point on a node takes its value
+            terms = weights / gaps
+            blocks.append(terms * (owners == piece)[:, None])
+        terms = np.concatenate(blocks, axis=1)
+        return self._extended(terms / terms.sum(axis=1, keepdims=True))
+
+
+class Axis(PiecewiseAxis):
+    """One polynomial in x, or in ln(x + shift) if a positive shift is given."""
+
+    def __init__(self, low: float, high: float, size: int, shift: float | None = None) -> None:
+        super().__init__((low, high), (size,), Stretch() if shift is None else Logarithmic(shift))
+
+
+def _without_constrained(along_u: Array, joints: Array, flat: bool) -> tuple[Any, Array | None]:
+    """The points whose values are free, and the matrix that gives all values from theirs."""
+    if not len(joints) and not flat:
+        return slice(None), None
+    identity = np.eye(len(along_u))
+    conditions = [identity[joints] - identity[joints - 1], along_u[joints] - along_u[joints - 1]]
+    constraints = np.concatenate([*conditions, along_u[: int(flat)]])
+    fixed = np.concatenate([joints, joints - 1, np.ones(int(flat), dtype=int)])
+    kept = np.delete(np.arange(len(along_u)), fixed)
+    extension = identity[:, kept]
+    extension[fixed] = -np.linalg.solve(constraints[:, fixed], constraints[:, kept])
+    return kept, extension
