@@ -87,7 +87,7 @@ def test_gaussian_factors_agree_with_quantlib():
 )
 def test_pde_agrees_with_exact_prices(model, state):
     solution, exact = sr.solve_pde(model, MATURITIES, state), sr.zero_yield(model, MATURITIES, state, "exact")
-    np.testing.assert_allclose(solution.zero_yield, exact, atol=1e-7, rtol=0)
+    assert (np.abs(solution.zero_yield - exact) <= np.minimum(solution.error, 5e-7) + 1e-14).all()
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,144 @@
+"""The grids of one problem, from coarse to fine: their domains, their pieces and the spread of their nodes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from shortrates.models.base import Model, State
+from shortrates.numerics.chebyshev import PiecewiseAxis
+from shortrates.numerics.stretches import Focused, Logarithmic, Stretch
+from shortrates.pricing.features import is_known_to_be_smooth, state_breaks, time_breaks
+from shortrates.pricing.pde.grid import Grid
+from shortrates.pricing.reach import Interval, reach
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """The sizes of one axis from coarse to fine, and whether it is open (see `grid`)."""
+
+    sizes: tuple[int, ...]
+    opened: bool = False
+
+
+#: A ladder for each axis.
+Plan = tuple[Ladder, ...]
+CLOSED = {
+    1: (Ladder((28, 44, 64, 96, 144, 216, 324, 486)),),
+    2: (Ladder((14, 19, 25, 33, 44, 58, 77, 102)),) * 2,
+    3: (Ladder((10, 14, 18, 24, 32, 42, 54)),) * 3,
+}
+#: Cheaper, where they converge. Prices are often smoother in the rate than in what drives it.
+_OPEN: dict[int, list[Plan]] = {
+    1: [(Ladder((10, 14, 20, 28), True),)],
+    2: [
+        (Ladder((6, 8, 11, 15, 20), True),) * 2,
+        (Ladder((8, 11, 14, 17, 20), True), Ladder((20, 30, 44, 64, 90))),
+    ],
+    3: [(Ladder((4, 6, 8, 10, 13), True),) * 3],
+}
+#: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
+_NEARLY_POLYNOMIAL = 5
+#: A piece takes the root of its share of the axis as its share of the ladder's size, and no less than this.
+_LEAST_SHARE = 0.2
+#: As a share of the axis. A cut nearer than this to the one before would leave a piece of no use.
+_THINNEST = 1e-9
+#: Features are looked for in the domain of this grid, the first that can be accepted.
+_SEARCHED_LEVEL = 2
+_LIKELY_DEPTH = 3
+
+
+class Layout:
+    """``kinks`` are values of the first variable at which every grid is cut, besides the model's own."""
+
+    def __init__(
+        self, model: Model, state: State, horizon: float, tolerance: float, kinks: Sequence[float] = (),
+        times: Sequence[float] | None = None,
+    ) -> None:  # fmt: skip
+        self._model, self._state, self._horizon, self._tolerance = model, state, horizon, tolerance
+        times = time_breaks(model, state, horizon, tolerance) if times is None else times
+        #: The times before the horizon between which the coefficients are smooth.
+        self.times = [time for time in times if time < horizon]
+        self._reach = reach(model, state, horizon, self.times)
+        self._cuts: list[list[float]] = [[] for _ in state]
+        if not is_known_to_be_smooth(model):
+            widest, likely = self._intervals(_SEARCHED_LEVEL), self._reach(_LIKELY_DEPTH)
+            self._cuts = state_breaks(model, widest, likely, [0.0, *self.times, horizon], tolerance)
+        self._cuts[0] = sorted([*self._cuts[0], *kinks])
+
+    def plans(self) -> list[Plan]:
+        """In the order in which to try them."""
+        variables = self._model.variables
+        opened = [
+            plan
+            for plan in _OPEN[len(variables)]
+            if not any(ladder.opened and cuts for ladder, cuts in zip(plan, self._cuts, strict=True))
+        ]
+        if len(variables) == 1 and variables[0].domain == "positive" and self._horizon > 1:
+            return [CLOSED[1], *opened]  # an open axis rarely converges over many decades of the rate
+        return [*opened, CLOSED[len(variables)]]
+
+    def grids(self, plan: Plan) -> Iterator[Grid]:
+        """Each is finer and wider than the last, so that their difference shows both kinds of error."""
+        for level in range(len(plan[0].sizes)):
+            axes = [
+                _axis(interval, cuts, ladder.sizes[level], self._stretch(index, interval, ladder, level))
+                for index, (interval, cuts, ladder) in enumerate(
+                    zip(self._intervals(level), self._cuts, plan, strict=True)
+                )
+            ]
+            yield Grid(axes, [ladder.opened for ladder in plan])
+
+    def _widening(self, level: int) -> tuple[float, float]:
+        """Downwards and upwards. One variable can afford the nodes for far wider scales than several can."""
+        return (
+            (4.0**level, 10.0 ** (level + 2)) if len(self._state) == 1 else (2.0**level, 2.0 ** (level + 2))
+        )
+
+    def _intervals(self, level: int) -> list[Interval]:
+        depth = max(-np.log(self._tolerance), 10) + (3 if len(self._state) == 1 else 0) + 2 * level
+        downward, upward = self._widening(level)
+        intervals = []
+        for variable, values, (low, high) in zip(
+            self._model.variables, self._state, self._reach(depth), strict=True
+        ):
+            # Heavy tails can reach absurdly far, to no effect. These limits widen too, so their error is measured.
+            if variable.domain != "real":
+                high = min(high, max(values.max(), 1.0) * upward)
+            if variable.domain == "positive":
+                low = max(low, min(values.min(), 0.01) * 1e-6 / downward**3)
+            elif variable.domain == "nonnegative" and low < min(self._shift(high, level), high / 20) / 100:
+                low = 0.0
+            intervals.append((low, high))
+        return intervals
+
+    def _shift(self, high: float, level: int) -> float:
+        return min(high, 1.0) / (4 * self._widening(level)[0])
+
+    def _stretch(self, index: int, interval: Interval, ladder: Ladder, level: int) -> Stretch:
+        domain, (low, high) = self._model.variables[index].domain, interval
+        if domain == "positive":
+            # The price falls from 1 to 0 where the rate is of the order of 1, and changes slowly far below.
+            return Focused(float(np.clip(1.0, low, high)), 4.0)
+        if domain == "real" or (
+            ladder.opened and (low == 0 or (high - low) * self._horizon < _NEARLY_POLYNOMIAL)
+        ):
+            return Stretch()
+        # Nodes are even in ln x above the shift, and crowd towards 0, where P may have a fractional power.
+        return Logarithmic(self._shift(high, level))
+
+
+def _axis(interval: Interval, cuts: list[float], size: int, stretch: Stretch) -> PiecewiseAxis:
+    low, high = interval
+    inside = [cut for cut in cuts if low < cut < high]
+    if not inside:
+        return PiecewiseAxis(interval, [size], stretch)
+    coordinates = stretch.coordinate(np.array([low, *inside, high]))
+    places = (coordinates - coordinates[0]) / (coordinates[-1] - coordinates[0])
+    kept = np.concatenate(
+        [[True], (np.diff(places[:-1]) > _THINNEST) & (places[1:-1] < 1 - _THINNEST), [True]]
+    )
+    sizes = np.ceil(size * np.maximum(np.sqrt(np.diff(places[kept])), _LEAST_SHARE)).astype(int)
+    return PiecewiseAxis(
+        np.array([low, *inside, high])[kept].tolist(), np.maximum(sizes, 4).tolist(), stretch
+    )
