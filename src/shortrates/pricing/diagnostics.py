@@ -1,12 +1,13 @@
 """The two error-controlled methods, with their error estimates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.models.base import Model, State
+from shortrates.models.base import Model, State, check_model
+from shortrates.models.reduction import reduced, unshifted
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing import monte_carlo
 from shortrates.pricing.api import INSTANT, check_arguments
@@ -21,6 +22,7 @@ class PDESolution:
     #: The estimated error of the yield. It is usually far above the true one.
     error: Array
     #: The interval and the number of nodes for each variable, on the grid of the longest maturity.
+    #: Under a shift or another wrapper, these are the variables of the model inside.
     domain: list[tuple[float, float]]
     nodes: list[int]
 
@@ -38,13 +40,15 @@ def _prepared(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, A
 
 def solve_pde(model: Model, tau: ArrayLike, state: Any, *, tolerance: float | None = None) -> PDESolution:
     """The ``pde`` method with its error estimate. ``tolerance`` bounds the error of each yield."""
-    select(model, "pde", {})
+    core = reduced(check_model(model))
+    select(core.model, "pde", {})
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
-        solution = solver.solve(model, maturities, values, tolerance)
+        solution = solver.solve(core.model, maturities, core.state(values), tolerance)
+    log_price = solution.log_price + core.log_price_gap(maturities, values)
     return PDESolution(
-        price=np.where(instant, 1.0, np.exp(solution.log_price))[()],
-        zero_yield=np.where(instant, model.short_rate(values), -solution.log_price / maturities)[()],
+        price=np.where(instant, 1.0, np.exp(log_price))[()],
+        zero_yield=np.where(instant, model.short_rate(values), -log_price / maturities)[()],
         error=np.where(instant, 0.0, solution.error)[()],
         domain=[(axis.low, axis.high) for axis in solution.axes],
         nodes=[axis.size for axis in solution.axes],
@@ -65,11 +69,15 @@ def monte_carlo_price(
     tolerance:
         A bound on the error of each yield, counting three standard errors and the bias.
     """
-    select(model, "monte_carlo", options)
+    core = unshifted(check_model(model))
+    select(core.model, "monte_carlo", options)
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
-        found = monte_carlo.estimate(model, maturities, values, **options)
-    price, error, bias = np.where(instant, 1.0, found.price), found.standard_error, found.step_bias
-    return monte_carlo.MonteCarloPrice(
-        price[()], (error * ~instant)[()], (bias * ~instant)[()], found.paths, found.steps
+        found = monte_carlo.estimate(core.model, maturities, core.state(values), **options)
+    scale = np.exp(core.log_price_gap(maturities, values)) * ~instant
+    return replace(
+        found,
+        price=np.where(instant, 1.0, found.price * scale)[()],
+        standard_error=(found.standard_error * scale)[()],
+        step_bias=(found.step_bias * scale)[()],
     )

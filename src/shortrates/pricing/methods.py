@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from shortrates.models.base import Model
-from shortrates.numerics.checks import Array
+from shortrates.models.base import Model, State, check_model
+from shortrates.models.reduction import reduced
+from shortrates.numerics.checks import Array, positive
 from shortrates.pricing import (
     choi_wirjanto,
     exact,
@@ -21,14 +22,20 @@ from shortrates.pricing import (
     vasicek_based,
 )
 from shortrates.pricing.pde import solver
+from shortrates.pricing.timeline import constant_coefficients_needed
 
 
 @dataclass(frozen=True)
 class Method:
     name: str
-    suits: Callable[[Model], bool]
+    suits_form: Callable[[Model], bool]
     #: (model, positive maturities, state, **options) → ln P; the arrays broadcast against each other.
     log_price: Callable[..., Array]
+    #: Whether the drifts and volatilities may change with time.
+    follows_time: bool = False
+
+    def suits(self, model: Model) -> bool:
+        return (self.follows_time or not model.time_dependent) and self.suits_form(model)
 
     @cached_property
     def options(self) -> list[str]:
@@ -46,38 +53,62 @@ METHODS = {
         Method("log_taylor", taylor.suits, taylor.log_price_from_log_series),
         Method("exponent_expansion", exponent_expansion.suits, exponent_expansion.log_price),
         Method("fast_scale", fast_scale.suits, fast_scale.log_price),
-        Method("pde", solver.suits, solver.log_price),
-        Method("monte_carlo", monte_carlo.suits, monte_carlo.log_price),
+        Method("pde", solver.suits, solver.log_price, follows_time=True),
+        Method("monte_carlo", monte_carlo.suits, monte_carlo.log_price, follows_time=True),
     )
 }
 
 
 def available_methods(model: Model) -> list[str]:
     """The names of the pricing methods that suit the model."""
-    return [name for name, method in METHODS.items() if method.suits(model)]
+    core = reduced(check_model(model)).model
+    return [name for name, method in METHODS.items() if method.suits(core)]
 
 
 def select(model: Model, name: str, options: dict[str, Any]) -> tuple[Method, dict[str, Any]]:
-    """The method to run and the options to pass it."""
-    if not isinstance(model, Model):
-        raise ValueError(f"model must be a model such as Vasicek(...), got {model!r}")
-    if name == "auto":
-        name, options = _trusted(model, options)
-    if name not in METHODS or not METHODS[name].suits(model):
-        problem = f"does not suit this {type(model).__name__} model" if name in METHODS else "is unknown"
-        raise ValueError(f"the method {name!r} {problem}; use auto, {', '.join(available_methods(model))}")
-    method = METHODS[name]
+    """The method to run and the options to pass it. Take any wrappers off the model first."""
+    check_model(model)
+    method, options = _trusted(model, options) if name == "auto" else (_suitable(model, name), options)
     for option in options:
         if option not in method.options:
             accepted = ", ".join(method.options) or "none"
-            raise ValueError(f"the method {name} has no option {option!r}; its options are: {accepted}")
+            raise ValueError(
+                f"the method {method.name} has no option {option!r}; its options are: {accepted}"
+            )
     return method, options
 
 
-def _trusted(model: Model, options: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+def _suitable(model: Model, name: str) -> Method:
+    if name not in METHODS:
+        problem = "is unknown"
+    elif METHODS[name].suits(model):
+        return METHODS[name]
+    elif model.time_dependent and not METHODS[name].follows_time:
+        problem = constant_coefficients_needed(model)
+    else:
+        problem = f"does not suit this {type(model).__name__} model"
+    raise ValueError(f"the method {name!r} {problem}; use auto, {', '.join(available_methods(model))}")
+
+
+def _trusted(model: Model, options: dict[str, Any]) -> tuple[Method, dict[str, Any]]:
     """The first method that is exact or controls its error."""
-    if exact.suits(model):  # meets any tolerance
-        return "exact", {key: value for key, value in options.items() if key != "tolerance"}
+    if METHODS["exact"].suits(model):  # meets any tolerance
+        return METHODS["exact"], {key: value for key, value in options.items() if key != "tolerance"}
+    if _BY_PARTS.suits(model) and set(options) <= set(_BY_PARTS.options):
+        return _BY_PARTS, options
     if solver.suits(model):
-        return "pde", options
-    return "monte_carlo", {"tolerance": monte_carlo.AUTO_TOLERANCE, **options}
+        return METHODS["pde"], options
+    return METHODS["monte_carlo"], {"tolerance": monte_carlo.AUTO_TOLERANCE, **options}
+
+
+def _log_price_by_parts(model: Model, tau: Array, state: State, *, tolerance: float | None = None) -> Array:
+    """The prices of independent factors multiply, so their yields' errors add."""
+    parts, total = model.independent_parts() or (), 0 * tau
+    share = {} if tolerance is None else {"tolerance": positive("tolerance", tolerance) / len(parts)}
+    for part, values in zip(parts, state, strict=True):
+        method, options = _trusted(part, share)
+        total = total + method.log_price(part, tau, (values,), **options)
+    return total
+
+
+_BY_PARTS = Method("auto", lambda model: model.independent_parts() is not None, _log_price_by_parts)

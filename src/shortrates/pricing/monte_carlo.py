@@ -12,12 +12,13 @@ from typing import Any
 import numpy as np
 
 from shortrates.errors import AccuracyError
-from shortrates.models.base import Model, State
+from shortrates.models.base import Model, State, TimedStep
 from shortrates.numerics.checks import Array, count, positive
+from shortrates.pricing.features import time_breaks
 from shortrates.progress import tracked
 from shortrates.simulation import schemes
 from shortrates.simulation.brownian import REPLICATES, QuasiBrownian
-from shortrates.simulation.paths import step_count
+from shortrates.simulation.walk import step_count
 
 _DEFAULT_PATHS, _PILOT_PATHS = 2**14, 2**9
 _POINTS_PER_BLOCK = 512  # of each replicate
@@ -58,14 +59,15 @@ def log_price(
 
 def estimate(model: Model, tau: Array, state: State, **options: Any) -> MonteCarloPrice:
     """One simulation for each distinct state, all from the same seed, serves all of its maturities."""
-    model.check_stays_in_domain()
+    model.check_stays_in_domain_until(float(tau.max()))
     maturities, *values = np.broadcast_arrays(tau, *state)
     starts, which = np.unique(np.array(values).reshape(len(values), -1), axis=1, return_inverse=True)
+    breaks = time_breaks(model, state, float(tau.max()), _NEGLIGIBLE_BIAS)
     columns, paths, steps = np.empty((3, maturities.size)), 0, 0
     for number, start in enumerate(starts.T):
         mine = which.ravel() == number
         distinct, index = np.unique(maturities.ravel()[mine], return_inverse=True)
-        found = _converge(model, start, distinct, **options)
+        found = _converge(model, start, distinct, breaks, **options)
         columns[:, mine] = np.array([found.price, found.standard_error, found.step_bias])[:, index]
         paths, steps = max(paths, found.paths), max(steps, found.steps)
     price, error, bias = columns.reshape(3, *maturities.shape)
@@ -73,16 +75,17 @@ def estimate(model: Model, tau: Array, state: State, **options: Any) -> MonteCar
 
 
 def _converge(
-    model: Model, start: Array, tau: Array, paths: int | None = None, step: float | None = None,
-    tolerance: float | None = None, seed: int | None = 0,
+    model: Model, start: Array, tau: Array, breaks: list[float], paths: int | None = None,
+    step: float | None = None, tolerance: float | None = None, seed: int | None = 0,
 ) -> MonteCarloPrice:  # fmt: skip
     seed = None if seed is None else count("seed", seed, 0)
     wanted = count("paths", paths) if paths is not None else _PILOT_PATHS if tolerance else _DEFAULT_PATHS
     points = 2 ** int(np.ceil(np.log2(max(wanted / REPLICATES, 2))))
     longest = min(tau[-1] / _FIRST_STEPS, _LONGEST_FIRST_STEP) if step is None else positive("step", step)
-    counts = np.array([step_count(interval, longest) for interval in np.diff(tau, prepend=0)])
+    ends = np.union1d(tau, [time for time in breaks if time < tau[-1]])
+    counts = np.array([step_count(interval, longest) for interval in np.diff(ends, prepend=0)])
     while True:
-        coarse, fine = _simulate(model, start, tau, counts, points, seed)
+        coarse, fine = _simulate(model, start, ends, counts, points, seed)[:, np.searchsorted(ends, tau)]
         # A step that the caller chose is the one that prices, and the finer grid only measures its bias.
         prices, halvings = (fine, 2) if step is None else (coarse, 1)
         gap = np.abs((fine - coarse).mean(axis=1))
@@ -139,14 +142,14 @@ def _doublings(ratio: float) -> int:
 class _Walker:
     """A block of paths on one time grid, with ∫r dt by the trapezoidal rule."""
 
-    def __init__(self, model: Model, step: schemes.Step, start: Array, paths: int) -> None:
+    def __init__(self, model: Model, step: TimedStep, start: Array, paths: int) -> None:
         self._model, self._step = model, step
         self._state = np.repeat(start[:, None], paths, axis=1)
         self._rate, self._integral = model.short_rate(tuple(self._state)), np.zeros(paths)
 
-    def advance(self, dt: float, increment: Array) -> None:
-        self._state = self._step(self._state, dt, increment * dt**-0.5)
-        rate = self._model.short_rate(tuple(self._state))
+    def advance(self, time: float, dt: float, increment: Array) -> None:
+        self._state = self._step(self._state, time, dt, increment * dt**-0.5)
+        rate = self._model.at(time + dt).short_rate(tuple(self._state))
         self._integral += (self._rate + rate) * (dt / 2)
         self._rate = rate
 
@@ -159,20 +162,17 @@ def _simulate(model: Model, start: Array, tau: Array, counts: Array, points: int
     intervals = list(zip(pairwise([0.0, *tau]), counts, strict=True))
     times = np.concatenate([np.linspace(begin, end, 2 * steps + 1)[1:] for (begin, end), steps in intervals])
     brownian = QuasiBrownian(times, len(start), np.random.default_rng(seed))
-    step, block = (
-        schemes.gaussian_transition(model) or schemes.positive(model),
-        min(points, _POINTS_PER_BLOCK),
-    )
+    step, block = schemes.timed_step(model), min(points, _POINTS_PER_BLOCK)
     sums = np.zeros((2, len(tau), REPLICATES))
     for _ in tracked(range(points // block)):
         increments = brownian.increments(block)
         coarse, fine = (_Walker(model, step, start, block * REPLICATES) for _ in range(2))
         for number, ((begin, end), steps) in enumerate(intervals):
             dt = float(end - begin) / int(steps)
-            for _ in range(steps):
+            for time in (begin + dt * np.arange(steps)).tolist():
                 first, second = next(increments), next(increments)
-                fine.advance(dt / 2, first)
-                fine.advance(dt / 2, second)
-                coarse.advance(dt, first + second)
+                fine.advance(time, dt / 2, first)
+                fine.advance(time + dt / 2, dt / 2, second)
+                coarse.advance(time, dt, first + second)
             sums[:, number] += coarse.discounts(), fine.discounts()
     return sums / points
