@@ -3,7 +3,7 @@
 import json
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -108,11 +108,15 @@ def save_fit(fit: "Fit", path: str | PathLike[str]) -> None:
     _write(fit_record(fit), path)
 
 
-def save_model(model: Model, state: Any, path: str | PathLike[str]) -> None:
-    """Write a risk-neutral model and today's state as a saved fit, for `load_fit` and the commands."""
+def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings: Sequence[str] = ()) -> None:
+    """Write a risk-neutral model and today's state as a saved fit, for `load_fit` and the commands.
+
+    ``warnings`` are those of any fit from which the model was derived.
+    """
     longest = check_model(model).longest_fitted
     maturities = () if longest is None else (longest,)
-    _write(_plain(_model_keys(model, model.check_one_state(state), "risk_neutral", maturities)), path)
+    keys = _model_keys(model, model.check_one_state(state), "risk_neutral", maturities)
+    _write(_plain(keys | {"warnings": tuple(warnings)}), path)
 
 
 def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:
