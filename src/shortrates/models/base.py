@@ -23,6 +23,8 @@ Domain = Literal["real", "nonnegative", "positive"]
 State = tuple[Array, ...]
 #: (state, time, duration, independent standard normals) → next state. Both arrays are (variables, paths).
 TimedStep = Callable[[Array, float, float, Array], Array]
+#: The same, with a generator in place of the normals.
+Transition = Callable[[Array, float, float, "np.random.Generator"], Array]
 
 _TIMES_CHECKED = 65
 
@@ -137,6 +139,14 @@ class Model(ABC):
     def own_step(self, step_of: Callable[[Model], TimedStep]) -> TimedStep | None:
         """A simulation step to replace the general ones. ``step_of`` gives that of a model inside this one."""
         return None
+
+    def own_transition(self, exact_of: Callable[[Model], Transition | None]) -> Transition | None:
+        """A draw from the exact law. ``exact_of`` gives that of a model inside this one, if it has one."""
+        return None
+
+    def branches(self) -> tuple[tuple[float, Model], ...]:
+        """(probability, model) if this is a lottery among models of the same variables, drawn just after today."""
+        return ()
 
     def real_world(self) -> Self:
         """The model whose drifts are the real-world ones: every market price of risk set to zero."""

@@ -9,7 +9,7 @@ from shortrates.models.base import Model, check_model
 from shortrates.numerics.checks import Array, choice, count
 from shortrates.progress import tracked
 from shortrates.simulation.choices import MEASURES
-from shortrates.simulation.walk import Walk, ascending_times, step_count
+from shortrates.simulation.walk import Walk, ascending_times, drawn_groups, movers, step_count
 
 __all__ = ["simulate", "step_count"]
 
@@ -44,13 +44,16 @@ def simulate(
     if choice("measure", measure, MEASURES) == "real":
         model = model.real_world()
     grid = ascending_times(times)
-    walk, generator = Walk(model, grid, scheme, max_step), np.random.default_rng(seed)
-    current = walk.start(state, count("paths", paths))
-    result = np.empty((len(grid), *current.shape))
-    for index in tracked(range(len(grid))):
-        with np.errstate(all="ignore"):
-            for time, dt in walk.steps[index]:
-                current = walk.transition(current, time, dt, generator)
-        result[index] = walk.shown(current, index)
+    (chances, moving), generator = movers(model), np.random.default_rng(seed)
+    walks = [Walk(model, mover, grid, scheme, max_step) for mover in moving]
+    start = walks[0].start(state, count("paths", paths))
+    result = np.empty((len(grid), *start.shape))
+    for walk, group in zip(walks, drawn_groups(chances, paths, generator), strict=True):
+        current = start[:, group]
+        for index in tracked(range(len(grid) if current.size else 0)):
+            with np.errstate(all="ignore"):
+                for time, dt in walk.steps[index]:
+                    current = walk.transition(current, time, dt, generator)
+            result[index][:, group] = walk.shown(current, index)
     result = np.moveaxis(result, 0, -1)
     return result[0] if len(result) == 1 else result

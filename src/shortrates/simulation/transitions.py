@@ -1,18 +1,13 @@
 """Random moves of a model's state under each scheme, the exact laws included."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from shortrates.models.base import Model, TimedStep
+from shortrates.models.base import Model, TimedStep, Transition
 from shortrates.models.ckls import CKLSFamily
 from shortrates.numerics.checks import Array, choice
 from shortrates.numerics.decay import decay
 from shortrates.simulation import schemes
 from shortrates.simulation.choices import SCHEMES
-
-#: (state, time, duration, generator) → next state, of the shape (variables, paths)
-Transition = Callable[[Array, float, float, np.random.Generator], Array]
 
 
 def transition(model: Model, scheme: str) -> tuple[str, Transition]:
@@ -43,6 +38,9 @@ def _with_normals(step: TimedStep) -> Transition:
 
 
 def _exact_transition(model: Model) -> Transition | None:
+    own = model.own_transition(_exact_transition)
+    if own is not None:
+        return own
     gaussian = schemes.gaussian_transition(model)
     if gaussian is not None:
         return lambda state, time, dt, generator: gaussian(state, dt, generator.standard_normal(state.shape))

@@ -14,6 +14,9 @@ from shortrates.numerics.checks import Array, finite_array, positive
 from shortrates.simulation import schemes
 from shortrates.simulation.transitions import transition
 
+#: The start and the duration of each.
+Steps = list[tuple[float, float]]
+
 _DEFAULT_MAX_STEP = 1 / 252
 
 
@@ -29,22 +32,39 @@ def step_count(interval: float, max_step: float) -> int:
     return max(int(np.ceil(interval / max_step * (1 - 1e-9))), int(interval > 0))
 
 
-class Walk:
-    """The model under any shifts does the moving, and the shifts are added to what is shown."""
+def movers(model: Model) -> tuple[list[float], list[Model]]:
+    """What moves under any shifts: one model, or a lottery's branches. With their probabilities, first."""
+    core = unshifted(model).model
+    pairs = core.branches() or ((1.0, core),)
+    return [chance for chance, _ in pairs], [mover for _, mover in pairs]
 
-    def __init__(self, model: Model, times: Array, scheme: str, max_step: float | None) -> None:
+
+def drawn_groups(chances: list[float], paths: int, generator: np.random.Generator) -> list[Any]:
+    """The index of the paths that follow each mover."""
+    if len(chances) == 1:
+        return [slice(None)]
+    drawn = generator.choice(len(chances), paths, p=chances)
+    return [np.flatnonzero(drawn == index) for index in range(len(chances))]
+
+
+class Walk:
+    """One of the model's `movers` does the moving, and the shifts are added to what is shown."""
+
+    def __init__(self, model: Model, mover: Model, times: Array, scheme: str, max_step: float | None) -> None:
         self._model, self._times, self._core = model, times, unshifted(model)
-        self.mover = self._core.model
+        self.mover = mover
         self.mover.check_stays_in_domain_until(times.max(initial=0))
         self.scheme, self.transition = transition(self.mover, scheme)
         default = _DEFAULT_MAX_STEP if self.scheme == "positive" else np.inf
         longest = default if max_step is None else positive("max_step", max_step)
         breaks = self.mover.break_times()
-        #: For each time, the (start, duration) of the steps that lead to it from the time before.
+        #: For each time, the steps that lead to it from the time before.
         self.steps = [_steps(*interval, breaks, longest) for interval in pairwise([0.0, *times.tolist()])]
-        self._offsets = np.zeros((len(times), len(model.variables), 1))
+        #: What the shifts add at each time to the short rate, and to each variable.
+        self.shifts, self.offsets = np.zeros(len(times)), np.zeros((len(model.variables), len(times)))
         while isinstance(model, RateShift):
-            self._offsets[..., 0] += np.outer(model.shift_at(times), model.direction)
+            self.shifts += model.shift_at(times)
+            self.offsets += np.outer(model.direction, model.shift_at(times))
             model = model.base
 
     def start(self, state: Any, paths: int) -> Array:
@@ -69,10 +89,10 @@ class Walk:
 
     def shown(self, state: Array, index: int) -> Array:
         """The model's own state."""
-        return self.visible(state, index) + self._offsets[index]
+        return self.visible(state, index) + self.offsets[:, index, None]
 
 
-def _steps(begin: float, end: float, breaks: tuple[float, ...], longest: float) -> list[tuple[float, float]]:
+def _steps(begin: float, end: float, breaks: tuple[float, ...], longest: float) -> Steps:
     steps = []
     for low, high in pairwise([begin, *(time for time in breaks if begin < time < end), end]):
         number = step_count(high - low, longest)
