@@ -78,10 +78,16 @@ def fit_latent(leg: LinearLeg, panel: Panel, grid: Array, *, refined: bool = Tru
     if not refined:
         return fit
     # A free variance for each day can lead to the wrong basin, so also start from a constant one.
-    parameters, rate = LatentRateProfile(leg, panel, free_variance=False).best(grid)
+    return _best(fit.refined(), _from_constant_variance(fit).refined())
+
+
+def _from_constant_variance(fit: LegFit, level: float | None = None) -> LegFit:
+    """A start whose variance at the rate ``level``, by default the mean one, is that of a Gaussian fit."""
+    assert isinstance(fit.leg, LinearLeg)
+    parameters, rate = LatentRateProfile(fit.leg, fit.panel, free_variance=False).best(fit.grid)
     rate = np.maximum(rate, LOWEST_RATE)
-    parameters[-1] /= max(float(np.mean(rate)), 1e-4) ** (2 * leg.gamma)
-    return _best(fit.refined(), replace(fit, estimate=Estimate(parameters, rate)).refined())
+    parameters[-1] /= max(level or float(np.mean(rate)), 1e-4) ** (2 * fit.leg.gamma)
+    return replace(fit, estimate=Estimate(parameters, rate))
 
 
 def _best(*fits: LegFit) -> LegFit:
@@ -93,7 +99,7 @@ def fit_exactly(fit: LegFit) -> LegFit:
     if fit.leg.is_exact:
         return fit
     if not isinstance(fit.leg, FreePowerLeg):
-        return _polished(_priceable(fit).refined())
+        return _polished(_exact_start(fit).refined())
     # The two closed forms are cheap: γ = ½ makes a good start, and γ = 0 is no limit of the others.
     leg, rate = fit.leg, fit.estimate.short_rate
 
@@ -103,6 +109,19 @@ def fit_exactly(fit: LegFit) -> LegFit:
 
     positive = _polished(_best(_priceable(fit), _priceable(at(0.5))).refined())
     return positive if leg.powers[0] else _best(at(0.0), positive)
+
+
+def _exact_start(fit: LegFit) -> LegFit:
+    """Latent rates near 0 let the formula take a huge σ, from which exact prices find no way back."""
+    if not (fit.latent and fit.leg.gamma):
+        return _priceable(fit)
+    starts = []
+    with suppress(AccuracyError):
+        starts.append(_priceable(fit))
+        if starts[0].objective < 2 * fit.objective:
+            return starts[0]
+    level = float(np.mean(fit.panel.yields[fit.panel.present]))
+    return _best(*starts, _priceable(_from_constant_variance(fit, level)))
 
 
 def _priceable(fit: LegFit) -> LegFit:
