@@ -38,25 +38,29 @@ def _ending_in(*suffixes: str) -> Callable[[click.Context, click.Parameter, Path
     return check
 
 
-output_options = grouped(
-    "output",
-    Output,
-    as_json=click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
-    as_csv=click.option("--csv", "as_csv", is_flag=True, help="Print CSV instead of a table."),
-    output=click.option(
-        "-o",
-        "--output",
-        type=FILE,
-        callback=_ending_in(".csv", ".json"),
-        help="Write a .csv or .json file too.",
-    ),
-    plot=click.option(
-        "--plot",
-        type=FILE,
-        callback=_ending_in(".png", ".pdf", ".svg"),
-        help="Draw a .png, .pdf or .svg file.",
-    ),
-)
+def output_options_for(*suffixes: str) -> Callable[[Command], Command]:
+    return grouped(
+        "output",
+        Output,
+        as_json=click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
+        as_csv=click.option("--csv", "as_csv", is_flag=True, help="Print CSV instead of a table."),
+        output=click.option(
+            "-o",
+            "--output",
+            type=FILE,
+            callback=_ending_in(*suffixes),
+            help=f"Write a {' or '.join(suffixes)} file too.",
+        ),
+        plot=click.option(
+            "--plot",
+            type=FILE,
+            callback=_ending_in(".png", ".pdf", ".svg"),
+            help="Draw a .png, .pdf or .svg file.",
+        ),
+    )
+
+
+output_options = output_options_for(".csv", ".json")
 start_option = click.option(
     "--start", metavar="DATE", help="The first day, month or year: 2008-06-30, 2008-06, 2008."
 )

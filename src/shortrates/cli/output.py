@@ -52,6 +52,13 @@ class Output:
                 raise ValueError(f"{path} would be overwritten; choose another name for the output")
             taken.add(path.resolve())
 
+    def save_plot(self, draw: Callable[[], "Figure"]) -> None:
+        if self.plot:
+            from shortrates.reporting.style import house_style, save_figure
+
+            with house_style():
+                save_figure(draw(), self.plot)
+
     def emit(
         self, text: str, frame: "pd.DataFrame", record: Callable[[], Any], draw: Callable[[], "Figure"]
     ) -> None:
@@ -63,9 +70,5 @@ class Output:
 
         if self.output:
             write_text(self.output, as_json() if self.output.suffix.lower() == ".json" else to_csv(frame))
-        if self.plot:
-            from shortrates.reporting.style import house_style, save_figure
-
-            with house_style():
-                save_figure(draw(), self.plot)
+        self.save_plot(draw)
         click.echo(as_json() if self.as_json else to_csv(frame) if self.as_csv else text + "\n", nl=False)
