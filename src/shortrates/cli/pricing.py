@@ -14,7 +14,7 @@ from shortrates.pricing.choices import METHOD_NAMES
 from shortrates.simulation.choices import MEASURES, SCHEMES
 
 _MOST_VALUES = 20_000_000
-SHOWN_TIMES = 13
+_SHOWN_TIMES = 13
 
 #: Passes the command ``pricing``: the method and its options, as keywords of `zero_yield`.
 method_options = grouped(
@@ -131,7 +131,7 @@ def simulate(
     index = pd.MultiIndex.from_product([range(1, paths + 1), times], names=["path", "time"])
     frame = pd.DataFrame({name: block.ravel() for name, block in values.items()}, index).reset_index()
 
-    shown = np.unique(np.linspace(0, steps, SHOWN_TIMES).round().astype(int))
+    shown = np.unique(np.linspace(0, steps, _SHOWN_TIMES).round().astype(int))
     summary = {"time": [f"{time:.4g}" for time in times[shown]]}
     for name, block in values.items():
         low, high = np.quantile(block[:, shown], [0.05, 0.95], axis=0)
