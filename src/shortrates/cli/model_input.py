@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -50,9 +51,19 @@ class ModelInput:
         """For `Output.check_spares`."""
         return [Path(self.model)]
 
+    @cached_property
+    def _opened(self) -> tuple[Any, Any]:
+        return _model_and_fit(self.model, self.parameters)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of a saved fit. Opening it has shown them."""
+        saved = self._opened[1]
+        return saved.warnings if saved else ()
+
     def build(self, measure: str = "risk_neutral") -> tuple[Any, Any]:
         """The model and its state, for use under ``measure``."""
-        model, saved = _model_and_fit(self.model, self.parameters)
+        model, saved = self._opened
         if saved and saved.measure != measure and model.real_world() == model:
             source = "a time series" if saved.measure == "real" else "yield curves"
             remark(

@@ -43,7 +43,7 @@ class MatchedCurve(RateShift):
             raise ValueError(
                 f"the curve's maturities must be positive and distinct, got {maturities.tolist()}"
             )
-        self.model.check_state(self._today)
+        self.model.check_state(self.today)
         for name, values in (("state", self.state), ("maturities", maturities), ("yields", yields)):
             object.__setattr__(self, name, tuple(map(float, values)))
         number("clock", self.clock, 0)
@@ -52,14 +52,15 @@ class MatchedCurve(RateShift):
         self._integral  # noqa: B018  A model that cannot be priced fails here, and copies share the work.
 
     @property
-    def _today(self) -> Any:
+    def today(self) -> Any:
+        """The state, as `zero_yield` takes it."""
         return tuple(self.state) if len(self.state) > 1 else self.state[0]
 
     @cached_property
     def _integral(self) -> Any:
         """∫φ = t·g(t) as a piecewise polynomial, where g is the curve's yield less the model's."""
         knots = np.array([0, *self.maturities])
-        gaps = np.append(0, self.yields - zero_yield(self.model.fitted_to(None), knots[1:], self._today))
+        gaps = np.append(0, self.yields - zero_yield(self.model.fitted_to(None), knots[1:], self.today))
         slopes = scipy.interpolate.PchipInterpolator(knots, gaps)(knots, 1)
         if len(knots) == 2:  # one quote shows no trend to carry on
             slopes *= 2, 0

@@ -1,0 +1,73 @@
+"""The command that matches a model to today's curve."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import shortrates as sr
+from shortrates import progress
+from shortrates.cli.curve_input import one_curve
+from shortrates.cli.fit_input import quotes_option
+from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
+from shortrates.cli.options import FILE, Reader, output_options, reader_options
+from shortrates.cli.output import Output, remark
+
+#: A gap of this size at the first maturity means that the state is not the curve's.
+_FAR = 0.01
+
+
+@click.command("match-curve", epilog=MODELS_HELP)
+@model_options
+@click.option(
+    "--curve",
+    "file",
+    type=FILE,
+    required=True,
+    help="Dated curves, of which the last is taken, or a CSV file with the columns maturity and yield.",
+)
+@quotes_option
+@click.option(
+    "--save", type=FILE, help="Write the matched model as JSON, for the commands that take a model."
+)
+@output_options
+@reader_options
+def match_curve(
+    source: ModelInput, file: Path, quotes: str, save: Path | None, output: Output, reader: Reader
+) -> None:
+    """Shift a model in time, so that it gives today's curve.
+
+    \b
+    Examples:
+      shortrates match-curve vasicek kappa=0.1 theta=4% sigma=0.01 -r 3% --curve curves.csv --save hw.json
+      shortrates match-curve fit.json --curve curves.csv --end 2021-01-05 --plot shift.png
+    """
+    import pandas as pd
+
+    from shortrates.estimation.storage import save_model
+
+    output.check_spares([*source.files, file], save)
+    (model, state), curve = source.build(), one_curve(file, reader, quotes).sort_index()
+    tau = curve.index.to_numpy(float)
+    with progress.shown("Matching"):
+        matched = sr.match_curve(model, state, curve)
+        before = sr.zero_yield(model.fitted_to(None), tau, state)
+    frame = pd.DataFrame({"maturity": tau, "curve": curve.to_numpy(), "unmatched": before})
+    frame["shift"] = matched.shift_at(tau)
+    if abs(curve.iloc[0] - before[0]) > _FAR:
+        remark(
+            "warning",
+            f"the curve starts at {curve.iloc[0]:.2%} and the model at {before[0]:.2%}, so the short rate must "
+            "leap to meet it; check --unit, and give the state of the curve's day with --rate",
+        )
+    if save:
+        save_model(matched, state, save, warnings=source.warnings)
+
+    def draw() -> Any:
+        from shortrates.reporting.matching import matching_figure
+
+        return matching_figure(matched)
+
+    formats = dict.fromkeys(frame, "{:.4%}".format) | {"maturity": "{:.6g}".format}
+    text = frame.to_string(index=False, formatters=formats)
+    output.emit(text, frame, lambda: {**described(matched, state), **frame.to_dict("list")}, draw)
