@@ -1,0 +1,14 @@
+"""The names that `fit_series` takes. The command line imports them, so nothing here may load numpy."""
+
+METHODS = ("likelihood", "expansion", "gmm", "robust_gmm", "indirect", "bayes")
+#: The options that only some methods take.
+OPTIONS = {
+    "order": ("expansion",),
+    "lags": ("gmm", "robust_gmm", "indirect"),
+    "seed": ("indirect", "bayes"),
+    "simulations": ("indirect",),
+    "priors": ("bayes",),
+    "chains": ("bayes",),
+    "draws": ("bayes",),
+}
+HIGHEST_ORDER = 8

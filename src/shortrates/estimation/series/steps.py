@@ -1,0 +1,77 @@
+"""The time between observations, in years, from their dates."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates.numerics.checks import Array, finite_array, positive
+
+_DAYS_A_MONTH = 365.25 / 12
+#: The most weekdays that a market closes for, as a share, and its longest closure in days.
+_HOLIDAYS, _LONG_WEEKEND = 0.08, 6
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    #: From each observation to the next.
+    lengths: Array
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def as_dates(index: pd.Index) -> pd.Index:
+    """Periods and ``datetime.date`` objects as time stamps. Any other index stays."""
+    if isinstance(index, pd.PeriodIndex):
+        return index.to_timestamp()
+    return pd.DatetimeIndex(index) if index.inferred_type in ("date", "datetime") else index
+
+
+def steps_between(index: pd.Index, step: Any = None) -> Steps:
+    """For an ascending index. ``step`` is the usual step, or one length an interval; dates need neither."""
+    if np.ndim(step):
+        lengths = finite_array("step", step)
+        if lengths.shape != (len(index) - 1,) or lengths.min() <= 0:
+            raise ValueError(
+                f"step must be a number, or {len(index) - 1} positive lengths, one for each interval; got "
+                f"shape {lengths.shape} with the least {lengths.min(initial=np.inf):g}"
+            )
+        return Steps(lengths)
+    if not isinstance(index, pd.DatetimeIndex):
+        if step is None:
+            raise ValueError("the series has no dates; give its step in years")
+        return Steps(np.full(len(index) - 1, positive("step", step)))
+    ticks, a_year, unit = _clock(index.tz_localize(None))
+    usual = float(np.median(ticks))
+    regular = np.mean(np.isclose(ticks, usual)) > 0.5
+    if step is None:
+        spread = f"the steps run from {ticks.min() / a_year:.4g} to {ticks.max() / a_year:.4g} years"
+        found = f"the step is {usual / a_year:.6g} years, from the dates"
+        return Steps(ticks / a_year, (found if regular else f"{spread}, from the dates, counted in {unit}",))
+    if regular:
+        return Steps(positive("step", step) * (ticks / usual))
+    doubt = (
+        f"the dates lie {ticks.min():.3g} to {ticks.max():.3g} {unit} apart, but every step was taken as "
+        f"{positive('step', step):.4g} years; give no step, and each follows from its dates"
+    )
+    return Steps(np.full(len(ticks), float(step)), warnings=(doubt,))
+
+
+def _clock(index: pd.DatetimeIndex) -> tuple[Array, int, str]:
+    """Each interval in the coarsest unit that the dates keep to, and how many of those make a year."""
+    days = np.diff(index.to_numpy()) / np.timedelta64(1, "D")
+    for length, slack, a_year, unit in ((_DAYS_A_MONTH, 5, 12, "months"), (7, 0.5, 52, "weeks")):
+        whole = np.round(days / length)
+        if whole.min() >= 1 and np.mean(np.abs(days - length * whole) <= slack) > 0.75:
+            return whole, a_year, unit
+    if np.median(days) < _LONG_WEEKEND and np.mean(index.dayofweek >= 5) < 0.05:
+        dates = index.to_numpy().astype("datetime64[D]")
+        if np.diff(dates).astype(int).min() >= 1:
+            weekdays = np.maximum(np.busday_count(dates[:-1], dates[1:]), 1).astype(float)
+            brief = days <= _LONG_WEEKEND
+            # A year of 252 days has its holidays taken out already. More absences than those are missing data.
+            if np.sum(weekdays[brief] - 1) <= _HOLIDAYS * np.sum(weekdays[brief]) + 2:
+                weekdays[brief] = 1
+            return weekdays, 252, "business days"
+    return days, 365, "days"
