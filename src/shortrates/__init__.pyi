@@ -29,6 +29,7 @@ from .estimation.series.pairs import SeriesFit as SeriesFit
 from .estimation.storage import SavedFit as SavedFit
 from .estimation.storage import load_fit as load_fit
 from .estimation.storage import save_fit as save_fit
+from .estimation.storage import save_model as save_model
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable
@@ -67,6 +68,8 @@ from .pricing.matching import match_curve as match_curve
 from .pricing.methods import available_methods as available_methods
 from .pricing.monte_carlo import MonteCarloPrice as MonteCarloPrice
 from .pricing.symbolic import series_coefficients as series_coefficients
+from .scenario.api import scenarios as scenarios
+from .scenario.result import Scenarios as Scenarios
 from .simulation.paths import simulate as simulate
 
 __version__: str
