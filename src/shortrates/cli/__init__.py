@@ -8,12 +8,14 @@ from typing import NoReturn
 import click
 
 import shortrates
-from shortrates.cli import download, fitting, pricing, reproduce, series
+from shortrates.cli import download, fitting, matching, pricing, reproduce, scenarios, series
 from shortrates.cli.output import in_terms_of_flags, remark
 
 _COMMANDS = (
     pricing.price,
     pricing.simulate,
+    scenarios.scenarios,
+    matching.match_curve,
     fitting.calibrate,
     fitting.estimate,
     series.fit_series,
