@@ -1,0 +1,130 @@
+"""What the spread's correlation with the European factors adds to ln P.
+
+The spread's own discount is exp(−σ∫B dw) but for known terms. By Girsanov's theorem it can be taken out of the
+expectation if each European shock gains the drift −ρσB(t). That leaves the price of a European bond under a
+tilted drift: an integral if the European model is Gaussian, and else a PDE without the spread as a variable.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+import scipy
+
+from shortrates.errors import AccuracyError
+from shortrates.models import bridge
+from shortrates.models.base import Model, State, Variable
+from shortrates.models.coefficients import AffineCoefficients
+from shortrates.models.reduction import unshifted
+from shortrates.numerics.checks import Array
+from shortrates.pricing.pde import solver
+
+_MATURITIES_PER_BLOCK = 2048
+#: In yield, by the number of European variables. The second of a pair serves where the solver cannot reach the first.
+_TOLERANCES = {1: (1e-10, 1e-8), 2: (1e-6,)}
+
+
+def gaussian_part(european: Model) -> tuple[AffineCoefficients, Array] | None:
+    """The coefficients and volatilities of the model under any shifts, if it is Gaussian."""
+    core = unshifted(european).model
+    affine = core.affine()
+    if affine is None or affine.covariance_slopes.any():
+        return None
+    return affine, np.sqrt(np.diag(affine.covariance))
+
+
+def gaussian_term(european: Model, pull: Array, speed: float, left: Any, tau: Array) -> Array:
+    """∫B(t)·Σᵢ pullᵢσᵢbᵢ(τ − t) dt, where pull = ρσ and b are the European loadings."""
+    found = gaussian_part(european)
+    assert found is not None
+    affine, volatilities = found
+    left, tau = np.broadcast_arrays(left, tau)
+    pairs, index = np.unique(np.stack([left.ravel(), tau.ravel()]), axis=1, return_inverse=True)
+    loadings = scipy.integrate.solve_ivp(
+        lambda _, b: affine.weights + b @ affine.slope, (0.0, pairs[1].max() + 1e-9), 0 * affine.weights,
+        method="LSODA", dense_output=True, rtol=1e-12, atol=1e-14,
+    ).sol  # fmt: skip
+    terms = []
+    for ahead, life in np.array_split(pairs[..., None], pairs.shape[1] // _MATURITIES_PER_BLOCK + 1, axis=1):
+        span = np.minimum(ahead, life)
+        times = span * bridge.GRADED_NODES
+        european_part = (pull * volatilities) @ loadings((life - times).ravel())
+        products = bridge.loading(speed, ahead - times, life - times) * european_part.reshape(times.shape)
+        terms.append(span * products @ bridge.GRADED_WEIGHTS)
+    return np.concatenate(terms)[index.reshape(tau.shape)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Tilted(Model):
+    """``model`` with each shock's drift lower by pull·B(t), for a bond whose spread matters until ``until``."""
+
+    model: Model
+    pull: tuple[float, ...]
+    speed: float
+    left: Any
+    until: float
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        return self.model.variables
+
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        tilt = float(bridge.loading(self.speed, self.left, self.until))
+        parts = zip(self.model.drifts(state), self.model.volatilities(state), self.pull, strict=True)
+        return tuple(drift - pull * tilt * volatility for drift, volatility, pull in parts)
+
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        return self.model.volatilities(state)
+
+    def correlation_matrix(self) -> Array:
+        return self.model.correlation_matrix()
+
+    def short_rate(self, state: Sequence[Any]) -> Any:
+        return self.model.short_rate(state)
+
+    @property
+    def time_dependent(self) -> bool:
+        return True
+
+    def at(self, time: float) -> Self:
+        return replace(
+            self, model=self.model.at(time), left=self.left - time, until=max(self.until - time, 0)
+        )
+
+    def break_times(self) -> tuple[float, ...]:
+        return tuple(sorted({*self.model.break_times(), self.until} - {0.0}))
+
+
+def solved_term(european: Model, pull: Array, speed: float, left: float, tau: Array, state: State) -> Array:
+    """One PDE for each maturity before entry, and one for all after it."""
+    core = unshifted(european)
+    if len(state) not in _TOLERANCES:
+        raise ValueError(
+            f"a spread that is correlated with {len(state)} European factors, not all Gaussian, has no formula "
+            "or PDE; use the monte_carlo method, or rho = 0"
+        )
+    life, *values = np.broadcast_arrays(tau, *core.state(state))
+    spans, term = np.minimum(life, left), np.zeros(life.shape)
+    for span in np.unique(spans[spans > 0]).tolist():
+        mine = spans == span
+        tilted = _Tilted(model=core.model, pull=tuple(pull), speed=speed, left=left, until=span)
+        points = life[mine], tuple(value[mine] for value in values)
+        term[mine] = _closely(tilted, *points) - _closely(core.model, *points)
+    return term
+
+
+def _closely(model: Model, tau: Array, state: State) -> Array:
+    *strict, loosest = _TOLERANCES[len(state)]
+    for tolerance in strict:
+        try:
+            return solver.log_price(model, tau, state, tolerance=tolerance)
+        except AccuracyError:
+            continue
+    try:
+        return solver.log_price(model, tau, state, tolerance=loosest)
+    except AccuracyError as error:
+        raise AccuracyError(
+            f"the PDE for the spread's correlation cannot reach a yield error of {loosest:.0e} up to maturity "
+            f"{tau.max():g}; use the monte_carlo method, or rho = 0"
+        ) from error
