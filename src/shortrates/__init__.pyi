@@ -61,6 +61,7 @@ from .pricing.api import zero_yield as zero_yield
 from .pricing.diagnostics import PDESolution as PDESolution
 from .pricing.diagnostics import monte_carlo_price as monte_carlo_price
 from .pricing.diagnostics import solve_pde as solve_pde
+from .pricing.entry.model import EuroEntry as EuroEntry
 from .pricing.exponent_expansion import arrow_debreu_price as arrow_debreu_price
 from .pricing.fast_scale import fast_scale_terms as fast_scale_terms
 from .pricing.matching import MatchedCurve as MatchedCurve
