@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shortrates as sr
-from shortrates.data import cells
+from shortrates.data.reading import cells
 from shortrates.data.tenors import named_tenor, tenor_label
 
 DAYS = pd.bdate_range("2021-03-10", periods=6, name="date").as_unit("us")

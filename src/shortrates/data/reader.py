@@ -15,11 +15,12 @@ from typing import Any
 
 import pandas as pd
 
-from shortrates.data import tenors, values
-from shortrates.data.cells import Row, read_sheets
-from shortrates.data.columns import Columns, Quote, listed, matching
-from shortrates.data.dates import DateSpeller
-from shortrates.data.layout import count_dates, find_layout
+from shortrates.data import tenors
+from shortrates.data.reading import values
+from shortrates.data.reading.cells import Row, read_sheets
+from shortrates.data.reading.columns import Columns, Quote, listed, matching
+from shortrates.data.reading.dates import DateSpeller
+from shortrates.data.reading.layout import count_dates, find_layout
 from shortrates.errors import RateFileError, RateFileWarning
 from shortrates.numerics.checks import choice
 

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from shortrates.data import values
-from shortrates.data.cells import Row
-from shortrates.data.dates import DateSpeller
+from shortrates.data.reading import values
+from shortrates.data.reading.cells import Row
+from shortrates.data.reading.dates import DateSpeller
 from shortrates.data.tenors import named_tenor
 from shortrates.errors import RateFileError
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from shortrates.data import tenors, values
-from shortrates.data.layout import Block
+from shortrates.data import tenors
+from shortrates.data.reading import values
+from shortrates.data.reading.layout import Block
 from shortrates.errors import RateFileError
 
 _TENOR_NAME = re.compile(r"tenor|maturit|term\b|tau\b|laufzeit", re.IGNORECASE)
