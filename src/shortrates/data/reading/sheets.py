@@ -1,0 +1,115 @@
+"""From a file to the one sheet that is read, with the rows that the user keeps."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from shortrates.data.reading import limits
+from shortrates.data.reading.cells import Column, Grid, Sheet, cell_text, padded
+from shortrates.data.reading.dates import DateSpeller
+from shortrates.data.reading.layout import count_dates
+from shortrates.data.reading.names import listed, spelled_like
+from shortrates.data.reading.options import Findings, ReadOptions
+from shortrates.data.reading.text import TextSheet
+from shortrates.data.reading.workbook import is_workbook, read_workbook
+from shortrates.errors import RateFileError
+
+
+def read_content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            too_large = path.stat().st_size > limits.MAX_FILE_BYTES
+            content = b"" if too_large else file.read(limits.MAX_FILE_BYTES + 1)  # a pipe has no size
+    except OSError as error:
+        raise RateFileError(f"cannot open the file ({error.strerror}); check its path") from error
+    if too_large or len(content) > limits.MAX_FILE_BYTES:
+        raise RateFileError(
+            f"the file is over the limit of {limits.MAX_FILE_BYTES // 10**6} MB; {limits.REMEDY}"
+        )
+    return content
+
+
+def choose_sheet(content: bytes, options: ReadOptions, findings: Findings) -> tuple[Sheet, DateSpeller]:
+    sheets = _sheets(content, options)
+    if not any(sheet.head for sheet in sheets.values()):
+        raise RateFileError("the file is empty; export it again")
+    if options.where:
+        sheets = _filtered(sheets, options.where, findings)
+
+    def counted(numerals: str | None) -> tuple[DateSpeller, dict[str, int]]:
+        speller = DateSpeller(options.dayfirst, options.date_format, numerals)
+        return speller, {name: count_dates(sheet.head, speller)[0].total() for name, sheet in sheets.items()}
+
+    # Plain numbers count as dates only if that finds clearly more of them, and years only if nothing else does.
+    speller, counts = counted(None)
+    serial, serial_counts = counted("serials")
+    if max(serial_counts.values()) > 2 * max(counts.values()):
+        speller, counts = serial, serial_counts
+    if not any(counts.values()):
+        speller, counts = counted("years")
+    most = max(counts.values())
+    if not most:
+        raise RateFileError("found no dates; check that the file has data, or set the option date_format")
+    dated = [name for name, dates in counts.items() if dates > 1 or dates == most]
+    if len(dated) > 1:
+        raise RateFileError(f"the sheets {listed(dated)} all hold dates; choose one with the option sheet")
+    findings.leave_out("sheets without dates", [repr(name) for name in sheets if name != dated[0]])
+    return sheets[dated[0]], speller
+
+
+def _sheets(content: bytes, options: ReadOptions) -> dict[str, Sheet]:
+    wanted = options.sheet
+    if not is_workbook(content):
+        if wanted is not None:
+            raise RateFileError(f"the option sheet is {wanted!r}, but this is a text file")
+        return {"": TextSheet(content, options.encoding)}
+    book = read_workbook(content, wanted)
+    if wanted is not None and wanted not in book:
+        raise RateFileError(f"the option sheet is {wanted!r}, but the sheets are {listed(list(book))}")
+    return {
+        name: Grid(padded(list(rows.values())), "row", list(rows), f"sheet {name!r} of a workbook")
+        for name, rows in book.items()
+        if wanted in (None, name)
+    }
+
+
+def _filtered(sheets: dict[str, Sheet], where: Mapping[str, Any], findings: Findings) -> dict[str, Sheet]:
+    """The sheets that have the named columns, each without the rows that fail a condition."""
+    result = {}
+    for title, sheet in sheets.items():
+        header = next((r for r in sheet.head if all(spelled_like(r.cells, name) for name in where)), None)
+        if header is None:
+            continue
+        positions = {
+            name: header.cells.index(name if name in header.cells else spelled_like(header.cells, name)[0])
+            for name in where
+        }
+        indices, cells = sheet.body(header.index + 1, positions.values())
+        kept = np.ones(len(indices), dtype=bool)
+        for name, position in positions.items():
+            codes, texts = Column(cells[position] if position < len(cells) else np.full(len(kept), "")).labels
+            kept &= np.isin(codes, _wanted_codes(name, texts, where[name]))
+        if not kept.any():
+            raise RateFileError(f"no row meets every condition of the option where, {dict(where)}; drop one")
+        findings.leave_out("by the option where", [f"{np.count_nonzero(~kept):,} rows"])
+        result[title] = sheet.without(indices[~kept])
+    if not result:
+        rows = (row for sheet in sheets.values() for row in sheet.head)
+        widest = max(rows, key=lambda row: sum(cell[:1].isalpha() for cell in row.cells))
+        raise RateFileError(
+            f"the option where names {listed(list(where))}, but the headings are {listed(widest.cells)}"
+        )
+    return result
+
+
+def _wanted_codes(name: str, texts: list[str], wanted: Any) -> list[int]:
+    found: set[str] = set()
+    for value in wanted if isinstance(wanted, list | tuple | set) else [wanted]:
+        if not (same := spelled_like(texts, cell_text(value))):
+            raise RateFileError(
+                f"the option where asks for {value!r}, but {name!r} holds {listed(texts, 40)}"
+            )
+        found.update(same)
+    return [code for code, text in enumerate(texts) if text in found]

@@ -1,0 +1,156 @@
+"""A text file as a sheet: its encoding, its separator and its lines. pandas parses the body."""
+
+import codecs
+import csv
+import io
+import re
+import warnings
+from collections import Counter
+from collections.abc import Collection
+
+import numpy as np
+import pandas as pd
+
+from shortrates.data.reading import limits, values
+from shortrates.data.reading.cells import Cells, Indices, Sheet, cell_text, padded
+from shortrates.errors import RateFileError
+
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
+_SAMPLE_LINES, _SAMPLE_BYTES = 200, 500_000
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class TextSheet(Sheet):
+    noun = "line"
+
+    def __init__(self, content: bytes, encoding: str | None = None) -> None:
+        content, encoding = _as_utf8(content, encoding)
+        if b"\r" in content:
+            content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        self._content = content if content.endswith(b"\n") else content + b"\n"
+        sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
+        if re.match(r"\s*<(!doctype|html|\?xml|table|head|body)", sample, re.IGNORECASE):
+            raise RateFileError("this is a web page or XML, not a table; save the data as CSV or xlsx")
+        self._separator = _separator(sample)
+        self.description = f"{encoding} text, separated by {_SEPARATORS.get(self._separator, 'spaces')}"
+
+        ends = self._positions("\n", limits.MAX_ROWS, "lines") + 1
+        self.numbers = self._first_lines(ends)
+        self._bounds = np.append(0, ends)[np.append(self.numbers - 1, len(ends))]
+        # Separators within quotation marks count too, so these widths are upper bounds.
+        separators = self._positions(self._separator, limits.MAX_CELLS, "cells")
+        self._widths = np.diff(np.searchsorted(separators, self._bounds)) + 1
+        self.shown = np.flatnonzero(np.diff(self._bounds) > self._widths)
+        self._widest(np.arange(len(self._widths)), limits.MAX_COLUMNS)
+
+    def _positions(self, mark: str, limit: int, what: str) -> Indices:
+        found = np.frombuffer(self._content, np.uint8) == ord(mark)
+        limits.require_within(int(np.count_nonzero(found)), limit, what, "the file")
+        return np.flatnonzero(found)
+
+    def _widest(self, indices: Indices, limit: int) -> int:
+        index = indices[self._widths[indices].argmax()]
+        limits.require_within(self._widths[index], limit, "columns", f"line {self.numbers[index]}")
+        return int(self._widths[index])
+
+    def _first_lines(self, ends: Indices) -> Indices:
+        """The line on which each row starts. A quoted cell can hold line breaks."""
+        starts_row = np.ones(len(ends), dtype=bool)
+        if b'"' in self._content:
+            marks = self._positions('"', 2 * limits.MAX_CELLS, "quotation marks")
+            unpaired = np.flatnonzero(np.diff(np.searchsorted(marks, ends), prepend=0) % 2)
+            for line in unpaired.tolist():
+                if starts_row[line]:
+                    starts_row[line + 1 : line + self._lines_in_row(line, ends)] = False
+        return np.flatnonzero(starts_row) + 1
+
+    def _lines_in_row(self, first: int, ends: Indices) -> int:
+        lines = (self._content[ends[i - 1] if i else 0 : ends[i]].decode() for i in range(first, len(ends)))
+        reader = csv.reader(lines, delimiter=self._separator, skipinitialspace=True)
+        try:
+            # Only a stray quote puts several lines of digits and separators into one cell.
+            if any(re.search(r"\n\d[\d./-]{5,}[\t;|,]", cell) for cell in next(reader)):
+                raise csv.Error("a quotation mark is never closed")
+        except csv.Error as error:
+            raise _invalid(first + 1, error) from error
+        return reader.line_num
+
+    def _cells(self, index: int) -> list[str]:
+        text = self._content[self._bounds[index] : self._bounds[index + 1]].decode()
+        try:
+            cells = next(csv.reader([text], delimiter=self._separator, skipinitialspace=True))
+        except csv.Error as error:
+            raise _invalid(self.numbers[index], error) from error
+        return list(map(str.strip if text.isascii() else cell_text, cells))
+
+    def size(self) -> int:
+        return len(self.shown) * int(self._widths[self.shown].max(initial=0))
+
+    def _columns(self, indices: Indices, as_text: Collection[int]) -> list[Cells]:
+        first, rows = indices[0], indices[-1] + 1 - indices[0]
+        width = self._widest(np.arange(first, first + rows), limits.MAX_SERIES)
+        limits.require_within(rows * width, limits.MAX_CELLS, "cells")
+        sample = "\n".join(cell for row in self.head if row.index >= first for cell in row.cells[:50])
+        commas, points = (len(re.findall(rf"(?m)^-?\d+{mark}\d+$", sample)) for mark in (",", r"\."))
+        source = io.BytesIO(self._content)
+        source.seek(self._bounds[first])
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", pd.errors.DtypeWarning)  # `Column` takes numbers among text
+                frame = pd.read_csv(
+                    source, sep=self._separator, names=range(width), nrows=rows, skipinitialspace=True,
+                    skip_blank_lines=False, decimal="," if commas > points else ".", keep_default_na=False,
+                    na_values=values.USUAL_MISSING, dtype=dict.fromkeys(as_text, object),
+                )  # fmt: skip
+        except (pd.errors.ParserError, OverflowError):
+            frame = None
+        if frame is None or len(frame) != rows:  # pandas gives up on some ragged files
+            limits.require_within(len(indices) * width, limits.MAX_TEXT_CELLS, "cells in ragged lines")
+            return list(padded([self._cells(index) for index in indices]).T)
+        chosen = slice(None) if len(indices) == rows else indices - first
+        return [
+            np.asarray(column, float if column.dtype.kind in "fi" else object)[chosen]
+            for _, column in frame.items()
+        ]
+
+
+def _invalid(line: int, error: csv.Error) -> RateFileError:
+    return RateFileError(f"line {line} is not valid CSV ({error}); repair that line")
+
+
+def _as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
+    """The content in UTF-8, and the name of the encoding that it had."""
+    encoding = encoding or next((name for bom, name in _BOMS if content.startswith(bom)), None)
+    head = content[:400]
+    if encoding is None and head.count(0) > len(head) / 3:
+        encoding = "utf-16-be" if head[0] == 0 else "utf-16-le"
+    try:
+        if encoding or not content.isascii():
+            content = content.decode(encoding or "utf-8").replace("\ufeff", "").encode()
+    except (UnicodeError, LookupError) as error:
+        if encoding:
+            raise RateFileError(
+                f"the file is not {encoding} text ({error}); set the option encoding"
+            ) from error
+        # Dates and numbers are the same in every one-byte code page. Only the letters of names depend on it.
+        content, encoding = content.decode("cp1252", errors="replace").encode(), "cp1252"
+    if b"\0" in content:
+        raise RateFileError("this is a binary file of an unknown kind; save the data as CSV or xlsx")
+    return content, encoding or "utf-8"
+
+
+def _separator(text: str) -> str:
+    """The first separator that most lines hold. The comma comes last, as it may be a decimal mark."""
+    lines = [
+        re.sub(r'"[^"]*"', "", line).strip(" ") for line in text.split("\n", _SAMPLE_LINES)[:-1] or [text]
+    ]
+    lines = [line for line in lines if re.search(r"\d", line)] or lines
+    present = Counter(mark for line in lines for mark in _SEPARATORS if mark in line)
+    most = max(present.values(), default=0)
+    return next((mark for mark in _SEPARATORS if present[mark] > most / 2), " " if not most else ",")
