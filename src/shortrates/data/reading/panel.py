@@ -1,0 +1,129 @@
+"""The chosen series on one axis of dates, in the file's own unit."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shortrates.data.reading import limits
+from shortrates.data.reading.cells import Indices
+from shortrates.data.reading.columns import Quotes
+from shortrates.data.reading.dates import DateSpeller
+from shortrates.data.reading.layout import Block, filter_advice, second_table
+from shortrates.data.reading.options import Findings
+from shortrates.data.tenors import without_tenor
+from shortrates.errors import RateFileError
+
+
+class Chosen(NamedTuple):
+    quotes: Quotes
+    #: The column of the result: a maturity or a label.
+    key: Any
+    reason: str = ""
+
+
+def rival_series(one: str, other: str) -> RateFileError:
+    words = [without_tenor(label).split() for label in (one, other)]
+    own = [" ".join(w for w in mine if w not in theirs) for mine, theirs in (words, words[::-1])]
+    choices = " or ".join(repr(name) for name in own if name)
+    return RateFileError(
+        f"{one!r} and {other!r} are different rates of one tenor; choose with the option label, such as {choices}"
+    )
+
+
+class Panel:
+    """``values`` has a row for each of the ``keys``, and a column for each of the ``days``."""
+
+    def __init__(
+        self,
+        chosen: list[Chosen],
+        blocks: list[Block],
+        speller: DateSpeller,
+        duplicates: str,
+        findings: Findings,
+    ) -> None:
+        dates = speller.convert([text for block in blocks for text in block.dates.labels[1]], findings)
+        self.days = np.unique(np.fromiter(dates.values(), np.int64)).astype("datetime64[D]")
+        self._day_of_row = {}
+        for block in blocks:
+            codes, texts = block.dates.labels
+            days = np.array([dates[text] for text in texts]).astype("datetime64[D]")
+            self._day_of_row[id(block)] = np.searchsorted(self.days, days)[codes]
+        self._parts: dict[Any, list[Quotes]] = {}
+        for quotes, key, _ in chosen:
+            self._parts.setdefault(key, []).append(quotes)
+        self.keys = list(self._parts)
+        limits.require_within(
+            len(self.keys) * len(self.days), limits.MAX_CELLS, "pairs of a date and a series"
+        )
+        self.values = np.full((len(self.keys), len(self.days)), np.nan)
+        for row, parts in zip(self.values, self._parts.values(), strict=True):
+            days = np.concatenate([self._days(quotes) for quotes in parts])
+            numbers = np.concatenate([_numbers(quotes) for quotes in parts])
+            order = slice(None, None, 1 if duplicates == "last" else -1)
+            row[days[order]] = numbers[order]  # of several values for one place, numpy keeps the last
+            if (differing := row[days] != numbers).any():
+                self._refuse_conflict(parts, days[differing.argmax()], duplicates)
+
+    def _days(self, quotes: Quotes) -> Indices:
+        return quotes.among(self._day_of_row[id(quotes.block)])
+
+    def _cells(self, parts: list[Quotes], day: int) -> list[tuple[Quotes, int]]:
+        return [(quotes, int(row)) for quotes in parts for row in quotes.rows[self._days(quotes) == day]]
+
+    def label(self, series: int) -> str:
+        return self._parts[self.keys[series]][0].label
+
+    def place(self, series: int, day: int) -> str:
+        quotes, row = self._cells(self._parts[self.keys[series]], day)[0]
+        return quotes.block.place(row)
+
+    def spelled(self, pattern: re.Pattern[str]) -> tuple[Any, int, str, str]:
+        """Where in ``values`` the quotes are spelled so, their number, and the place and text of the first."""
+        found, count, place, text = np.zeros(self.values.shape, dtype=bool), 0, "", ""
+        masks: dict[int, Any] = {}
+        for series, parts in enumerate(self._parts.values()):
+            for quotes in parts:
+                if id(quotes.cells) not in masks:
+                    masks[id(quotes.cells)] = quotes.cells.spelled(pattern)
+                if masks[id(quotes.cells)].any() and (mask := masks[id(quotes.cells)][quotes.rows]).any():
+                    if not count:
+                        row = quotes.rows[mask.argmax()]
+                        place, text = quotes.block.place(row), quotes.cells.text(row)
+                    found[series, self._days(quotes)[mask]] = True
+                    count += int(mask.sum())
+        return found, count, place, text
+
+    def _refuse_conflict(self, parts: list[Quotes], day: int, duplicates: str) -> None:
+        """The option duplicates settles a quote that was given twice. It must not mix two series."""
+        (one, i), *others = self._cells(parts, day)
+        other, j = next((q, row) for q, row in others if q.cells.numbers[row] != one.cells.numbers[i])
+        if without_tenor(one.label) != without_tenor(other.label):
+            raise rival_series(one.label, other.label)
+        if duplicates != "error":
+            return
+        block, remedy = other.block, "delete one, or set the option duplicates to first or last"
+        between = [start for start in block.starts if one.block.numbers[i] < start <= block.numbers[j]]
+        conflict = (
+            f"{one.label!r} has two quotes on {self.days[day]}, {one.cells.numbers[i]:g} ({one.block.place(i)}) "
+            f"and {other.cells.numbers[j]:g} ({block.place(j)})"
+        )
+        if between:
+            raise RateFileError(f"{conflict}, so {second_table(f'{block.noun} {between[-1]}')}")
+        if one.block is block and one.column != other.column:
+            names = f"'column {one.column + 1}' and 'column {other.column + 1}'"
+            remedy = f"they are in {names}, so choose one with the option column or the option maturities"
+        elif one.block is block:
+            remedy = filter_advice(block.headings, block.columns, i, j) or remedy
+        raise RateFileError(f"{conflict}; {remedy}")
+
+
+def _numbers(quotes: Quotes) -> Any:
+    numbers = quotes.among(quotes.cells.numbers)
+    if (unreadable := np.isnan(numbers)).any():
+        row = quotes.rows[unreadable.argmax()]
+        raise RateFileError(
+            f"{quotes.block.place(row)} has {quotes.cells.text(row)!r} for {quotes.label!r}, which is not a number; "
+            "correct it, or empty the cell if the quote is missing"
+        )
+    return numbers
