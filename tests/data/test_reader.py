@@ -1,5 +1,3 @@
-import zipfile
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -7,7 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shortrates as sr
-from shortrates.data.reading import cells
 from shortrates.data.tenors import named_tenor, tenor_label
 
 DAYS = pd.bdate_range("2021-03-10", periods=6, name="date").as_unit("us")
@@ -18,15 +15,6 @@ EXPECTED = (PERCENT / 100).set_axis(pd.Index([7 / 365, 0.25, 10], name="maturity
 
 def assert_expected(curves):
     pd.testing.assert_frame_equal(curves, EXPECTED, check_freq=False, rtol=1e-14)
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content):
-        (tmp_path / "rates.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return tmp_path / "rates.csv"
-
-    return save
 
 
 @given(
@@ -162,18 +150,6 @@ def test_countries_label_a_table_whose_rows_share_a_maturity(saved):
     assert sr.read_table(saved(text)).iloc[0].to_dict() == pytest.approx({"DE": 0.031, "GR": 0.117})
 
 
-def test_large_files_are_refused_unread(tmp_path, monkeypatch):
-    with (tmp_path / "large.csv").open("wb") as file:
-        file.truncate(cells.MAX_FILE_BYTES + 1)
-    with pytest.raises(sr.RateFileError, match="limit of 50 MB"):
-        sr.read_curves(tmp_path / "large.csv")
-    monkeypatch.setattr(cells, "MAX_UNPACKED_BYTES", 10**6)
-    with zipfile.ZipFile(tmp_path / "large.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
-        book.writestr("xl/worksheets/sheet1.xml", bytes(2 * 10**6))
-    with pytest.raises(sr.RateFileError, match="limit of 1 MB unpacked"):
-        sr.read_curves(tmp_path / "large.xlsx")
-
-
 @pytest.mark.filterwarnings("ignore::shortrates.RateFileWarning")
 class TestPublishersFiles:
     @pytest.fixture
@@ -196,6 +172,7 @@ class TestPublishersFiles:
         assert sr.read_series(folder / name)[day] == pytest.approx(percent / 100)
 
     def test_curves(self, folder, mirror):
+        assert list(sr.read_curves(folder / "bundesbank_euribor_9m_retyped.csv")) == [0.75]
         assert sr.read_curves(folder / "emmi_euribor_2005_damaged.csv").iloc[-1, 0] == pytest.approx(0.02362)
         assert sr.read_curves(folder / "euribor_five_tenors.csv").iloc[0, -1] == pytest.approx(0.03215)
         workbook, text = (

@@ -92,7 +92,7 @@ class Reader:
 
     def companion(self, path: Path, name: str | None) -> Any:
         """A short rate beside the main file."""
-        from shortrates.data.reading.columns import listed, matching
+        from shortrates.data.reading.names import listed, matching
 
         table = sr.read_table(path, **self.for_other_files().options)
         chosen = list(table) if name is None else matching(list(table), name)

@@ -1,38 +1,42 @@
-"""From a file's bytes to rows of trimmed text cells."""
+"""A sheet of cells. Its first rows are looked at one by one, and the rest a column at a time."""
 
-import codecs
-import csv
-import datetime
-import io
+import copy
 import re
 import unicodedata
-import zipfile
-import zlib
-from collections import Counter
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from functools import cached_property
+from typing import Any, Self
 
-from shortrates.errors import RateFileError
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
-MAX_FILE_BYTES = 50_000_000
-#: A workbook is compressed, so its contents have limits of their own.
-MAX_UNPACKED_BYTES = 250_000_000
-MAX_CELLS = 20_000_000
+from shortrates.data.reading import values
+from shortrates.numerics.checks import Array
 
-_SEPARATORS = "\t;|,"
-_SAMPLE_LINES = 200
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+Indices = NDArray[np.intp]
+#: Floats where a library could parse them all, and otherwise any mix of numbers and text.
+Cells = NDArray[Any]
+
+_HEAD_ROWS, _HEAD_CELLS, _FEWEST_HEAD_ROWS = 300, 4_000, 20
+
+
+def cell_text(value: object) -> str:
+    if type(value) is str and value.isascii():
+        return value.strip()
+    if isinstance(value, float):
+        return f"{value:.15g}" if value == value else ""
+    text = str(value)
+    if not text.isascii():
+        text = re.sub("[\u2010-\u2015\u2212]", "-", unicodedata.normalize("NFKC", text)).replace("\u200b", "")
+    return text.strip()
 
 
 @dataclass(frozen=True)
 class Row:
+    index: int
     place: str  # "line 3", for messages
     cells: list[str]
 
@@ -40,111 +44,140 @@ class Row:
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def read_sheets(path: Path, encoding: str | None) -> dict[str, list[Row]]:
-    """The non-empty rows of each sheet. A text file is one sheet, with an empty name."""
-    try:
-        with path.open("rb") as file:
-            too_large = path.stat().st_size > MAX_FILE_BYTES
-            content = b"" if too_large else file.read(MAX_FILE_BYTES + 1)  # a pipe has no size
-    except OSError as error:
-        raise RateFileError(f"cannot open the file ({error.strerror}); check its path") from error
-    if too_large or len(content) > MAX_FILE_BYTES:
-        raise RateFileError(
-            f"the file is over the limit of {MAX_FILE_BYTES // 10**6} MB; keep only the dates and tenors you need"
-        )
-    return _workbook(content) if content.startswith((_ZIP, _OLE)) else {"": text_rows(content, encoding)}
+class Column:
+    """The cells of a column, as numbers or as text. Python sees each distinct text once."""
+
+    def __init__(self, cells: Cells) -> None:
+        self._cells = cells
+        self._is_plain = cells.dtype.kind == "f" and not np.isinf(cells).any()
+
+    @cached_property
+    def _distinct(self) -> tuple[Indices, Cells]:
+        codes, distinct = pd.factorize(self._cells)
+        return codes, np.append(distinct.astype(object), "")  # the code of NaN is -1
+
+    @cached_property
+    def labels(self) -> tuple[Indices, list[str]]:
+        """Each cell's position in the list of distinct texts, and that list."""
+        codes, distinct = self._distinct
+        texts = [cell_text(cell) for cell in distinct[: None if (codes < 0).any() else -1]]
+        merged, unique = pd.factorize(np.array(texts, dtype=object))
+        return merged[codes], list(unique)
+
+    def text(self, position: int) -> str:
+        return cell_text(self._cells[position])
+
+    @cached_property
+    def _parsed(self) -> tuple[Array, dict[int, str]]:
+        """The number in each distinct cell, and the text of those that are neither plain nor missing."""
+        distinct = self._distinct[1]
+        numbers = np.array(pd.to_numeric(distinct, errors="coerce"), dtype=float)
+        spelled = {}
+        # The library takes True for 1, and "inf" for a number.
+        for code in np.flatnonzero(~np.isfinite(numbers) | (numbers == 0) | (numbers == 1)).tolist():
+            text = cell_text(distinct[code])
+            number = values.parse(text)
+            numbers[code] = np.nan if number is None else number
+            if not values.is_missing(text):
+                spelled[code] = text
+        return numbers, spelled
+
+    @cached_property
+    def numbers(self) -> Array:
+        """NaN where a cell is missing or holds no number."""
+        return self._cells if self._is_plain else self._parsed[0][self._distinct[0]]
+
+    @cached_property
+    def has_numbers(self) -> bool:
+        return not np.isnan(self.numbers).all()
+
+    @cached_property
+    def words(self) -> list[str]:
+        """The distinct texts that are neither a number nor a mark for a missing one."""
+        if self._is_plain:
+            return []
+        numbers, spelled = self._parsed
+        return list(dict.fromkeys(text for code, text in spelled.items() if np.isnan(numbers[code])))
+
+    def is_mostly_numbers(self) -> bool:
+        return self.has_numbers and (not self.words or np.isfinite(self._parsed[0]).sum() >= len(self.words))
+
+    def spelled(self, pattern: re.Pattern[str] | None = None) -> NDArray[np.bool_]:
+        """Which cells hold one of the `words`, or, given a pattern, a number that is spelled so."""
+        if self._is_plain:
+            return np.zeros(len(self._cells), dtype=bool)
+        numbers, spelled = self._parsed
+        found = np.zeros(len(numbers), dtype=bool)
+        found[[code for code, text in spelled.items() if pattern is None or pattern.search(text)]] = True
+        return (found & (np.isnan(numbers) == (pattern is None)))[self._distinct[0]]
 
 
-def text_rows(content: bytes, encoding: str | None = None) -> list[Row]:
-    text = re.sub(r"\r\n?", "\n", _decode(content, encoding))
-    if re.match(r"\s*<(!doctype|html|\?xml|table|head|body)", text, re.IGNORECASE):
-        raise RateFileError("this is a web page or XML, not a table; save the data as CSV or xlsx")
-    reader = csv.reader(io.StringIO(text), delimiter=_separator(text), skipinitialspace=True)
-    rows, start = [], 1
-    try:
-        for cells in reader:
-            # Only a stray quote puts several lines of digits and separators into one cell.
-            if reader.line_num > start and any(re.search(r"\n\d[\d./-]{5,}[\t;|,]", c) for c in cells):
-                raise csv.Error("a quotation mark is never closed")
-            rows.append(Row(f"line {start}", [_clean(cell) for cell in cells]))
-            start = reader.line_num + 1
-    except csv.Error as error:
-        raise RateFileError(f"line {start} is not valid CSV ({error}); repair that line") from error
-    return [row for row in rows if any(row.cells)]
+class Sheet(ABC):
+    """``numbers`` has each row's number in the file, and ``shown`` the indices of the rows that count."""
+
+    noun: str
+    description: str
+    numbers: Indices
+    shown: Indices
+
+    @abstractmethod
+    def _cells(self, index: int) -> list[str]: ...
+
+    @abstractmethod
+    def _columns(self, indices: Indices, as_text: Collection[int]) -> list[Cells]: ...
+
+    @abstractmethod
+    def size(self) -> int:
+        """The number of cells, at most."""
+
+    def row(self, index: int) -> Row:
+        return Row(index, f"{self.noun} {self.numbers[index]}", self._cells(index))
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The first rows that are not empty: the sample on which the layout is found."""
+        rows: list[Row] = []
+        cells = 0
+        for index in self.shown:
+            row = self.row(int(index))
+            if filled := sum(map(bool, row.cells)):
+                rows.append(row)
+                cells += filled
+            if len(rows) == _HEAD_ROWS or (cells > _HEAD_CELLS and len(rows) >= _FEWEST_HEAD_ROWS):
+                break
+        return rows
+
+    def body(self, first: int, as_text: Collection[int]) -> tuple[Indices, list[Cells]]:
+        """The indices of the rows from ``first`` on, and their cells by column."""
+        indices = self.shown[np.searchsorted(self.shown, first) :]
+        return indices, self._columns(indices, as_text) if len(indices) else []
+
+    def without(self, indices: Indices) -> Self:
+        sheet = copy.copy(self)
+        sheet.shown = np.setdiff1d(self.shown, indices, assume_unique=True)
+        vars(sheet).pop("head", None)
+        return sheet
 
 
-def _decode(content: bytes, encoding: str | None) -> str:
-    encoding = encoding or next((name for bom, name in _BOMS if content.startswith(bom)), None)
-    head = content[:400]
-    if encoding is None and head.count(0) > len(head) / 3:
-        encoding = "utf-16-be" if head[0] == 0 else "utf-16-le"
-    try:
-        text = content.decode(encoding or "utf-8")
-    except (UnicodeError, LookupError) as error:
-        if encoding:
-            raise RateFileError(
-                f"the file is not {encoding} text ({error}); set the option encoding"
-            ) from error
-        # Dates and numbers are the same in every one-byte code page. Only the letters of names depend on it.
-        text = content.decode("cp1252", errors="replace")
-    if "\0" in text:
-        raise RateFileError("this is a binary file of an unknown kind; save the data as CSV or xlsx")
-    return text.replace("\ufeff", "")
+class Grid(Sheet):
+    """A sheet whose cells are all in memory."""
+
+    def __init__(self, cells: Cells, noun: str, numbers: Sequence[int], description: str = "") -> None:
+        self._grid, self.noun, self.description = cells, noun, description
+        self.numbers, self.shown = np.array(numbers, dtype=np.intp), np.arange(len(cells))
+
+    def _cells(self, index: int) -> list[str]:
+        return [cell_text(cell) for cell in self._grid[index]]
+
+    def _columns(self, indices: Indices, as_text: Collection[int]) -> list[Cells]:
+        return [column[indices] for column in self._grid.T]
+
+    def size(self) -> int:
+        return self._grid.size
 
 
-def _separator(text: str) -> str:
-    """The first separator that most lines hold. The comma comes last, as it may be a decimal mark."""
-    lines = [
-        re.sub(r'"[^"]*"', "", line).strip(" ") for line in text.split("\n", _SAMPLE_LINES)[:-1] or [text]
-    ]
-    lines = [line for line in lines if re.search(r"\d", line)] or lines
-    present = Counter(mark for line in lines for mark in _SEPARATORS if mark in line)
-    most = max(present.values(), default=0)
-    return next((mark for mark in _SEPARATORS if present[mark] > most / 2), " " if not most else ",")
-
-
-def _clean(cell: str) -> str:
-    if not cell.isascii():
-        cell = re.sub("[\u2010-\u2015\u2212]", "-", unicodedata.normalize("NFKC", cell)).replace("\u200b", "")
-    return cell.strip()
-
-
-def _workbook(content: bytes) -> dict[str, list[Row]]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    too_large = RateFileError(
-        f"the workbook is over the limit of {MAX_UNPACKED_BYTES // 10**6} MB unpacked or {MAX_CELLS:,} cells "
-        "a sheet; keep only the sheet, dates and tenors you need"
-    )
-    try:
-        if content.startswith(_ZIP):
-            archive = zipfile.ZipFile(io.BytesIO(content))
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise too_large
-            content = _with_errors_as_text(archive)
-        workbook, sheets = CalamineWorkbook.from_filelike(io.BytesIO(content)), {}
-        for name in workbook.sheet_names:
-            sheet = workbook.get_sheet_by_name(name)
-            if sheet.height * sheet.width > MAX_CELLS:
-                raise too_large
-            values = enumerate(sheet.to_python(skip_empty_area=False), start=1)
-            rows = (Row(f"row {number}", [_cell_text(value) for value in row]) for number, row in values)
-            sheets[name] = [row for row in rows if any(row.cells)]
-    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
-        raise RateFileError(f"cannot read the workbook ({error}); save it again as xlsx or CSV") from error
-    return sheets
-
-
-def _with_errors_as_text(archive: zipfile.ZipFile) -> bytes:
-    """calamine reads #DIV/0! as an empty cell, which would drop a quote silently."""
-    with zipfile.ZipFile(result := io.BytesIO(), "w") as copy:
-        for name in dict.fromkeys(archive.namelist()):
-            part = archive.read(name)
-            copy.writestr(name, part.replace(b' t="e"', b' t="str"') if "worksheets/" in name else part)
-    return result.getvalue()
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, datetime.date):
-        return value.strftime("%Y-%m-%d")
-    return f"{value:.15g}" if isinstance(value, float) else _clean(str(value))
+def padded(rows: Sequence[Sequence[object]]) -> Cells:
+    grid = np.full((len(rows), max(map(len, rows), default=0)), "", dtype=object)
+    for cells, row in zip(grid, rows, strict=True):
+        cells[: len(row)] = row
+    return grid

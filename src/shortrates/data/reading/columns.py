@@ -2,116 +2,186 @@
 
 import re
 from collections.abc import Iterator
-from fnmatch import fnmatchcase
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
 from shortrates.data import tenors
-from shortrates.data.reading import values
-from shortrates.data.reading.layout import Block
+from shortrates.data.reading import limits
+from shortrates.data.reading.cells import Column, Indices
+from shortrates.data.reading.headings import Tenor, stated_tenor_unit
+from shortrates.data.reading.layout import TENOR_NAME, Block
+from shortrates.data.reading.names import listed, matching, spelled_like
+from shortrates.data.reading.options import Findings, ReadOptions
 from shortrates.errors import RateFileError
 
-_TENOR_NAME = re.compile(r"tenor|maturit|term\b|tau\b|laufzeit", re.IGNORECASE)
-_LABEL_NAMES = ("ref_area", "geo", "country", "ticker", "series")
+_LABEL_NAMES = ("ref_area", "geo", "country", "location", "ticker", "series")
+_MARKET_NAMES = ("ccy", "currency", "country", "geo", "ref_area", "location", "side", "curve")
+_UNIT_NAMES = ("UNIT", "UNIT_MEASURE", "MEASURE")
 _VALUE_NAMES = ("obs_value", "value")
 
 
-class Quote(NamedTuple):
-    date: str
+@dataclass(frozen=True)
+class Quotes:
+    """The cells of one series in one column of a block, without the missing ones."""
+
     label: str
-    text: str
-    place: str
+    #: The column's other headings, by which the user may name it too.
+    aliases: list[str]
+    tenors: list[Tenor]
+    block: Block
+    column: int
+    rows: Indices
+
+    @property
+    def cells(self) -> Column:
+        return self.block.columns[self.column]
+
+    def among(self, by_row: NDArray[Any]) -> NDArray[Any]:
+        """Its own entries of an array that has one for each row of the block."""
+        return by_row if len(self.rows) == len(by_row) else by_row[self.rows]
 
 
-def matching(names: list[str], wanted: str) -> list[str]:
-    """The names that equal ``wanted`` but for case, or else fit it as a pattern or name the same tenor."""
-    tenor = tenors.named_tenor(wanted)
-    same = [name for name in names if name.casefold() == wanted.strip().casefold()]
-    same = same or [name for name in names if fnmatchcase(name.casefold(), wanted.casefold())]
-    return same or [name for name in names if tenor is not None and tenors.named_tenor(name) == tenor]
-
-
-def listed(names: list[str], most: int = 12) -> str:
-    shown = ", ".join(repr(name) for name in names[:most])
-    return shown + (f" and {len(names) - most} more" if len(names) > most else "")
+def named(series: list[Quotes], wanted: str, *, loosely: bool = True) -> list[Quotes]:
+    """The series whose label, or else another of whose headings, fits."""
+    labels = list(dict.fromkeys(quotes.label for quotes in series))
+    fitting = set(spelled_like(labels, wanted))
+    if not fitting and (aliased := [quotes for quotes in series if spelled_like(quotes.aliases, wanted)]):
+        return aliased
+    if not fitting and loosely:
+        fitting = set(matching(labels, wanted))
+    return [quotes for quotes in series if quotes.label in fitting]
 
 
 class Columns:
     """A block in wide form, with a column a series, or in long form, with a column of labels."""
 
-    def __init__(self, block: Block) -> None:
-        self.block = block
-        self._texts = {
-            column: {text for text in {row[column] for row in block.rows} if not values.is_missing(text)}
-            for column in block.other_columns()
+    def __init__(self, block: Block, options: ReadOptions) -> None:
+        self.block, self.options, self.header = block, options, block.headings.header
+        self._columns = {
+            j: column for j, column in block.columns.items() if column.has_numbers or column.words
         }
+        self._tenors = {j: block.headings.tenors(j) for j in self._columns}
         self.label_column = self._find_label_column()
-        self.numeric = [c for c in self._texts if c != self.label_column and self._holds_quotes(c)]
+        self._numeric = [j for j in self._columns if j != self.label_column and self._holds_quotes(j)]
 
-    def _numbers(self, column: int) -> int:
-        return sum(values.parse(text) is not None for text in self._texts[column])
-
-    def _holds_quotes(self, column: int) -> bool:
+    def _holds_quotes(self, j: int) -> bool:
         """A column under a tenor always does, so that unreadable quotes are refused and not left out."""
-        name, texts = self.block.header[column], self._texts[column]
-        under_tenor = tenors.named_tenor(name) is not None or tenors.is_bare_number(name)
-        has_digits = any(re.search(r"\d", text) for text in texts)
-        return bool(texts) and (2 * self._numbers(column) >= len(texts) or (under_tenor and has_digits))
+        column = self._columns[j]
+        under_tenor = bool(self._tenors[j]) or tenors.is_bare_number(self.header[j])
+        has_digits = column.has_numbers or any(re.search(r"\d", word) for word in column.words)
+        return column.is_mostly_numbers() or (under_tenor and has_digits)
 
     def _find_label_column(self) -> int | None:
-        block = self.block
-        if any(tenors.named_tenor(block.header[column]) and self._numbers(column) for column in self._texts):
+        columns, header = self._columns, self.header
+        if any(self._tenors[j] and column.has_numbers for j, column in columns.items()):
             return None
-        words = [column for column, texts in self._texts.items() if texts and not self._numbers(column)]
-        headed = [
-            column
-            for column, texts in self._texts.items()
-            if texts
-            and _TENOR_NAME.match(block.header[column])
-            and not tenors.named_tenor(block.header[column])
-        ]
-        spelled = [column for column in words if all(map(tenors.named_tenor, self._texts[column]))]
-        named = [c for c in words if block.header[c].casefold() in _LABEL_NAMES and len(self._texts[c]) > 1]
+        words = [j for j, column in columns.items() if not column.has_numbers]
+        headed = [j for j in columns if TENOR_NAME.match(header[j]) and not tenors.named_tenor(header[j])]
+        spelled = [j for j in words if all(tenors.named_tenor(word) is not None for word in columns[j].words)]
+        usual = [j for j in words if header[j].casefold() in _LABEL_NAMES]
+        for j in headed + spelled:
+            if len({tenors.named_tenor(text) or text for text in columns[j].labels[1] if text}) > 1:
+                return j
         if headed or spelled:
-            column = (headed + spelled)[0]
-            # Where all rows have one tenor, the series differ in something else, such as the country.
-            lengths = {tenors.named_tenor(text) or text for text in self._texts[column]}
-            return named[0] if named and len(lengths) == 1 else column
+            # All rows have one tenor, so the series differ in something else, such as the country.
+            varied = [j for j in usual if len(columns[j].words) > 1]
+            # The ECB's MATURITY_CAT holds CI, which names no tenor and no series.
+            codes_only = any(j in words and j not in spelled for j in headed)
+            return (varied + (usual if codes_only else []) + spelled + headed)[0]
 
-        def merit(column: int) -> tuple[int, bool]:
-            pairs = {(row[block.date_column], row[column]) for row in block.rows}
-            return len(pairs), block.header[column].casefold() in _LABEL_NAMES
+        days, dates = self.block.dates.labels
+
+        def merit(j: int) -> tuple[int, bool]:
+            return len(pd.unique(columns[j].labels[0] * len(dates) + days)), j in usual
 
         best = max(words, key=merit, default=None)
-        dates = len({row[block.date_column] for row in block.rows})
-        return best if best is not None and merit(best) > (dates, False) else None
+        return best if best is not None and merit(best) > (len(dates), False) else None
 
     def tenor_unit(self) -> str | None:
         """The unit that a header such as "Tenor (months)" gives to bare numbers."""
-        name = "" if self.label_column is None else self.block.header[self.label_column].lower()
-        return next((unit for unit in tenors.UNITS if unit[:-1] in name), None)
+        own = None if self.label_column is None else stated_tenor_unit(self.header[self.label_column])
+        return own or self.block.headings.tenor_unit()
 
-    def quotes(self, wanted: str | None) -> Iterator[Quote]:
-        block = self.block
-        for column in self._value_columns(wanted):
-            for row in block.rows:
-                label = block.name(column) if self.label_column is None else row[self.label_column]
-                if not values.is_missing(row[column]):
-                    yield Quote(row[block.date_column], label, row[column], row.place)
+    def stated_unit(self) -> str | None:
+        """Statistical offices give the unit in a column, where PC and PCPA mean percent."""
+        headed = [c for j, c in self._columns.items() if self.header[j].upper() in _UNIT_NAMES]
+        return "percent" if any(column.text(0) in ("PC", "PCPA", "PC_PA", "%") for column in headed) else None
 
-    def _value_columns(self, wanted: str | None) -> list[int]:
-        names = [self.block.name(column) for column in self.numeric]
-        if wanted is not None:
-            chosen = matching(names, wanted)
-            if not chosen:
-                raise RateFileError(
-                    f"the option column is {wanted!r}, but the columns of numbers are {listed(names)}"
+    def quotes(self, findings: Findings) -> list[Quotes]:
+        headings, chosen = self.block.headings, self._value_columns()
+        unused = [
+            j for j in self.block.columns if j != self.label_column and j not in {q.column for q in chosen}
+        ]
+        for reason, columns in {
+            "other columns of numbers": [j for j in unused if j in self._numeric],
+            "columns of text": [j for j in unused if j in self._columns and j not in self._numeric],
+            "empty columns": [j for j in unused if j not in self._columns and self.header[j]],
+        }.items():
+            findings.leave_out(reason, [repr(headings.name(j)) for j in columns])
+        if self.label_column is None:
+            return chosen
+        labels = self._with_units(self._columns[self.label_column])
+        return [part for whole in chosen for part in self._by_label(whole, labels)]
+
+    def _with_units(self, labels: Column) -> Column:
+        """A tenor may stand in two columns, as 3 and M."""
+        for j, column in self._columns.items():
+            headed = re.search("unit|period", self.header[j], re.IGNORECASE) and not column.has_numbers
+            if headed and not labels.words and all(map(tenors.named_unit, column.words)):
+                numbers, units = (
+                    np.array(texts, object)[codes] for codes, texts in (labels.labels, column.labels)
                 )
-        else:
-            chosen = [name for name in names if name.casefold() in _VALUE_NAMES] or names
-            if self.label_column is None and any(tenors.named_tenor(name) for name in names):
-                chosen = names
+                return Column(numbers + " " + units)
+        return labels
+
+    def mixture(self) -> str | None:
+        """A warning if the rows of what is read as one curve differ in their currency, country or side."""
+        for j, column in self._columns.items():
+            if (
+                j != self.label_column
+                and self.header[j].casefold() in _MARKET_NAMES
+                and len(column.words) > 1
+            ):
+                return (
+                    f"the curves mix rows whose {self.header[j]!r} is {listed(column.words)}; "
+                    "to keep one, set the option where"
+                )
+        return None
+
+    def _whole(self, j: int) -> Quotes:
+        headings, column = self.block.headings, self._columns[j]
+        rows = np.flatnonzero(~np.isnan(column.numbers) | column.spelled())
+        aliases = [*headings.cells(j), f"column {j + 1}"]
+        return Quotes(headings.name(j), aliases, self._tenors[j], self.block, j, rows)
+
+    def _by_label(self, whole: Quotes, labels: Column) -> Iterator[Quotes]:
+        codes, texts = labels.labels
+        limits.require_within(len(texts), limits.MAX_SERIES, "series")
+        codes = codes[whole.rows].astype(np.int16)  # which numpy sorts in linear time
+        ordered = whole.rows[np.argsort(codes, kind="stable")]
+        parts = zip(texts, np.split(ordered, np.cumsum(np.bincount(codes))[:-1]), strict=False)
+        for text, rows in sorted((part for part in parts if len(part[1])), key=lambda part: part[1][0]):
+            years = tenors.named_tenor(text)
+            readings = [] if years is None else [Tenor(years, text, self.block.place(rows[0]))]
+            yield Quotes(text, [], readings, self.block, whole.column, rows)
+
+    def _value_columns(self) -> list[Quotes]:
+        chosen = series = [self._whole(j) for j in self._numeric]
+        wanted = self.options.column
+        if wanted is not None:
+            chosen = named(series, wanted)
+            if not chosen:
+                names = listed([quotes.label for quotes in series])
+                raise RateFileError(
+                    f"the option column is {wanted!r}, but the columns of numbers are {names}"
+                )
+        elif self.label_column is not None or not (self.options.maturities or any(q.tenors for q in series)):
+            chosen = [quotes for quotes in series if quotes.label.casefold() in _VALUE_NAMES] or series
         if self.label_column is not None and len(chosen) > 1:
-            raise RateFileError(
-                f"the columns {listed(chosen)} all hold numbers; choose one with the option column"
-            )
-        return [column for column, name in zip(self.numeric, names, strict=True) if name in chosen]
+            names = listed([quotes.label for quotes in chosen])
+            raise RateFileError(f"the columns {names} all hold numbers; choose one with the option column")
+        return chosen

@@ -1,11 +1,14 @@
-"""Dates as people and publishers spell them. A month without a day is its first day."""
+"""Dates as people and publishers spell them. A month, quarter or year stands at its first day."""
 
 import datetime
 import re
 from collections.abc import Iterable
-from itertools import pairwise
-from statistics import median
+from itertools import chain
 
+import numpy as np
+from numpy.typing import NDArray
+
+from shortrates.data.reading.options import Findings
 from shortrates.errors import RateFileError
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -29,84 +32,207 @@ _SPELLINGS = [
         rf"{_NAME}{_GAP}{_DAY}[-/., ]+{_ANY_YEAR}",
     )
 ]
+_QUARTER = re.compile(
+    rf"{_YEAR}[- ]?q(?P<late>[1-4])|q(?P<early>[1-4])[- ]?(?P<then>(?:19|20)\d\d)", re.IGNORECASE
+)
+_QUOTE = re.compile(r"-?\d{1,3}[.,]\d+")  # most cells, which need no closer look
 _SERIAL = re.compile(r"[1-6]\d{4}(?:\.0*)?")  # 1927 to 2091, as spreadsheets count days
+_NUMERALS = {"serials": re.compile(rf"{_YEAR}(?P<month>0[1-9]|1[0-2])"), "years": re.compile(_YEAR)}
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)
 _CENTURY_PIVOT = 69  # as in POSIX
 
+#: What a text gives: no date, a day, two numbers of which either may be the day, a month or year, or a quarter.
+NO_DATE, DAY, EITHER_ORDER, PERIOD, QUARTER = range(5)
+#: The kind, the year, the month or first number, and the day or second number.
+Fields = tuple[int, int, int, int]
+Integers = NDArray[np.int64]
+_NOTHING = (NO_DATE, 0, 0, 0)
+
 
 class DateSpeller:
-    """Recognises and converts the dates of one file."""
+    """Recognises and converts the dates of one file.
 
-    def __init__(self, dayfirst: bool | None, date_format: str | None, *, serials: bool = False) -> None:
-        self.dayfirst, self.date_format, self.serials = dayfirst, date_format, serials
-        self._seen: dict[str, dict[str, str] | None] = {}
+    ``numerals`` lets plain numbers be dates: "serials" for 44634 and 202203, or "years".
+    """
+
+    def __init__(self, dayfirst: bool | None, date_format: str | None, numerals: str | None = None) -> None:
+        self.dayfirst, self.date_format, self.numerals = dayfirst, date_format, numerals
+        #: How the dates were understood, once they are converted.
+        self.reason = ""
+        self._spellings = _SPELLINGS + ([_NUMERALS[numerals]] if numerals else [])
+        self._seen: dict[str, Fields] = {}
 
     def is_date(self, text: str) -> bool:
-        return self._fields(text) is not None
+        if not self.date_format and _QUOTE.fullmatch(text):
+            return False
+        return self._fields(text)[0] != NO_DATE
 
-    def _fields(self, text: str) -> dict[str, str] | None:
+    def kinds(self, texts: list[str]) -> Integers:
+        return self._table(texts)[0]
+
+    def _fields(self, text: str) -> Fields:
         if text not in self._seen:
             self._seen[text] = self._match(text)
         return self._seen[text]
 
-    def _match(self, text: str) -> dict[str, str] | None:
-        day = None
+    def _table(self, texts: list[str]) -> Integers:
+        """The four fields of each text, a row for each field."""
+        if not self.date_format and (table := _all_alike(texts)) is not None:
+            return table
+        return np.fromiter(chain.from_iterable(map(self._fields, texts)), np.int64).reshape(-1, 4).T
+
+    def _match(self, text: str) -> Fields:
         if self.date_format:
             try:
-                day = datetime.datetime.strptime(text, self.date_format).date()
+                return _fields_of(datetime.datetime.strptime(text, self.date_format))
             except ValueError:
-                return None
-        elif self.serials and _SERIAL.fullmatch(text):
-            day = _SERIAL_ORIGIN + datetime.timedelta(int(float(text)))
-        if day is not None:
-            return {"year": str(day.year), "month": str(day.month), "day": str(day.day)}
-        matches = (spelling.fullmatch(text) for spelling in _SPELLINGS if 6 <= len(text) <= 50)
-        return next(({k: v for k, v in m.groupdict().items() if v} for m in matches if m), None)
+                return _NOTHING
+        if len(text) > 50:
+            return _NOTHING
+        if self.numerals == "serials" and _SERIAL.fullmatch(text):
+            return _fields_of(_SERIAL_ORIGIN + datetime.timedelta(int(float(text))))
+        for spelling in self._spellings:
+            if match := spelling.fullmatch(text):
+                return _spelled_fields(match.groupdict())
+        if match := _QUARTER.fullmatch(text):
+            return (
+                QUARTER,
+                int(match["year"] or match["then"]),
+                3 * int(match["late"] or match["early"]) - 2,
+                1,
+            )
+        return _NOTHING
 
-    def convert(self, texts: Iterable[str]) -> dict[str, datetime.date]:
-        """The date of each text. One order of day and month holds for all of them."""
-        fields = {text: self._fields(text) or {} for text in texts}
-        numeric = {text: parts for text, parts in fields.items() if "first" in parts}
-        dayfirst = self.dayfirst if self.dayfirst is not None else _infer_dayfirst(numeric)
-        dates = {text: _date(text, parts, dayfirst) for text, parts in fields.items()}
-        short = [dates[text] for text, parts in numeric.items() if len(parts["year"]) == 2]
-        if len(short) > 2 and median(abs((b - a).days) for a, b in pairwise(short)) > 300:
+    def convert(self, spelled: Iterable[str], findings: Findings) -> dict[str, int]:
+        """The days since 1970 of each text, given in the file's order. One order of day and month holds for all."""
+        texts = list(dict.fromkeys(spelled))
+        kinds, years, first, second = table = self._table(texts)
+        either = kinds == EITHER_ORDER
+        dayfirst, proof = (
+            _infer_dayfirst(texts, either, first, second)
+            if self.dayfirst is None
+            else (self.dayfirst, "the option dayfirst")
+        )
+        days = _days(texts, table, either & dayfirst)
+        shown = int(either.argmax())
+        short = days[either & (years < 100)]
+        if len(short) > 2 and np.median(np.abs(np.diff(short))) > 300:
             raise RateFileError(
-                f"dates like {next(iter(numeric))!r} may have the year first; "
+                f"dates like {texts[shown]!r} may have the year first; "
                 "set the option date_format, such as %y-%m-%d or %d-%m-%y"
             )
-        return dates
+        if _may_be_half_converted(table):
+            days = _in_order(
+                texts, days, _days(texts, table, either & dayfirst | (kinds == DAY)), shown, findings
+            )
+        self.reason = f"{texts[shown]!r} is {_date(days[shown])}"
+        if self.date_format:
+            self.reason += ", by the option date_format"
+        elif either.any():
+            self.reason += f": the {'day' if dayfirst else 'month'} comes first, by {proof}"
+        elif kinds[shown] != DAY:
+            self.reason += ": a period stands at its first day"
+        return dict(zip(texts, days.tolist(), strict=True))
 
 
-def _infer_dayfirst(fields: dict[str, dict[str, str]]) -> bool:
-    day_first = next((text for text, parts in fields.items() if int(parts["first"]) > 12), None)
-    month_first = next((text for text, parts in fields.items() if int(parts["second"]) > 12), None)
+def _fields_of(day: datetime.date) -> Fields:
+    return DAY, day.year, day.month, day.day
+
+
+def _spelled_fields(parts: dict[str, str]) -> Fields:
+    year = int(parts["year"])
+    if "first" in parts:
+        return EITHER_ORDER, year, int(parts["first"]), int(parts["second"])
+    month = _MONTHS.index(parts["name"].lower()) + 1 if "name" in parts else int(parts.get("month", 1))
+    return (DAY, year, month, int(parts["day"])) if parts.get("day") else (PERIOD, year, month, 1)
+
+
+def _all_alike(texts: list[str]) -> Integers | None:
+    """The fields of dates that differ only in their digits, as most files' do, with no loop over them."""
+    match = next(filter(None, (spelling.fullmatch(texts[0][:50]) for spelling in _SPELLINGS[:2])), None)
+    if match is None or set(map(len, texts)) != {match.end()}:
+        return None
+    digits = np.array(texts).view(np.int32).reshape(len(texts), -1) - ord("0")
+    marks = np.where((digits >= 0) & (digits <= 9), 0, digits)
+    if not texts[0].isascii() or (marks != marks[0]).any():
+        return None
+    either = "first" in match.groupdict()
+    spans = [match.span(name) for name in ("year", *(("first", "second") if either else ("month", "day")))]
+    fields = [digits[:, start:end] @ 10 ** np.arange(end - start)[::-1] for start, end in spans]
+    if len(match["year"]) == 4 and not np.isin(fields[0] // 100, (19, 20)).all():
+        return None
+    return np.array([np.full(len(texts), EITHER_ORDER if either else DAY), *fields])
+
+
+def _infer_dayfirst(
+    texts: list[str], either: NDArray[np.bool_], first: Integers, second: Integers
+) -> tuple[bool, str]:
+    day_first, month_first, unclear = (
+        texts[found.argmax()] if found.any() else None
+        for found in (either & (first > 12), either & (second > 12), either & (first != second))
+    )
     if day_first and month_first:
         raise RateFileError(
             f"the date {day_first!r} has the day first and {month_first!r} the month; write them one way"
         )
-    unclear = next(
-        (text for text, parts in fields.items() if int(parts["first"]) != int(parts["second"])), None
-    )
     if unclear and not (day_first or month_first):
         raise RateFileError(
             f"dates like {unclear!r} could have the day or the month first; set the option dayfirst to true or false"
         )
-    return month_first is None
+    return month_first is None, repr(day_first or month_first) if unclear else "default, as both orders agree"
 
 
-def _date(text: str, parts: dict[str, str], dayfirst: bool) -> datetime.date:
-    year = int(parts["year"])
-    if year < 100:
-        year += 1900 if year >= _CENTURY_PIVOT else 2000
-    if "first" in parts:
-        day, month = (int(parts[key]) for key in (("first", "second") if dayfirst else ("second", "first")))
-    else:
-        day = int(parts.get("day", 1))
-        month = _MONTHS.index(parts["name"].lower()) + 1 if "name" in parts else int(parts["month"])
-    try:
-        return datetime.date(year, month, day)
-    except ValueError as error:
+def _may_be_half_converted(table: Integers) -> bool:
+    """A spreadsheet in another locale converts the dates that it can, with day and month swapped.
+
+    It leaves those after the 12th as text.
+    """
+    converted, left = (table[2:, table[0] == kind].max(axis=0) for kind in (DAY, EITHER_ORDER))
+    return bool(converted.size and left.size and converted.max() <= 12 < left.min())
+
+
+def _in_order(texts: list[str], days: Integers, swapped: Integers, left: int, findings: Findings) -> Integers:
+    """The order of the rows tells whether day and month were swapped. ``left`` is a date that stayed text."""
+    (in_order, length), (swapped_in_order, swapped_length) = _course(days), _course(swapped)
+    if (swapped == days).all() or (in_order and length <= swapped_length):
+        return days
+    shown = (swapped != days).argmax()
+    example, other = texts[shown], _date(swapped[shown])
+    cause = (
+        "a spreadsheet seems to have swapped day and month in the dates that it converted, "
+        f"and left {texts[left]!r} as text"
+    )
+    if in_order or not swapped_in_order:
         raise RateFileError(
-            f"{text!r} is not a date ({error}); correct it, or set the option dayfirst or date_format"
-        ) from error
+            f"{cause}, so {example!r} may be {other}; write all dates one way, from the original file"
+        )
+    findings.notes.append(
+        f"{cause}; read {example!r} as {other} and the others alike, which puts the rows in order"
+    )
+    return swapped
+
+
+def _course(days: Integers) -> tuple[bool, int]:
+    """Whether the dates run one way, and how many days they travel."""
+    length = int(np.abs(np.diff(days)).sum())
+    return abs(days[-1] - days[0]) == length, length
+
+
+def _date(days: np.int64) -> np.datetime64:
+    return np.datetime64(int(days), "D")
+
+
+def _days(texts: list[str], table: Integers, day_first: NDArray[np.bool_]) -> Integers:
+    _, years, first, second = table
+    years = years + np.where(years >= 100, 0, np.where(years >= _CENTURY_PIVOT, 1900, 2000))
+    month, day = np.where(day_first, second, first), np.where(day_first, first, second)
+    months = (12 * (years - 1970) + month - 1).astype("datetime64[M]")
+    days = months.astype("datetime64[D]") + (day - 1).astype("timedelta64[D]")
+    wrong = (month < 1) | (month > 12) | (days.astype("datetime64[M]") != months)
+    if wrong.any():
+        i = wrong.argmax()
+        raise RateFileError(
+            f"{texts[i]!r} is not a date (there is no day {day[i]} in month {month[i]} of {years[i]}); "
+            "correct it, or set the option dayfirst or date_format"
+        )
+    return days.astype(np.int64)

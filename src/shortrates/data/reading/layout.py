@@ -2,67 +2,67 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass
 
-from shortrates.data.reading import values
-from shortrates.data.reading.cells import Row
-from shortrates.data.reading.dates import DateSpeller
+import numpy as np
+import pandas as pd
+
+from shortrates.data.reading import limits, values
+from shortrates.data.reading.cells import Cells, Column, Grid, Indices, Row, Sheet, cell_text, padded
+from shortrates.data.reading.dates import NO_DATE, QUARTER, DateSpeller
+from shortrates.data.reading.headings import Headings
+from shortrates.data.reading.names import listed, some
+from shortrates.data.reading.options import Findings
 from shortrates.data.tenors import named_tenor
 from shortrates.errors import RateFileError
 
-_SAMPLE = 300
+TENOR_NAME = re.compile(r"tenor|maturit|term\b|tau\b|laufzeit", re.IGNORECASE)
+_CORNER = 300
 _DATE_NAMES = ("date", "time_period", "time period", "observation_date", "time", "datum", "data")
 _SUMMARY = re.compile(r"(grand )?(total|sum|average|avg|mean|median|min|max|std|count)", re.IGNORECASE)
-_UNIT_CELL = re.compile(r"[\[(]?(in )?(%.*|per ?cent.*|pct|bps?|decimal|units?|-)[\])]?", re.IGNORECASE)
 
 
 @dataclass
 class Block:
-    """Rows that share a header, with one date in each."""
+    """Rows that share their headings, with one date in each."""
 
-    header: Row
-    date_column: int
-    rows: list[Row] = field(default_factory=list)
+    headings: Headings
+    dates: Column
+    columns: dict[int, Column]  # the others
+    noun: str
+    numbers: Indices
+    #: The number of the heading that the table, or each of its later parts, starts with.
+    starts: list[int]
 
-    def name(self, column: int) -> str:
-        return self.header[column] or f"column {column + 1}"
-
-    def other_columns(self) -> list[int]:
-        width = max(len(row.cells) for row in (self.header, *self.rows))
-        return [column for column in range(width) if column != self.date_column]
+    def place(self, position: int) -> str:
+        return f"{self.noun} {self.numbers[position]}"
 
 
-@dataclass
-class Layout:
-    blocks: list[Block]
-    headings: str  # all text above the data
-    notes: list[str]
+def second_table(place: str) -> RateFileError:
+    return RateFileError(f"a second table starts at {place}; save each table in a file or sheet of its own")
+
+
+def filter_advice(headings: Headings, columns: dict[int, Column], one: int, other: int) -> str | None:
+    """How to keep one of two rows, by the column of words with the fewest values that tells them apart."""
+    telling = [
+        j for j, column in columns.items()
+        if not column.has_numbers and len({column.text(one), column.text(other)} - {""}) == 2
+    ]  # fmt: skip
+    if not telling:
+        return None
+    best = min(telling, key=lambda j: ("freq" not in headings.header[j].lower(), len(columns[j].words)))
+    return f"keep one kind of row with the option where: {headings.header[best]!r} holds {listed(columns[best].words)}"
 
 
 def count_dates(rows: list[Row], speller: DateSpeller) -> tuple[Counter[int], Counter[int]]:
     """The number of dates in each row and in each column of the sheet's upper left corner."""
-    found = [
-        (i, j) for i, row in enumerate(rows[:_SAMPLE]) for j, cell in enumerate(row.cells[:_SAMPLE])
-        if speller.is_date(cell)
-    ]  # fmt: skip
+    found = [(i, j) for i, row in enumerate(rows) for j in _dated_columns(row, speller)]
     return Counter(i for i, _ in found), Counter(j for _, j in found)
 
 
-def find_layout(rows: list[Row], speller: DateSpeller, date_column: str | None) -> Layout:
-    in_rows, in_columns = count_dates(rows, speller)
-    top, across = in_rows.most_common(1)[0]
-    below = [
-        row[j]
-        for row in rows[top + 1 : top + 4]
-        for j, cell in enumerate(rows[top].cells)
-        if speller.is_date(cell)
-    ]
-    if across >= max(in_columns.values()) and any(values.parse(cell) is not None for cell in below):
-        return _dates_across(rows, speller, top)
-    candidates = [
-        column for column, dates in sorted(in_columns.items()) if 2 * dates > max(in_columns.values())
-    ]
-    return _dates_down(rows, speller, candidates, date_column)
+def _dated_columns(row: Row, speller: DateSpeller) -> list[int]:
+    return [j for j, cell in enumerate(row.cells[:_CORNER]) if speller.is_date(cell)]
 
 
 def _has_number(row: Row, date_column: int) -> bool:
@@ -73,28 +73,83 @@ def _named_tenors(row: Row, date_column: int) -> int:
     return sum(named_tenor(cell) is not None for j, cell in enumerate(row.cells) if j != date_column)
 
 
-def _dates_down(rows: list[Row], speller: DateSpeller, candidates: list[int], wanted: str | None) -> Layout:
-    column = candidates[0]
-    starts = (i for i, row in enumerate(rows) if speller.is_date(row[column]) and _has_number(row, column))
-    start = next(starts, None)
-    if start is None:
-        raise RateFileError(
-            "the file has dates but no quotes beside them; check the export and its separator"
-        )
+def find_blocks(
+    sheet: Sheet, speller: DateSpeller, date_column: str | None, findings: Findings
+) -> list[Block]:
+    rows = sheet.head
+    in_rows, in_columns = count_dates(rows, speller)
+    top, across = in_rows.most_common(1)[0]
+    most = max(in_columns.values())
+    # A row of dates over rows with dates of their own says when each series was last updated.
+    below = [row for i, row in enumerate(rows[top + 1 : top + 4], top + 1) if not in_rows[i]]
+    dated = _dated_columns(rows[top], speller)
+    if across >= most and any(values.parse(row[j]) is not None for row in below for j in dated):
+        return _dates_across(sheet, speller, rows[top].index, findings)
+    quoted = (
+        Counter(j for row in rows for j in _dated_columns(row, speller) if _has_number(row, j)) or in_columns
+    )
+    candidates = [column for column in sorted(quoted) if 2 * quoted[column] > max(quoted.values())]
+    return _dates_down(sheet, speller, candidates, date_column, findings)
+
+
+def _dates_down(
+    sheet: Sheet, speller: DateSpeller, candidates: list[int], wanted: str | None, findings: Findings
+) -> list[Block]:
+    rows, column = sheet.head, candidates[0]
+    dated = [i for i, row in enumerate(rows) if speller.is_date(row[column])]
+    start = next((i for i in dated if _has_number(rows[i], column)), dated[-1])
     while start and (speller.is_date(rows[start - 1][column]) or _is_misdated(rows, start - 1, column)):
         start -= 1
-    header = _header(rows[:start], rows[start : start + _SAMPLE], column)
-    column = _choose_date_column(header, candidates, wanted)
-    layout = Layout([Block(header, column)], " ".join(cell for row in rows[:start] for cell in row.cells), [])
-    for row in rows[start:]:
-        _take(row, layout, speller)
-    return layout
+    above = rows[:start]
+    earlier = [
+        i for i, row in enumerate(above) if any(_has_number(row, j) for j in _dated_columns(row, speller))
+    ]
+    if len(earlier) > 2:
+        raise second_table(rows[earlier[-1] + 1].place)
+    labels = {
+        j
+        for row in above
+        for j, cell in enumerate(row.cells)
+        if TENOR_NAME.match(cell) and not named_tenor(cell)
+    }
+    indices, cells = sheet.body(rows[start].index, {*candidates, *labels})
+    headings = Headings(above, column, _filled(cells))
+    if (chosen := _choose_date_column(headings.header, candidates, wanted)) != column:
+        headings = Headings(above, chosen, _filled(cells))
+    _require_one_date_a_row(headings, candidates, cells, speller)
+    return _Body(sheet, indices, cells, speller, findings).blocks(headings)
+
+
+def _require_one_date_a_row(
+    headings: Headings, candidates: list[int], cells: list[Cells], speller: DateSpeller
+) -> None:
+    """Vendors put series side by side, each with its own dates. And a year may be only part of a date."""
+    header, column = headings.header, headings.date_column
+    for j in candidates:
+        if abs(j - column) > 1 and header[j].split(".")[0] == header[column]:
+            pairs = zip(map(cell_text, cells[j]), map(cell_text, cells[column]), strict=True)
+            if any(own != first and speller.is_date(own) for own, first in pairs):
+                raise second_table(f"column {max(j, column) + 1}, with dates of its own")
+    parts = [cell for cell in header.cells if cell.casefold() in ("month", "quarter", "day")]
+    if speller.numerals == "years" and parts:
+        raise RateFileError(
+            f"the dates are split over the columns {listed([header[column], *parts])}; join them, as in 2008-06-30"
+        )
+
+
+def _filled(cells: list[Cells]) -> list[int]:
+    limits.require_within(len(cells), limits.MAX_SERIES, "series")
+
+    def has_content(part: Cells) -> bool:
+        return bool((pd.notna(part) & (part != "" if part.dtype == object else True)).any())
+
+    return [j for j, column in enumerate(cells) if has_content(column[:10]) or has_content(column)]
 
 
 def _is_misdated(rows: list[Row], index: int, column: int) -> bool:
     """Whether a row under the header is data with a broken date, which must not pass for a title."""
     row = rows[index]
-    dateish = re.search(r"\d\W+\w+\W+\d", row[column]) or (not row[column] and index > 0)
+    dateish = re.search(r"\d\W+\w+\W+\d|^(19|20)\d\d$", row[column][:100]) or (not row[column] and index > 0)
     return (
         bool(dateish)
         and _has_number(row, column)
@@ -102,91 +157,169 @@ def _is_misdated(rows: list[Row], index: int, column: int) -> bool:
     )
 
 
-def _take(row: Row, layout: Layout, speller: DateSpeller) -> None:
-    block = layout.blocks[-1]
-    column = block.date_column
-    if speller.is_date(row[column]):
-        width = len(block.header.cells)
-        if width and any(values.parse(cell) is not None for cell in row.cells[width:]):
-            raise RateFileError(
-                f"{row.place} has more values than the header has names. If commas are both separator and "
-                "decimal mark, save the file with semicolons"
-            )
-        block.rows.append(row)
-    elif row.cells == block.header.cells:
-        pass
-    elif not _has_number(row, column):
-        if _named_tenors(row, column) and (
-            _named_tenors(row, column) > 1 or row[column] == block.header[column]
-        ):
-            layout.blocks.append(Block(row, column))
-        elif re.match(r"\d[\d./-]{5,}\W.*\d", " ".join(row.cells).strip()):
+def _choose_date_column(header: Row, candidates: list[int], wanted: str | None) -> int:
+    names = {header[column].casefold(): column for column in candidates}
+    shown = listed([header[column] for column in candidates])
+    if wanted is not None:
+        if wanted.casefold() not in names:
+            raise RateFileError(f"the option date_column is {wanted!r}, but the columns of dates are {shown}")
+        return names[wanted.casefold()]
+    usual = [names[name] for name in _DATE_NAMES if name in names]
+    if len(candidates) > 1 and not usual:
+        raise RateFileError(f"the columns {shown} all hold dates; choose one with the option date_column")
+    return (usual or candidates)[0]
+
+
+def _dates_across(sheet: Sheet, speller: DateSpeller, top: int, findings: Findings) -> list[Block]:
+    """Each row of dates starts a band. Old spreadsheets wrap a year into two, at 256 columns."""
+    limits.require_within(sheet.size(), limits.MAX_TEXT_CELLS, "cells and its dates in columns")
+    rows = [row for row in map(sheet.row, sheet.shown.tolist()) if any(row.cells)]
+    starts = [i for i, row in enumerate(rows) if len(_dated_columns(row, speller)) > (row.index < top)]
+    findings.leave_out("text", [row.place for row in rows[: starts[0]]])
+    titles = [Row(-1, row.place, [" ".join(row.cells)]) for row in rows[: starts[0]]]
+    blocks: list[Block] = []
+    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+        band = rows[start:end]
+        quoted = sum(_has_number(row, -1) for row in band[1:])
+        if not quoted:
+            continue
+        grid = padded([row.cells for row in band]).T
+        turned = Grid(grid, "column", range(1, len(grid) + 1))
+        first = _dated_columns(band[0], speller)[0]
+        while first and _is_misdated([turned.row(first - 1)], 0, 0):
+            first -= 1
+        undated = [j for j, date in enumerate(grid[:, 0]) if not speller.is_date(date) and any(grid[j, 1:])]
+        labels = [turned.row(j) for j in [j for j in undated if j < first] or undated[-1:]]
+        indices, cells = turned.without(np.array([row.index for row in labels], np.intp)).body(first, ())
+        if labels or quoted == 1:
+            headings = Headings([*titles, *labels], 0, _filled(cells), first=True)
+        if not labels and blocks and quoted == sum(map(bool, blocks[-1].headings.header.cells[1:])):
+            headings = blocks[-1].headings
+            findings.notes.append(f"the quotes under {band[0].place} have no labels; gave them those above")
+        elif not labels and quoted > 1:
+            raise RateFileError(f"the quotes under {band[0].place} have no labels; add a tenor to each row")
+        blocks += _Body(turned, indices, cells, speller, findings).blocks(headings)
+    return blocks
+
+
+@dataclass
+class _Body:
+    """The rows from the first date on. Only those without a date are looked at one by one."""
+
+    sheet: Sheet
+    indices: Indices
+    cells: list[Cells]
+    speller: DateSpeller
+    findings: Findings
+
+    def blocks(self, headings: Headings) -> list[Block]:
+        headings.require_whole()
+        self._account_for(headings)
+        dates = Column(self.cells[headings.date_column])
+        codes, texts = dates.labels
+        kinds = self.speller.kinds(texts)
+        is_date, quarters = kinds != NO_DATE, kinds == QUARTER
+        self.dated = (is_date & ~quarters if (is_date & ~quarters).any() else is_date)[codes]
+        self.last_dated = len(self.dated) - 1 - int(self.dated[::-1].argmax())
+        self.summaries: list[str] = []
+        self.starts = [int(self.sheet.numbers[self.indices[0]])]
+        parts = [(0, headings)]
+        undated = np.flatnonzero(~self.dated).tolist()
+        for count, position in enumerate(undated, 1):
+            limits.require_within(count, limits.MAX_UNDATED_ROWS, "rows or more without a date")
+            if new := self._undated(position, parts[-1][1]):
+                parts.append((position, new))
+        if self.summaries:
+            self.findings.notes.append(f"left out {some(self.summaries)}, a summary")
+        ends = [*(position for position, _ in parts[1:]), len(self.dated)]
+        chosen = [
+            (start + np.flatnonzero(self.dated[start:end]), h)
+            for (start, h), end in zip(parts, ends, strict=True)
+        ]
+        return [self._block(rows, h, dates) for rows, h in chosen if len(rows)]
+
+    def _account_for(self, headings: Headings) -> None:
+        header, column = headings.header, headings.date_column
+        others = [row for row in headings.above if row.index >= 0 and not headings.gives_tenors(row)]
+        self.findings.leave_out("text", [row.place for row in others if row.index < header.index])
+        for row in others:
+            quotes = (cell for cell in row.cells[column + 1 :] if re.fullmatch(r"-?\d+[.,]\d+ ?%?", cell))
+            if row.index > header.index and any(quotes):
+                self.findings.notes.append(
+                    f"left out {row.place}: it has numbers, but {row[column]!r} is not a date"
+                )
+
+    def _block(self, rows: Indices, headings: Headings, dates: Column) -> Block:
+        whole = len(rows) == len(self.dated)
+        columns = {j: Column(cells if whole else cells[rows]) for j, cells in enumerate(self.cells)}
+        own_dates = columns.pop(headings.date_column)
+        numbers = self.sheet.numbers[self.indices[rows]]
+        block = Block(headings, dates if whole else own_dates, columns, self.sheet.noun, numbers, self.starts)
+        for j, column in columns.items():
+            if 0 < len(headings.header.cells) <= j and column.has_numbers:
+                raise RateFileError(
+                    f"{block.place(int(np.isnan(column.numbers).argmin()))} has more values than the header has "
+                    "names. If commas are both separator and decimal mark, save the file with semicolons"
+                )
+        return block
+
+    def _row(self, position: int) -> Row:
+        return self.sheet.row(int(self.indices[position]))
+
+    def _undated(self, position: int, headings: Headings) -> Headings | None:
+        """The headings that this row starts, if any. A row that may hold quotes is never passed over in silence."""
+        row, column = self._row(position), headings.date_column
+        if not any(row.cells):
+            return None
+        if any(_same(row.cells, known.cells) for known in headings.above):
+            self.starts.append(int(self.sheet.numbers[row.index]))
+        elif not _has_number(row, column):
+            return self._text(position, row, headings)
+        elif any(_SUMMARY.match(cell) for cell in row.cells):
+            self.summaries.append(row.place)
+        else:
+            raise self._refusal(position, row, headings)
+        return None
+
+    def _text(self, position: int, row: Row, headings: Headings) -> Headings | None:
+        column, header = headings.date_column, headings.header
+        named = _named_tenors(row, column)
+        if named > 1 or (named and row[column] == header[column]):
+            self.starts.append(int(self.sheet.numbers[row.index]))
+            return Headings([row], column, range(len(row.cells)))
+        if re.match(r"\d[\d./-]{5,}\W.*\d", " ".join(row.cells).strip()[:200]):
             raise RateFileError(
                 f"{row.place} looks like data with another separator: {' '.join(row.cells)[:40]!r}"
             )
-    elif any(_SUMMARY.match(cell) for cell in row.cells):
-        layout.notes.append(f"left out {row.place}, a summary")
-    else:
-        raise RateFileError(
+        names = {cell for cell in row.cells if not values.is_missing(cell)}
+        if row[column] and len(names) >= max(2, sum(map(bool, header.cells))) and position < self.last_dated:
+            following = self._row(position + 1)
+            if _has_number(following, column) and not _dated_columns(row, self.speller):
+                raise second_table(row.place)
+        self.findings.leave_out("text", [row.place])
+        return None
+
+    def _refusal(self, position: int, row: Row, headings: Headings) -> RateFileError:
+        column = headings.date_column
+        before = self._row(position - 1) if position else row
+        if (
+            not _has_number(before, column)
+            and not self.dated[position - 1]
+            and _dated_columns(row, self.speller)
+        ):
+            return second_table(before.place)
+        if re.fullmatch(r"(19|20)\d\d", row[column]) or self.speller.kinds([row[column]])[0] == QUARTER:
+            columns = {j: Column(cells) for j, cells in enumerate(self.cells) if j != column}
+            advice = filter_advice(headings, columns, position, self.last_dated)
+            return RateFileError(
+                f"the dates mix frequencies: {row.place} has {row[column]!r}, and others are like "
+                f"{self._row(self.last_dated)[column]!r}; {advice or 'delete the rows of all but one'}"
+            )
+        return RateFileError(
             f"{row.place} has numbers, but {row[column]!r} is not a date; "
             "correct or delete it, or set the option date_format"
         )
 
 
-def _header(above: list[Row], data: list[Row], date_column: int) -> Row:
-    """The row with the most tenors, or else the lowest that names the most columns and is no row of units."""
-    filled = {j for row in data for j, cell in enumerate(row.cells) if cell}
-
-    def merit(row: Row) -> tuple[int, int]:
-        names = [j for j in filled if row[j] and not _UNIT_CELL.fullmatch(row[j])]
-        return sum(named_tenor(row[j]) is not None for j in names if j != date_column), len(names)
-
-    rivals = [row for row in reversed(above) if any(row[j] for j in filled - {date_column})]
-    return max(rivals, key=merit, default=Row("no header", []))
-
-
-def _choose_date_column(header: Row, candidates: list[int], wanted: str | None) -> int:
-    names = {header[column].casefold(): column for column in candidates}
-    listed = ", ".join(repr(header[column]) for column in candidates)
-    if wanted is not None:
-        if wanted.casefold() not in names:
-            raise RateFileError(
-                f"the option date_column is {wanted!r}, but the columns of dates are {listed}"
-            )
-        return names[wanted.casefold()]
-    usual = [names[name] for name in _DATE_NAMES if name in names]
-    if len(candidates) > 1 and not usual:
-        raise RateFileError(f"the columns {listed} all hold dates; choose one with the option date_column")
-    return (usual or candidates)[0]
-
-
-def _dates_across(rows: list[Row], speller: DateSpeller, top: int) -> Layout:
-    """Each row of dates starts a band. Old spreadsheets wrap a year into two, at 256 columns."""
-    starts = [
-        i for i, row in enumerate(rows)
-        if any(map(speller.is_date, row.cells)) and (i >= top or sum(map(speller.is_date, row.cells)) > 1)
-    ]  # fmt: skip
-    layout = Layout([], " ".join(cell for row in rows[: starts[0]] for cell in row.cells), [])
-    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
-        band = rows[start:end]
-        width = max(len(row.cells) for row in band)
-        turned = [Row(f"column {j + 1}", [row[j] for row in band]) for j in range(width)]
-        labels = [row for row in turned if not speller.is_date(row[0]) and any(row.cells[1:])]
-        quoted = sum(any(values.parse(cell) is not None for cell in row.cells) for row in band[1:])
-        if not quoted:
-            continue
-        if labels:
-            header = max(labels, key=lambda row: _named_tenors(row, 0))
-        elif layout.blocks and quoted == sum(map(bool, layout.blocks[-1].header.cells[1:])):
-            header = layout.blocks[-1].header
-            layout.notes.append(f"the quotes under {band[0].place} have no labels; gave them those above")
-        elif quoted == 1:
-            header = Row("no header", [])
-        else:
-            raise RateFileError(f"the quotes under {band[0].place} have no labels; add a tenor to each row")
-        layout.headings += " " + " ".join(header.cells)
-        layout.blocks.append(Block(header, 0))
-        for row in turned:
-            if row is not header:
-                _take(row, layout, speller)
-    return layout
+def _same(one: Iterable[str], other: Iterable[str]) -> bool:
+    return list(filter(None, one)) == list(filter(None, other))

@@ -1,6 +1,8 @@
 """Quotes: their spellings, their marks for a missing value, and their unit."""
 
+import math
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -14,14 +16,17 @@ UNITS = {"percent": 100, "decimal": 1, "bp": 10_000}
 _MISSING = re.compile(
     r"|[-.:*]+|n/?a|n\.a\.?|n/?d|n\.d\.?|nc|nan|null|none|missing|holiday|#n/a( n/a)?|<na>", re.IGNORECASE
 )
+#: Those that the library's parser is told of. It leaves the others as text, which is only slower.
+USUAL_MISSING = ("", ".", "..", "-", ":", "NA", "na", "N/A", "n/a", "ND", "NaN", "nan", "null", "#N/A")
 _PLAIN = re.compile(r"-?\d{1,9}\.\d+")  # nearly every quote, and several times quicker to read
 _QUOTE = re.compile(
     r"(?P<before>[-+(]?) ?(?P<digits>(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?) ?%?(?P<after>[-)]?)%?"
 )
 #: "2 362": a spreadsheet took the decimal mark of 2.362 for a thousands mark.
-DAMAGED = re.compile(r"-?\d\d? \d{3}")
+DAMAGED = re.compile(r"^-?\d\d? \d{3}$")
+_LONGEST_QUOTE = 100
 
-_HIGHEST_PERCENT = 200
+HIGHEST_PERCENT = 200
 _LOWEST_DECIMAL, _HIGHEST_DECIMAL = -0.03, 1.0
 _FINEST_PERCENT_STEP = 5e-4  # half the last digit of a quote
 
@@ -35,12 +40,14 @@ def parse(text: str) -> float | None:
     """The number in a cell, or None if it holds anything else."""
     if _PLAIN.fullmatch(text):
         return float(text)
+    if len(text) > _LONGEST_QUOTE:
+        return None
     match = _QUOTE.fullmatch(text.replace(" ", ".") if DAMAGED.fullmatch(text) else text)
     signs = None if match is None else (match["before"], match["after"])
     if match is None or signs not in (("", ""), ("+", ""), ("-", ""), ("", "-"), ("(", ")")):
         return None
     value = float(match["digits"].replace(",", "."))
-    if not np.isfinite(value):
+    if not math.isfinite(value):
         return None
     return value if signs in (("", ""), ("+", "")) else -value
 
@@ -58,36 +65,41 @@ def stated_unit(headings: str) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
-def infer_unit(quotes: Array, stated: str | None) -> tuple[str, str]:
-    """The unit of a table of quotes (dates by series), and the evidence for it.
+def unit_seen(quotes: Array, stated: str | None) -> tuple[str | None, str]:
+    """The unit that a table of quotes (series by dates) shows by itself, and how.
 
     Size alone proves nothing near zero: 0.045 is 4.5% as a decimal, and an ordinary Euribor quote
-    of 2013 in percent. Without other evidence such a file is refused.
+    of 2013 in percent.
     """
-    present = quotes[~np.isnan(quotes)]
-    lowest, highest = present.min(), present.max()
-    steps = np.abs(np.concatenate([np.diff(series[~np.isnan(series)]) for series in quotes.T]))
-    steps = steps[steps > 1e-12]
-    seen = None
+    lowest, highest = np.nanmin(quotes), np.nanmax(quotes)
     if lowest < _LOWEST_DECIMAL or highest > _HIGHEST_DECIMAL:
-        seen = "percent", f"quotes from {lowest:g} to {highest:g} are beyond any rate as a decimal"
-    elif highest > 0.3 and np.allclose(present, present.round(3), rtol=0, atol=1e-12) and stated != "decimal":
-        seen = "percent", f"quotes reach {highest:g} and have at most three decimals"
-    elif steps.size and np.median(steps) < _FINEST_PERCENT_STEP and highest <= 0.3:
-        seen = "decimal", "quotes move in steps finer than any quote in percent"
+        return "percent", f"quotes from {lowest:g} to {highest:g} are beyond any rate as a decimal"
+    if highest > 0.3:
+        if stated != "decimal" and np.nanmax(np.abs(quotes - quotes.round(3))) <= 1e-12:
+            return "percent", f"quotes reach {highest:g} and have at most three decimals"
+    else:
+        steps = np.abs(np.concatenate([np.diff(series[~np.isnan(series)]) for series in quotes]))
+        steps = steps[steps > 1e-12]
+        if steps.size and np.median(steps) < _FINEST_PERCENT_STEP:
+            return "decimal", "quotes move in steps finer than any quote in percent"
+    return None, f"quotes from {lowest:g} to {highest:g} could be percent or decimal"
 
+
+def infer_unit(quotes: Array, stated: str | None, describe: Callable[[int, int], str]) -> tuple[str, str]:
+    """The unit and the evidence for it. A file with none is refused. ``describe`` names a cell."""
     remedy = f"set the option unit to one of {', '.join(UNITS)}"
     if stated == "bp":
         return stated, "the file says so"
-    if max(highest, -lowest) > _HIGHEST_PERCENT:
-        extreme = max(lowest, highest, key=abs)
-        raise RateFileError(
-            f"the quote {extreme:g} is too large for a rate in percent; correct it, or {remedy}"
-        )
-    if stated and seen and seen[0] != stated:
-        raise RateFileError(f"the file says {stated}, but its {seen[1]}; {remedy}")
+    huge = np.count_nonzero(np.abs(quotes) > HIGHEST_PERCENT)
+    # Rates have passed 200% in a few crises, so a file that says percent may have a few.
+    if huge > (0.01 * np.count_nonzero(~np.isnan(quotes)) if huge and stated == "percent" else 0):
+        extreme = describe(*divmod(int(np.nanargmax(np.abs(quotes))), quotes.shape[1]))
+        raise RateFileError(f"{extreme} is too large for a rate in percent; correct it, or {remedy}")
+    seen, evidence = unit_seen(quotes, stated)
+    if stated and seen and seen != stated:
+        raise RateFileError(f"the file says {stated}, but its {evidence}; {remedy}")
     if stated:
         return stated, "the file says so"
     if seen is None:
-        raise RateFileError(f"quotes from {lowest:g} to {highest:g} could be percent or decimal; {remedy}")
-    return seen
+        raise RateFileError(f"{evidence}; {remedy}")
+    return seen, evidence
