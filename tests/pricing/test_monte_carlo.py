@@ -2,8 +2,10 @@ import tracemalloc
 
 import numpy as np
 import pytest
+import QuantLib as ql
 
 import shortrates as sr
+from shortrates.pricing.monte_carlo import claim_value
 
 CIR = sr.CIR(kappa=0.5, theta=0.05, sigma=0.1)
 
@@ -76,3 +78,33 @@ def test_memory_grows_with_neither_paths_nor_steps():
 def test_an_impossible_request_raises():
     with pytest.raises(sr.AccuracyError, match="raise the tolerance"):
         sr.monte_carlo_price(CIR, 5, 0.03, paths=64, step=1, tolerance=1e-8)
+
+
+@pytest.mark.parametrize("model", [sr.Vasicek(kappa=0.02, theta=0.05, sigma=0.02), CIR])
+def test_intervals_cover_at_fifty_years(model):
+    exact = sr.bond_price(model, 50, 0.03)
+    runs = [sr.monte_carlo_price(model, 50, 0.03, paths=512, seed=seed) for seed in range(30)]
+    assert sum(low <= exact <= high for low, high in (run.interval() for run in runs)) >= 25
+    assert max(run.error for run in runs) < 0.02 * exact  # plain sampling is 25% off for the first model
+
+
+def test_each_maturity_of_a_long_curve_gets_a_push_that_suits_it():
+    model, maturities = sr.Vasicek(kappa=0.02, theta=0.05, sigma=0.02), [1, 10, 30, 49, 50]
+    found = sr.monte_carlo_price(model, maturities, 0.03, paths=1024)
+    assert (np.abs(found.price - sr.bond_price(model, maturities, 0.03)) < 1.5 * found.error).all()
+    assert (found.error < 0.02 * found.price).all()
+
+
+def test_a_level_in_percent_is_refused():
+    with pytest.raises(ValueError, match=r"such as 0\.95, got 95"):
+        sr.monte_carlo_price(CIR, 1, 0.03, paths=64).interval(95)
+
+
+def test_a_claim_against_quantlib():
+    def call(state, strike=0.82):
+        return np.maximum(sr.bond_price(CIR, 4, state[0]) - strike, 0)
+
+    true = ql.CoxIngersollRoss(0.03, 0.05, 0.5, 0.1).discountBondOption(ql.Option.Call, 0.82, 1, 5)
+    found = claim_value(CIR, [0.03], 1, call, tolerance=1e-5)
+    assert abs(found.price - true) < found.error <= 1e-5
+    assert claim_value(CIR, [0.03], 1, lambda state: call(state, 2)).price == 0

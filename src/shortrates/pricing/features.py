@@ -5,7 +5,7 @@ The coefficients themselves are searched instead, at far more points than any gr
 """
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -29,6 +29,8 @@ _PRECISION = (1e-9, 1e-6)
 #: While one direction is searched, the others take this many values.
 _OTHER_STATES, _OTHER_TIMES = 17, 16
 _LIKELY_DEPTH = 8
+#: A feature that changes the density of the state by less than this share acts the same at any time step.
+_WEAK_FEATURE = 0.02
 
 
 def time_breaks(model: Model, state: State, horizon: float, tolerance: float) -> list[float]:
@@ -60,16 +62,39 @@ def state_breaks(
     model: Model, widest: list[Interval], likely: list[Interval], times: Sequence[float], tolerance: float
 ) -> list[list[float]]:
     """For each variable, where to cut its interval. The coefficients are smooth in time between ``times``."""
-    moments = [model]
-    if model.time_dependent:
-        middles = np.convolve(times, [0.5, 0.5], "valid")
-        evenly = np.linspace(0, times[-1], _OTHER_TIMES + 2)[1:-1]
-        chosen = (*middles[:: len(middles) // _OTHER_TIMES + 1], *evenly)
-        moments = [model.at(float(time)) for time in chosen]
+    moments = _moments(model, times)
     return [
         _along(moments, index, interval, likely, float(np.clip(tolerance, *_PRECISION)))
         for index, interval in enumerate(widest)
     ]
+
+
+def crossing_time(model: Model, state: State, times: Sequence[float], tolerance: float) -> float | None:
+    """The least time in which the noise crosses a strong feature, so the longest step that can feel it.
+
+    It is None where the coefficients are smooth. ``times`` run from 0 over the breaks to the horizon.
+    """
+    if is_known_to_be_smooth(model):
+        return None
+    likely = reach(model, state, times[-1], times[1:-1])(_LIKELY_DEPTH)
+    all_cuts, least = state_breaks(model, likely, likely, times, tolerance), np.inf
+    for now, (index, cuts) in product(_moments(model, times), enumerate(all_cuts)):
+        for low, high in pairwise(cuts):
+            around = np.repeat([[x.mean()] for x in state], 33, axis=1)
+            around[index] = np.clip(np.linspace(-0.5, 1.5, 33) * (high - low) + low, *likely[index])
+            drift, volatility = coefficients(now, tuple(around))[index :: len(state)]
+            noise = np.abs(volatility).max()
+            if noise and np.ptp(drift) * (high - low) + np.ptp(volatility) * noise > _WEAK_FEATURE * noise**2:
+                least = min(least, ((high - low) / noise) ** 2)
+    return least if any(all_cuts) else None
+
+
+def _moments(model: Model, times: Sequence[float]) -> list[Model]:
+    if not model.time_dependent:
+        return [model]
+    middles = np.convolve(times, [0.5, 0.5], "valid")
+    evenly = np.linspace(0, times[-1], _OTHER_TIMES + 2)[1:-1]
+    return [model.at(float(time)) for time in (*middles[:: len(middles) // _OTHER_TIMES + 1], *evenly)]
 
 
 def is_known_to_be_smooth(model: Model) -> bool:

@@ -1,29 +1,36 @@
 """P = E[exp(−∫r dt)] by randomised antithetic quasi-Monte Carlo, for any number of correlated variables.
 
 Every path is followed on two time grids, one with half the steps of the other. Their difference
-bounds the bias of the finer one for any scheme of weak order one or more. Where the rate can stick
-to zero the order is lower, and the bound is widened.
+bounds the bias of the finer one for any scheme of weak order one or more, and a third of it is added to the
+price, which removes the bias of second order. Where the rate can stick to zero the bound is widened.
 """
 
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import scipy
 
-from shortrates.errors import AccuracyError
-from shortrates.models.base import Model, State, TimedStep
-from shortrates.numerics.checks import Array, count, positive
-from shortrates.pricing.features import time_breaks
-from shortrates.progress import tracked
-from shortrates.simulation import schemes
-from shortrates.simulation.brownian import REPLICATES, QuasiBrownian
+from shortrates.errors import AccuracyError, AccuracyWarning
+from shortrates.models.base import Model, State
+from shortrates.models.slips import warn_caller
+from shortrates.numerics.checks import Array, count, number, positive
+from shortrates.pricing.discounted_paths import Payoff, Push, Sampler, Schedule
+from shortrates.pricing.features import crossing_time, time_breaks
+from shortrates.simulation.brownian import REPLICATES
+from shortrates.simulation.schemes import timed_step
 from shortrates.simulation.walk import step_count
 
 _DEFAULT_PATHS, _PILOT_PATHS = 2**14, 2**9
-_POINTS_PER_BLOCK = 512  # of each replicate
-_FIRST_STEPS, _LONGEST_FIRST_STEP = 8, 1.0
+_FIRST_STEPS, _MOST_FIRST_STEPS, _LONGEST_FIRST_STEP = 8, 20_000, 1.0
 _NEGLIGIBLE_BIAS = 1e-6  # in yield
+#: For a payoff, a bias is negligible beside this amount.
+_PRICE_UNIT = 0.1
+#: Of the paths, after any push. Below it the standard error is itself noise.
+_LEAST_EFFECTIVE_SHARE = 0.002
+#: The weak order where a coefficient may jump.
+_ROUGH_ORDER = 0.5
 _MOST_WORK = 2**31  # paths times steps, a few minutes
 #: What ``auto`` asks for: a tenth of a basis point.
 AUTO_TOLERANCE = 1e-5
@@ -45,6 +52,13 @@ class MonteCarloPrice:
         """Three standard errors plus the bias."""
         return 3 * self.standard_error + self.step_bias
 
+    def interval(self, level: float = 0.95) -> tuple[Array, Array]:
+        """The ends of a confidence interval for the price: Student's, widened by the bias."""
+        if not 0 < number("level", level) < 1:
+            raise ValueError(f"level must lie between 0 and 1, such as 0.95, got {level}")
+        width = scipy.special.stdtrit(REPLICATES - 1, (1 + level) / 2) * self.standard_error + self.step_bias
+        return self.price - width, self.price + width
+
 
 def suits(model: Model) -> bool:
     return True
@@ -58,69 +72,151 @@ def log_price(
 
 
 def estimate(model: Model, tau: Array, state: State, **options: Any) -> MonteCarloPrice:
-    """One simulation for each distinct state, all from the same seed, serves all of its maturities."""
-    model.check_stays_in_domain_until(float(tau.max()))
+    """Each distinct state has its own paths, all from the same seed, and they serve many maturities."""
+    if branches := model.branches():
+        return _mixture([(chance, estimate(branch, tau, state, **options)) for chance, branch in branches])
     maturities, *values = np.broadcast_arrays(tau, *state)
     starts, which = np.unique(np.array(values).reshape(len(values), -1), axis=1, return_inverse=True)
-    breaks = time_breaks(model, state, float(tau.max()), _NEGLIGIBLE_BIAS)
+    request = _Request(model, state, float(tau.max()), **options)
     columns, paths, steps = np.empty((3, maturities.size)), 0, 0
-    for number, start in enumerate(starts.T):
-        mine = which.ravel() == number
-        distinct, index = np.unique(maturities.ravel()[mine], return_inverse=True)
-        found = _converge(model, start, distinct, breaks, **options)
-        columns[:, mine] = np.array([found.price, found.standard_error, found.step_bias])[:, index]
-        paths, steps = max(paths, found.paths), max(steps, found.steps)
+    for place, start in enumerate(starts.T):
+        mine = which.ravel() == place
+        for served, found in request.from_state(start, np.unique(maturities.ravel()[mine])):
+            chosen = mine & np.isin(maturities.ravel(), served)
+            index = np.searchsorted(served, maturities.ravel()[chosen])
+            columns[:, chosen] = np.array([found.price, found.standard_error, found.step_bias])[:, index]
+            paths, steps = max(paths, found.paths), max(steps, found.steps)
     price, error, bias = columns.reshape(3, *maturities.shape)
     return MonteCarloPrice(price, error, bias, paths, steps)
 
 
-def _converge(
-    model: Model, start: Array, tau: Array, breaks: list[float], paths: int | None = None,
-    step: float | None = None, tolerance: float | None = None, seed: int | None = 0,
-) -> MonteCarloPrice:  # fmt: skip
-    seed = None if seed is None else count("seed", seed, 0)
-    wanted = count("paths", paths) if paths is not None else _PILOT_PATHS if tolerance else _DEFAULT_PATHS
-    points = 2 ** int(np.ceil(np.log2(max(wanted / REPLICATES, 2))))
-    longest = min(tau[-1] / _FIRST_STEPS, _LONGEST_FIRST_STEP) if step is None else positive("step", step)
-    ends = np.union1d(tau, [time for time in breaks if time < tau[-1]])
-    counts = np.array([step_count(interval, longest) for interval in np.diff(ends, prepend=0)])
-    while True:
-        coarse, fine = _simulate(model, start, ends, counts, points, seed)[:, np.searchsorted(ends, tau)]
-        # A step that the caller chose is the one that prices, and the finer grid only measures its bias.
-        prices, halvings = (fine, 2) if step is None else (coarse, 1)
-        gap = np.abs((fine - coarse).mean(axis=1))
-        bias = gap * (1 / (2 ** _weak_order(model, start) - 1) + (step is not None))
-        error = prices.std(axis=1, ddof=1) / np.sqrt(REPLICATES)
-        found = MonteCarloPrice(
-            prices.mean(axis=1), error, bias, points * REPLICATES, halvings * int(counts.sum())
+@np.errstate(all="ignore")  # branches not taken may overflow; the result is checked
+def claim_value(model: Model, start: Array, expiry: float, payoff: Payoff, **options: Any) -> MonteCarloPrice:
+    """E[exp(−∫r dt)·payoff(the state at the expiry)] from one state. Take any shift off the model first.
+
+    The options are those of `monte_carlo_price`, but the tolerance is in price.
+    """
+    if branches := model.branches():
+        return _mixture(
+            [(p, claim_value(branch, start, expiry, payoff, **options)) for p, branch in branches]
         )
-        if not (np.isfinite(found.error).all() and found.price.all()):
+    start = np.asarray(start, dtype=float)
+    ((_, found),) = _Request(model, tuple(start), expiry, **options).from_state(
+        start, np.array([expiry]), payoff
+    )
+    return replace(
+        found, price=found.price[0], standard_error=found.standard_error[0], step_bias=found.step_bias[0]
+    )
+
+
+def _mixture(parts: list[tuple[float, MonteCarloPrice]]) -> MonteCarloPrice:
+    """The parts share a seed, so their errors add in full."""
+    price, error, bias = np.sum([p * np.array([f.price, f.standard_error, f.step_bias]) for p, f in parts], 0)
+    return MonteCarloPrice(price, error, bias, max(f.paths for _, f in parts), max(f.steps for _, f in parts))
+
+
+class _Request:
+    """The caller's options, and what the model's coefficients ask of the time steps."""
+
+    def __init__(
+        self, model: Model, state: State, horizon: float, *, paths: int | None = None, step: float | None = None,
+        tolerance: float | None = None, seed: int | None = 0,
+    ) -> None:  # fmt: skip
+        model.check_stays_in_domain_until(horizon)
+        self._model = model
+        self._seed = None if seed is None else count("seed", seed, 0)
+        self._paths = None if paths is None else count("paths", paths)
+        self._step = None if step is None else positive("step", step)
+        self._tolerance = None if tolerance is None else positive("tolerance", tolerance)
+        self._breaks, self._crossing = list(model.break_times()), None
+        if model.own_step(timed_step) is None:  # a model with its own step knows its own features
+            self._breaks = time_breaks(model, state, horizon, _NEGLIGIBLE_BIAS)
+            self._crossing = crossing_time(model, state, [0.0, *self._breaks, horizon], _NEGLIGIBLE_BIAS)
+        if self._crossing is not None:
+            self._check_feature(horizon, self._crossing)
+
+    def _check_feature(self, horizon: float, crossing: float) -> None:
+        """Two grids that both jump over a feature can agree, so their gap would not show the bias."""
+        problem = f"the drift or volatility has a feature that the noise crosses in {crossing:.1e} years"
+        if self._step is None and horizon / crossing > _MOST_FIRST_STEPS:
+            raise AccuracyError(f"{problem}, too fast for the monte_carlo method; use the pde method")
+        if self._step is not None and self._step > crossing:
+            warn_caller(
+                f"{problem}, so step={self._step:g} may have more bias than is stated", AccuracyWarning
+            )
+
+    def from_state(
+        self, start: Array, tau: Array, payoff: Payoff | None = None
+    ) -> Iterator[tuple[Array, MonteCarloPrice]]:
+        """Groups of the ascending maturities, each with its prices."""
+        longest = self._step or min(tau[-1] / _FIRST_STEPS, _LONGEST_FIRST_STEP, self._crossing or np.inf)
+        ends = np.union1d(tau, [time for time in self._breaks if time < tau[-1]])
+        schedule = Schedule(ends, np.array([step_count(span, longest) for span in np.diff(ends, prepend=0)]))
+        sampler = Sampler(self._model, start, self._seed)
+        for served, push in sampler.groups(schedule, tau):
+            yield served, self._converge(sampler, schedule.until(served[-1]), served, push, payoff)
+
+    def _converge(
+        self, sampler: Sampler, schedule: Schedule, tau: Array, push: Push | None, payoff: Payoff | None
+    ) -> MonteCarloPrice:
+        # A small first sample could miss a payoff altogether, and look exact.
+        wanted = self._paths or (_PILOT_PATHS if self._tolerance and payoff is None else _DEFAULT_PATHS)
+        points, own_steps = 2 ** int(np.ceil(np.log2(max(wanted / REPLICATES, 2)))), self._step is None
+        while True:
+            found, gap = self._run(sampler, schedule, tau, push, points, payoff)
+            unit = found.price * tau if payoff is None else _PRICE_UNIT
+            if self._tolerance is None:
+                path_need = 1.0
+                step_need = (gap / np.maximum(found.standard_error, _NEGLIGIBLE_BIAS * unit)).max()
+                if not own_steps or step_need <= 1:
+                    return found
+            else:
+                allowed = self._tolerance * (unit if payoff is None else 1.0)
+                if (found.error <= allowed).all():
+                    return found
+                path_need = (6 * found.standard_error / allowed).max()
+                step_need = (found.step_bias / np.maximum(allowed / 2, 2 * found.standard_error)).max()
+            # Refine by optimistic rates (1/paths and step²), since falling short only costs another round.
+            more_paths = _doublings(path_need) if self._paths is None else 1
+            more_steps = _doublings(step_need**0.5) if own_steps else 1
+            points, schedule = points * more_paths, Schedule(schedule.ends, schedule.counts * more_steps)
+            if more_paths == more_steps == 1 or points * REPLICATES * 2 * schedule.counts.sum() > _MOST_WORK:
+                kind, error = ("yield", found.error / unit) if payoff is None else ("price", found.error)
+                raise AccuracyError(
+                    f"the monte_carlo method got to a {kind} error of {error.max():.1e} with {found.paths} paths "
+                    f"of {found.steps} steps and cannot go far enough; raise the tolerance, or leave paths and "
+                    "step to the method, or set both and no tolerance"
+                )
+
+    def _run(
+        self, sampler: Sampler, schedule: Schedule, tau: Array, push: Push | None, points: int,
+        payoff: Payoff | None,
+    ) -> tuple[MonteCarloPrice, Array]:  # fmt: skip
+        """The prices, and the gaps between their coarse and fine grids."""
+        means, shares = sampler.means(schedule, push, points, payoff)
+        places, own_steps = np.searchsorted(schedule.ends, tau), self._step is None
+        coarse, fine = means[:, places]
+        # A step that the caller chose is the one that prices, and the finer grid only measures its bias.
+        prices = fine + (fine - coarse) / 3 if own_steps else coarse
+        gap = np.abs((fine - coarse).mean(axis=1))
+        order = min(_weak_order(self._model, sampler.start), 1 if self._crossing is None else _ROUGH_ORDER)
+        found = MonteCarloPrice(
+            price=prices.mean(axis=1),
+            standard_error=prices.std(axis=1, ddof=1) / np.sqrt(REPLICATES),
+            step_bias=gap * (1 / (2**order - 1) + (not own_steps)),
+            paths=points * REPLICATES,
+            steps=(1 + own_steps) * int(schedule.counts.sum()),
+        )
+        if not (np.isfinite(found.error).all() and (payoff is not None or (found.price > 0).all())):
             raise AccuracyError(
-                f"the simulated discount overflows or vanishes for {model}; shorten the maturity or step"
+                f"the simulated discount overflows or vanishes for {self._model}; shorten the maturity or step"
             )
-        per_yield = found.price * tau
-        if tolerance is None:
-            more_paths, more_steps = 1.0, (gap / np.maximum(error, _NEGLIGIBLE_BIAS * per_yield)).max()
-            if step is not None or more_steps <= 1:
-                return found
-        else:
-            allowed = positive("tolerance", tolerance) * per_yield
-            if (found.error <= allowed).all():
-                return found
-            more_paths, more_steps = (
-                (6 * error / allowed).max(),
-                (bias / np.maximum(allowed / 2, 2 * error)).max(),
-            )
-        # Refine by optimistic rates (1/paths and step²), since falling short only costs another round.
-        path_factor = _doublings(more_paths) if paths is None else 1
-        step_factor = _doublings(more_steps**0.5) if step is None else 1
-        points, counts = points * path_factor, counts * step_factor
-        if path_factor == step_factor == 1 or points * REPLICATES * 2 * counts.sum() > _MOST_WORK:
+        if (lopsided := shares[places] < _LEAST_EFFECTIVE_SHARE).any():
             raise AccuracyError(
-                f"the monte_carlo method got to a yield error of {(found.error / per_yield).max():.1e} with "
-                f"{found.paths} paths of {found.steps} steps and cannot go far enough; raise the tolerance, "
-                "or leave paths and step to the method, or set both and no tolerance"
+                f"at maturity {tau[lopsided][0]:g} a few paths carry the whole price of {self._model}, so the "
+                "monte_carlo method cannot state its error; shorten the maturity, or use the pde method"
             )
+        return found, gap
 
 
 def _weak_order(model: Model, start: Array) -> float:
@@ -137,42 +233,3 @@ def _weak_order(model: Model, start: Array) -> float:
 
 def _doublings(ratio: float) -> int:
     return int(2 ** np.clip(np.ceil(np.log2(max(ratio, 1.0))), 0, 4))
-
-
-class _Walker:
-    """A block of paths on one time grid, with ∫r dt by the trapezoidal rule."""
-
-    def __init__(self, model: Model, step: TimedStep, start: Array, paths: int) -> None:
-        self._model, self._step = model, step
-        self._state = np.repeat(start[:, None], paths, axis=1)
-        self._rate, self._integral = model.short_rate(tuple(self._state)), np.zeros(paths)
-
-    def advance(self, time: float, dt: float, increment: Array) -> None:
-        self._state = self._step(self._state, time, dt, increment * dt**-0.5)
-        rate = self._model.at(time + dt).short_rate(tuple(self._state))
-        self._integral += (self._rate + rate) * (dt / 2)
-        self._rate = rate
-
-    def discounts(self) -> Array:
-        return np.exp(-self._integral).reshape(2, REPLICATES, -1).sum(axis=(0, 2))
-
-
-def _simulate(model: Model, start: Array, tau: Array, counts: Array, points: int, seed: int | None) -> Array:
-    """The mean discount by (coarse or fine grid, maturity, replicate). Each maturity is a node of both grids."""
-    intervals = list(zip(pairwise([0.0, *tau]), counts, strict=True))
-    times = np.concatenate([np.linspace(begin, end, 2 * steps + 1)[1:] for (begin, end), steps in intervals])
-    brownian = QuasiBrownian(times, len(start), np.random.default_rng(seed))
-    step, block = schemes.timed_step(model), min(points, _POINTS_PER_BLOCK)
-    sums = np.zeros((2, len(tau), REPLICATES))
-    for _ in tracked(range(points // block)):
-        increments = brownian.increments(block)
-        coarse, fine = (_Walker(model, step, start, block * REPLICATES) for _ in range(2))
-        for number, ((begin, end), steps) in enumerate(intervals):
-            dt = float(end - begin) / int(steps)
-            for time in (begin + dt * np.arange(steps)).tolist():
-                first, second = next(increments), next(increments)
-                fine.advance(time, dt / 2, first)
-                fine.advance(time + dt / 2, dt / 2, second)
-                coarse.advance(time, dt, first + second)
-            sums[:, number] += coarse.discounts(), fine.discounts()
-    return sums / points
