@@ -1,0 +1,74 @@
+"""The Gaussian model of any number of factors, in a form in which speeds may be equal."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from shortrates.models.base import LinearSystemModel
+from shortrates.models.coefficients import LinearSystem
+from shortrates.models.sums import Correlation, as_correlation_matrix
+from shortrates.numerics.checks import Array, choice, finite_array
+
+
+def chain_slope(kappa: Array) -> Array:
+    """The drift matrix of factors that each revert to the next. Leading axes of ``kappa`` are kept."""
+    size = kappa.shape[-1]
+    return kappa[..., None] * (np.eye(size, k=1) - np.eye(size))
+
+
+@dataclass(frozen=True, kw_only=True)
+class GaussianFactors(LinearSystemModel):
+    """The short rate r = r₁ reverts to r₂, which reverts to r₃, and so on. Risk-neutral:
+
+        drᵢ = κᵢ(rᵢ₊₁ − rᵢ) dt + σᵢ dwᵢ,        drₙ = (α − κₙrₙ) dt + σₙ dwₙ
+
+    A sum of correlated Vasicek factors has this form, and so has its limit as two speeds meet. The
+    real-world drifts are higher by σᵢ(λᵢ + Σⱼ Λᵢⱼrⱼ), with λ ``market_price_of_risk`` and Λ ``risk_slope``.
+    """
+
+    nonnegative_parameters = ("kappa", "sigma")
+
+    kappa: Sequence[float]
+    alpha: float
+    sigma: Sequence[float]
+    correlation: Correlation = 0.0
+    market_price_of_risk: float | Sequence[float] = 0.0
+    risk_slope: Sequence[Sequence[float]] | None = None
+    #: Whose drifts the methods see. `real_world` sets it.
+    measure: str = "risk_neutral"
+
+    def __post_init__(self) -> None:
+        size = np.size(self.kappa)
+        if not size:
+            raise ValueError("kappa must list one speed for each factor, got none")
+        for name, minimum in (("kappa", 0.0), ("sigma", 0.0), ("market_price_of_risk", -np.inf)):
+            values = finite_array(name, getattr(self, name), minimum)
+            if values.shape not in ((), (size,)):
+                raise ValueError(f"{name} must have {size} values, one a factor, got {values.tolist()}")
+            object.__setattr__(self, name, tuple(np.broadcast_to(values, size).tolist()))
+        if self.risk_slope is not None:
+            matrix = finite_array("risk_slope", self.risk_slope)
+            if matrix.shape != (size, size):
+                raise ValueError(f"risk_slope must be a {size} by {size} matrix, got shape {matrix.shape}")
+            object.__setattr__(self, "risk_slope", tuple(map(tuple, matrix.tolist())))
+        object.__setattr__(self, "correlation", as_correlation_matrix(self.correlation, size))
+        choice("measure", self.measure, ("risk_neutral", "real"))
+        super().__post_init__()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return ("r", *(f"r_{i + 1}" for i in range(1, len(self.kappa))))
+
+    def linear_system(self) -> LinearSystem:
+        sigma, unit = np.array(self.sigma), np.eye(len(self.kappa))
+        intercept, slope = self.alpha * unit[-1], chain_slope(np.array(self.kappa))
+        if self.measure == "real":
+            intercept += sigma * np.array(self.market_price_of_risk)
+            slope += sigma[:, None] * np.array(self.risk_slope or 0.0)
+        return LinearSystem(intercept, slope, sigma, 0 * sigma, np.array(self.correlation), unit[0])
+
+    def real_world(self) -> Self:
+        priced = np.any(self.market_price_of_risk) or np.any(self.risk_slope or 0.0)
+        return replace(self, measure="real") if priced else self
