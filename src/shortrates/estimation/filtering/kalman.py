@@ -1,0 +1,201 @@
+"""The Kalman filter and smoother as one banded system, with no loop over days.
+
+Given all quotes, the states of all days are jointly normal, with a block tridiagonal precision matrix. Its
+Cholesky factor holds the filter, one solve gives the smoother, and a day's quotes enter through a matrix and
+a vector of the size of the state. Arrays have the day first.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import scipy
+
+from shortrates.numerics.checks import Array
+
+LOG_TWO_PI = float(np.log(2 * np.pi))
+
+
+def apply(matrices: Array, vectors: Array) -> Array:
+    return np.einsum("...ij,...j->...i", matrices, vectors)
+
+
+def transposed(matrices: Array) -> Array:
+    """A copy, since numpy multiplies stacks of strided matrices several times more slowly."""
+    return np.ascontiguousarray(matrices.mT)
+
+
+def lower_inverse(lower: Array) -> Array:
+    """Of a stack of triangular matrices, row by row: LAPACK would be called once a matrix."""
+    inverse = np.zeros(lower.shape)
+    for i in range(lower.shape[-1]):
+        inverse[:, i, i] = 1 / lower[:, i, i]
+        inverse[:, i, :i] = (
+            np.einsum("tk,tkj->tj", lower[:, i, :i], inverse[:, :i, :i]) * -inverse[:, i, i, None]
+        )
+    return inverse
+
+
+@dataclass(frozen=True, eq=False)
+class Dynamics:
+    """xₜ = shift + matrix·xₜ₋₁ + noise, each by kind of step. The first day's kind has a zero matrix."""
+
+    shift: Array
+    matrix: Array
+    covariance: Array
+    #: Of the step that leads to each day.
+    kind: Any
+
+    @cached_property
+    def root(self) -> Array:
+        return np.linalg.cholesky(self.covariance).astype(float, copy=False)
+
+    @cached_property
+    def precision(self) -> Array:
+        inverse = lower_inverse(self.root)
+        return transposed(inverse) @ inverse
+
+    def expected(self, states: Array) -> Array:
+        """Each day's mean, given the state of the day before."""
+        return self.shift[self.kind] + apply(self.matrix[self.kind], np.roll(states, 1, axis=0))
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """quotes = loadings·xₜ + standard normal noise: both are in units of the pricing error."""
+
+    #: Zero where missing.
+    quotes: Array
+    #: (maturity, variable), or one such matrix a day.
+    loadings: Array
+    #: 1 where there is a quote, else 0.
+    present: Array
+
+    @cached_property
+    def precision(self) -> Array:
+        b = self.loadings
+        if b.ndim == 3:
+            return transposed(b * self.present[..., None]) @ b
+        products = (b[:, :, None] * b[:, None, :]).reshape(len(b), -1)
+        return (self.present @ products).reshape(-1, b.shape[1], b.shape[1])
+
+    def collapse(self, errors: Array) -> Array:
+        return errors @ self.loadings if self.loadings.ndim == 2 else apply(self.loadings.mT, errors)
+
+    def spread(self, states: Array) -> Array:
+        moves = states @ self.loadings.T if self.loadings.ndim == 2 else apply(self.loadings, states)
+        return moves * self.present
+
+
+@dataclass(frozen=True, eq=False)
+class Innovations:
+    """A day's log-density is −½|surprises|² − Σ log_scales, less ½ ln 2π for each quote."""
+
+    #: The errors of the forecast from the day before, made independent and standard.
+    surprises: Array
+    log_scales: Array
+
+
+class Posterior:
+    """The law of the states, given the quotes. Raises LinAlgError if rounding leaves it indefinite."""
+
+    def __init__(self, dynamics: Dynamics, evidence: Evidence) -> None:
+        self.dynamics, self.evidence = dynamics, evidence
+        kind, (days, size, _) = dynamics.kind, evidence.precision.shape
+        coupling = dynamics.precision @ dynamics.matrix
+        # What tomorrow's transition adds to today's block. The last day gets the first's, which is zero.
+        tomorrow = np.roll(kind, -1)
+        self._ahead = (transposed(dynamics.matrix) @ coupling)[tomorrow]
+        self._pull_ahead = -apply(coupling.mT, dynamics.shift)[tomorrow]
+
+        columns = np.zeros((days, 3 * size, size))
+        columns[:, :size] = evidence.precision + dynamics.precision[kind] + self._ahead
+        columns[:, size : 2 * size] = -coupling[tomorrow]
+        band = np.stack([columns[:, j : j + 2 * size, j] for j in range(size)], axis=1)
+        self._band = scipy.linalg.cholesky_banded(
+            band.reshape(-1, 2 * size).T, overwrite_ab=True, lower=True, check_finite=False
+        )
+        pull = evidence.collapse(evidence.quotes) + apply(dynamics.precision, dynamics.shift)[kind]
+        self._forward = self._solve(pull + self._pull_ahead, "N")
+
+    def _solve(self, right: Array, transpose: str) -> Array:
+        solution, _ = scipy.linalg.lapack.dtbtrs(self._band, right.reshape(-1, 1), uplo="L", trans=transpose)
+        return solution.reshape(right.shape)
+
+    @cached_property
+    def _blocks(self) -> tuple[Array, Array]:
+        """The factor's blocks on and below the diagonal."""
+        days, size = self._forward.shape
+        band, columns = self._band.T.reshape(days, size, -1), np.zeros((days, 3 * size, size))
+        for j in range(size):
+            columns[:, j : j + 2 * size, j] = band[:, j]
+        return columns[:, :size].copy(), columns[:, size : 2 * size].copy()
+
+    @cached_property
+    def smoothed(self) -> Array:
+        return self._solve(self._forward, "T")
+
+    @cached_property
+    def errors(self) -> Array:
+        """Of the quotes, at the smoothed states."""
+        return self.evidence.quotes - self.evidence.spread(self.smoothed)
+
+    @cached_property
+    def shocks(self) -> Array:
+        return self.smoothed - self.dynamics.expected(self.smoothed)
+
+    @cached_property
+    def log_likelihood(self) -> float:
+        """Of the scaled quotes: the joint density at the smoothed states over the states' own."""
+        dynamics, kind = self.dynamics, self.dynamics.kind
+        squares = np.vdot(self.errors, self.errors)
+        squares += np.vdot(self.shocks, apply(dynamics.precision[kind], self.shocks))
+        log_scale = (
+            np.log(self._band[0]).sum() + np.log(np.einsum("kii->ki", dynamics.root)).sum(1)[kind].sum()
+        )
+        return float(-(squares + LOG_TWO_PI * self.evidence.present.sum()) / 2 - log_scale)
+
+    def smoothed_covariances(self) -> tuple[Array, Array]:
+        """Each day's, and Cov(xₜ, xₜ₋₁)."""
+        diagonal, below = self._blocks
+        inverse = lower_inverse(diagonal)
+        gain = -below @ inverse
+        covariance = _accumulate_backwards(gain, transposed(inverse) @ inverse)
+        return covariance, covariance @ np.roll(gain, 1, axis=0)
+
+    @cached_property
+    def filtered(self) -> tuple[Array, Array]:
+        """The mean and covariance of each day's state, given the quotes up to that day."""
+        diagonal = self._blocks[0]
+        inverse = lower_inverse(np.linalg.cholesky(diagonal @ transposed(diagonal) - self._ahead))
+        covariance = transposed(inverse) @ inverse
+        return apply(covariance, apply(diagonal, self._forward) - self._pull_ahead), covariance
+
+    def innovations(self) -> Innovations:
+        """With U = loadings·√(predicted covariance), the quotes have the covariance I + UUᵀ."""
+        dynamics, evidence, (mean, covariance) = self.dynamics, self.evidence, self.filtered
+        matrix = dynamics.matrix[dynamics.kind]
+        predicted = matrix @ np.roll(covariance, 1, axis=0) @ transposed(matrix)
+        root = np.linalg.cholesky(predicted + dynamics.covariance[dynamics.kind])
+        values, vectors = np.linalg.eigh(transposed(root) @ evidence.precision @ root)
+        scales, axes = np.sqrt(1 + np.maximum(values, 0)), root @ vectors
+        errors = evidence.quotes - evidence.spread(dynamics.expected(mean))
+        along = apply(axes.mT, evidence.collapse(errors)) / (scales * (1 + scales))
+        return Innovations(errors - evidence.spread(apply(axes, along)), np.log(scales))
+
+
+def _accumulate_backwards(gain: Array, own: Array) -> Array:
+    """Sₜ = ownₜ + gainₜᵀ Sₜ₊₁ gainₜ. Two steps are one of the same form, so each round halves the days."""
+    if len(own) == 1:
+        return own
+    pairs = 2 * (len(own) // 2)
+    first, second = gain[:pairs:2], gain[1::2]
+    joint_gain, joint_own = gain[::2].copy(), own[::2].copy()
+    joint_gain[: pairs // 2] = second @ first
+    joint_own[: pairs // 2] += transposed(first) @ own[1::2] @ first
+    result = own.copy()
+    result[::2] = _accumulate_backwards(joint_gain, joint_own)
+    inner = gain[1:-1:2]
+    result[1:-1:2] += transposed(inner) @ result[2::2] @ inner
+    return result
