@@ -17,7 +17,7 @@ _DELAY_SECONDS, _TICK_SECONDS = 0.5, 0.2
 @contextmanager
 def shown(label: str) -> Iterator[None]:
     """At a terminal, a clock that becomes a bar while the work inside can be counted."""
-    if not sys.stderr.isatty():
+    if not sys.stderr.isatty() or _BAR.get() is not None:
         yield
         return
     from tqdm import tqdm
@@ -37,6 +37,12 @@ def shown(label: str) -> Iterator[None]:
             done.set()
             clock.join()
             _BAR.reset(token)
+
+
+def describe(text: str) -> None:
+    """Say how far work has come that cannot be counted."""
+    if (bar := _BAR.get()) is not None:
+        bar.set_description_str(text, refresh=False)
 
 
 def tracked(items: Collection[T]) -> Iterator[T]:

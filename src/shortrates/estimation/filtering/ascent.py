@@ -1,0 +1,142 @@
+"""Maximising a likelihood within bounds, by quasi-Newton steps from its own curvature.
+
+The curves fix some parameters a million times more sharply than the passing of time fixes others. A general
+optimiser spends its steps on learning that, and scipy's cannot be both told the curvature and given bounds.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+import scipy
+
+from shortrates import progress
+from shortrates.numerics.checks import Array
+
+#: The search ends when a Newton step promises less log-likelihood than this, and has failed above the second.
+_TOLERANCE, _FAILED = 1e-3, 0.1
+_SHORTEST = 1e-5
+#: Keeps a parameter that nothing identifies from drifting.
+_RIDGE = 1e-3
+
+
+class Surface(ABC):
+    """A log-likelihood, as a function of a vector of its own choosing."""
+
+    label: str
+    lower: Array
+    upper: Array
+    #: Steps between two calls of `curvature`.
+    patience: int
+
+    @abstractmethod
+    def value(self, point: Array) -> float:
+        """Minus infinity where the model is undefined."""
+
+    @abstractmethod
+    def gradient(self, point: Array) -> Array: ...
+
+    @abstractmethod
+    def curvature(self, point: Array) -> Array:
+        """Minus the Hessian, or an estimate of it."""
+
+    @abstractmethod
+    def scales(self, point: Array) -> Array:
+        """A large change in each coordinate. No step goes farther."""
+
+    def restoring_force(self, point: Array, step: Array) -> Array | None:
+        """The gradient that a straight step gains by leaving a curved ridge, if that is cheap to find."""
+        return None
+
+
+SurfaceT = TypeVar("SurfaceT", bound=Surface, covariant=True)
+Climbed = TypeVar("Climbed", bound=Surface)
+
+
+@dataclass(frozen=True, eq=False)
+class Summit(Generic[SurfaceT]):
+    likelihood: SurfaceT
+    point: Array
+    value: float
+    curvature: Array
+    converged: bool
+
+
+def positive_curvature(curvature: Array, scales: Array) -> Array:
+    """With the eigenvalues' signs dropped, so that a Newton step climbs."""
+    size = np.sqrt(np.abs(np.diag(curvature)) + _RIDGE / scales**2)
+    values, vectors = np.linalg.eigh((curvature + curvature.T) / 2 / np.outer(size, size))
+    root = vectors * size[:, None] * np.sqrt(np.maximum(np.abs(values), 1e-13))
+    return root @ root.T
+
+
+def _newton_step(likelihood: Surface, point: Array, gradient: Array, curvature: Array) -> Array:
+    scales = likelihood.scales(point)
+    low, high = np.maximum(likelihood.lower - point, -scales), np.minimum(likelihood.upper - point, scales)
+    curvature = curvature + np.diag(_RIDGE / scales**2 + 1e-12 * np.diag(curvature))
+    size = np.sqrt(np.diag(curvature))
+    root = np.linalg.cholesky(curvature / np.outer(size, size))
+    target = scipy.linalg.solve_triangular(root, gradient / size, lower=True)
+    step = scipy.linalg.solve_triangular(root.T, target) / size
+    if ((step < low) | (step > high)).any():
+        step = scipy.optimize.lsq_linear(root.T, target, (low * size, high * size), "bvls").x / size
+    return step
+
+
+def _line_search(
+    likelihood: Surface, point: Array, value: float, step: Array, slope: float, curvature: Array
+) -> Any:
+    """A better point and its value, or None. If the straight step disappoints, the path bends with the ridge."""
+    length, bend = 1.0, None
+    while length > _SHORTEST:
+        move = length * step + (0 if bend is None else length**2 * bend)
+        trial = np.clip(point + move, likelihood.lower, likelihood.upper)
+        found = likelihood.value(trial)
+        if found - value > 0.05 * length * slope:
+            return trial, found
+        if bend is None and (force := likelihood.restoring_force(point, step)) is not None:
+            bend = _newton_step(likelihood, point + step, force, curvature)
+        else:
+            length *= np.clip(slope * length / (2 * (slope * length - found + value)), 0.25, 0.5)
+    return None
+
+
+def climb(
+    likelihood: Climbed, point: Array, most_steps: int = 400, curvature: Array | None = None, *,
+    tolerance: float = _TOLERANCE, confirm: bool = True,
+) -> Summit[Climbed]:  # fmt: skip
+    """With ``confirm``, the search ends only on the word of a curvature computed at the point itself."""
+    value, gradient = likelihood.value(point), likelihood.gradient(point)
+    age, promise = int(curvature is not None), np.inf
+    for number in range(most_steps):
+        progress.describe(f"Fitting {likelihood.label}: step {number + 1}, log-likelihood {value:.2f}")
+        if curvature is None or age > likelihood.patience:
+            curvature, age = positive_curvature(likelihood.curvature(point), likelihood.scales(point)), 0
+        step = _newton_step(likelihood, point, gradient, curvature)
+        slope = float(gradient @ step)
+        promise = slope - float(step @ curvature @ step) / 2
+        found = (
+            None if promise < tolerance else _line_search(likelihood, point, value, step, slope, curvature)
+        )
+        if found is None:
+            if age == 0 or (promise < tolerance and not confirm):
+                break
+            curvature = None
+            continue
+        step, previous = found[0] - point, gradient
+        point, value = found
+        gradient = likelihood.gradient(point)
+        curvature, age = _updated(curvature, step, previous - gradient), age + 1
+    if curvature is None or (confirm and age):
+        curvature = positive_curvature(likelihood.curvature(point), likelihood.scales(point))
+    return Summit(likelihood, point, value, curvature, bool(promise < _FAILED))
+
+
+def _updated(curvature: Array, step: Array, change: Array) -> Array:
+    """BFGS, with Powell's damping, which keeps the matrix positive."""
+    expected = curvature @ step
+    bend, seen = step @ expected, step @ change
+    if seen < 0.2 * bend:
+        change = expected + (change - expected) * 0.8 * bend / (bend - seen)
+    return curvature - np.outer(expected, expected) / bend + np.outer(change, change) / (step @ change)
