@@ -1,0 +1,289 @@
+"""The exact likelihood of Gaussian factors, and its gradient.
+
+The model's own factors are nearly collinear, so the work is done on z = the curve's coordinates in an
+orthonormal basis of the loadings. The covariance and mean of z then hardly depend on the speeds. A point is
+
+    ln κ, the level, the Cholesky factor of z's covariance, z's real-world mean, ln(pricing error)
+
+and, for an affine price of risk, z's real-world drift matrix. The level is α, measured from the value that
+fits the mean curve best.
+"""
+
+import copy
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+import scipy
+
+from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply, transposed
+from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
+from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
+from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
+from shortrates.models.gaussian import GaussianFactors, chain_slope
+from shortrates.numerics.checks import Array
+
+SLOWEST = 1e-4
+#: A faster factor has died out before the shortest maturity, and would leave the short rate to chance.
+FASTEST_TIMES_SHORTEST = 3.0
+#: Added to each coordinate's volatility in squares. A singular covariance is then an ordinary point.
+_LEAST_VOLATILITY = 1e-5
+_DIFFERENCE = 1e-4
+_UNKNOWABLE_LOG_SPEED = 5.0
+
+
+class Shapes(NamedTuple):
+    """What the speeds alone decide: yields = basis·triangle·x + α·of_alpha − ½⟨covariance, of_covariance⟩."""
+
+    basis: Array
+    triangle: Array
+    of_alpha: Array
+    of_covariance: Array
+
+
+def shapes(kappa: Array, tau: Array) -> Shapes:
+    """For each row of speeds. (1, B) solves a linear equation, whose moments are B, ∫B and ∫BBᵀ."""
+    size = kappa.shape[1] + 1
+    motion, source = np.zeros((len(kappa), 1, size, size)), np.zeros((size, size))
+    motion[:, 0, 1:, 1:], motion[:, 0, 1, 0], source[0, 0] = chain_slope(kappa).mT, 1, 1
+    flow, integrals = (each / tau[:, None, None] for each in flow_and_covariance(motion, source, tau))
+    basis, triangle = np.linalg.qr(flow[..., 1:, 0])
+    signs = np.where(np.einsum("kii->ki", triangle) < 0, -1.0, 1.0)
+    return Shapes(
+        basis * signs[:, None], triangle * signs[..., None], integrals[..., -1, 0], integrals[..., 1:, 1:]
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Systems:
+    """For each of several points: yields = intercept + basis·z, and dz = slope·(z − mean) dt + noise."""
+
+    intercept: Array
+    basis: Array
+    slope: Array
+    mean: Array
+    covariance: Array
+    alpha: Array
+    #: The model's state is to_state·(z − origin).
+    to_state: Array
+    origin: Array
+
+    def by_kind(self, steps: Array) -> tuple[Array, Array, Array]:
+        """The shift, matrix and covariance of the stationary first day and of each step."""
+        matrix, covariance = flow_and_covariance(self.slope[:, None], self.covariance[:, None], steps)
+        matrix = np.concatenate([0 * matrix[:, :1], matrix], axis=1)
+        covariance = np.concatenate(
+            [stationary_covariance(self.slope, self.covariance)[:, None], covariance], 1
+        )
+        return self.mean[:, None] - apply(matrix, self.mean[:, None]), matrix, covariance
+
+
+class GaussianLikelihood(Likelihood):
+    def __init__(self, sample: Sample, factors: int, affine: bool = False) -> None:
+        self.sample, self.factors, self.affine = sample, factors, affine
+        self.label = f"{factors} factor{'s' * (factors > 1)}"
+        self.centre = sample.filled.mean(axis=0)
+        self._triangle = np.tril_indices(factors)
+        self._cuts = np.cumsum([factors, 1, len(self._triangle[0]), factors, 1])
+        size = self._cuts[-1] + affine * factors**2
+        self.lower, self.upper, self.patience = np.full(size, -np.inf), np.full(size, np.inf), 2 * size
+        self.lower[:factors] = np.log(SLOWEST)
+        self.upper[:factors] = np.log(FASTEST_TIMES_SHORTEST / sample.tau.min())
+        self.lower[self._cuts[-2]] = np.log(SMALLEST_ERROR)
+        self.names = (*(f"kappa_{i + 1}" for i in range(factors)), *[""] * (size - factors))
+        self._last: tuple[bytes, Posterior] | None = None
+
+    def on(self, sample: Sample) -> Self:
+        other = copy.copy(self)
+        other.sample, other._last = sample, None
+        return other
+
+    def start(self, kappa: Array) -> Array:
+        """The point for these speeds at which each day's curve is fitted on its own."""
+        sample, basis = self.sample, shapes(kappa[None], self.sample.tau).basis[0]
+        z = (sample.filled - self.centre) @ basis
+        rest = (sample.filled - self.centre - z @ basis.T) * sample.present
+        freedom = sample.present.sum() * (1 - self.factors / len(sample.tau))
+        moves = np.diff(z, axis=0) / np.sqrt(sample.steps)[:, None]
+        covariance = moves.T @ moves / len(moves)
+        covariance += np.diag(1e-3 * np.diag(covariance) + _LEAST_VOLATILITY**2)
+        root = np.linalg.cholesky(covariance)[self._triangle]
+        point = np.concatenate([np.log(kappa), [0], root, 0 * kappa, [0]])
+        misfit = np.mean(np.square(self._systems(point[None]).intercept - self.centre))
+        point[-1] = np.log(np.sqrt(np.sum(rest**2) / freedom + misfit) + SMALLEST_ERROR)
+        return point
+
+    def with_free_drift(self, point: Array) -> tuple["GaussianLikelihood", Array]:
+        """The likelihood for an affine price of risk, and the same model as a point of it."""
+        wider = GaussianLikelihood(self.sample, self.factors, affine=True)
+        wider.centre = self.centre
+        return wider, np.append(point, self._systems(point[None]).slope)
+
+    def fastest_first(self, point: Array) -> Array:
+        """The same model with its speeds in descending order, which only turns the basis."""
+        size, ordered = self.factors, point.copy()
+        ordered[:size] = np.sort(point[:size])[::-1]
+        both = self._systems(np.array([point, ordered]))
+        turn = both.basis[1].T @ both.basis[0]
+        root = np.linalg.qr((turn @ self._roots(point[None])[0]).T).R.T
+        parts = np.split(ordered, self._cuts)
+        parts[2][:], parts[3][:] = root[self._triangle], turn @ both.mean[0]
+        if self.affine:
+            parts[5][:] = (turn @ both.slope[0] @ turn.T).ravel()
+        return ordered
+
+    def _roots(self, points: Array) -> Array:
+        roots = np.zeros((len(points), self.factors, self.factors))
+        roots[:, *self._triangle] = points[:, self._cuts[1] : self._cuts[2]]
+        return roots
+
+    def _systems(self, points: Array) -> _Systems:
+        log_kappa, level, _, mean, _, drift = np.split(points, self._cuts, axis=1)
+        moved = (log_kappa != log_kappa[-1]).any(axis=1)
+        moved[-1] = True
+        which = np.where(moved, moved.cumsum() - 1, -1)
+        basis, triangle, of_alpha, of_covariance = (
+            each[which] for each in shapes(np.exp(log_kappa[moved]), self.sample.tau)
+        )
+        roots, to_state = self._roots(points), np.linalg.inv(triangle).astype(float, copy=False)
+        covariance = roots @ roots.mT + _LEAST_VOLATILITY**2 * np.eye(self.factors)
+        gap = -np.einsum("kij,kmij->km", to_state @ covariance @ to_state.mT, of_covariance) / 2 - self.centre
+
+        def across(curves: Array) -> Array:
+            return curves - apply(basis, apply(basis.mT, curves))
+
+        direction = across(of_alpha)
+        length = np.linalg.norm(direction, axis=1)
+        alpha = (level[:, 0] - np.vecdot(across(gap), direction) / length) / length
+        gap += alpha[:, None] * of_alpha
+        slope = (
+            drift.reshape(roots.shape) if drift.size else triangle @ chain_slope(np.exp(log_kappa)) @ to_state
+        )
+        return _Systems(
+            self.centre + across(gap), basis, slope, mean, covariance, alpha, to_state, apply(basis.mT, gap)
+        )
+
+    def noise(self, point: Array) -> Array:
+        return np.full(len(self.sample.tau), np.exp(point[self._cuts[-2]]))
+
+    def posterior(self, point: Array) -> Posterior:
+        if self._last is None or self._last[0] != point.tobytes():
+            sample, system, noise = self.sample, self._systems(point[None]), self.noise(point)[0]
+            shift, matrix, covariance = system.by_kind(sample.kinds[0])
+            quotes = (sample.quotes - system.intercept[0]) * sample.present / noise
+            self._last = (
+                point.tobytes(),
+                Posterior(
+                    Dynamics(shift[0], matrix[0], covariance[0], sample.kinds[1]),
+                    Evidence(quotes, system.basis[0] / noise, sample.present),
+                ),
+            )
+        return self._last[1]
+
+    def value(self, point: Array) -> float:
+        try:
+            value = self.posterior(point).log_likelihood
+        except np.linalg.LinAlgError:
+            return -np.inf
+        return (
+            float(value - self.sample.present.sum() * point[self._cuts[-2]])
+            if np.isfinite(value)
+            else -np.inf
+        )
+
+    def gradient(self, point: Array) -> Array:
+        """Fisher's identity gives the slopes along the system's matrices, and differences lead on to the point."""
+        steps = _DIFFERENCE * self.scales(point)
+        systems = self._systems(np.vstack([point + np.diag(steps), point - np.diag(steps), point]))
+        matrices = (systems.intercept, systems.basis, *systems.by_kind(self.sample.kinds[0]))
+        *slopes, along_noise = _slopes(self.posterior(point), self.noise(point)[0])
+        size = len(point)
+        gradient = sum(
+            (each[:size] - each[size:-1]).reshape(size, -1) @ slope.ravel()
+            for each, slope in zip(matrices, slopes, strict=True)
+        ) / (2 * steps)
+        gradient[self._cuts[-2]] = along_noise
+        return gradient
+
+    def _differences(self, function: Callable[[Array], Array], point: Array) -> Array:
+        steps, here = _DIFFERENCE * self.scales(point), function(point)
+        return np.array([function(moved) - here for moved in point + np.diag(steps)]).T / steps
+
+    def curvature(self, point: Array) -> Array:
+        return -self._differences(self.gradient, point)
+
+    def scores(self, point: Array) -> Array:
+        def densities(at: Array) -> Array:
+            found = self.posterior(at).innovations()
+            scale = found.log_scales.sum(axis=1) + self.sample.present.sum(axis=1) * at[self._cuts[-2]]
+            return -np.square(found.surprises).sum(axis=1) / 2 - scale
+
+        return self._differences(densities, point)
+
+    def scales(self, point: Array) -> Array:
+        volatility = np.linalg.norm(self._roots(point[None])[0], axis=1) + 3 * _LEAST_VOLATILITY
+        ones, noise = np.ones(self.factors), self.noise(point)[0]
+        drift = (volatility[:, None] / volatility).ravel() if self.affine else []
+        return np.concatenate(
+            [ones, [10 * noise], volatility[self._triangle[0]], 10 * volatility, [1], drift]
+        )
+
+    def unknowable(self, point: Array) -> Array:
+        return np.where(np.arange(len(point)) < self.factors, _UNKNOWABLE_LOG_SPEED, np.inf)
+
+    def filtered(self, point: Array) -> Filtered:
+        system, posterior = self._systems(point[None]), self.posterior(point)
+        to_state, (mean, covariance) = system.to_state[0], posterior.filtered
+        states, smoothed = ((z - system.origin) @ to_state.T for z in (mean, posterior.smoothed))
+        return Filtered(states, smoothed, to_state @ covariance @ to_state.T)
+
+    def model(self, point: Array) -> GaussianFactors:
+        system, kappa = self._systems(point[None]), np.exp(point[: self.factors])
+        to_state, alpha, neutral = system.to_state[0], float(system.alpha[0]), chain_slope(kappa)
+        root = to_state @ np.linalg.cholesky(system.covariance[0])
+        sigma = np.linalg.norm(root, axis=1)
+        root /= sigma[:, None]
+        real = to_state @ system.slope[0] @ np.linalg.inv(to_state) if self.affine else neutral
+        premium = -real @ to_state @ (system.mean[0] - system.origin[0]) - alpha * np.eye(self.factors)[-1]
+        return GaussianFactors(
+            kappa=kappa.tolist(),
+            alpha=alpha,
+            sigma=sigma.tolist(),
+            correlation=np.where(np.eye(self.factors), 1, np.clip(root @ root.T, -1, 1)).tolist(),
+            market_price_of_risk=(premium / sigma).tolist(),
+            risk_slope=((real - neutral) / sigma[:, None]).tolist() if self.affine else None,
+        )
+
+    def parameters(self, point: Array) -> dict[str, float]:
+        return {**self.model(point).parameter_values(), "pricing_error": float(self.noise(point)[0])}
+
+
+def _slopes(posterior: Posterior, noise: float) -> tuple[Array, ...]:
+    """Of the log-likelihood along the intercept, the loadings, each kind's three arrays, and ln(noise)."""
+    dynamics, evidence = posterior.dynamics, posterior.evidence
+    states, errors, shocks = posterior.smoothed, posterior.errors, posterior.shocks
+    (days, size), (own, lagged) = states.shape, posterior.smoothed_covariances()
+    spread = apply((evidence.present.T @ own.reshape(days, -1)).reshape(-1, size, size), evidence.loadings)
+    along_noise = np.vdot(errors, errors) + np.vdot(spread, evidence.loadings) - evidence.present.sum()
+
+    members = scipy.sparse.csc_array((np.ones(days), dynamics.kind, np.arange(days + 1)))
+
+    def by_kind(values: Array) -> Array:
+        return (members @ values.reshape(days, -1)).reshape(-1, *values.shape[1:])
+
+    matrix, precision, lagged = dynamics.matrix, dynamics.precision, by_kind(lagged)
+    # The covariance of a shock with the state before it, and its own, given all quotes
+    cross = lagged - matrix @ by_kind(np.roll(own, 1, axis=0))
+    square = by_kind(own) - matrix @ lagged.mT - cross @ transposed(matrix)
+    cross += by_kind(shocks[:, :, None] * np.roll(states, 1, axis=0)[:, None])
+    square += by_kind(shocks[:, :, None] * shocks[:, None])
+    square -= np.bincount(dynamics.kind)[:, None, None] * dynamics.covariance
+    return (
+        errors.sum(axis=0) / noise,
+        (errors.T @ states - spread) / noise,
+        apply(precision, by_kind(shocks)),
+        precision @ cross,
+        precision @ square @ precision / 2,
+        along_noise,
+    )

@@ -1,0 +1,101 @@
+"""The quotes that a likelihood is computed on, and the time between their days."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates.estimation.panel import make_panel
+from shortrates.estimation.series.steps import as_dates, steps_between
+from shortrates.numerics.checks import Array
+
+#: No pricing error is taken to be smaller. Curves without noise would have no finite likelihood.
+SMALLEST_ERROR = 1e-7
+LEGS = ("domestic", "european")
+_FEWEST_DAYS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    #: Continuous zero yields, NaN where missing.
+    yields: Array
+    tau: Array
+    #: In years, from each day to the next.
+    steps: Array
+    #: For each column, its place in `LEGS`.
+    leg: Any
+
+    @cached_property
+    def present(self) -> Array:
+        return 1.0 - np.isnan(self.yields)
+
+    @cached_property
+    def quotes(self) -> Array:
+        return np.nan_to_num(self.yields)
+
+    @cached_property
+    def kinds(self) -> tuple[Array, Any]:
+        """The distinct steps, and each day's kind: 0 for the first day, and k for the kth of them."""
+        distinct, kind = np.unique(self.steps.round(12), return_inverse=True)
+        return distinct, np.append(0, kind + 1)
+
+    @cached_property
+    def filled(self) -> Array:
+        """For starting values only: a gap takes the day's level plus its maturity's spread at nearby dates."""
+        frame = pd.DataFrame(self.yields)
+        level = (frame - frame.mean()).mean(axis=1)
+        return frame.sub(level, axis=0).interpolate(limit_direction="both").add(level, axis=0).to_numpy()
+
+    def thinned(self, days: int) -> "Sample":
+        """About so many days, spread evenly. The maturities that they lack keep their first day."""
+        if len(self.yields) < 2 * days:
+            return self
+        kept = np.union1d(
+            np.arange(0, len(self.yields), len(self.yields) // days), self.present.argmax(axis=0)
+        )
+        return replace(self, yields=self.yields[kept], steps=np.diff(np.append(0, self.steps.cumsum())[kept]))
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """A user's curves, checked."""
+
+    #: Zero yields. With two panels, the columns are pairs of a leg and a maturity.
+    frame: pd.DataFrame
+    sample: Sample
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: str, step: Any) -> Curves:
+    given = {"curves": curves} if european is None else {"curves": curves, "european": european}
+    panels = [make_panel(each, "equal", quotes, name) for name, each in given.items()]
+    frames = [panel.curves.dropna(axis=1, how="all").sort_index(axis=1) for panel in panels]
+    frame = frames[0] if european is None else pd.concat(frames, axis=1, keys=LEGS, sort=False).sort_index()
+    if european is not None and frames[0].index.intersection(frames[1].index).empty:
+        raise ValueError("curves and european have no date in common; give both for the same period")
+    if len(frame) < _FEWEST_DAYS:
+        raise ValueError(
+            f"the curves have quotes on {len(frame)} of the {_FEWEST_DAYS} days that the least fit needs; give a "
+            "longer period. To make a model return a single curve, use match_curve"
+        )
+    rows = frame.index
+    if np.ndim(step) or not isinstance(as_dates(rows), pd.DatetimeIndex):
+        rows = rows.union(curves.index).sort_values()  # an empty row still takes its step
+    steps = steps_between(as_dates(rows), step)
+    sample = Sample(
+        frame.to_numpy(dtype=float),
+        frame.columns.get_level_values(-1).to_numpy(dtype=float),
+        np.add.reduceat(np.append(steps.lengths, 0), rows.get_indexer(frame.index))[:-1],
+        np.repeat(range(len(frames)), [each.shape[1] for each in frames]),
+    )
+    if not np.nanmax(frame.max() - frame.min()) > 0:
+        raise ValueError("the curves never move, so no volatility can be estimated; give another period")
+    return Curves(
+        frame,
+        sample,
+        (*(text for panel in panels for text in panel.warnings), *steps.warnings),
+        (*(text for panel in panels for text in panel.notes), *steps.notes),
+    )
