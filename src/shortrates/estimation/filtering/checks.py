@@ -1,0 +1,79 @@
+"""The doubts that a fit of hidden factors adds to the shared ones."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates.data.tenors import tenor_label
+from shortrates.estimation.fits import day_label
+from shortrates.models.base import Model
+from shortrates.numerics.checks import Array
+from shortrates.pricing.api import zero_yield
+
+#: A yield that users ask of any model, and how far it may lie from the longest that was fitted.
+_USUAL_MATURITY, _WIDEST_EXTRAPOLATION = 5.0, 0.03
+#: In basis points: an error that no quote explains, and one that none explains if it lasts.
+_LARGE, _LARGE_IF_LASTING = 25.0, 10.0
+_LASTING = 0.5
+#: A residual stands out if it is above this many basis points, and this many times the RMSE.
+_CONSPICUOUS, _LAST_DAY_TIMES, _OUTLIER_TIMES = 20.0, 4.0, 10.0
+#: One day's residuals may make up this share of the squared error.
+_OUTLIER_SHARE = 0.25
+_FEW_DAYS = 20
+
+
+def as_state(values: Array) -> Any:
+    """From an array with the variables on its last axis to what `zero_yield` takes."""
+    variables = tuple(np.moveaxis(values, -1, 0))
+    return variables if len(variables) > 1 else variables[0]
+
+
+def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[str]:
+    if longest >= _USUAL_MATURITY or model.affine() is None:
+        return []
+    try:
+        near, far = zero_yield(model, np.array([longest, _USUAL_MATURITY]), state)
+    except ValueError:
+        return [f"the model has no {_USUAL_MATURITY:g}-year price; fit longer maturities, or another model"]
+    if abs(far - near) <= _WIDEST_EXTRAPOLATION:
+        return []
+    return [
+        f"beyond the fitted maturities the yields run away, from {near:.2%} at {tenor_label(longest)} to "
+        f"{far:.2%} at {_USUAL_MATURITY:g}y; fit longer maturities, or another number of factors"
+    ]
+
+
+def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[str]:
+    """Whether the model misses the curves throughout, on one day far more than on others, or on the last."""
+    sizes = 1e4 * np.abs(residuals.to_numpy())
+    rmse, daily = np.sqrt(np.nanmean(sizes**2)), np.nansum(sizes**2, axis=1)
+
+    def worst(day: int) -> tuple[float, str]:
+        column = int(np.nanargmax(sizes[day]))
+        tenor = tenor_label(residuals.columns.get_level_values(-1)[column])
+        quote = f"the {tenor} quote of {day_label(residuals.index[day])}"
+        return sizes[day, column], f"{quote} by {sizes[day, column]:.0f} bp"
+
+    size, miss = worst(int(daily.argmax()))
+    if daily.max() > _OUTLIER_SHARE * daily.sum() and size > max(_CONSPICUOUS, _OUTLIER_TIMES * rmse):
+        return [
+            f"the model misses {miss}, and that day bends the whole fit; check its quotes, or leave it out"
+        ]
+    if rmse > (_LARGE_IF_LASTING if persistence > _LASTING else _LARGE):
+        return [
+            f"the model misses the curves by {rmse:.3g} bp (RMSE), so its prices are not the market's; {remedy}"
+        ]
+    size, miss = worst(-1)
+    if size > max(_CONSPICUOUS, _LAST_DAY_TIMES * rmse):
+        return [f"prices start from the last day, and the model misses {miss}; check that quote, or {remedy}"]
+    return []
+
+
+def few_days(days: int) -> list[str]:
+    if days >= _FEW_DAYS:
+        return []
+    return [
+        f"{days} days are too few to measure volatilities and real-world drifts, so trust the fitted curves only, "
+        "and no forecast or simulation; give a longer period"
+    ]

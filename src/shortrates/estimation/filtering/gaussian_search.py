@@ -1,0 +1,128 @@
+"""Gaussian factors from a cold start, and the choice of their number."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from shortrates.estimation.filtering.ascent import Summit, climb
+from shortrates.estimation.filtering.checks import as_state, runaway_extrapolation
+from shortrates.estimation.filtering.choices import MOST_FACTORS
+from shortrates.estimation.filtering.gaussian_likelihood import FASTEST_TIMES_SHORTEST, GaussianLikelihood
+from shortrates.estimation.filtering.sample import Sample
+from shortrates.numerics.checks import Array, count
+
+_GRID, _SCREENED, _STARTS = 12, 8, 2
+#: Starts are compared on about so many days.
+_SCOUTING_DAYS = 300
+_DAYS_PER_FACTOR = 3
+#: In basis points: the least gain that is worth a factor, and the range of the error that needs no more.
+_WORTHWHILE, _CLOSE_ENOUGH = 0.5, (1.0, 2.0)
+#: Within that range, as a share of the quotes' standard deviation over time.
+_CLOSE_SHARE = 0.02
+
+
+def _promising_speeds(sample: Sample, factors: int) -> Array:
+    """The sets of speeds from a grid whose loadings span most of the curves' movement."""
+    tau, moves = sample.tau, sample.filled - sample.filled.mean(axis=0)
+    grid = np.geomspace(0.7 * FASTEST_TIMES_SHORTEST / tau.min(), 0.1 / tau.max(), _GRID)
+    speeds = np.array(list(combinations(grid, factors)))
+    exponents = speeds[:, None] * tau[:, None]
+    bases = np.linalg.qr(np.expm1(-exponents) / exponents).Q
+    spanned = np.einsum("kmi,kmi->k", moves.T @ moves @ bases, bases)
+    return speeds[np.argsort(-spanned)[:_SCREENED]]
+
+
+def _limits(sample: Sample) -> dict[str, int]:
+    """The most factors that the sample can identify, by the reason."""
+    days, maturities = sample.yields.shape
+    return {
+        f"{maturities} maturities identify at most {maturities - 1}": maturities - 1,
+        f"{days} days identify at most {days // _DAYS_PER_FACTOR}": days // _DAYS_PER_FACTOR,
+        f"{MOST_FACTORS} is the most on offer": MOST_FACTORS,
+    }
+
+
+def fit_factors(sample: Sample, factors: int) -> Summit[GaussianLikelihood]:
+    """With a constant price of risk."""
+    reason, most = min(_limits(sample).items(), key=lambda limit: limit[1])
+    if count("factors", factors) > most:
+        raise ValueError(
+            f"{factors} factors are too many: {reason}; use factors={most}, or let the fit choose"
+        )
+    scout = GaussianLikelihood(sample.thinned(_SCOUTING_DAYS), factors)
+    starts = sorted(map(scout.start, _promising_speeds(scout.sample, factors)), key=scout.value, reverse=True)
+    summits = [climb(scout, start, tolerance=0.02, confirm=False) for start in starts[:_STARTS]]
+    best = max(summits, key=lambda summit: summit.value)
+    return _in_order(climb(scout.on(sample), scout.fastest_first(best.point)))
+
+
+def _in_order(summit: Summit[GaussianLikelihood]) -> Summit[GaussianLikelihood]:
+    """Speeds may cross during a climb. Those that have met are left as they are."""
+    likelihood = summit.likelihood
+    if np.diff(summit.point[: likelihood.factors]).max(initial=0) < 0.02:
+        return summit
+    return climb(likelihood, likelihood.fastest_first(summit.point))
+
+
+def with_affine_price_of_risk(summit: Summit[GaussianLikelihood]) -> Summit[GaussianLikelihood]:
+    return _in_order(climb(*summit.likelihood.with_free_drift(summit.point)))
+
+
+@dataclass(frozen=True, eq=False)
+class _Candidate:
+    summit: Summit[GaussianLikelihood]
+    rmse_bp: float
+    bic: float
+    runs_away: bool
+
+
+def _candidate(sample: Sample, factors: int) -> _Candidate:
+    summit = fit_factors(sample, factors)
+    likelihood, point, quotes = summit.likelihood, summit.point, sample.present.sum()
+    posterior = likelihood.posterior(point)
+    errors = posterior.evidence.quotes - posterior.evidence.spread(posterior.filtered[0])
+    state = as_state(likelihood.filtered(point).states[-1])
+    return _Candidate(
+        summit,
+        float(1e4 * likelihood.noise(point)[0] * np.sqrt(np.sum(errors**2) / quotes)),
+        len(point) * np.log(quotes) - 2 * summit.value,
+        bool(runaway_extrapolation(likelihood.model(point), state, sample.tau.max())),
+    )
+
+
+def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
+    gain = kept.rmse_bp - larger.rmse_bp
+    if larger.bic >= kept.bic:
+        return "one more fits no better by the Bayesian information criterion"
+    if gain < _WORTHWHILE:
+        return f"one more gains less than {_WORTHWHILE:g} bp"
+    if larger.runs_away and not kept.runs_away:
+        return "with one more, the yields beyond the longest maturity run away"
+    if kept.summit.converged and not larger.summit.converged:
+        return "with one more, the search finds no optimum"
+    return None
+
+
+def choose_factors(sample: Sample) -> tuple[Summit[GaussianLikelihood], pd.DataFrame, str]:
+    """Add factors while they pay. Returns the fit, a table of all that were tried, and the reason."""
+    spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
+    enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
+    reason, most = min(_limits(sample).items(), key=lambda limit: limit[1])
+    tried = [kept := _candidate(sample, 1)]
+    while len(tried) < most and (kept.rmse_bp > enough or kept.runs_away):
+        tried.append(_candidate(sample, len(tried) + 1))
+        if objection := _objection(kept, tried[-1]):
+            reason = objection
+            break
+        kept = tried[-1]
+    if kept.rmse_bp <= enough:
+        reason = f"that returns the curves within {enough:.2g} bp"
+    table = pd.DataFrame(
+        [(each.summit.value, each.bic, each.rmse_bp) for each in tried],
+        pd.RangeIndex(1, len(tried) + 1, name="factors"),
+        ["log_likelihood", "bic", "rmse_bp"],
+    )
+    errors = ", ".join(f"{error:.3g} bp with {factors}" for factors, error in table["rmse_bp"].items())
+    return kept.summit, table, f"chose {kept.summit.likelihood.label}, since {reason} (RMSE {errors})"
