@@ -1,0 +1,121 @@
+"""A model's law over a step, as far as a filter needs it: the mean, its slope, and the covariance."""
+
+import numpy as np
+import scipy
+
+from shortrates.estimation.filtering.kalman import Dynamics, apply
+from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
+from shortrates.models.base import Model
+from shortrates.models.coefficients import AffineCoefficients
+from shortrates.numerics.checks import Array
+
+_DIFFERENCE = 1e-6
+#: (mean, its slope along the state before, covariance), each by day
+Moments = tuple[Array, Array, Array]
+
+
+class Coordinates:
+    """The filter's variables z: the height above a variable's floor, or its logarithm if it never gets there."""
+
+    def __init__(self, model: Model, logarithms: bool) -> None:
+        floors = np.array([variable.floor for variable in model.variables])
+        self.origin = np.where(np.isfinite(floors), floors, 0.0)
+        self.logged = np.array([logarithms and variable.domain == "positive" for variable in model.variables])
+        #: Those that must stay above zero.
+        self.bounded = np.isfinite(floors) & ~self.logged
+
+    def state(self, z: Array) -> Array:
+        return self.origin + np.where(self.logged, self.slope(z), z)
+
+    def slope(self, z: Array) -> Array:
+        """Of the state along z."""
+        return np.exp(z * self.logged)
+
+    def of(self, state: Array) -> Array:
+        height = state - self.origin
+        return np.where(self.logged, np.log(np.where(self.logged, height, 1.0)), height)
+
+
+class AffineLaw:
+    """The exact moments of an affine model. Both are affine in the state before, and solve one linear equation."""
+
+    def __init__(self, c: AffineCoefficients, origin: Array) -> None:
+        size, identity = len(origin), np.eye(len(origin))
+        self.slope, self.covariance_slopes = c.slope, c.covariance_slopes
+        self.intercept = c.intercept + c.slope @ origin
+        self.covariance = c.covariance + np.tensordot(origin, c.covariance_slopes, 1)
+        # Of (1, mean, covariance)
+        self._motion = scipy.linalg.block_diag(
+            0, c.slope, np.kron(c.slope, identity) + np.kron(identity, c.slope)
+        )
+        self._motion[1:, 0] = np.append(self.intercept, self.covariance)
+        self._motion[size + 1 :, 1 : size + 1] = c.covariance_slopes.reshape(size, -1).T
+
+    def moments(self, z: Array, steps: Array) -> Moments:
+        size, (distinct, kind) = z.shape[1], np.unique(steps, return_inverse=True)
+        flows = scipy.linalg.expm(distinct[:, None, None] * self._motion)[:, 1:, : size + 1][kind]
+        both = flows[..., 0] + apply(flows[..., 1:], z)
+        return both[:, :size], flows[:, :size, 1:], both[:, size:].reshape(-1, size, size)
+
+    def stationary(self) -> tuple[Array, Array]:
+        """Raises LinAlgError if there is no such law."""
+        mean = -scipy.linalg.solve(self.slope, self.intercept)
+        return mean, stationary_covariance(
+            self.slope, self.covariance + np.tensordot(mean, self.covariance_slopes, 1)
+        )
+
+
+class LocalLaw:
+    """Any model, with its drift made linear and its volatility held at the middle of the step.
+
+    That is exact for the mean of a linear drift, and altogether where z is Gaussian, as in Black–Karasinski.
+    """
+
+    def __init__(self, model: Model, coordinates: Coordinates) -> None:
+        self.model, self.coordinates = model, coordinates
+
+    def _coefficients(self, z: Array) -> tuple[Array, Array]:
+        """The drift and volatility of z, by Itô's lemma."""
+        state, slope = tuple(np.moveaxis(self.coordinates.state(z), -1, 0)), self.coordinates.slope(z)
+        drift, volatility = (
+            np.stack([value + 0 * state[0] for value in values], axis=-1) / slope
+            for values in (self.model.drifts(state), self.model.volatilities(state))
+        )
+        return drift - self.coordinates.logged * volatility**2 / 2, volatility
+
+    def _linearised(self, z: Array) -> tuple[Array, Array, Array]:
+        drifts, volatilities = self._coefficients(
+            z + _DIFFERENCE * np.eye(z.shape[1] + 1, z.shape[1])[:, None]
+        )
+        return drifts[-1], np.moveaxis(drifts[:-1] - drifts[-1], 0, -1) / _DIFFERENCE, volatilities[-1]
+
+    def moments(self, z: Array, steps: Array) -> Moments:
+        (days, size), half = z.shape, steps[:, None] / 2
+        drift, slope, _ = self._linearised(z)
+        middle = z + drift * half / (1 + np.abs(np.einsum("tii->ti", slope)) * half)
+        middle = np.where(self.coordinates.bounded, np.maximum(middle, z / 2), middle)
+        drift, slope, volatility = self._linearised(middle)
+        # Where a drift repels it does so locally. Followed for a whole step, its tangent would explode.
+        diagonal = np.einsum("tii->ti", slope)
+        diagonal[:] = np.minimum(diagonal, 1 / steps[:, None])
+        motion, noise = np.zeros((2, days, size + 1, size + 1))
+        motion[:, :size, :size], motion[:, :size, size] = slope, drift + apply(slope, z - middle)
+        noise[:, :size, :size] = (
+            self.model.correlation_matrix() * volatility[:, :, None] * volatility[:, None]
+        )
+        flow, covariance = flow_and_covariance(motion, noise, steps)
+        return z + flow[:, :size, size], flow[:, :size, :size], covariance[:, :size, :size]
+
+
+def linearised_dynamics(first: tuple[Array, Array], path: Array, moments: Moments) -> Dynamics:
+    """From the first day's mean and covariance, and the moments that follow each day of ``path`` but the last."""
+    mean, matrix, covariance = moments
+    covariance = np.concatenate([first[1][None], covariance])
+    # A variable without noise, or at a floor that stills it, would make the precision infinite.
+    covariance += np.diag(1e-7 * np.einsum("tii->i", covariance[1:]) / len(mean) + 1e-18)
+    return Dynamics(
+        np.vstack([first[0], mean - apply(matrix, path[:-1])]),
+        np.concatenate([0 * matrix[:1], matrix]),
+        covariance,
+        np.arange(len(path)),
+    )
