@@ -1,0 +1,132 @@
+"""The quasi-likelihood of any model. A point is its free parameters, then ln(pricing error) for each leg."""
+
+import copy
+from typing import Self
+
+import numpy as np
+
+from shortrates.estimation.filtering.extended_filter import Run, Setting, run_filter, within_domain
+from shortrates.estimation.filtering.kalman import Posterior
+from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
+from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
+from shortrates.estimation.free_parameters import FreeParameters
+from shortrates.models.base import Model
+from shortrates.numerics.checks import Array
+
+#: What a model, its pricing or the filter raises at parameters that make no sense.
+UNDEFINED = (ValueError, ArithmeticError)
+#: A step changes a parameter by at most this share, so that none lands on zero by accident.
+_LONGEST_STEP = 0.7
+#: Relative to a step. Yields from a grid are less smooth than closed forms.
+_DIFFERENCE = {True: 1e-5, False: 1e-4}
+_ERROR_NAMES = ("pricing_error", "european_pricing_error")
+
+
+class GeneralLikelihood(Likelihood):
+    patience = 3
+
+    def __init__(self, free: FreeParameters[Model], sample: Sample, setting: Setting, path: Array) -> None:
+        self.free, self.sample, self.setting, self.path = free, sample, setting, path
+        self.label, legs = type(free.template).__name__, sample.leg.max() + 1
+        self.names = (*free.names, *_ERROR_NAMES[:legs])
+        self.lower = np.append(free.lower, np.full(legs, np.log(SMALLEST_ERROR)))
+        self.upper = np.append(free.upper, np.zeros(legs))
+        self._size = len(free.names)
+        self._forget()
+
+    def _forget(self) -> None:
+        self._last: tuple[bytes, Run] | None = None
+        self._last_slopes: tuple[bytes, Run, Array, Array] | None = None
+
+    def on(self, sample: Sample, setting: Setting | None = None) -> Self:
+        other = copy.copy(self)
+        other.sample, other.setting = sample, setting or self.setting
+        other._forget()
+        return other
+
+    def model(self, point: Array) -> Model:
+        return self.free.model(point[: self._size])
+
+    def parameters(self, point: Array) -> dict[str, float]:
+        values = np.append(point[: self._size], np.exp(point[self._size :]))
+        return dict(zip(self.names, values.tolist(), strict=True))
+
+    def noise(self, point: Array) -> Array:
+        return np.exp(point[self._size :])[self.sample.leg]
+
+    def run(self, point: Array) -> Run:
+        if self._last is None or self._last[0] != point.tobytes():
+            with np.errstate(all="ignore"):
+                run = run_filter(self.model(point), self.noise(point), self.sample, self.setting, self.path)
+                if not np.isfinite(run.log_likelihood):
+                    raise ValueError("the filter's states are not finite")
+            self._last = point.tobytes(), run
+        return self._last[1]
+
+    def posterior(self, point: Array) -> Posterior:
+        return self.run(point).posterior
+
+    def value(self, point: Array) -> float:
+        try:
+            return self.run(point).log_likelihood
+        except UNDEFINED:
+            return -np.inf
+
+    def _slopes(self, point: Array) -> tuple[Run, Array, Array]:
+        """Of the terms e and u along each coordinate. They are far more nearly linear than the likelihood."""
+        if self._last_slopes is None or self._last_slopes[0] != point.tobytes():
+            here = self.run(point)
+            self.path = here.path
+            slopes = [np.zeros((len(point), *term.shape)) for term in here.terms]
+            for i, step in enumerate(np.diag(_DIFFERENCE[self.setting.affine] * self.scales(point))):
+                sign = next((sign for sign in (1, -1) if self.value(point + sign * step) > -np.inf), 0)
+                for k in range(2 * abs(sign)):
+                    slopes[k][i] = (self.run(point + sign * step).terms[k] - here.terms[k]) / (sign * step[i])
+            self._last, self._last_slopes = (
+                (point.tobytes(), here),
+                (point.tobytes(), here, slopes[0], slopes[1]),
+            )
+        return self._last_slopes[1:]
+
+    def scores(self, point: Array) -> Array:
+        here, of_errors, of_logarithms = self._slopes(point)
+        return -np.einsum("ptm,tm->tp", of_errors, here.terms[0]) - of_logarithms.sum(axis=2).T
+
+    def gradient(self, point: Array) -> Array:
+        return self.scores(point).sum(axis=0)
+
+    def curvature(self, point: Array) -> Array:
+        """Fisher's information, nearly. Of that on a standard deviation, e holds one half and u the other."""
+        here, of_errors, of_logarithms = self._slopes(point)
+        merged = np.maximum(self.sample.present.sum(axis=1) - here.path.shape[1], 1)
+        shares = np.column_stack([np.ones(here.path.shape), merged**-0.5])
+        rows = np.concatenate([of_errors, of_logarithms * shares], axis=2).reshape(len(point), -1)
+        return rows @ rows.T
+
+    def restoring_force(self, point: Array, step: Array) -> Array | None:
+        """Transtrum and Sethna's geodesic acceleration, from e's second derivative along the step."""
+        (here, of_errors, _), share = self._slopes(point), 0.1
+        if self.value(point + share * step) == -np.inf:
+            return None
+        bend = (
+            self.run(point + share * step).terms[0] - here.terms[0] - share * np.tensordot(step, of_errors, 1)
+        )
+        return -np.tensordot(of_errors, bend, 2) / share**2
+
+    def scales(self, point: Array) -> Array:
+        least = 0.1 * np.where(self.free.start == 0, 1, np.abs(self.free.start))
+        sizes = _LONGEST_STEP * np.maximum(np.abs(point[: self._size]), least)
+        return np.append(sizes, np.ones(len(point) - self._size))
+
+    def unknowable(self, point: Array) -> Array:
+        return 100 * np.maximum(self.scales(point), 1)
+
+    def filtered(self, point: Array) -> Filtered:
+        run = self.run(point)
+        coordinates, posterior, z = run.coordinates, run.posterior, run.inside[0]
+        slope = coordinates.slope(z)
+        return Filtered(
+            coordinates.state(z),
+            within_domain(posterior.smoothed, posterior.smoothed_covariances()[0], coordinates),
+            posterior.filtered[1] * slope[:, :, None] * slope[:, None],
+        )

@@ -1,0 +1,209 @@
+"""Fitting a model that the user gives: which parameters can move, where the states lie, and the climb."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from shortrates.estimation.filtering.ascent import Summit, climb
+from shortrates.estimation.filtering.extended_filter import Setting, long_run
+from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
+from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Curves, Sample
+from shortrates.estimation.filtering.transition import Coordinates, LocalLaw
+from shortrates.estimation.filtering.yield_maps import NODES
+from shortrates.estimation.fits import day_label
+from shortrates.estimation.free_parameters import Fixed, FreeParameters
+from shortrates.models.base import Model
+from shortrates.numerics.checks import Array
+
+_USUAL = 0.03
+_NUDGE = 1e-3
+#: The steps of each climb. Between two, the box of states is drawn again.
+_STAGES = (6, 20, 60, 60)
+_MARGIN, _DEVIATIONS = 0.25, 3.0
+#: A box holds no rate, nor anything else that has a floor, outside these heights.
+_LEAST_HEIGHT, _HIGHEST_RATE = 1e-6, 3.0
+
+
+def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Summit[GeneralLikelihood], list[str]]:
+    """The optimum, and notes on what was held."""
+    free, sample = FreeParameters(model, fixed), curves.sample
+    _check_suits(free.template, curves)
+    free, notes = _movable(free, has_negative=bool(sample.quotes.min() < 0))
+    likelihood, point = _start(free, sample)
+    for steps in _STAGES:
+        summit = climb(likelihood, point, steps, confirm=steps > _STAGES[0])
+        point, (box, is_covered) = summit.point, _box_around(likelihood, summit.point)
+        if summit.converged and is_covered and steps > _STAGES[0]:
+            break
+        redrawn = likelihood.on(sample, replace(likelihood.setting, box=box))
+        if not likelihood.setting.affine and redrawn.value(point) > -np.inf:
+            likelihood = redrawn
+    return summit, notes
+
+
+def _check_suits(model: Model, curves: Curves) -> None:
+    kind, size, sample = type(model).__name__, len(model.variables), curves.sample
+    if model.time_dependent:
+        raise ValueError(
+            f"this {kind} model changes with time, and fit_curves fits one that does not; fit the model inside it, "
+            "or for a euro entry use fit_euro_entry"
+        )
+    if sample.leg.any() and not isinstance(getattr(model, "european", None), Model):
+        raise ValueError(
+            f"{kind} has no European leg; leave european out, or use a model such as Convergence"
+        )
+    if size >= len(sample.tau):
+        raise ValueError(
+            f"{kind} has {size} factors, and {len(sample.tau)} maturities identify at most {len(sample.tau) - 1}; "
+            "give more maturities, or a model of fewer factors"
+        )
+    if clash := [name for name in model.parameter_values() if name.endswith("pricing_error")]:
+        raise ValueError(f"the fit has a parameter {clash[0]} of its own; rename that of {kind}")
+    for leg in range(sample.leg.max() + 1):
+        _check_floor(getattr(model, "european") if leg else model, curves.frame.loc[:, sample.leg == leg])  # noqa: B009
+
+
+def _rate_weights(model: Model) -> Array:
+    probes = _USUAL + _NUDGE * np.eye(len(model.variables) + 1, len(model.variables))
+    rates = model.short_rate(tuple((Coordinates(model, False).origin + probes).T))
+    return (rates[:-1] - rates[-1]) / _NUDGE
+
+
+def _check_floor(model: Model, quotes: pd.DataFrame) -> None:
+    coordinates, weights, values = Coordinates(model, False), _rate_weights(model), quotes.to_numpy()
+    if (weights < 0).any() or not coordinates.bounded[weights > 0].all():
+        return
+    floor, (day, _) = (
+        model.short_rate(tuple(coordinates.origin)),
+        np.unravel_index(np.nanargmin(values), values.shape),
+    )
+    if (lowest := np.nanmin(values)) < floor:
+        shift = np.floor(200 * lowest - 1) / 200
+        remedy = (
+            f"start from a shift of {shift:g}"
+            if floor
+            else f"shift it, as in Shifted(model=..., shift={shift:g})"
+        )
+        raise ValueError(
+            f"the curves have the {'negative ' * bool(lowest < 0)}rate {lowest:.3%} on {day_label(quotes.index[day])}, "
+            f"and this {type(model).__name__} model has none below {floor:.3%}; {remedy}, fit Gaussian factors "
+            "(give no model), or leave that period out"
+        )
+
+
+def _changed(model: Model, name: str, value: float) -> Model | None:
+    try:
+        changed = model.with_parameters(**{name: value})
+        changed.check_stays_in_domain()
+    except ValueError:
+        return None
+    return changed
+
+
+def _nudged(model: Model, name: str) -> Model | None:
+    value = model.parameter_values()[name]
+    step = _NUDGE * (abs(value) or 1)
+    return _changed(model, name, value + step) or _changed(model, name, value - step)
+
+
+def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParameters[Model], list[str]]:
+    """Hold what the form itself fixes, and bound at zero what would push a variable out of its domain."""
+    model = free.template
+    model.check_stays_in_domain()
+    nudged = {name: _nudged(model, name) for name in free.names}
+    keeps_closed_form = model.affine() is not None and (len(model.variables) > 1 or has_negative)
+    stuck = [name for name, other in nudged.items() if other is None]
+    costly = [
+        name for name, other in nudged.items() if other and keeps_closed_form and other.affine() is None
+    ]
+    notes = [f"held {', '.join(stuck)}: the model allows no other value"] if stuck else []
+    if costly:
+        notes.append(
+            f"held {', '.join(costly)}: at other values the model has no exact prices. To estimate one, start it elsewhere"
+        )
+    free = FreeParameters(model, (*free.fixed, *stuck, *costly))
+    general = _in_general_position(free)
+    for i, name in enumerate(free.names):
+        if (
+            free.start[i] >= 0 > free.lower[i]
+            and _changed(general, name, 0)
+            and not _changed(general, name, -1e-12)
+        ):
+            free.lower[i] = 0
+    return free, notes
+
+
+def _in_general_position(free: FreeParameters[Model]) -> Model:
+    """With each free parameter off its starting value, which may be a special one."""
+    model = free.template
+    for name in free.names:
+        model = _nudged(model, name) or model
+    return model
+
+
+def _start(free: FreeParameters[Model], sample: Sample) -> tuple[GeneralLikelihood, Array]:
+    model, general = free.template, _in_general_position(free)
+    affine = all(each.affine() is not None for each in (model, general, general.real_world()))
+    if not affine and len(model.variables) not in NODES:
+        raise ValueError(
+            f"this {type(model).__name__} has {len(model.variables)} factors and no exact prices, and a fit needs "
+            f"those or at most {max(NODES)} factors; fix each gamma at 0 or 0.5, or use fewer factors"
+        )
+    drift = model.real_world().affine()
+    stationary = affine and drift is not None and np.linalg.eigvals(drift.slope).real.max() < 0
+    try:
+        path, box = _rough_states(general, sample, Coordinates(general, logarithms=not affine))
+        setting = Setting(affine, bool(stationary), _rate_weights(model) != 0, path[0], box)
+        likelihood = GeneralLikelihood(free, sample, setting, path)
+        noise = np.full(sample.leg.max() + 1, np.nanstd(sample.yields))
+        for _ in range(2):
+            run = likelihood.run(np.append(free.start, np.log(noise)))
+            squares = np.square(run.posterior.errors * run.noise).sum(axis=0)
+            noise = np.sqrt(
+                np.bincount(sample.leg, squares) / np.bincount(sample.leg, sample.present.sum(axis=0))
+            )
+            noise += 2 * SMALLEST_ERROR
+        likelihood.run(point := np.append(free.start, np.log(noise)))
+    except UNDEFINED as error:
+        raise ValueError(
+            f"the filter cannot start from {model} ({error}); give other starting values"
+        ) from error
+    return likelihood, point
+
+
+def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tuple[Array, Array]:
+    """Each day's z with the short rate at the shortest quote and the rest at rest, and a box around them."""
+    weights, law = _rate_weights(model), LocalLaw(model.real_world(), coordinates)
+    rest = usual = coordinates.of(coordinates.origin + _USUAL)
+    for _ in range(8):
+        rest, covariance = long_run(
+            law, np.where(weights != 0, usual, np.where(coordinates.bounded, abs(rest), rest))
+        )
+    rest = coordinates.state(np.where(weights != 0, usual, rest))
+    states = rest + (sample.filled[:, :1] - model.short_rate(tuple(rest))) * weights / (weights @ weights)
+    has_floor = coordinates.bounded | coordinates.logged
+    path = coordinates.of(
+        np.where(has_floor, np.maximum(states, coordinates.origin + 100 * _LEAST_HEIGHT), states)
+    )
+    reach = np.where(weights != 0, 0, _DEVIATIONS * np.sqrt(np.diag(covariance)))
+    return path, _with_margin(path.min(axis=0) - reach, path.max(axis=0) + reach, coordinates, weights != 0)
+
+
+def _with_margin(low: Array, high: Array, coordinates: Coordinates, rates: Array) -> Array:
+    margin = _MARGIN * (high - low) + np.where(coordinates.logged, 0.1, 0.002 * rates + 1e-9)
+    ceiling = np.where(coordinates.logged, np.log(_HIGHEST_RATE), _HIGHEST_RATE)
+    floor = np.where(coordinates.logged, np.log(_LEAST_HEIGHT), np.where(rates, -_HIGHEST_RATE, -np.inf))
+    low = np.maximum(low - margin, np.where(coordinates.bounded, 0, floor))
+    return np.array(
+        [low, np.maximum(np.minimum(high + margin, np.where(rates, ceiling, np.inf)), low + margin)]
+    )
+
+
+def _box_around(likelihood: GeneralLikelihood, point: Array) -> tuple[Array, bool]:
+    """A box for the filtered states, and whether the present one holds them."""
+    run, (low, high) = likelihood.run(point), likelihood.setting.box
+    deviation = np.median(np.sqrt(np.einsum("tii->ti", run.posterior.filtered[1])), axis=0)
+    least, most = run.path.min(axis=0), run.path.max(axis=0)
+    box = _with_margin(least - deviation, most + deviation, run.coordinates, likelihood.setting.rates)
+    return box, likelihood.setting.affine or bool(((least >= low) & (most <= high)).all())
