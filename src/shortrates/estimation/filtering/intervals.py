@@ -1,0 +1,113 @@
+"""Standard errors and intervals that hold when pricing errors persist.
+
+The likelihood takes the errors as independent from day to day. Persistent ones do two things. They make the
+daily scores persistent, which the sandwich allows for. And they bias the volatilities: the filter takes a
+daily jitter out of the factors' moves that is not there. So the model is fitted again with that jitter added
+to the quotes, and an interval reaches from one estimate to the other, and on by the sampling error.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from shortrates.estimation.filtering.ascent import Summit, climb
+from shortrates.estimation.filtering.kalman import apply
+from shortrates.estimation.filtering.likelihood import Likelihood
+from shortrates.estimation.persistence import score_variances
+from shortrates.numerics.checks import Array
+
+METHOD = "sandwich of daily scores, allowing for persistent pricing errors"
+#: Below this correlation from one day to the next, the bias is not worth two more fits.
+_PERSISTENT = 0.25
+_REFIT_STEPS, _REFIT_TOLERANCE = 30, 0.05
+#: An eigenvalue of the curvature, scaled to a unit diagonal, that differences cannot tell from zero.
+_FLAT = 1e-10
+_DIFFERENCE = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Uncertainty:
+    """Called with a level, it gives the intervals."""
+
+    estimates: dict[str, float]
+    standard_errors: dict[str, float]
+    degrees_of_freedom: Array
+    #: What the bias from persistent errors is taken to be at most, with its sign reversed.
+    corrections: Array
+
+    def __call__(self, level: float) -> dict[str, tuple[float, float]]:
+        reach = scipy.special.stdtrit(self.degrees_of_freedom, (1 + level) / 2)
+        reach, values = reach * list(self.standard_errors.values()), np.array(list(self.estimates.values()))
+        low = values + np.minimum(self.corrections, 0) - reach
+        high = values + np.maximum(self.corrections, 0) + reach
+        return {
+            name: (max(a, 0.0) if name.endswith("pricing_error") else a, b)
+            for name, a, b in zip(self.estimates, low.tolist(), high.tolist(), strict=True)
+        }
+
+
+def persistence(residuals: Array) -> float:
+    """The correlation of a residual with that of the day before, at the same maturity."""
+    today, before = residuals[1:], residuals[:-1]
+    both = ~np.isnan(today + before)
+    today, before = today[both], before[both]
+    size = np.sqrt((today @ today) * (before @ before))
+    return float(today @ before / size) if size else 0.0
+
+
+def on_bound(summit: Summit[Likelihood]) -> NDArray[np.bool]:
+    likelihood, point = summit.likelihood, summit.point
+    return np.minimum(point - likelihood.lower, likelihood.upper - point) < 1e-6 * likelihood.scales(point)
+
+
+def uncertainty(summit: Summit[Likelihood], correlation: float) -> Uncertainty:
+    """``correlation`` is the pricing errors' `persistence`."""
+    likelihood, point = summit.likelihood, summit.point
+    estimates, (inverse, flat) = likelihood.parameters(point), _inverse(summit)
+    slopes = _parameter_slopes(summit)
+    variances, freedom = score_variances(likelihood.scores(point) @ inverse @ slopes.T)
+    # The scores of one sample cannot show what its first day alone tells of the real-world mean.
+    own = np.einsum("ij,jk,ik->i", slopes, inverse, slopes)
+    errors = dict(zip(estimates, np.sqrt(np.maximum(variances, own)).tolist(), strict=True))
+    errors |= {name: np.inf for name, lost in zip(likelihood.names, flat, strict=True) if name and lost}
+    corrections = _corrections(summit, correlation) if correlation > _PERSISTENT else 0 * own
+    return Uncertainty(estimates, errors, freedom, corrections)
+
+
+def _inverse(summit: Summit[Likelihood]) -> tuple[Array, Array]:
+    """The curvature's inverse over the directions that it resolves, and a mask of the coordinates it misses."""
+    size = np.sqrt(np.diag(summit.curvature))
+    values, vectors = np.linalg.eigh(summit.curvature / np.outer(size, size))
+    root = vectors[:, values > _FLAT] / np.sqrt(values[values > _FLAT]) / size[:, None]
+    flat = (np.abs(vectors[:, values <= _FLAT]) > 1e-2).any(axis=1)
+    flat |= np.linalg.norm(root, axis=1) > summit.likelihood.unknowable(summit.point)
+    return root @ root.T, flat & ~on_bound(summit)
+
+
+def _values(summit: Summit[Likelihood], point: Array) -> Array:
+    return np.array(list(summit.likelihood.parameters(point).values()))
+
+
+def _parameter_slopes(summit: Summit[Likelihood]) -> Array:
+    steps, here = _DIFFERENCE * summit.likelihood.scales(summit.point), _values(summit, summit.point)
+    return np.array([_values(summit, moved) - here for moved in summit.point + np.diag(steps)]).T / steps
+
+
+def _corrections(summit: Summit[Likelihood], correlation: float) -> Array:
+    """The jitter lies along the loadings, so the residuals stay. Adding it with both signs cancels its luck."""
+    likelihood, sample = summit.likelihood, summit.likelihood.sample
+    evidence = likelihood.posterior(summit.point).evidence
+    values, vectors = np.linalg.eigh(evidence.precision)
+    sizes = np.where(values > 1e-12 * values[:, -1:], np.maximum(values, 1e-300) ** -0.5, 0)
+    jitter = evidence.spread(apply(vectors, sizes * np.random.default_rng(0).standard_normal(sizes.shape)))
+    jitter *= np.sqrt(correlation) * likelihood.noise(summit.point)
+    estimates = []
+    for yields in (sample.yields + jitter, sample.yields - jitter):
+        other = likelihood.on(replace(sample, yields=yields))
+        again = climb(
+            other, summit.point, _REFIT_STEPS, summit.curvature, tolerance=_REFIT_TOLERANCE, confirm=False
+        )
+        estimates.append(_values(summit, again.point))
+    return np.mean(estimates, axis=0) - _values(summit, summit.point)
