@@ -1,0 +1,112 @@
+"""Future yields under the real-world measure, from a fit of any estimator."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import scipy
+from numpy.typing import ArrayLike
+
+from shortrates.errors import FitWarning
+from shortrates.estimation.filtering.checks import as_state
+from shortrates.estimation.fits import ModelFit
+from shortrates.estimation.storage import SavedFit
+from shortrates.models.base import Model
+from shortrates.numerics.checks import Array, finite_array, number
+from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
+from shortrates.pricing.api import TRUSTED_REACH, warn_beyond_fit, zero_yield
+from shortrates.simulation.paths import simulate
+
+PATHS = 10_000
+
+
+def listed_years(name: str, values: ArrayLike) -> Array:
+    years = np.atleast_1d(finite_array(name, values, 0.0))
+    if years.ndim > 1 or not years.size:
+        raise ValueError(f"{name} must be a number of years or a list of them, got {values!r}")
+    return years
+
+
+def is_gaussian(model: Model) -> bool:
+    affine = model.affine()
+    return affine is not None and not affine.covariance_slopes.any()
+
+
+def forecast(
+    fit: ModelFit[Model] | SavedFit, horizons: ArrayLike, maturities: ArrayLike | None = None, *,
+    level: float = 0.95, seed: int = 0,
+) -> pd.DataFrame:  # fmt: skip
+    """Zero yields ``horizons`` years after a fit's last day: their ``mean``, and a band from ``low`` to ``high``.
+
+    The rows are pairs of a horizon and a maturity. The maturities are by default the fitted ones, and 0 is the
+    short rate. The band covers the factors' moves and, for `fit_curves`, the error of the last state and of a
+    quote. It takes the parameters as known. A Gaussian model's is exact; any other is simulated with ``seed``.
+    """
+    if not isinstance(fit, ModelFit | SavedFit):
+        raise ValueError(
+            f"fit must be the fit of one model, or come from load_fit; got a {type(fit).__name__}"
+        )
+    if not 0 < number("level", level) < 1:
+        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+    record = fit.record if isinstance(fit, SavedFit) else {
+        "maturities": fit.maturities, "estimates": fit.parameters, **fit.details()
+    }  # fmt: skip
+    times = listed_years("horizons", horizons)
+    tau = listed_years("maturities", (record.get("maturities") or 0) if maturities is None else maturities)
+    warn_beyond_fit(fit.model, tau)
+    if times.max() > TRUSTED_REACH * record.get("years", np.inf):
+        warnings.warn(
+            f"the horizon {times.max():.3g} lies well beyond the {record['years']:.3g} years of the sample, which "
+            "cannot measure the drift over so long, and the band leaves that error out; fit a longer period",
+            FitWarning,
+            stacklevel=2,
+        )
+    model, state = fit.model.fitted_to(None), np.atleast_1d(fit.state)
+    covariance = finite_array("state_covariance", record.get("state_covariance", np.zeros(2 * state.shape)))
+    noise = np.where(tau > 0, record.get("estimates", {}).get("pricing_error", 0.0), 0.0)
+    if is_gaussian(model) and is_gaussian(model.real_world()):
+        mean, variance = _normal_yields(model, state, covariance, times, tau)
+        reach = scipy.special.ndtri((1 + level) / 2) * np.sqrt(variance + noise**2)
+        low, high = mean - reach, mean + reach
+    else:
+        generator = np.random.default_rng(seed)
+        yields = _simulated_yields(model, state, covariance, times, tau, generator)
+        mean, quotes = yields.mean(axis=0), yields + noise * generator.standard_normal(yields.shape)
+        low, high = np.quantile(quotes, [(1 - level) / 2, (1 + level) / 2], axis=0)
+    if not np.isfinite(high - low).all():
+        raise ValueError(f"the model's paths overflow by the horizon {times.max():g}; use a shorter one")
+    index = pd.MultiIndex.from_product([times, tau], names=["horizon", "maturity"])
+    return pd.DataFrame({"mean": mean.ravel(), "low": low.ravel(), "high": high.ravel()}, index)
+
+
+def _normal_yields(
+    model: Model, state: Array, covariance: Array, times: Array, tau: Array
+) -> tuple[Array, Array]:
+    real = model.real_world().affine()
+    assert real is not None
+    corners = zero_yield(model, tau, as_state(np.vstack([0 * state, np.eye(len(state))])[:, None]))
+    loadings, means, variances = corners[1:] - corners[0], [], []
+    for time in times:
+        with np.errstate(all="ignore"):  # the caller reports an overflow
+            shift, matrix = flow(real.intercept, real.slope, time)
+            spread = matrix @ covariance @ matrix.T + accumulated_covariance(
+                real.slope, real.covariance, time
+            )
+            means.append(corners[0] + (shift + matrix @ state) @ loadings)
+            variances.append(np.einsum("im,ij,jm->m", loadings, spread, loadings))
+    return np.array(means), np.maximum(variances, 0)
+
+
+def _simulated_yields(
+    model: Model, state: Array, covariance: Array, times: Array, tau: Array, generator: Any
+) -> Array:
+    """(path, horizon, maturity)"""
+    starts = state + generator.standard_normal((PATHS, len(state))) @ matrix_root(covariance)
+    starts = np.where(starts > [variable.floor for variable in model.variables], starts, state)
+    distinct, which = np.unique(times, return_inverse=True)
+    paths = simulate(model, as_state(starts), distinct, PATHS, generator).reshape(len(state), PATHS, -1)
+    yields = [
+        zero_yield(model.at(time), tau, as_state(paths[..., k].T[:, None])) for k, time in enumerate(distinct)
+    ]
+    return np.stack(yields, axis=1)[:, which]
