@@ -1,0 +1,132 @@
+"""The commands that fit a model with hidden factors to curves, and forecast from a fit."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import shortrates as sr
+from shortrates import progress
+from shortrates.cli import arguments
+from shortrates.cli.fit_input import quotes_option
+from shortrates.cli.fit_output import finish, save_option
+from shortrates.cli.model_input import MODELS_HELP, built_model
+from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
+from shortrates.cli.output import Output, remark
+from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK, USUAL_STARTS
+from shortrates.models.choices import RESTRICTIONS, known_name
+
+
+def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -> tuple[Any, list[str]]:
+    """A named model gets usual values for the parameters that are not given, and keeps its restrictions."""
+    known, given = known_name(name), arguments.assignments(parameters)
+    if known is None:
+        return built_model(name, parameters), fixed
+    held = {} if known in USUAL_STARTS else RESTRICTIONS.get(known.replace("-", "_"), ("", {}))[1]
+    usual = arguments.assignments(USUAL_STARTS.get("ckls" if held else known, "").split())
+    if unset := [each for each in fixed if each in usual and each not in {*given, *held}]:
+        raise ValueError(
+            f"--fixed names {unset[0]}, which has no value; give one, as in {unset[0]}={usual[unset[0]]}"
+        )
+    values = {key: text for key, text in usual.items() if key not in held} | given
+    return built_model(name, [f"{key}={text}" for key, text in values.items()]), [*fixed, *held]
+
+
+@click.command(epilog=MODELS_HELP)
+@click.argument("file", type=FILE)
+@click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]...")
+@click.option(
+    "--model", metavar="MODEL", help="Instead of Gaussian factors. NAME=VALUE are its starting values."
+)
+@click.option("--fixed", multiple=True, metavar="NAME[,NAME]", help="The parameters of MODEL to hold.")
+@click.option("--european", type=FILE, help="The second file of curves, for a convergence model.")
+@click.option("--step", help="The time between rows, in years or as a tenor.  [default: from the dates]")
+@grouped(
+    "options",
+    dict,
+    factors=click.option(
+        "--factors", type=int, help=f"1 to {MOST_FACTORS} Gaussian factors.  [default: as many as pay]"
+    ),
+    price_of_risk=click.option(
+        "--price-of-risk", type=click.Choice(PRICES_OF_RISK), default=PRICES_OF_RISK[0], show_default=True
+    ),
+    quotes=quotes_option,
+)
+@save_option
+@output_options
+@reader_options
+def fit(
+    file: Path, parameters: tuple[str, ...], model: str | None, fixed: tuple[str, ...], european: Path | None,
+    step: str | None, options: dict[str, Any], save: Path | None, output: Output, reader: Reader,
+) -> None:  # fmt: skip
+    """Fit a model that returns your curves. Start here.
+
+    It needs no short rate and no starting values. The CSV holds each day's short rate and state.
+
+    \b
+    Examples:
+      shortrates fit curves.csv --plot fit.png --save fit.json
+      shortrates fit curves.csv --model cir --output states.csv
+      shortrates fit curves.csv --model ckls gamma=0 --fixed gamma
+    """
+    output.check_spares([file, european], save)
+    if model is None and parameters:
+        raise click.UsageError(
+            f"Got {parameters[0]!r} after the file. Starting values need --model, and a second file --european."
+        )
+    held = [name.strip() for text in fixed for name in text.split(",")]
+    start, held = (None, held) if model is None else _model_and_fixed(model, parameters, held)
+    length = None if step is None else arguments.years("--step", step)
+    curves = reader.curves(file, options["quotes"])
+    second = reader.for_other_files().curves(european, options["quotes"]) if european else None
+    finish(
+        lambda: sr.fit_curves(curves, start, fixed=held, european=second, step=length, **options),
+        output,
+        save,
+    )
+
+
+def _years(name: str, text: str) -> list[float]:
+    return [arguments.years(name, each.strip()) for each in text.split(",")]
+
+
+@click.command()
+@click.argument("file", type=FILE, metavar="FIT")
+@click.option("--horizons", default="1m,3m,6m,1y", show_default=True, help="After the fit's last day.")
+@click.option("-t", "--maturities", help="Years or tenors; 0 is the short rate.  [default: the fitted ones]")
+@click.option("--level", default="95%", show_default=True, help="The chance that the band holds the yield.")
+@click.option("--seed", type=click.IntRange(0), default=0, help="For a model that is not Gaussian.")
+@output_options
+def forecast(
+    file: Path, horizons: str, maturities: str | None, level: str, seed: int, output: Output
+) -> None:
+    """Future yields, with bands, from a saved fit.
+
+    On the euro AAA curve these forecasts do not beat today's yields. Their use lies in the bands.
+
+    \b
+    Examples:
+      shortrates forecast fit.json --horizons 1m,1y
+      shortrates forecast fit.json --maturities 3m,2y --level 80% --plot forecast.png
+    """
+    from shortrates.data.tenors import tenor_label
+
+    output.check_spares([file])
+    times, chance = _years("--horizons", horizons), arguments.number("--level", level)
+    tau = None if maturities is None else _years("--maturities", maturities)
+    saved = sr.load_fit(file)
+    if saved.model.real_world() == saved.model:
+        remark("note", f"the model in {file} has no market price of risk, so this takes it as zero")
+    with progress.shown("Forecasting"):
+        found = sr.forecast(saved, times, tau, level=chance, seed=seed)
+    frame, last_day = found.reset_index(), saved.record.get("short_rate", {}).get("dates", ["today"])[-1]
+
+    def draw() -> Any:
+        from shortrates.reporting.forecast_plots import forecast_figure
+
+        return forecast_figure(found, chance)
+
+    formats = dict.fromkeys(found, "{:.3%}".format) | dict.fromkeys(found.index.names, tenor_label)
+    text = f"Zero yields after {last_day}, with {100 * chance:g}% bands\n"
+    text += frame.to_string(index=False, formatters=formats)
+    output.emit(text, frame, lambda: {"origin": last_day, "level": chance, **frame.to_dict("list")}, draw)
