@@ -20,6 +20,9 @@ from .estimation.curves.convergence import fit_convergence as fit_convergence
 from .estimation.curves.short_rate import estimate_short_rate as estimate_short_rate
 from .estimation.curves.spreads import SpreadFit as SpreadFit
 from .estimation.curves.spreads import estimate_spreads as estimate_spreads
+from .estimation.filtering.fit import fit_curves as fit_curves
+from .estimation.filtering.forecasts import forecast as forecast
+from .estimation.filtering.result import TermStructureFit as TermStructureFit
 from .estimation.fits import CurveFit as CurveFit
 from .estimation.series.gmm import fit_gmm as fit_gmm
 from .estimation.series.gmm import restriction_tests as restriction_tests
@@ -42,6 +45,7 @@ from .models.convergence import Convergence as Convergence
 from .models.convergence import ThreeFactorConvergence as ThreeFactorConvergence
 from .models.dispersion import GammaMixtureDrift as GammaMixtureDrift
 from .models.dispersion import stationary_density as stationary_density
+from .models.gaussian import GaussianFactors as GaussianFactors
 from .models.nonlinear import AitSahalia as AitSahalia
 from .models.nonlinear import BlackKarasinski as BlackKarasinski
 from .models.nonlinear import CustomModel as CustomModel
