@@ -8,10 +8,12 @@ from typing import NoReturn
 import click
 
 import shortrates
-from shortrates.cli import download, fitting, matching, pricing, reproduce, scenarios, series
+from shortrates.cli import download, filtering, fitting, matching, pricing, reproduce, scenarios, series
 from shortrates.cli.output import in_terms_of_flags, remark
 
 _COMMANDS = (
+    filtering.fit,
+    filtering.forecast,
     pricing.price,
     pricing.simulate,
     scenarios.scenarios,
@@ -34,7 +36,7 @@ def commands() -> None:
 
     \b
     Examples:
-      shortrates estimate curves.xlsx --plot fit.png --save fit.json
+      shortrates fit curves.xlsx --plot fit.png --save fit.json
       shortrates price fit.json --maturities 3m,1y,5y
       shortrates price cir kappa=0.5 theta=0.05 sigma=0.1 --rate 3%
     """

@@ -12,6 +12,7 @@ MODEL_CLASSES = {
     "convergence": "Convergence",
     "three-factor-convergence": "ThreeFactorConvergence",
     "babbs-nowman": "BabbsNowman",
+    "gaussian-factors": "GaussianFactors",
 }
 
 #: The title and the fixed parameters of each restriction that Chan, Karolyi, Longstaff and Sanders test.
