@@ -7,7 +7,10 @@ import re
 import sys
 from pathlib import Path
 
-GROUPS = ("closed_forms", "numerical", "estimation", "workflow", "work_precision")
+#: A group is a module with a function ``rows``.
+GROUPS = sorted(
+    path.stem for path in Path(__file__).parent.glob("*.py") if "\ndef rows(" in path.read_text("utf-8")
+)
 HEADER = ("Work", "Ours", "Against", "Ratio", "Target", "Met")
 
 
