@@ -1,0 +1,176 @@
+"""The commands present-value and option."""
+
+from typing import Any
+
+import click
+
+import shortrates as sr
+from shortrates import progress
+from shortrates.cli import arguments
+from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
+from shortrates.cli.options import output_options
+from shortrates.cli.output import Output
+from shortrates.cli.pricing import method_options
+from shortrates.instruments.choices import BOND_OPTION_KINDS, CAP_KINDS, METHODS, SWAPTION_KINDS
+
+_MOST_PAYMENTS = 2000
+
+
+@click.command("present-value", epilog=MODELS_HELP)
+@model_options
+@click.option("--times", required=True, help="Years or tenors from today, ascending.")
+@click.option("--amounts", required=True, help="One for each time, or one for all.")
+@method_options
+@output_options
+def present_value(
+    source: ModelInput, times: str, amounts: str, pricing: dict[str, Any], output: Output
+) -> None:
+    """Today's value of known payments.
+
+    \b
+    Example:
+      shortrates present-value fit.json --times 1y,2y,3y --amounts 4,4,104
+    """
+    import pandas as pd
+
+    from shortrates.instruments.cash_flows import cash_flows
+
+    output.check_spares(source.files)
+    model, state = source.build()
+    given = _numbers("--amounts", amounts)
+    schedule, paid = cash_flows(arguments.list_of_years("--times", times), given if given[1:] else given[0])
+    with progress.shown("Pricing"):
+        discounts = sr.bond_price(model, schedule, state, **pricing)
+    frame = pd.DataFrame({"time": schedule, "amount": paid, "discount": discounts, "value": paid * discounts})
+    total = float(frame["value"].sum())
+    output.emit(
+        f"{frame.to_string(index=False, float_format='{:.10g}'.format)}\npresent value: {total:.10g}",
+        frame,
+        lambda: {**described(model, state), "present_value": total, **frame.to_dict("list")},
+        lambda: _figure(schedule, frame["value"], "Time (years)", "Value today"),
+    )
+
+
+@click.command(epilog=MODELS_HELP)
+@model_options
+@click.option(
+    "--kind",
+    type=click.Choice([*BOND_OPTION_KINDS, *SWAPTION_KINDS, *CAP_KINDS]),
+    default="call",
+    show_default=True,
+    help="An option on a bond, a swaption, or a cap or floor.",
+)
+@click.option("--expiry", required=True, help="Years or a tenor from today. For a cap, its first fixing.")
+@click.option("--maturity", help="The last payment, from today.")
+@click.option("--every", help="The time between payments, counted back from the maturity.  [default: 1y]")
+@click.option("--payment-times", help="A list, in place of --maturity and --every.")
+@click.option("--coupon", help="The bond's coupon a year, such as 4%.  [default: none]")
+@click.option(
+    "--strike",
+    "--fixed-rate",
+    "strikes",
+    metavar="K[,K…]",
+    help="A price for a face value of 1, or the rate of a swap or cap.  [default: at the forward]",
+)
+@click.option("--notional", type=click.FloatRange(0, min_open=True), default=1, show_default=True)
+@click.option("-m", "--method", default="auto", show_default=True, help=f"Or {', '.join(METHODS[1:])}.")
+@click.option(
+    "--option", "options", multiple=True, metavar="NAME=VALUE", help="tolerance, paths, step or seed."
+)
+@output_options
+def option(
+    source: ModelInput, kind: str, expiry: str, maturity: str | None, every: str | None,
+    payment_times: str | None, coupon: str | None, strikes: str | None, notional: float, method: str,
+    options: tuple[str, ...], output: Output,
+) -> None:  # fmt: skip
+    """European bond options, swaptions, caps and floors.
+
+    \b
+    Examples:
+      shortrates option cir kappa=0.2 theta=5% sigma=0.1 -r 5% --expiry 1y --maturity 5y --strike 0.8
+      shortrates option fit.json --kind payer --expiry 2y --maturity 7y --fixed-rate 2%,3%,4%
+      shortrates option fit.json --kind cap --expiry 3m --maturity 5y --every 3m --notional 1e6
+    """
+    import numpy as np
+    import pandas as pd
+
+    from shortrates.numerics.checks import positive
+
+    output.check_spares(source.files)
+    on_bond, start = kind in BOND_OPTION_KINDS, arguments.years("--expiry", expiry)
+    if coupon and not on_bond:
+        raise click.UsageError(f"--coupon is for a call or put; give a {kind}'s rate with --fixed-rate.")
+    if on_bond and not coupon and (every or payment_times):
+        raise click.UsageError("A bond with several payments needs --coupon; or choose another --kind.")
+    if bool(maturity) == bool(payment_times) or (every and payment_times):
+        raise click.UsageError("Give --maturity, perhaps with --every, or else --payment-times.")
+    period = positive("--every", arguments.years("--every", every or "1"))
+    if maturity:
+        times = _counted_back(start, arguments.years("--maturity", maturity), period)
+    else:
+        times = np.array(arguments.list_of_years("--payment-times", str(payment_times)))
+    model, state = source.build()
+
+    if on_bond:  # the buyer gets the first coupon whole
+        accruals = np.diff(times, prepend=times[0] - period if maturity else start)
+        amounts = arguments.number("--coupon", coupon or "0") * accruals + (times == times[-1])
+    settings = {"method": method.replace("-", "_"), **arguments.method_options(options)}
+    with progress.shown("Pricing"):
+        if strikes:
+            levels = _numbers("--strike", strikes)
+        else:
+            first, *later = sr.bond_price(model, [start, *times], state)
+            annuity = np.diff(times, prepend=start) @ later
+            levels = [amounts @ later / first if on_bond else (first - later[-1]) / annuity]
+        if on_bond and not coupon:
+            found = sr.bond_option(model, start, times[-1], levels, state, kind, **settings)
+        elif on_bond:
+            found = sr.coupon_bond_option(model, start, times, amounts, levels, state, kind, **settings)
+        else:
+            instrument = sr.cap if kind in CAP_KINDS else sr.swaption
+            found = instrument(model, start, times, levels, state, kind, **settings)
+
+    columns = {"price": found.price, "error": found.error, "standard_error": found.standard_error}
+    frame = pd.DataFrame({"strike": levels, **{name: notional * values for name, values in columns.items()}})
+    formats = {"strike": "{:.6f}" if on_bond else "{:.4%}", "price": "{:.10g}"}
+    shown = [name for name in frame if name in formats or frame[name].any()]
+    table = frame[shown].to_string(
+        index=False, formatters={c: formats.get(c, "{:.1e}").format for c in shown}
+    )
+    terms = {"kind": kind, "expiry": start, "notional": notional, "method": found.method}
+    terms["payment_times"] = times[-1:].tolist() if on_bond and not coupon else times.tolist()
+    output.emit(
+        f"{kind}, expiry {start:g}, maturity {times[-1]:g}, notional {notional:g}, method {found.method}\n{table}",
+        frame,
+        lambda: {**described(model, state), **terms, **frame.to_dict("list")},
+        lambda: _figure(levels, frame["price"], "Strike", f"Price of the {kind}"),
+    )
+
+
+def _numbers(name: str, text: str) -> list[float]:
+    return [arguments.number(name, part.strip()) for part in text.split(",")]
+
+
+def _counted_back(expiry: float, maturity: float, period: float) -> Any:
+    """Any short period comes first."""
+    import numpy as np
+
+    from shortrates.simulation.walk import step_count
+
+    if not 0 <= expiry < maturity < np.inf:
+        raise ValueError(
+            f"the expiry {expiry:g} must lie between today and the maturity {maturity:g}; both count from today"
+        )
+    count = step_count(maturity - expiry, period)
+    if count > _MOST_PAYMENTS:
+        raise ValueError(f"that makes {count:,} payments, and {_MOST_PAYMENTS:,} is the most; raise --every")
+    return maturity - period * np.arange(count)[::-1]
+
+
+def _figure(x: Any, y: Any, across: str, up: str) -> Any:
+    from shortrates.reporting.style import new_figure
+
+    figure, axes = new_figure()
+    axes.plot(*zip(*sorted(zip(x, y, strict=True)), strict=True), "o-")
+    axes.set(xlabel=across, ylabel=up)
+    return figure
