@@ -56,3 +56,10 @@ def test_paths_follow_the_real_drift():
 def test_bad_parameters(change, message):
     with pytest.raises(ValueError, match=message):
         GaussianFactors(**{"kappa": [1, 0.1], "alpha": 0, "sigma": 0.01} | change)
+
+
+@pytest.mark.parametrize("gap", [4e-16, 1e-14, 1e-12])
+def test_paths_do_not_jump_as_speeds_meet(gap):
+    met, near = (GaussianFactors(kappa=[3, 3 + each], alpha=0.1, sigma=0.01) for each in (0, gap))
+    paths = [sr.simulate(model, (0.0, 0.1), [1.0, 2.0], 3, 1) for model in (met, near)]
+    np.testing.assert_allclose(*paths, atol=1e-11)

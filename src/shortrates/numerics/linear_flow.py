@@ -6,6 +6,18 @@ import scipy
 from shortrates.numerics.checks import Array
 
 
+def exponentials(matrices: Array) -> Array:
+    """exp of a matrix, or of a stack of them.
+
+    scipy takes a triangular matrix's first off-diagonal from (eᵃ − eᵇ)/(a − b), which loses every digit as two
+    speeds meet. A small separate block keeps each matrix from being triangular.
+    """
+    size = matrices.shape[-1]
+    padded = np.zeros((*matrices.shape[:-2], size + 2, size + 2))
+    padded[..., :size, :size], padded[..., -1, -2], padded[..., -2, -1] = matrices, 1e-3, 1e-3
+    return scipy.linalg.expm(padded)[..., :size, :size]
+
+
 def flow(intercept: Array, slope: Array, duration: float) -> tuple[Array, Array]:
     """(shift, matrix) such that x' = a + M x carries x to shift + matrix @ x."""
     if slope.size == 1:
@@ -15,7 +27,7 @@ def flow(intercept: Array, slope: Array, duration: float) -> tuple[Array, Array]
     size = len(intercept)
     generator = np.zeros((size + 1, size + 1))
     generator[:size, :size], generator[:size, size] = slope, intercept
-    exponential = scipy.linalg.expm(generator * duration)
+    exponential = exponentials(generator * duration)
     return exponential[:size, size], exponential[:size, :size]
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from plain_filter import plain_filter
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI, Dynamics, Evidence, Posterior
 from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
-from shortrates.numerics.linear_flow import accumulated_covariance
+from shortrates.numerics.linear_flow import accumulated_covariance, exponentials
 
 systems = given(st.integers(0, 999), st.integers(1, 12), st.integers(1, 4), st.booleans())
 
@@ -61,11 +61,11 @@ def test_the_smoother_is_the_dense_normal_law(seed, days, size, daily_loadings):
     np.testing.assert_allclose(lagged[1:], blocks[day[1:], :, day[:-1]], atol=1e-8)
 
 
-@given(st.floats(1e-4, 100), st.sampled_from([0, 1e-4, 0.5]), st.floats(1e-3, 30))
+@given(st.floats(1e-4, 100), st.sampled_from([0, 1e-14, 1e-9, 0.5]), st.floats(1e-3, 30))
 def test_moments_at_any_pair_of_speeds(speed, gap, duration):
     slope, covariance = np.array([[-speed, speed], [0, -speed - gap]]), np.array([[1, 0.3], [0.3, 2]])
     flow, accumulated = flow_and_covariance(slope, covariance, np.array(duration))
-    np.testing.assert_allclose(flow, scipy.linalg.expm(slope * duration), atol=1e-9)
+    np.testing.assert_allclose(flow, exponentials(slope * duration), atol=1e-9)
     np.testing.assert_allclose(accumulated, accumulated_covariance(slope, covariance, duration), 1e-8)
     settled = stationary_covariance(slope, covariance)
     np.testing.assert_allclose(slope @ settled + settled @ slope.T, -covariance, atol=1e-9)

@@ -8,6 +8,7 @@ from shortrates.estimation.filtering.linear_moments import flow_and_covariance, 
 from shortrates.models.base import Model
 from shortrates.models.coefficients import AffineCoefficients
 from shortrates.numerics.checks import Array
+from shortrates.numerics.linear_flow import exponentials
 
 _DIFFERENCE = 1e-6
 #: (mean, its slope along the state before, covariance), each by day
@@ -53,7 +54,7 @@ class AffineLaw:
 
     def moments(self, z: Array, steps: Array) -> Moments:
         size, (distinct, kind) = z.shape[1], np.unique(steps, return_inverse=True)
-        flows = scipy.linalg.expm(distinct[:, None, None] * self._motion)[:, 1:, : size + 1][kind]
+        flows = exponentials(distinct[:, None, None] * self._motion)[:, 1:, : size + 1][kind]
         both = flows[..., 0] + apply(flows[..., 1:], z)
         return both[:, :size], flows[:, :size, 1:], both[:, size:].reshape(-1, size, size)
 
