@@ -1,0 +1,51 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import shortrates as sr
+from shortrates.cli.filtering import _model_and_fixed
+from shortrates.models.choices import MODEL_NAMES
+
+
+def test_from_a_file_to_prices_and_forecasts(cli):
+    curves = sr.read_curves("curves.csv")[:100]
+    printed = cli(f"fit curves.csv --end {curves.index[-1]:%Y-%m-%d} --save fit.json --output states.csv")
+    assert "note: chose 1 factor, since" in printed.out
+    assert len(pd.read_csv("states.csv")) == 100
+    priced = json.loads(cli("price fit.json --maturities 6m,1y --json").out)["yield"]
+    np.testing.assert_allclose(priced, curves.iloc[-1][[0.5, 1]], atol=2e-4)
+    found = json.loads(cli("forecast fit.json --horizons 1m,6m -t 1y --level 80% --json --plot f.png").out)
+    expected = sr.forecast(sr.load_fit("fit.json"), [1 / 12, 0.5], 1, level=0.8)
+    assert (found["origin"], found["low"]) == (f"{curves.index[-1]:%Y-%m-%d}", expected["low"].tolist())
+    assert Path("f.png").stat().st_size
+
+
+def test_a_fit_of_version_1_forecasts(cli):
+    printed = cli(f"forecast '{Path(__file__).with_name('fit_version_1.json')}' --horizons 1y")
+    assert "no market price of risk" in printed.err
+    assert "95% bands" in printed.out
+
+
+@pytest.mark.parametrize("name", MODEL_NAMES)
+def test_every_named_model_has_starting_values(name):
+    model, fixed = _model_and_fixed(name, (), [])
+    assert model.parameter_values().keys() > set(fixed)
+    assert ("gamma" in fixed) == (name in ("merton", "gbm", "brennan-schwartz", "cir-1980"))
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("fit curves.csv domestic.csv", 2, "--european"),
+        ("fit curves.csv --model ckls --fixed gamma", 1, "as in gamma=0.5"),
+        ("fit curves.csv --model cir --european domestic.csv", 1, "no European leg"),
+        ("fit curves.csv --save curves.csv", 1, "overwritten"),
+        ("fit overnight.csv", 1, "fit-series"),
+        ("forecast curves.csv", 1, "not JSON"),
+    ],
+)
+def test_errors(cli, line, status, message):
+    assert message in cli(line, status).err

@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+import scipy
+
+import shortrates as sr
+from panels import panel
+from shortrates.estimation.storage import save_model
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+@pytest.fixture(scope="module")
+def fit():
+    true = sr.GaussianFactors(kappa=[1, 0.2], alpha=0.008, sigma=0.01, market_price_of_risk=[0, -0.4])
+    return sr.fit_curves(panel(true, (0.02, 0.03), 200), factors=2)
+
+
+def test_gaussian_bands_hold_their_share_of_simulated_yields(fit):
+    band = fit.forecast(2, [0, 5], level=0.8).loc[2]
+    ends = sr.simulate(fit.model, fit.state, [2.0], 20_000, 1)
+    yields = sr.zero_yield(fit.model, [0, 5], tuple(ends))
+    np.testing.assert_allclose(yields.mean(axis=0), band["mean"], atol=3e-4)
+    np.testing.assert_allclose((yields < band["low"].to_numpy()).mean(axis=0), 0.1, atol=0.01)
+    np.testing.assert_allclose((yields > band["high"].to_numpy()).mean(axis=0), 0.1, atol=0.01)
+
+
+def test_today_is_forecast_within_the_error_of_a_quote(fit):
+    today = fit.forecast(0).loc[0]
+    np.testing.assert_allclose(today["mean"], fit.fitted.iloc[-1], atol=1e-12)
+    assert ((today["high"] - today["mean"]) / 1.96).between(3e-4, 5e-4).all()
+
+
+def test_simulated_bands_follow_the_real_law_of_cir(tmp_path):
+    save_model(
+        sr.CIR(kappa=0.5, theta=0.04, sigma=0.15, market_price_of_risk=-2), 0.01, tmp_path / "cir.json"
+    )
+    scale = 0.15**2 * -np.expm1(-0.5) / 2
+    law = scipy.stats.ncx2(4 * 0.5 * 0.04 / 0.15**2, 0.01 * np.exp(-0.5) / scale, scale=scale)
+    found = sr.forecast(sr.load_fit(tmp_path / "cir.json"), 1, level=0.9).loc[1, 0]
+    assert found.tolist() == pytest.approx([law.mean(), *law.interval(0.9)], rel=0.05)
+
+
+def test_the_term_premium_of_one_factor_has_its_closed_form():
+    true = sr.Vasicek(kappa=0.3, theta=0.04, sigma=0.01, market_price_of_risk=-0.5)
+    fit = sr.fit_curves(panel(true, 0.03, 100), factors=1)
+    (kappa,), (sigma,), (price,) = fit.model.kappa, fit.model.sigma, fit.model.market_price_of_risk
+    expected = -price * sigma / kappa * (1 + np.expm1(-10 * kappa) / (10 * kappa))
+    np.testing.assert_allclose(fit.term_premium([0, 10]), [[0, expected]] * 100, atol=1e-12)
+
+
+def test_a_forecast_beyond_the_data_warns(fit):
+    with pytest.warns(sr.FitWarning, match="beyond the 16.6 years"):
+        fit.forecast(50)
+    with pytest.warns(sr.FitWarning, match="beyond the fitted curves"):
+        fit.forecast(1, 50)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"horizons": -1}, "at least 0"), ({"horizons": []}, "list"), ({"horizons": 1, "level": 95}, "0.95")],
+)
+def test_bad_arguments(fit, options, message):
+    with pytest.raises(ValueError, match=message):
+        fit.forecast(**options)

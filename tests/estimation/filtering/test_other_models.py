@@ -1,0 +1,143 @@
+"""Each family is recovered from a poor start. benchmarks/filtering_recovery.py has the slow ones."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pytest
+
+import shortrates as sr
+from panels import MATURITIES, panel, quoted, simulated_states
+from plain_filter import filter_gaussian_model
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThreeHalves(sr.OneFactorModel):
+    speed: float
+    level: float
+    scale: float
+
+    @property
+    def variables(self):
+        return (sr.Variable("r", "positive"),)
+
+    def drift(self, r):
+        return self.speed * r * (self.level - r)
+
+    def volatility(self, r):
+        return self.scale * r**1.5
+
+
+def convergence(speed, european_speed, sigma, rho):
+    return sr.Convergence(
+        a1=0.002, a2=-speed, a3=speed, b1=0.012, b2=-european_speed, sigma_d=1.3 * sigma, sigma_e=sigma,
+        gamma_d=0, gamma_e=0, rho=rho,
+    )  # fmt: skip
+
+
+def assert_recovers(fit, true):
+    intervals, truth = fit.intervals(0.9999), true.parameter_values()
+    missed = [name for name, (low, high) in intervals.iterrows() if not low <= truth.get(name, 3e-4) <= high]
+    assert not missed, fit
+    assert np.isfinite(intervals).all(axis=None)
+    assert fit.rmse_bp < 3
+
+
+@pytest.mark.parametrize(
+    ("true", "state", "start", "fixed"),
+    [
+        (sr.CIR(kappa=0.3, theta=0.04, sigma=0.08), 0.03, sr.CIR(kappa=1, theta=0.1, sigma=0.3), ()),
+        (
+            sr.CKLS(alpha=0.012, beta=-0.3, sigma=0.3, gamma=1),
+            0.03,
+            sr.CKLS(alpha=0.01, beta=-0.2, sigma=0.1, gamma=1),
+            ["gamma"],
+        ),
+        (ThreeHalves(speed=8, level=0.05, scale=1.2), 0.04, ThreeHalves(speed=3, level=0.1, scale=0.5), ()),
+        (
+            sr.Shifted(model=sr.CIR(kappa=0.3, theta=0.015, sigma=0.07), shift=-0.01),
+            -0.005,
+            sr.Shifted(model=sr.CIR(kappa=1, theta=0.05, sigma=0.2), shift=-0.03),
+            (),
+        ),
+        (
+            sr.FactorSum(
+                factors=[sr.CIR(kappa=1, theta=0.02, sigma=0.1), sr.CIR(kappa=0.1, theta=0.03, sigma=0.04)]
+            ),
+            (0.02, 0.03),
+            sr.FactorSum(factors=[sr.CIR(kappa=k, theta=0.01, sigma=0.05) for k in (0.5, 0.2)]),
+            ["market_price_of_risk_1", "market_price_of_risk_2"],
+        ),
+        (
+            sr.FongVasicek(kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=2e-4, v=0.012, lambda1=-20),
+            (0.03, 2e-4),
+            sr.FongVasicek(kappa1=1, theta1=0.06, kappa2=0.4, theta2=1e-4, v=0.005, lambda1=-5),
+            ["rho", "lambda2"],
+        ),
+    ],
+    ids=lambda value: type(value).__name__ if isinstance(value, sr.Model) else "",
+)
+def test_recovery(true, state, start, fixed):
+    fit = sr.fit_curves(panel(true, state, 150), start, fixed=fixed)
+    assert_recovers(fit, true)
+    assert not fit.likelihood_is_exact
+    assert not fit.parameters.keys() & set(fixed)
+
+
+def test_black_karasinski_from_a_poor_start():
+    curves = panel(sr.BlackKarasinski(kappa=0.3, theta=np.log(0.04), sigma=0.3), 0.03)
+    fit = sr.fit_curves(curves, sr.BlackKarasinski(kappa=1.5, theta=np.log(0.1), sigma=0.8))
+    assert (fit.model.kappa, fit.model.sigma) == pytest.approx((0.3, 0.3), rel=0.1)
+    np.testing.assert_allclose(sr.zero_yield(fit.model, MATURITIES, fit.state), curves.iloc[-1], atol=1e-3)
+
+
+def test_two_panels_with_their_own_dates_and_maturities():
+    true = convergence(1.5, 0.3, 0.01, 0.4)
+    states = simulated_states(true, (0.05, 0.03), 150, 0)
+    domestic, european = (
+        quoted(true, states)[10:],
+        quoted(true.european, states[:, 1:], (0.5, 3), seed=1)[:-5],
+    )
+    fit = sr.fit_curves(domestic, convergence(0.5, 0.8, 0.02, 0), european=european)
+    assert_recovers(fit, true)
+    assert np.abs(fit.smoothed_states - states)[10:].mean(axis=None) < 4e-4
+    assert fit.maturities == MATURITIES
+    assert all(name in " ".join(fit.notes) for name in ("gamma_d", "gamma_e"))
+
+
+def test_a_gaussian_model_has_the_exact_likelihood():
+    curves = panel(sr.Vasicek(kappa=0.3, theta=0.04, sigma=0.01), 0.03, 100)
+    fit = sr.fit_curves(curves, sr.Vasicek(kappa=1, theta=0.1, sigma=0.05))
+    densities, _, _ = filter_gaussian_model(
+        fit.model,
+        lambda state: sr.zero_yield(fit.model, MATURITIES, state[0]),
+        curves.to_numpy(),
+        np.full(99, 1 / 12),
+        fit.parameters["pricing_error"],
+    )
+    assert fit.likelihood_is_exact
+    assert fit.log_likelihood == pytest.approx(densities.sum(), abs=1e-3)
+    assert fit.log_likelihood == pytest.approx(sr.fit_curves(curves, factors=1).log_likelihood, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("model", "options", "message"),
+    [
+        (
+            sr.CIR(kappa=1, theta=0.1, sigma=0.1),
+            {},
+            r"negative rate .* on 19.*Shifted\(model=..., shift=-0.0",
+        ),
+        (sr.BlackKarasinski(kappa=1, theta=-3, sigma=0.1), {}, "negative rate"),
+        (sr.Shifted(model=sr.CIR(kappa=1, theta=0.1, sigma=0.1), shift=-0.001), {}, "start from a shift of"),
+        (sr.GaussianFactors(kappa=[1] * 4, alpha=0, sigma=0.01), {}, "fewer factors"),
+        (sr.Vasicek(kappa=1, theta=0, sigma=0.01), {"fixed": ["gamma"]}, "Vasicek has kappa"),
+        (sr.CustomModel(drift=0, volatility=0.01), {}, "no named parameters"),
+        (sr.Vasicek, {}, "must be a model"),
+    ],
+)
+def test_a_model_that_does_not_suit(model, options, message):
+    curves = panel(sr.Vasicek(kappa=0.3, theta=0, sigma=0.01), -0.01, 30, (1, 2, 5))
+    with pytest.raises(ValueError, match=message):
+        sr.fit_curves(curves, model, **options)
