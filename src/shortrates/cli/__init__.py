@@ -48,8 +48,8 @@ def _show_remarks(_: None) -> None:
         click.echo(line, err=True)
 
 
-def _fail(message: object, status: int) -> NoReturn:
-    click.echo(f"error: {in_terms_of_flags(' '.join(str(message).split()))}", err=True)
+def _fail(message: object, status: int, command: click.Command | None = None) -> NoReturn:
+    click.echo(f"error: {in_terms_of_flags(' '.join(str(message).split()), command)}", err=True)
     sys.exit(status)
 
 
@@ -71,4 +71,5 @@ def main(arguments: Sequence[str] | None = None) -> None:
         except MemoryError:
             _fail("not enough memory; ask for fewer paths, steps or maturities", 1)
         except (ValueError, OSError) as error:
-            _fail(error, 1)
+            name = next(iter(sys.argv[1:] if arguments is None else arguments), "")
+            _fail(error, 1, commands.commands.get(name))

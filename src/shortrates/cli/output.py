@@ -15,6 +15,18 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
+_ARGUMENT = re.compile(
+    r"""
+    (?<!\w)'[^']*' | \b\w+\([^)]*\)     # left alone: what the user wrote, and a model or a call
+    | the\ option\ (?P<option>\w+)
+    | (?<![\w/\\.:-]) (?:               # no part of a path
+        (?P<keyword>\w+)= (?: (?P<value>"[^"]*" | '[^']*' | \[.*?] | \(.*?\) | True | False | \d+(?:\.\d+)?) | )
+        | (?P<bounds>\w+_bounds)
+    ) (?= \.?(?:[\s,;:)]|$) )
+    """,
+    re.VERBOSE,
+)
+
 
 def remark(kind: str, text: str) -> None:
     """For standard error, once the command has succeeded, so that an error stands alone on its line."""
@@ -22,15 +34,44 @@ def remark(kind: str, text: str) -> None:
     root.meta.setdefault("remarks", []).append(f"{kind}: {in_terms_of_flags(text)}")
 
 
-def in_terms_of_flags(message: str) -> str:
-    """The library's messages name its keyword arguments."""
-    message = message.replace("set the option dayfirst to true or false", "add --dayfirst or --monthfirst")
-    message = message.replace(
-        "option dayfirst or date_format", "option dayfirst, --monthfirst or --date-format"
-    )
-    message = re.sub(r'\b(quotes|pricing)="(\w+)"', r"--\1 \2", message)
-    flags = "unit|dayfirst|date_format|date_column|column|label|tenor_unit|duplicates|sheet|encoding|quotes"
-    return re.sub(rf"the option ({flags})\b", lambda match: "--" + match[1].replace("_", "-"), message)
+def in_terms_of_flags(message: str, command: click.Command | None = None) -> str:
+    """The library's messages name keyword arguments. Those that the command offers become its flags."""
+    flags = _flags(command or _running_command())
+    if "dayfirst" in flags:
+        message = message.replace(
+            "set the option dayfirst to true or false", "add --dayfirst or --monthfirst"
+        )
+        message = message.replace("dayfirst or date_format", "dayfirst, --monthfirst or --date-format")
+    if "column_map" in flags:
+        message = message.replace("the option maturities", "--map")
+
+    def rewritten(match: re.Match[str]) -> str:
+        option = flags.get(match["option"] or match["keyword"] or match["bounds"])
+        if option is None:
+            return match[0]
+        flag, value = max(option.opts, key=len), match["value"] or ""
+        if option.is_flag:
+            return next(iter(option.secondary_opts), f"no {flag}") if value == "False" else flag
+        items = re.findall(r"[^\s\"',()\[\]]+", value)
+        between = f" {flag} " if option.multiple else " " if option.nargs > 1 else ","
+        return f"{flag} {between.join(items)}".rstrip()
+
+    return _ARGUMENT.sub(rewritten, message)
+
+
+def _running_command() -> click.Command | None:
+    context = click.get_current_context(silent=True)
+    return context.command if context else None
+
+
+def _flags(command: click.Command | None) -> dict[str, click.Option]:
+    """By the name in Python, and by the flag's own."""
+    options = [option for option in getattr(command, "params", ()) if isinstance(option, click.Option)]
+    return {
+        name.lstrip("-").replace("-", "_"): option
+        for option in options
+        for name in (str(option.name), *(flag for flag in option.opts if flag.startswith("--")))
+    }
 
 
 @dataclass(frozen=True)
