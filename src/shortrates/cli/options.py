@@ -1,6 +1,7 @@
 """Options that several commands share. Each group reaches its command as one object."""
 
 import functools
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -85,9 +86,8 @@ class Reader:
 
     def for_other_files(self) -> "Reader":
         """Without the options that pick from the main file."""
-        options = {
-            key: value for key, value in self.options.items() if key not in ("column", "label", "sheet")
-        }
+        picking = ("column", "label", "sheet", "where", "maturities")
+        options = {key: value for key, value in self.options.items() if key not in picking}
         return Reader(options, self.start, self.end)
 
     def companion(self, path: Path, name: str | None) -> Any:
@@ -110,15 +110,37 @@ class Reader:
         return data
 
 
-def _reader(start: str | None, end: str | None, **options: Any) -> Reader:
+def _reader(column_map: Any, start: str | None = None, end: str | None = None, **options: Any) -> Reader:
+    options["maturities"] = column_map
     return Reader({key: value for key, value in options.items() if value is not None}, start, end)
 
 
-reader_options = grouped(
-    "reader",
-    _reader,
-    start=start_option,
-    end=end_option,
+def _row_filter(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, list[str]] | None:
+    where: dict[str, list[str]] = {}
+    for condition in given:
+        name, equals, text = condition.partition("=")
+        if not (name and equals):
+            raise click.BadParameter(f"write {condition!r} as COLUMN=TEXT, such as FREQUENCY=M.")
+        where.setdefault(name, []).append(text)
+    return where or None
+
+
+def _column_map(
+    _: click.Context, __: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str | None] | None:
+    mapped: dict[str, str | None] = {}
+    # A heading may hold commas, so a comma separates two pairs only where it follows a tenor.
+    for pair in (part for text in given for part in re.sub(r"(=[\w./]+),(?=.*=)", "\\1\0", text).split("\0")):
+        name, _equals, tenor = pair.rpartition("=")
+        if not (name and tenor) or name in mapped:
+            raise click.BadParameter(
+                f"write {pair!r} as COLUMN=TENOR, such as short=3m, and each column once."
+            )
+        mapped[name] = None if tenor.lower() == "none" else tenor
+    return mapped or None
+
+
+_FILE_OPTIONS = dict(  # noqa: C408
     unit=click.option(
         "--unit", type=click.Choice(["percent", "decimal", "bp"]), help="Of the quotes, if unclear."
     ),
@@ -141,4 +163,21 @@ reader_options = grouped(
     ),
     sheet=click.option("--sheet", help="Of a workbook."),
     encoding=click.option("--encoding", help="Of a text file, such as cp1250."),
+    where=click.option(
+        "--where",
+        multiple=True,
+        metavar="COLUMN=TEXT",
+        callback=_row_filter,
+        help="Keep only such rows, as in FREQUENCY=M; may be repeated.",
+    ),
+    column_map=click.option(
+        "--map",
+        "column_map",
+        multiple=True,
+        metavar="COLUMN=TENOR",
+        callback=_column_map,
+        help="Give a column its maturity, as in short=3m, or leave it out with short=none; may be repeated.",
+    ),
 )
+file_options = grouped("reader", _reader, **_FILE_OPTIONS)
+reader_options = grouped("reader", _reader, start=start_option, end=end_option, **_FILE_OPTIONS)
