@@ -1,5 +1,6 @@
 """The public names. `__init__.py` imports each on first use, from the module given here."""
 
+from .data.inspection import inspect_file as inspect_file
 from .data.publishers import download as download
 from .data.quotes.conversion import zero_rates as zero_rates
 from .data.reader import read_curves as read_curves

@@ -8,7 +8,17 @@ from typing import NoReturn
 import click
 
 import shortrates
-from shortrates.cli import download, filtering, fitting, matching, pricing, reproduce, scenarios, series
+from shortrates.cli import (
+    download,
+    filtering,
+    fitting,
+    inspection,
+    matching,
+    pricing,
+    reproduce,
+    scenarios,
+    series,
+)
 from shortrates.cli.output import in_terms_of_flags, remark
 
 _COMMANDS = (
@@ -22,6 +32,7 @@ _COMMANDS = (
     fitting.estimate,
     series.fit_series,
     fitting.fit_convergence,
+    inspection.inspect,
     download.download,
     reproduce.reproduce,
 )

@@ -12,7 +12,7 @@ from shortrates.data.reading import limits, values
 from shortrates.data.reading.cells import Cells, Column, Grid, Indices, Row, Sheet, cell_text, padded
 from shortrates.data.reading.dates import NO_DATE, QUARTER, DateSpeller
 from shortrates.data.reading.headings import Headings
-from shortrates.data.reading.names import listed, some
+from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import Findings
 from shortrates.data.tenors import named_tenor
 from shortrates.errors import RateFileError
@@ -229,8 +229,7 @@ class _Body:
             limits.require_within(count, limits.MAX_UNDATED_ROWS, "rows or more without a date")
             if new := self._undated(position, parts[-1][1]):
                 parts.append((position, new))
-        if self.summaries:
-            self.findings.notes.append(f"left out {some(self.summaries)}, a summary")
+        self.findings.leave_out("a summary", self.summaries, warn=True)
         ends = [*(position for position, _ in parts[1:]), len(self.dated)]
         chosen = [
             (start + np.flatnonzero(self.dated[start:end]), h)
@@ -245,8 +244,8 @@ class _Body:
         for row in others:
             quotes = (cell for cell in row.cells[column + 1 :] if re.fullmatch(r"-?\d+[.,]\d+ ?%?", cell))
             if row.index > header.index and any(quotes):
-                self.findings.notes.append(
-                    f"left out {row.place}: it has numbers, but {row[column]!r} is not a date"
+                self.findings.leave_out(
+                    f"it has numbers, but {row[column]!r} is not a date", [row.place], warn=True
                 )
 
     def _block(self, rows: Indices, headings: Headings, dates: Column) -> Block:

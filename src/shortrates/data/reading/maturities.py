@@ -39,9 +39,7 @@ def by_maturity(
     others = list(dict.fromkeys(quotes.label for quotes, maturity in readings if not maturity))
     if not mapped:
         _require_tenors(found, others)
-    if others:
-        findings.notes.append(f"left out {listed(others)}: not a tenor")
-        findings.leave_out("not a tenor", [repr(label) for label in others])
+    findings.leave_out("not a tenor", [repr(label) for label in others], warn=True)
 
     given = [
         Chosen(q, mapped[id(q)], "the option maturities") for q in series if mapped.get(id(q)) is not None
@@ -161,9 +159,7 @@ def _without_second_choices(found: list[Chosen], findings: Findings) -> list[Cho
         clash = any(chosen.key in better for chosen in worse)
         coded = all(tenors.known_code(chosen.quotes.label) for chosen in worse)
         if better and (clash if second == "next day" else second == "statistic" or coded or not clash):
-            labels = [chosen.quotes.label for chosen in worse]
-            findings.notes.append(f"left out {listed(labels)}: {reason}")
-            findings.leave_out(reason, [repr(label) for label in labels])
+            findings.leave_out(reason, [repr(chosen.quotes.label) for chosen in worse], warn=True)
             found = [chosen for chosen, kind in zip(found, kinds, strict=True) if kind != second]
             kinds = [kind for kind in kinds if kind != second]
     return found

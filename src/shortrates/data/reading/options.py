@@ -8,6 +8,7 @@ from typing import Any
 
 from shortrates.data import tenors
 from shortrates.data.reading import values
+from shortrates.data.reading.names import some
 from shortrates.numerics.checks import choice
 
 
@@ -66,6 +67,7 @@ class Findings:
     #: By reason, what is no part of the result.
     left_out: dict[str, list[str]] = field(default_factory=dict)
 
-    def leave_out(self, reason: str, items: Sequence[str]) -> None:
+    def leave_out(self, reason: str, items: Sequence[str], *, warn: bool = False) -> None:
         if items:
             self.left_out.setdefault(reason, []).extend(items)
+            self.notes += [f"left out {some(items)}: {reason}"] * warn

@@ -38,7 +38,9 @@ class TextSheet(Sheet):
         if re.match(r"\s*<(!doctype|html|\?xml|table|head|body)", sample, re.IGNORECASE):
             raise RateFileError("this is a web page or XML, not a table; save the data as CSV or xlsx")
         self._separator = _separator(sample)
-        self.description = f"{encoding} text, separated by {_SEPARATORS.get(self._separator, 'spaces')}"
+        self.description = (
+            f"{encoding.removesuffix('-sig')} text, separated by {_SEPARATORS.get(self._separator, 'spaces')}"
+        )
 
         ends = self._positions("\n", limits.MAX_ROWS, "lines") + 1
         self.numbers = self._first_lines(ends)

@@ -1,0 +1,78 @@
+"""`inspect`, the reader's flags, and messages in terms of flags."""
+
+import json
+from pathlib import Path
+
+import click
+import pytest
+
+import shortrates as sr
+from shortrates.cli.output import in_terms_of_flags
+
+FILES = Path(__file__).parents[1] / "data" / "files"
+
+
+def test_inspect_gives_each_reason_and_what_was_left_out(cli):
+    report = cli(f"inspect {FILES / 'svensson_mnemonics.csv'}").out
+    for expected in (
+        "12 from 2022-03-14 to 2022-03-29, in line 4 to line 15",
+        "percent: quotes from 2.4218 to 3.4808",
+        "the Federal Reserve's zero yield",
+        "'BETA0', 'TAU2' (not a tenor)",
+        "'SVENPY10' (par yields",
+    ):
+        assert expected in report
+    found = json.loads(cli(f"inspect {FILES / 'holiday_row_of_zeros.csv'} --json").out)
+    assert [series["years"] for series in found["series"]] == [1 / 12, 0.25, 0.5, 1]
+    assert "2022-03-21" in found["warnings"][0]
+
+
+def test_a_file_without_tenors_is_shown_as_a_table(cli):
+    assert "give their tenors with --map" in cli(f"inspect {FILES / 'price_among_yields.csv'}").out
+    assert list(sr.inspect_file(FILES / "price_among_yields.csv").data) == ["rate"]
+
+
+def test_inspect_refuses_what_a_fit_would(cli):
+    assert "choose with --label" in cli(f"inspect {FILES / 'bid_offer_pairs.txt'}", status=1).err
+
+
+def test_columns_are_mapped_and_rows_filtered(cli):
+    rows = (f"2022-03-{day},{kind},2.{day},3.{day},4.{day}\n" for day in (14, 15) for kind in "AB")
+    Path("own.csv").write_text('date,kind,short,"long, EUR",5y\n' + "".join(rows))
+    line = "inspect own.csv --json --where kind=A --map 'short=3m,long, EUR=10' --map 5y=none"
+    found = json.loads(cli(line).out)
+    assert {series["heading"]: series["years"] for series in found["series"]} == {
+        "short": 0.25,
+        "long, EUR": 10,
+    }
+    assert found["left_out"]["by the option where"] == ["2 rows"]
+    assert "COLUMN=TEXT" in cli("inspect own.csv --where kind", status=2).err
+    assert "COLUMN=TENOR" in cli("inspect own.csv --map short", status=2).err
+
+
+@click.command()
+@click.option("--weights")
+@click.option("--gamma")
+@click.option("--factors")
+@click.option("--fix", "fixed", multiple=True)
+@click.option("--beta-bounds", nargs=2)
+@click.option("--refine/--two-step")
+@click.option("--tenor-unit")
+def command(**_):
+    pass
+
+
+@pytest.mark.parametrize(
+    ("message", "rewritten"),
+    [
+        ('use weights="equal", or factors=2.', "use --weights equal, or --factors 2."),
+        ('hold them with fixed=["gamma", "beta"]', "hold them with --fix gamma --fix beta"),
+        ("hold one with fixed=", "hold one with --fix"),
+        ("widen beta_bounds; try beta_bounds=(-5, 0)", "widen --beta-bounds; try --beta-bounds -5 0"),
+        ("pass refine=False; set the option tenor_unit", "pass --two-step; set --tenor-unit"),
+        ('use pricing="exact", or a2_bounds', None),
+        ("CKLS(alpha=1, gamma=0.5) in data/beta_bounds.csv has 'gamma=1', and gamma=x", None),
+    ],
+)
+def test_only_the_commands_own_options_become_flags(message, rewritten):
+    assert in_terms_of_flags(message, command) == (rewritten or message)
