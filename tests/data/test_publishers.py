@@ -14,6 +14,9 @@ from loopback import Answer
 from shortrates.data.publishers import SERIES
 
 ESTR = b"KEY,FREQ,TIME_PERIOD,OBS_VALUE,DECIMALS,UNIT_MULT\nEST.B.X.WT,B,2024-01-02,0.041,3,0\n"
+NO_SERIES = (
+    b'{"title": "Not Found", "status": 404, "detail": "No Series was returned for the query: <?xml ?>"}'
+)
 
 
 def bundesbank(path, rows="2024-01-01,.,No value available\n2024-01-02,0.0{},\n"):
@@ -86,7 +89,9 @@ def test_retry_after_is_obeyed_within_reason(server, monkeypatch):
     [
         ("eonia", Answer()),
         ("eonia", Answer(ESTR.splitlines()[0])),
-        ("euribor", Answer(status=404)),
+        ("euribor", lambda path: Answer(status=404) if "Period" in path else bundesbank(path)),
+        ("eonia", lambda path: Answer(NO_SERIES, 404) if "Period" in path else Answer(ESTR)),
+        ("eonia", Answer(ESTR.replace(b"0.041", b""))),
         ("euribor", lambda path: bundesbank(path, "2024-01-01,.,No value available\n")),
     ],
 )
@@ -103,13 +108,74 @@ def test_an_empty_period_is_said_to_be_empty(server, name, answer):
         ("estr", Answer(b"<html>OBS_VALUE 2024-01-02,5</html>"), "a web page"),
         ("euribor", Answer(b"<html>Blocked</html>", 404), "status 404"),
         ("euribor", Answer(b'{"title": "Bad key BBIG1"}', 400), r"status 400 \(Bad key"),
+        (
+            "euribor",
+            Answer(NO_SERIES, 404),
+            r"404 \(Not Found; No Series .* query\); there is no such series",
+        ),
+        (
+            "estr",
+            Answer(b'{"title": "Bad Request", "detail": "Invalid date"}', 400),
+            "Bad Request; Invalid date",
+        ),
+        ("estr", Answer(b"<m:Error><c:Text>Invalid date</c:Text></m:Error>", 400), r"400 \(Invalid date\)"),
+        ("estr", Answer(b"Invalid date", 400), r"400 \(Invalid date\); the request was refused"),
+        ("vix", Answer(), "gave nothing"),
         ("euribor", Answer(b"Down for maintenance"), "not a table"),
     ],
 )
 def test_other_replies_are_never_taken_for_data(server, name, answer, message):
     server.answers = [answer]
     with pytest.raises(sr.SourceUnavailableError, match=message):
-        sr.download(name)
+        sr.download(name, 2024)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("estr", Answer(ESTR.replace(b"0.041", b"error"))),
+        ("estr", Answer(ESTR.replace(b"2024-01-02", b"Tuesday"))),
+        ("estr", Answer(ESTR[:-22])),
+        ("euribor", lambda path: bundesbank(path, "2024-01-02,n0ne,\n")),
+        ("euribor", lambda path: bundesbank(path, "Internal error\n")),
+        ("euribor", lambda path: bundesbank(path, "Tuesday,3.9,\n")),
+        ("vix", Answer(b"DATE,CLOSE\n")),
+    ],
+)
+def test_an_unreadable_table_is_no_empty_period(server, name, answer):
+    server.answers = [answer]
+    with pytest.raises(sr.RateFileError, match=server.url):
+        sr.download(name, 2024)
+
+
+def test_one_mistyped_key_among_good_ones(server):
+    server.answers = [lambda path: Answer(NO_SERIES, 404) if "M06" in path else bundesbank(path)]
+    with pytest.raises(sr.SourceUnavailableError, match=r"M06.*no such series"):
+        sr.download("euribor", 2024)
+
+
+@pytest.mark.parametrize(
+    "reply",
+    [
+        '"",BBIG1.M03,BBIG1.M03_FLAGS\nDecimals,3,\nlast update,2024-02-01 10:00:00,\n2024-01-02,3.905,\n',
+        '"";BBIG1.M03;BBIG1.M03_FLAGS\nDezimalstellen;3;\nStand vom;01.02.2024 10:00:00 Uhr;\n2024-01-02;3,905;\n',
+        '"",BBIG1.M03,\nlast update,2024-02-01 10:00:00,\nDecimals,3,\n2024-01-02,3.905,\n"",Source: EMMI,\n',
+    ],
+)
+def test_euribor_for_one_day(server, reply):
+    server.answers = [Answer(reply.encode())]
+    curves = sr.download("euribor", "2024-01-02", "2024-01-02", tenors=["3m"])
+    assert curves.to_dict() == {0.25: {pd.Timestamp("2024-01-02"): pytest.approx(0.03905)}}
+
+
+@pytest.mark.parametrize("countries", [{"DE": "Germany"}, {"DE": "Germany", "GR": "Greece"}])
+def test_the_ecbs_maturity_category_is_no_series(server, countries):
+    header = "KEY,FREQ,REF_AREA,IR_TYPE,TR_TYPE,MATURITY_CAT,BS_COUNT_SECTOR,TIME_PERIOD,OBS_VALUE,TITLE,TITLE_COMPL\n"
+    row = (
+        'IRS.M.{0}.L.L40.CI.0000.EUR.N.Z,M,{0},L,L40,CI,0000,2011-01,3.1,10 years maturity,"{1}, 10 years"\n'
+    )
+    server.answers = [Answer((header + "".join(row.format(*pair) for pair in countries.items())).encode())]
+    assert list(sr.download("government_yields", 2011)) == list(countries.values())
 
 
 @pytest.mark.parametrize(

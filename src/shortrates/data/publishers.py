@@ -2,24 +2,20 @@
 
 import datetime
 import hashlib
-import json
 import os
-import re
-import tempfile
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
 import pandas as pd
 
-from shortrates.data import http
+from shortrates.data import http, replies
 from shortrates.data.periods import Period, period
-from shortrates.data.reader import read_table
+from shortrates.data.reader import read
 from shortrates.data.tenors import named_tenor, tenor_label
-from shortrates.errors import RateFileError, RateFileWarning, SourceUnavailableError
+from shortrates.errors import RateFileWarning, SourceUnavailableError
 from shortrates.numerics.checks import choice
 from shortrates.progress import tracked
 
@@ -34,8 +30,12 @@ class Service:
     reader: dict[str, Any]
 
     @property
+    def variable(self) -> str:
+        return f"SHORTRATES_{self.name.upper()}_URL"
+
+    @property
     def url(self) -> str:
-        return os.environ.get(f"SHORTRATES_{self.name.upper()}_URL", self.default_url).rstrip("/")
+        return os.environ.get(self.variable, self.default_url).rstrip("/")
 
 
 _BUNDESBANK = Service(
@@ -83,8 +83,8 @@ SERIES: dict[str, tuple[Service, dict[Any, str]]] = {
     "government_yields": (_ECB, {None: f"IRS/M.{'+'.join(_COUNTRIES)}.L.L40.CI.0000.EUR.N.Z"}),
     "vix": (_CBOE, {"vix": "VIX_History.csv"}),
 }
-# A date, then a number in the next field. Without one a reply has no quotes.
-_OBSERVATION = re.compile(rb'(?:\d{4}-\d\d(?:-\d\d)?|\d\d/\d\d/\d{4})"?,"?-?\.?\d')
+#: A 404 for a later period needs no explanation.
+_LAST_DAYS = {SERIES["euribor"][1][0.75]: pd.Timestamp("2018-11-30")}
 
 
 def download(
@@ -102,7 +102,7 @@ def download(
         url = _url(service, path, dates)
         reply = http.get(url)
         records.append(_record(service, path, url, reply))
-        frame = _quotes(service, url, reply)
+        frame = None if _means_empty_period(service, path, dates, reply) else _quotes(service, url, reply)
         frame = None if frame is None else dates.select(frame)
         if frame is None or frame.empty:
             empty.append(column)
@@ -166,33 +166,40 @@ def _record(service: Service, path: str, url: str, reply: http.Reply) -> dict[st
 
 
 def _quotes(service: Service, url: str, reply: http.Reply) -> pd.DataFrame | None:
-    """None if the service says that the period is empty. The Bundesbank says so with a 404."""
-    body = reply.content.removeprefix(b"\xef\xbb\xbf").strip()
-    is_page = body.startswith(b"<")
-    if (reply.status == 404 and service is _BUNDESBANK and not is_page) or (
-        reply.status in (200, 204) and not body
-    ):
+    """None if the reply is a table without quotes, or empty as the ECB's is for an empty period."""
+    text = replies.text_of(reply.content)
+    if reply.status in (200, 204) and not text and "Period=" in url:
         return None
-    if reply.status != 200:
-        remedy = "the period is empty, or the series has moved" if reply.status == 404 else "try again later"
-        raise SourceUnavailableError(f"{url} gave status {reply.status}{_title(body)}; {remedy}")
-    if is_page or body.startswith(b"{") or service.signature not in body:
-        kind = "a web page" if is_page else f"something else{_title(body)}"
+    _require_table(service, url, reply)
+    if replies.is_empty_table(text):
+        return None
+    return read(url, "table", {"unit": "percent", **service.reader}, reply.content)
+
+
+def _require_table(service: Service, url: str, reply: http.Reply) -> None:
+    text = replies.text_of(reply.content)
+    if reply.status not in (200, 204):
+        remedy = "try again later"
+        if reply.status == 404:
+            remedy = f"there is no such series, so check its key and {service.variable}"
+        elif reply.status < 500:
+            remedy = "the request was refused, so asking again will not help"
+        raise SourceUnavailableError(f"{url} gave status {reply.status}{replies.complaint(text)}; {remedy}")
+    if text.startswith(("<", "{", "[")) or service.signature not in reply.content:
+        kind = "a web page" if replies.is_web_page(text) else "something else" if text else "nothing"
         raise SourceUnavailableError(
-            f"{url} gave {kind}, not a table; check for a proxy or login page, or try later"
+            f"{url} gave {kind}{replies.complaint(text)}, not a table; check for a proxy or login page, or try later"
         )
-    if not _OBSERVATION.search(body):
-        return None
-    with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "reply.csv")).write_bytes(body)
-        try:
-            return read_table(path, unit="percent", **service.reader)
-        except RateFileError as error:
-            raise RateFileError(str(error).replace(str(path), url)) from error
 
 
-def _title(body: bytes) -> str:
-    try:
-        return f" ({json.loads(body)['title']!s:.200})"
-    except (ValueError, KeyError, TypeError):
-        return ""
+def _means_empty_period(service: Service, path: str, dates: Period, reply: http.Reply) -> bool:
+    """A 404 stands for an empty period and for an unknown key alike. Asking for the last quote tells which."""
+    if reply.status != 404 or not service.query or not (dates.first or dates.last):
+        return False
+    if replies.is_web_page(replies.text_of(reply.content)):
+        return False
+    if dates.first and path in _LAST_DAYS and dates.first > _LAST_DAYS[path]:
+        return True
+    url = f"{service.url}/{path}?{urlencode(service.query | {'lastNObservations': 1})}"
+    _require_table(service, url, http.get(url))
+    return True

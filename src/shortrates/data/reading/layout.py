@@ -20,6 +20,7 @@ from shortrates.errors import RateFileError
 TENOR_NAME = re.compile(r"tenor|maturit|term\b|tau\b|laufzeit", re.IGNORECASE)
 _CORNER = 300
 _DATE_NAMES = ("date", "time_period", "time period", "observation_date", "time", "datum", "data")
+_TIME_STAMP = re.compile(r"((last )?updated?|stand vom|publi(cation|shing) ?date):?", re.IGNORECASE)
 _SUMMARY = re.compile(r"(grand )?(total|sum|average|avg|mean|median|min|max|std|count)", re.IGNORECASE)
 
 
@@ -62,6 +63,8 @@ def count_dates(rows: list[Row], speller: DateSpeller) -> tuple[Counter[int], Co
 
 
 def _dated_columns(row: Row, speller: DateSpeller) -> list[int]:
+    if _TIME_STAMP.fullmatch(row[0]):
+        return []
     return [j for j, cell in enumerate(row.cells[:_CORNER]) if speller.is_date(cell)]
 
 
