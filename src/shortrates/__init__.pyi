@@ -34,6 +34,13 @@ from .estimation.storage import SavedFit as SavedFit
 from .estimation.storage import load_fit as load_fit
 from .estimation.storage import save_fit as save_fit
 from .estimation.storage import save_model as save_model
+from .instruments.cash_flows import present_value as present_value
+from .instruments.claim import OptionValue as OptionValue
+from .instruments.options import bond_option as bond_option
+from .instruments.options import cap as cap
+from .instruments.options import coupon_bond_option as coupon_bond_option
+from .instruments.options import floor as floor
+from .instruments.options import swaption as swaption
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable
