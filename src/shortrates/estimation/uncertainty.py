@@ -61,6 +61,18 @@ def noise_errors(influence: Array, residuals: Array, regressors: Array) -> tuple
     return variances, plain * np.max(variances.values[usable] / np.diag(plain)[usable], initial=1.0)
 
 
+def exogenous(rates: Array, residuals: Array) -> Array:
+    """Estimated rates (day, rate) less the noise that they share with the residuals, as regressors for `noise_errors`.
+
+    Left in, it would explain the residuals' daily moves, and so make white noise look persistent.
+    """
+    if len(rates) < 4 * residuals.shape[1]:
+        return rates
+    return (
+        rates - residuals @ np.linalg.lstsq(np.diff(residuals, axis=0), np.diff(rates, axis=0), rcond=1e-6)[0]
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class StudentIntervals:
     """An `IntervalRule`: each value ± its error times a quantile of the t distribution."""

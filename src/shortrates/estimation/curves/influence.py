@@ -38,7 +38,8 @@ class Influence:
         # A few days say nothing about the spread of the estimates.
         self.unidentified = (np.abs(self._gradient) @ flat > 0) | (days <= size + 1)
         self._expected_score, self._inverse = np.zeros(size), inverse
-        if fit.latent or (self.upstream and self.upstream.fit.latent):
+        self._has_latent_rate = fit.latent or bool(self.upstream and self.upstream.fit.latent)
+        if self._has_latent_rate:
             score, lost = self._regressor_noise()
             share = _MOST_LOST / max(np.linalg.eigvals(inverse @ lost).real.max(), _MOST_LOST)
             self._expected_score = share * score
@@ -136,6 +137,8 @@ class Influence:
             residuals = _on_days(residuals, rows, days) * np.sqrt(len(days) / len(rows))
             residuals = np.hstack([residuals, upstream._scaled_residuals()])
             rates = np.column_stack([np.interp(days, rows, rates[:, 0]), upstream.fit.estimate.short_rate])
+        if self._has_latent_rate:
+            rates = uncertainty.exogenous(rates, residuals)
         variances, covariance = uncertainty.noise_errors(
             np.tensordot(self._gradient, weights, 1), residuals, rates
         )
