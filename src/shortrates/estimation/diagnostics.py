@@ -19,6 +19,7 @@ _MOVE_LENGTHS = (1, 5, 20)
 #: How far a short rate may lie from the shortest quote, and how much farther for each year of its maturity.
 _WIDEST_GAP, _GAP_PER_YEAR = 0.005, 0.015
 _HIGH_RATE = 1.0
+_LARGE_MISS = 0.002
 #: Half the last digit of a quote in percent, in basis points.
 _UNSEEN_BP = 0.05
 _FEW_DEGREES_OF_FREEDOM = 4
@@ -37,6 +38,17 @@ def not_reverting(model: Model, remedy: str) -> list[str]:
     else:
         return []
     return [f"the model does not revert to a mean: {cause}, so long prices and paths run away; {remedy}"]
+
+
+def leaves_domain(model: Model, remedy: str) -> list[str]:
+    try:
+        model.check_stays_in_domain()
+    except ValueError:
+        return [
+            "the fitted drift pushes the rate below zero, where its volatility is undefined, so the model cannot "
+            f"be simulated; {remedy}"
+        ]
+    return []
 
 
 def on_bounds(
@@ -99,6 +111,23 @@ def volatility_mismatch(name: str, volatility: float, rate: "pd.Series", remedy:
     return [
         f"{name} implies a volatility of {100 * volatility:.3g} points a year, while the short rate moved by "
         f"{100 * observed:.3g}: it fits the bend of the curves and does not measure volatility; {remedy}"
+    ]
+
+
+def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[str]:
+    """Large residuals (day, maturity) that carry over from one day to the next, as noise in the quotes would not."""
+    values = residuals.to_numpy()
+    squares, counts = np.nan_to_num(values) ** 2, np.count_nonzero(~np.isnan(values), axis=0)
+    rmse = np.sqrt(squares.sum() / counts.sum())
+    if rmse < _LARGE_MISS or (
+        len(values) > 1 and np.nansum(values[1:] * values[:-1]) < squares[1:].sum() / 2
+    ):
+        return []
+    by_maturity = np.sqrt(squares.sum(axis=0) / np.maximum(counts, 1))
+    worst = tenor_label(float(residuals.columns.get_level_values(-1)[by_maturity.argmax()]))
+    return [
+        f"the model cannot follow these curves: it misses them by {1e4 * rmse:.3g} bp, and by "
+        f"{1e4 * by_maturity.max():.3g} bp at {worst}; {remedy}"
     ]
 
 

@@ -98,7 +98,8 @@ class Fit:
     def __repr__(self) -> str:
         table = self.summary().join(self.intervals().add_suffix(" (95%)"))
         text = table.to_string(float_format="{:.6g}".format, index_names=False)
-        remarks = [*(f"warning: {text}" for text in self.warnings), *(f"note: {text}" for text in self.notes)]
+        remarks = [f"warning: {text}" for text in self.warnings]
+        remarks += [f"note: {text}" for text in self.notes if text not in self.warnings]
         return "\n".join([self.method, text, *self.facts(), *remarks])
 
 

@@ -139,7 +139,7 @@ def align(name: str, series: Any, curves: pd.DataFrame, panel: Panel) -> Array:
     )
     if np.isnan(values).all():
         raise ValueError(
-            f"{name} has no value on any date of the curves; check that both have the same index"
+            f"{name} has no value on any date of the curves; check that both cover the same days, with the same index"
         )
     return values
 

@@ -91,9 +91,13 @@ class Influence:
         """How the parameters move when the quotes (day, maturity) do."""
         return self._inverse @ (self._columns @ (self._root * change).ravel())
 
-    def shift(self, step: Array) -> Array:
-        """A step in the parameters, in terms of the reported `values`."""
-        return self._gradient @ step
+    def beyond(self, step: Array, errors: float, share: float = 0.0) -> list[str]:
+        """The parameters that a step moves by more than so many standard errors and this share of their value."""
+        sizes = np.abs(self.values) * [2 if name.startswith("sigma") else 1 for name in self.names]
+        far = np.abs(self._gradient @ step) > np.maximum(
+            errors * np.sqrt(self.variances.values), share * sizes
+        )
+        return [name for name, is_far in zip(self.names, far, strict=True) if is_far]
 
     @cached_property
     def weights(self) -> Array:

@@ -61,6 +61,9 @@ class LegFit:
         leg = ExactLeg(formula, self.estimate.short_rate, latent=self.latent, tolerance=tolerance)
         return replace(self, leg=leg)
 
+    def formula_error(self) -> Array:
+        return 0 * self.fitted if self.leg.is_exact else self.priced_exactly().fitted - self.fitted
+
 
 def fit_observed(leg: LinearLeg, panel: Panel, short_rate: Array, grid: Array) -> LegFit:
     estimate, _ = ObservedRateProfile(leg, panel, short_rate).best(grid)

@@ -1,0 +1,86 @@
+"""Intervals for a least-squares fit that allow for its bias: from the formula, and from noise in a latent rate."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from shortrates.estimation.curves.influence import Influence
+from shortrates.estimation.curves.leg_fit import LegFit, Upstream, fit_exactly
+from shortrates.estimation.curves.legs import FreePowerLeg
+from shortrates.estimation.curves.profiles import Estimate
+from shortrates.estimation.uncertainty import StudentIntervals
+
+#: A bias below so many standard errors leaves the coverage of an interval as it is.
+_HARMLESS = 0.2
+_NEWTON_STEPS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class UnbiasedIntervals:
+    """Around an unbiased estimate, which is found on first use, and stretched to hold the reported one."""
+
+    fit: LegFit
+    parameters: dict[str, float]
+
+    @cached_property
+    def _rule(self) -> StudentIntervals | None:
+        influence = Influence(self.fit)
+        if _is_biased(influence):
+            try:
+                influence = _unbiased(self.fit)
+            except ValueError:  # the model has no prices, of which the fit has warned
+                return None
+        squared = tuple(name for name in influence.names if name.startswith("sigma"))
+        return StudentIntervals(influence.names, influence.values, influence.variances, squared)
+
+    def __call__(self, level: float) -> dict[str, tuple[float, float]]:
+        rule = self._rule
+        if rule is None:
+            return dict.fromkeys(self.parameters, (-np.inf, np.inf))
+        found = rule(level)
+        if (
+            "gamma" in found and rule.values[2]
+        ):  # σ is exponential in γ, so its logarithm is what is symmetric
+            ratio = np.exp(min((found["sigma"][1] ** 2 / rule.values[2] - 1) / 2, 700))
+            found["sigma"] = rule.values[2] ** 0.5 / ratio, rule.values[2] ** 0.5 * ratio
+        return {
+            name: (min(found[name][0], value), max(found[name][1], value))
+            for name, value in self.parameters.items()
+        }
+
+
+def _is_biased(influence: Influence) -> bool:
+    if not influence.fit.minimises or influence.beyond(influence.bias, _HARMLESS):
+        return True
+    return _formula_matters(influence) or bool(influence.upstream and _is_biased(influence.upstream))
+
+
+def _formula_matters(influence: Influence) -> bool:
+    """Judged at the largest plausible σ, since the formula's error can pull σ to 0, where it has none."""
+    fit = influence.fit
+    if fit.leg.is_exact or influence.unidentified.all():
+        return False
+    if isinstance(fit.leg, FreePowerLeg) or influence.unidentified[-1]:
+        return True
+    parameters = fit.estimate.parameters.copy()
+    parameters[-1] += 2 * np.sqrt(influence.variances.values[-1])
+    try:
+        gap = replace(fit, estimate=Estimate(parameters, fit.estimate.short_rate)).formula_error()
+    except ValueError:
+        return True
+    return bool(influence.beyond(influence.response(gap), _HARMLESS))
+
+
+def _unbiased(fit: LegFit) -> Influence:
+    """The estimate by exact prices, less the bias from noise."""
+    if fit.upstream:
+        european, rows = _unbiased(fit.upstream.fit).fit, fit.upstream.rows
+        leg = fit.leg.given(european.model, european.estimate.short_rate[rows])
+        fit = replace(fit, leg=leg, upstream=Upstream(european, rows)).refined()
+    influence = Influence(fit_exactly(fit))
+    for _ in range(_NEWTON_STEPS if influence.bias.any() else 0):
+        before, influence = influence.fit.estimate.parameters, Influence(influence.debiased())
+        if not influence.beyond(influence.fit.estimate.parameters - before, _HARMLESS / 2):
+            break
+    return influence
