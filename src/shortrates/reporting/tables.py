@@ -10,6 +10,8 @@ from typing import Any
 
 import pandas as pd
 
+from shortrates.reporting import widths
+
 _GREEK = dict(
     zip(
         "αβγεθκλμξρστψ",
@@ -31,6 +33,7 @@ _GREEK = dict(
         strict=True,
     )
 )
+_NEW_ROW = r" \\"
 _SUPERSCRIPTS, _SUBSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉₋"
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0307\u0308\u030c", "`'^~.\"v", strict=True))
 _LATEX = {
@@ -157,22 +160,44 @@ def to_markdown(title: str, paragraphs: Sequence[str], panels: Sequence[Panel]) 
     return "\n\n".join([*parts, *map(escape_markdown, paragraphs)]) + "\n"
 
 
-def to_latex(title: str, paragraphs: Sequence[str], panels: Sequence[Panel]) -> str:
-    """A ``table`` environment to ``\\input``; it needs no package."""
-    widest = max(
-        sum(max(len(str(cell)) for cell in column) + 2 for column in zip(*panel.lines, strict=True))
-        for panel in panels
+def _latex_heading(text: str, room: float, side: str) -> str:
+    lines = list(map(escape_latex, widths.broken(text, room)))
+    return (
+        rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{(_NEW_ROW + '{}').join(lines)}\end{{tabular}}"
+        if lines[1:]
+        else "".join(lines)
     )
-    size = r"\small" if widest < 85 else r"\scriptsize"
-    lines = [r"\begin{table}", rf"\caption{{{escape_latex(title)}}}", size, r"\setlength{\tabcolsep}{4pt}"]
-    for panel in panels:
-        alignment = "".join("r" if panel.is_numeric(j) else "l" for j in range(len(panel.header)))
-        header, *rows = (
-            " & ".join(_render(cell, escape_latex) for cell in row) + r" \\" for row in panel.lines
-        )
+
+
+def _latex_tabular(panel: Panel, columns: list[int], rooms: list[float]) -> list[str]:
+    sides = {j: "r" if panel.is_numeric(j) else "l" for j in columns}
+    prose = {j for j in columns if any(widths.of(str(row[j])) > rooms[j] for row in panel.rows)}
+    alignment = "".join(f"p{{{rooms[j]:.1f}em}}" if j in prose else sides[j] for j in columns)
+    header = " & ".join(_latex_heading(panel.header[j], rooms[j], sides[j]) for j in columns)
+    rows = (" & ".join(_render(row[j], escape_latex) for j in columns) + _NEW_ROW for row in panel.rows)
+    return [
+        rf"\begin{{tabular}}{{{alignment}}}",
+        r"\hline",
+        header + _NEW_ROW,
+        r"\hline",
+        *rows,
+        r"\hline",
+        r"\end{tabular}",
+    ]
+
+
+def to_latex(title: str, paragraphs: Sequence[str], panels: Sequence[Panel], label: str | None = None) -> str:
+    """A ``table`` environment to ``\\input``. It needs no package, and fits the text width of the class article."""
+    texts = [[list(map(str, line)) for line in panel.lines] for panel in panels]
+    size = widths.font_size(texts)
+    caption = rf"\caption{{{escape_latex(title)}}}" + (rf"\label{{{label}}}" if label else "")
+    lines = [r"\begin{table}", caption, f"\\{size}", rf"\setlength{{\tabcolsep}}{{{widths.PADDING}pt}}"]
+    for panel, text in zip(panels, texts, strict=True):
+        rooms = widths.of_columns(text, size)
         lines.append(r"\begin{center}")
         lines += [rf"\emph{{{escape_latex(panel.title)}}}\par\nopagebreak\smallskip"] if panel.title else []
-        lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\hline", header, r"\hline", *rows, r"\hline"]
-        lines += [r"\end{tabular}", r"\end{center}"]
+        for number, columns in enumerate(widths.blocks(text, rooms, size)):
+            lines += [r"\par\smallskip"] * bool(number) + _latex_tabular(panel, columns, rooms)
+        lines.append(r"\end{center}")
     lines += [rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs]
     return "\n".join([*lines, r"\end{table}"]) + "\n"
