@@ -1,27 +1,37 @@
-"""One look for every figure, and files that are the same bytes on every run."""
+"""One look for every figure, and files that are the same bytes on every run.
 
-from collections.abc import Iterator
+Matplotlib is imported on first use, so that code which only computes does not pay for it.
+"""
+
+import math
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import matplotlib.style
 from cycler import cycler
-from matplotlib.figure import Figure
 
 from shortrates.data.files import replacing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 #: Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9", "#777777")
 #: A second cue beside colour, for print in grey.
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 WIDTH = 6.3  # inches: a journal's text width
+FONT_SIZE = 10.5
+_NARROW = 36  # in units of the font size; below this, panels go one above another
 
 STYLE: dict[str, Any] = {
     "font.family": "STIXGeneral",
     "mathtext.fontset": "stix",
-    "font.size": 10.5,
-    "axes.titlesize": 10.5,
+    "font.size": FONT_SIZE,
+    "axes.titlesize": "medium",
+    "figure.titlesize": "medium",
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -38,6 +48,13 @@ STYLE: dict[str, Any] = {
     "figure.constrained_layout.use": True,
     "savefig.dpi": 200,
     "pdf.fonttype": 42,
+    "svg.hashsalt": "shortrates",
+}
+#: Faces that come with matplotlib, so that every machine draws the same, and their fonts for formulas.
+_FONTS = {
+    "serif": ("STIXGeneral", "stix"),
+    "sans-serif": ("DejaVu Sans", "dejavusans"),
+    "monospace": ("DejaVu Sans Mono", "dejavusans"),
 }
 _NO_DATES: dict[str, dict[str, None]] = {
     ".pdf": {"CreationDate": None, "Creator": None, "Producer": None},
@@ -46,16 +63,103 @@ _NO_DATES: dict[str, dict[str, None]] = {
 }
 
 
+@dataclass(frozen=True)
+class Look:
+    """``width`` is in inches and ``font_size`` in points. ``rc`` holds any of matplotlib's settings, and wins."""
+
+    font: str = "serif"
+    font_size: float = FONT_SIZE
+    width: float = WIDTH
+    greyscale: bool = False
+    rc: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.font not in _FONTS:
+            _require_font(self.font)
+        for name, value in self.rc.items():
+            _require_setting(name, value)
+
+    def settings(self) -> dict[str, Any]:
+        family, formulas = _FONTS.get(
+            self.font, (self.font, "stixsans" if "sans" in self.font.lower() else "stix")
+        )
+        scale = math.sqrt(self.font_size / FONT_SIZE)
+        sizes = {
+            name: STYLE[name] * scale for name in ("lines.linewidth", "lines.markersize", "grid.linewidth")
+        }
+        # The second face supplies the Greek letters that the first may lack.
+        fonts = {"font.family": list(dict.fromkeys([family, "STIXGeneral"])), "mathtext.fontset": formulas}
+        own = {
+            "font.size": self.font_size,
+            "savefig.dpi": 300 if self.width < WIDTH else STYLE["savefig.dpi"],
+        }
+        return STYLE | sizes | fonts | own | dict(self.rc)
+
+
+def _closest(name: str, known: Any) -> str:
+    import difflib
+
+    close = difflib.get_close_matches(name, list(known), n=1)
+    return f"did you mean {close[0]!r}?" if close else ""
+
+
+def _require_font(font: str) -> None:
+    from matplotlib.font_manager import get_font_names
+
+    if font.lower() not in map(str.lower, get_font_names()):
+        hint = _closest(font, [*_FONTS, *get_font_names()]) or f"install it, or choose {', '.join(_FONTS)}"
+        raise ValueError(f"the font {font!r} is not installed; {hint}")
+
+
+def _require_setting(name: str, value: Any) -> None:
+    import matplotlib
+
+    if name not in matplotlib.rcParams:
+        hint = _closest(name, matplotlib.rcParams) or "see its list of rcParams"
+        raise ValueError(f"matplotlib has no setting {name!r}; {hint}")
+    matplotlib.RcParams({name: value})
+
+
+_look: ContextVar[Look] = ContextVar("look", default=Look())  # noqa: B039, it is frozen
+
+
 @contextmanager
-def house_style() -> Iterator[None]:
+def house_style(look: Look | None = None) -> Iterator[None]:
     """Draw and save inside this, so that the user's matplotlibrc changes nothing."""
-    with matplotlib.style.context(["default", STYLE]):
-        yield
+    import matplotlib.style
+
+    token = _look.set(look or Look())
+    try:
+        with matplotlib.style.context(["default", _look.get().settings()]):
+            yield
+    finally:
+        _look.reset(token)
 
 
-def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(WIDTH, height))
-    return figure, figure.subplots(rows, columns, **options)
+def line_width(factor: float) -> float:
+    """A multiple of the look's line width."""
+    import matplotlib
+
+    return factor * matplotlib.rcParams["lines.linewidth"]
+
+
+def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any) -> tuple["Figure", Any]:
+    """``height`` holds at the default width and font. In a narrow look, a row of panels becomes a column."""
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    look, font_size = _look.get(), matplotlib.rcParams["font.size"]
+    width, height = look.width, height * math.sqrt(look.width / WIDTH * font_size / FONT_SIZE)
+    stacked = rows == 1 < columns and 72 * width / font_size < _NARROW
+    if stacked:
+        rows, columns, height = columns, 1, 0.8 * height * columns
+        if "width_ratios" in options:
+            options["height_ratios"] = options.pop("width_ratios")
+    figure = Figure(
+        figsize=matplotlib.rcParams["figure.figsize"] if "figure.figsize" in look.rc else (width, height)
+    )
+    panels = figure.subplots(rows, columns, **options)
+    return figure, panels.T if stacked else panels
 
 
 def literal(text: object) -> str:
@@ -63,21 +167,47 @@ def literal(text: object) -> str:
     return str(text).replace("$", r"\$")
 
 
-def legend_above(figure: Figure, columns: int = 4, title: str | None = None) -> None:
-    """One legend for all axes, outside them, where it can cover no data."""
+def legend_above(figure: "Figure", columns: int = 4, title: str | None = None) -> None:
+    """One legend for all axes, outside them, where it can cover no data. It takes fewer columns if it must."""
+    from shortrates.reporting.finishing import wrap
+
     entries = {
         label: handle
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns, title=title)
+    heights = []
+    for count in range(min(columns, max(len(entries), 1)), 0, -1):
+        legend = figure.legend(
+            entries.values(), entries.keys(), loc="outside upper center", ncols=count, title=title
+        )
+        wrap(legend.get_title(), 0.92 * figure.bbox.width)
+        for text in legend.get_texts():
+            wrap(text, 0.8 * figure.bbox.width)
+        heights.append(legend.get_window_extent().height)
+        if legend.get_window_extent().width <= 0.98 * figure.bbox.width or count == 1:
+            break
+        legend.remove()
+    if "figure.figsize" not in _look.get().rc:
+        figure.set_figheight(figure.get_figheight() + (heights[-1] - heights[0]) / figure.dpi)
 
 
-def stamp(figure: Figure, text: str) -> None:
+def stamp(figure: "Figure", text: str) -> None:
     """A warning that stays with the picture wherever it is pasted."""
-    figure.supxlabel(text, color=COLOURS[1], fontweight="bold", fontsize=10)
+    figure.supxlabel(text, color=COLOURS[1], fontweight="bold", fontsize="medium")
 
 
-def save_figure(figure: Figure, path: Path) -> None:
+def finish(figure: "Figure") -> None:
+    """Once all is drawn: make the labels fit, and give up colour if the look asks for it."""
+    from shortrates.reporting import finishing
+
+    finishing.fit_labels(figure)
+    if _look.get().greyscale:
+        finishing.to_greyscale(figure)
+
+
+def save_figure(figure: "Figure", path: Path) -> None:
+    suffix = path.suffix.lower()
+    options: dict[str, Any] = {"metadata": _NO_DATES[suffix]} if suffix in _NO_DATES else {}
     with replacing(path) as scratch:
-        figure.savefig(scratch, metadata=_NO_DATES.get(path.suffix.lower()))
+        figure.savefig(scratch, **options)
