@@ -3,19 +3,23 @@
 import json
 import textwrap
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from pipeline.engine.records import PICTURES
 from shortrates.data.files import write_text
 from shortrates.data.periods import period
 from shortrates.data.tenors import named_tenor
-from shortrates.reporting import tables
+from shortrates.reporting import style, tables
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from matplotlib.figure import Figure as Figure
+else:
+    Figure = Any  # for a script's annotations, so that a job that only computes need not load matplotlib
 
 #: What market data can be, from the most doubtful to the least, and what a result then says on its face.
 DATA_KINDS = {
@@ -76,24 +80,33 @@ class Job:
         marked = f"{title}. {mark}" if mark else title
         self.write_csv("csv", frame)
         self.write_text("md", tables.to_markdown(marked, paragraphs, panels))
-        self.write_text("tex", tables.to_latex(marked, paragraphs, panels))
+        if "tex" in self.outputs:
+            label = f"tab:{Path(self.outputs['tex']).stem}"
+            self.write_text("tex", tables.to_latex(marked, paragraphs, panels, label))
         self._describe(title, paragraphs, panels)
 
-    def save_figure(self, figure: "Figure", frame: pd.DataFrame, title: str, *paragraphs: str) -> None:
-        """``frame`` holds the plotted numbers."""
-        from shortrates.reporting import style
-
-        self.mark(figure)
-        for name in ("png", "pdf"):
-            if name in self.outputs:
-                style.save_figure(figure, Path(self.outputs[name]))
+    def save_numbers(self, frame: pd.DataFrame, title: str, *paragraphs: str) -> None:
+        """What a figure plots, and its caption. The script's ``draw`` gets the frame from ``read("csv")``."""
         self.write_csv("csv", frame)
         self._describe(title, paragraphs, ())
 
-    def mark(self, figure: "Figure") -> "Figure":
-        """Stamp the figure if it shows anything but the real data."""
-        from shortrates.reporting import style
+    def styled(self) -> AbstractContextManager[None]:
+        """Draw inside this, for the look that the config asks for."""
+        return style.house_style(style.Look(**self.settings.get("figures", {})))
 
+    def save_pictures(self, figure: Figure) -> None:
+        style.finish(self.mark(figure))
+        for path in self.outputs.values():
+            if str(path).endswith(PICTURES):
+                style.save_figure(figure, Path(path))
+
+    def save_figure(self, figure: Figure, frame: pd.DataFrame, title: str, *paragraphs: str) -> None:
+        """For a rule that computes and draws at once, and so cannot follow the config's ``figures``."""
+        self.save_pictures(figure)
+        self.save_numbers(frame, title, *paragraphs)
+
+    def mark(self, figure: Figure) -> Figure:
+        """Stamp the figure if it shows anything but the real data."""
         if mark := DATA_KINDS.get(self.data_kind or ""):
             style.stamp(figure, mark)
         return figure

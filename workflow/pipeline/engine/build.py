@@ -6,10 +6,15 @@ import os
 import shutil
 import sys
 from collections import Counter
+from collections.abc import Mapping
+from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine.paths import ROOT
+from pipeline.engine import packages
+from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT
+from pipeline.engine.provenance import commit
+from pipeline.engine.staleness import job_reason
 
 _DEEPEST_FOLDER = 4  # studies/NAME/work/steps
 
@@ -20,14 +25,49 @@ class Build:
     #: Whether the caller prints the summary. Snakemake calls no hook when there is nothing to do.
     summarised_by_caller = False
 
-    def __init__(self, outdir: str) -> None:
+    def __init__(self, outdir: str | Path, rules: Mapping[str, Any]) -> None:
         self.outdir = Path(outdir)
+        self.workdir = Path.cwd()
         #: The folder of each study that this run was asked for.
         self.studies: dict[str, Path] = {}
+        #: Snakemake's rules by name, which fills as they are defined.
+        self.rules = rules
+        #: The names of the tables and figures, and of the figures that follow the config's ``figures``.
+        self.results: list[str] = []
+        self.figures: list[str] = []
+        #: Why each stale result is so, by rule.
+        self.reasons: dict[str, str] = {}
         Build.current = self
         # Jobs must run in this Python, whether or not its environment was activated.
         for name, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", ROOT / "workflow")):
             os.environ[name] = os.pathsep.join(filter(None, [str(first), os.environ.get(name)]))
+        facts = {"commit": commit(), "snakemake": packages.version("snakemake"), "prefix": sys.prefix}
+        os.environ[BUILD_VARIABLE] = json.dumps({**facts, "library": str(LIBRARY)})
+
+    @property
+    def targets(self) -> dict[str, list[str]]:
+        """The names worth showing to a user, under headings."""
+        groups: dict[str, list[str]] = {
+            title: [] for title in ("Tables", "Figures", "Supplements", "Data", "Studies", "Others")
+        }
+        kinds = {
+            "table": "Tables",
+            "figure": "Figures",
+            "data": "Data",
+            "study": "Studies",
+            "studies": "Studies",
+        }
+        hidden = {"step", *(f"{name}_numbers" for name in self.figures)}
+        for name, proxy in sorted(self.rules.items()):
+            if name not in hidden and not proxy.rule.has_wildcards():
+                other = "Supplements" if name in self.results else "Others"
+                groups[kinds.get(name.partition("_")[0], other)].append(name)
+        return groups
+
+    def is_stale(self, rule: Any, wildcards: Any) -> bool:
+        if reason := job_reason(rule, wildcards):
+            self.reasons.setdefault(rule.name, reason)
+        return bool(reason)
 
     def start(self) -> None:
         """Lock the output folder until this process ends, however it ends, and sweep up after a kill."""
@@ -52,9 +92,11 @@ class Build:
             print(self.summary(), file=sys.stderr)
 
     def summary(self) -> str:
-        studies = [line for item in self.studies.items() for line in _study_summary(*item)]
-        only_studies = studies and not (self.outdir / "logs").is_dir()
-        return "\n".join(["", *([] if only_studies else self._main_summary()), *studies])
+        elsewhere = [] if self.workdir == Path.cwd() else [f"In {self.workdir}:"]
+        with chdir(self.workdir):
+            studies = [line for item in self.studies.items() for line in _study_summary(*item)]
+            only_studies = studies and not (self.outdir / "logs").is_dir()
+            return "\n".join(["", *elsewhere, *([] if only_studies else self._main_summary()), *studies])
 
     def _main_summary(self) -> list[str]:
         lines = [f"Results are in {self.outdir}"]
@@ -86,6 +128,8 @@ def _study_summary(name: str, folder: Path) -> list[str]:
             f"FAILED: {len(failures)} of its results, listed in {folder / 'failures.csv'}. The first:"
         )
         lines.append("  " + ", ".join(f"{key} = {value}" for key, value in failures[0].items()))
+    if (folder / "notes.txt").is_file():
+        lines += (folder / "notes.txt").read_text("utf-8").splitlines()
     return lines + _stand_in_notice(folder, [f"study_{name}"])
 
 

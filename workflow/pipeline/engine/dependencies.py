@@ -1,57 +1,133 @@
-"""The source files that a script or notebook runs, so that Snakemake sees a change in any of them.
+"""Whether an edit touched the code that a step used. Comments, layout and docstrings never do.
 
-Imports are found by pattern and not by parsing, which would slow every start of the workflow.
+A source file is cut into pieces. A function's body counts if it ran. A constant, an import or a function's heading
+counts if code that counts mentions it. All else counts always, since it may act on its own.
 """
 
+import ast
+import json
 import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-import shortrates
-from pipeline.engine.paths import ROOT
+from pipeline.engine.tracing import EVERYTHING, Function, Usage, functions, kept_source, path_of
+from shortrates.data.files import checksum
 
-_PACKAGES = {
-    "shortrates": Path(shortrates.__file__).resolve().parent,
-    "pipeline": ROOT / "workflow" / "pipeline",
-}
-_IMPORT = re.compile(r"from ((?:shortrates|pipeline)[\w.]*) import (\([^)]*\)|[\w, ]+)")
-_PUBLIC_NAME = re.compile(r"\bsr\.(\w+)")
+
+@dataclass(frozen=True)
+class _Piece:
+    text: str
+    #: The names that it mentions in its own module, and those that may be another module's.
+    own_names: frozenset[str]
+    other_names: frozenset[str]
+    #: The function that must have run, or the name that must be wanted, for this piece to count.
+    runs: str | None = None
+    binds: str | None = None
+
+    def counts(self, ran: set[str], wanted: set[str]) -> bool:
+        always = self.runs is None and self.binds is None
+        return always or self.runs in ran or self.binds in wanted or EVERYTHING in ran
+
+
+def _piece(nodes: list[ast.stmt], runs: str | None = None, binds: str | None = None) -> _Piece:
+    own, other = set(), set()
+    for node in (inner for outer in nodes for inner in ast.walk(outer)):
+        match node:
+            case ast.Name(id=name, ctx=ast.Load()):
+                own.add(name)
+            case ast.Attribute(attr=name) | ast.alias(name=name) | ast.Constant(value=str(name)):
+                other.add(name)
+    return _Piece("\n".join(map(ast.dump, nodes)), frozenset(own), frozenset(other), runs, binds)
+
+
+def _statements(body: list[ast.stmt]) -> Iterator[tuple[ast.stmt, str | None, bool]]:
+    """Each statement, the one name that it binds, and whether it may be there for a side effect."""
+    for node in body:
+        match node:
+            case ast.Import(names=aliases):
+                for alias in aliases:
+                    yield ast.Import([alias]), alias.asname or alias.name.partition(".")[0], True
+            case ast.ImportFrom(names=aliases):
+                for alias in aliases:
+                    single = ast.ImportFrom(node.module, [alias], node.level)
+                    yield single, alias.asname or alias.name, alias.asname != alias.name
+            case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
+                yield node, name, any(isinstance(inner, ast.Call) for inner in ast.walk(node))
+            case _:
+                yield node, None, True
 
 
 @cache
-def _public_names() -> dict[str, str]:
-    stub = (_PACKAGES["shortrates"] / "__init__.pyi").read_text(encoding="utf-8")
-    return {name: f"shortrates.{module}" for module, name in re.findall(r"from \.(\S+) import (\w+)", stub)}
+def _pieces(path: Path) -> list[_Piece]:
+    tree = ast.parse(path.read_bytes())
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | Function) and ast.get_docstring(node) is not None:
+            del node.body[0]
+    mentioned, pieces = _piece(tree.body).own_names, []
+    for name, function in functions(tree.body):
+        pieces.append(_piece(function.body, runs=name))
+        function.body = []
+    for node, bound, may_act in _statements(tree.body):
+        if isinstance(node, Function) and not node.decorator_list:
+            pieces.append(_piece([node], runs=node.name, binds=node.name))
+        else:
+            pieces.append(_piece([node], binds=None if may_act and bound not in mentioned else bound))
+    return pieces
 
 
 @cache
-def _file_of(module: str) -> Path | None:
-    package, *parts = module.split(".")
-    path = _PACKAGES[package].joinpath(*parts).with_suffix(".py")
-    return path if parts and path.is_file() else None
+def _notebook_pieces(path: Path) -> list[_Piece]:
+    """Any edit of a notebook counts. This only tells which names of other modules it needs."""
+    cells = json.loads(path.read_bytes())["cells"]
+    words = re.findall(
+        r"\w+", " ".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+    )
+    return [_Piece("", frozenset(), frozenset(words))]
+
+
+def _wanted_names(sources: dict[str, list[_Piece]], ran: dict[str, set[str]]) -> dict[str, set[str]]:
+    """For each file, its names that the step needs. A name from another module is taken for any module's."""
+    wanted: dict[str, set[str]] = defaultdict(set)
+    waiting = [(name, piece) for name, pieces in sources.items() for piece in pieces]
+    while due := [(name, piece) for name, piece in waiting if piece.counts(ran[name], wanted[name])]:
+        waiting = [(name, piece) for name, piece in waiting if not piece.counts(ran[name], wanted[name])]
+        foreign = set().union(*(piece.other_names for _, piece in due))
+        for name, piece in due:
+            wanted[name] |= piece.own_names
+        for name, piece in waiting:
+            if piece.binds in foreign:
+                wanted[name].add(piece.binds)
+    return wanted
 
 
 @cache
-def _imports(path: Path) -> frozenset[Path]:
-    text = path.read_text(encoding="utf-8")
-    modules = set()
-    if not path.is_relative_to(_PACKAGES["shortrates"]):
-        modules = {_public_names().get(name, "shortrates") for name in _PUBLIC_NAME.findall(text)}
-    for module, names in _IMPORT.findall(text):
-        modules |= {module, *(f"{module}.{name}" for name in re.findall(r"\w+", names))}
-    return frozenset(file for file in map(_file_of, modules) if file is not None)
+def present_checksum(path: Path) -> str | None:
+    return checksum(path) if path.is_file() else None
 
 
-@cache
-def _shown(path: Path) -> str:
-    return str(path.relative_to(ROOT) if path.is_relative_to(ROOT) else path)
+def edited_file(usage: Usage) -> Path | None:
+    """A file in which code that the step used is not what it was."""
+    edited = [name for name, file in usage.items() if present_checksum(path_of(name)) != file["sha256"]]
+    before = {name: kept_source(file["sha256"]) for name, file in usage.items()}
+    python = [name for name in usage if name.endswith((".py", ".pyi"))]
+    ran = {name: set(file["ran"]) for name, file in usage.items()}
 
+    @cache
+    def wanted() -> dict[str, set[str]]:
+        parts = {name: (_pieces if name in python else _notebook_pieces)(before[name]) for name in usage}
+        return _wanted_names(parts, ran)
 
-def code_used_by(script: str) -> list[str]:
-    """The project's modules that the script imports, directly or not."""
-    found: set[Path] = set()
-    waiting = set(_imports(ROOT / script))
-    while waiting:
-        found |= waiting
-        waiting = {file for path in waiting for file in _imports(path)} - found
-    return sorted(map(_shown, found))
+    for name in edited:
+        try:
+            versions = [_pieces(before[name]), _pieces(path_of(name))] if name in python else []
+            if versions and versions[0] == versions[1]:
+                continue
+            used = [[piece for piece in each if piece.counts(ran[name], wanted()[name])] for each in versions]
+        except (OSError, SyntaxError):  # deleted or broken, or the earlier text is not at hand
+            used = []
+        if not used or [piece.text for piece in used[0]] != [piece.text for piece in used[1]]:
+            return path_of(name)
+    return None

@@ -1,12 +1,14 @@
 """For notebooks: a job that also works when the notebook is opened by hand, and ways to show things."""
 
 import io
+import os
 import warnings
 from typing import TYPE_CHECKING, Any
 
-from pipeline.engine.paths import ROOT
+from pipeline.engine.paths import BUILD_VARIABLE, ROOT
 from pipeline.job import Job
 from shortrates.errors import FitWarning
+from shortrates.project import launch
 from shortrates.reporting.tables import Panel, to_markdown
 
 if TYPE_CHECKING:
@@ -14,14 +16,22 @@ if TYPE_CHECKING:
 
 
 def notebook_job(settings: dict[str, Any] | None, inputs: dict[str, Any], outputs: dict[str, Any]) -> Job:
-    """Without settings, those of config.yaml. Relative paths start at the project's root."""
+    """By hand, the settings are those of config.yaml, paths start at the project's root, and missing inputs are built."""
+    warnings.simplefilter("ignore", FitWarning)  # the notebooks print each fit, with its warnings
+    if BUILD_VARIABLE not in os.environ:
+        if settings is None:
+            _build([path for path in inputs.values() if not (ROOT / path).exists()])
+        inputs, outputs = ({name: ROOT / path for name, path in files.items()} for files in (inputs, outputs))
     if settings is None:
         from pipeline.engine.settings import default_settings
 
         settings = default_settings()
-    warnings.simplefilter("ignore", FitWarning)  # the notebooks print each fit, with its warnings
-    inputs, outputs = ({name: ROOT / path for name, path in files.items()} for files in (inputs, outputs))
     return Job(settings, inputs, outputs)
+
+
+def _build(files: list[str]) -> None:
+    if files and (done := launch(ROOT, [*files, "--config", "outdir=results"], capture=True)).returncode:
+        raise ValueError(f"could not build {', '.join(files)}:\n{done.stdout[-2000:]}")
 
 
 def _display(mime: str, content: Any) -> None:

@@ -1,16 +1,21 @@
 """Running a notebook: through papermill, or in this process when only its numbers are wanted."""
 
 import json
+import sys
 import tempfile
 from functools import cache
 from pathlib import Path
 from types import CodeType
 from typing import Any
 
-from shortrates.data.files import replacing
+from pipeline.engine import records, tracing
+from shortrates.data.files import replacing, write_text
+
+_SOFTWARE = "software.json"
 
 
 def run(notebook: str, parameters: dict[str, Any]) -> None:
+    tracing.note(notebook)
     if "notebook" in parameters["outputs"]:
         _execute(notebook, parameters)
         return
@@ -31,9 +36,24 @@ def _computing_cells(notebook: str) -> list[CodeType]:
     ]
 
 
+def _kernel_manager(folder: Path) -> Any:
+    """For a kernel of this Python. The one that Jupyter knows as python3 may belong to any other."""
+    from jupyter_client.kernelspec import KernelSpecManager
+    from jupyter_client.manager import AsyncKernelManager
+
+    command = [sys.executable, "-P", "-m", "pipeline.engine.kernel", str(folder / _SOFTWARE)]
+    spec = {"argv": [*command, "-f", "{connection_file}"], "display_name": "Python 3", "language": "python"}
+    write_text(folder / "python3" / "kernel.json", json.dumps(spec))
+    return AsyncKernelManager(
+        kernel_name="python3",
+        kernel_spec_manager=KernelSpecManager(kernel_dirs=[str(folder)]),
+        transport="ipc",  # kernels that start together can race for a TCP port; they cannot for a socket file
+        ip=str(folder / "kernel"),
+    )
+
+
 def _execute(notebook: str, parameters: dict[str, Any]) -> None:
     import papermill
-    from jupyter_client.manager import AsyncKernelManager
 
     unknown = parameters.keys() - papermill.inspect_notebook(notebook).keys()
     if unknown:  # papermill would only warn
@@ -41,11 +61,10 @@ def _execute(notebook: str, parameters: dict[str, Any]) -> None:
             f"{notebook} has no parameter {', '.join(sorted(unknown))}; add it to its parameters cell"
         )
     with (
-        tempfile.TemporaryDirectory() as sockets,
+        tempfile.TemporaryDirectory() as folder,
         replacing(Path(parameters["outputs"]["notebook"])) as scratch,
     ):
-        # Kernels that start together can race for a TCP port; they cannot for a socket file.
-        manager = AsyncKernelManager(kernel_name="python3", transport="ipc", ip=f"{sockets}/kernel")
+        manager = _kernel_manager(Path(folder))
         try:
             papermill.execute_notebook(
                 notebook,
@@ -62,3 +81,4 @@ def _execute(notebook: str, parameters: dict[str, Any]) -> None:
                 from jupyter_core.utils import run_sync
 
                 run_sync(manager.shutdown_kernel)(now=True)
+        records.adopt(json.loads(Path(folder, _SOFTWARE).read_text()))

@@ -2,6 +2,28 @@
 
 from pathlib import Path
 
+import shortrates
+
 ROOT = Path(__file__).resolve().parents[3]
 CONFIG = ROOT / "config" / "config.yaml"
 SCHEMAS = ROOT / "workflow" / "schemas"
+LIBRARY = Path(shortrates.__file__).resolve().parent
+#: Under the working directory. Deleting it costs time and nothing else.
+SCRATCH = Path(".snakemake", "shortrates")
+#: In the environment of every job: what `Build` knows of the run, as JSON.
+BUILD_VARIABLE = "SHORTRATES_BUILD"
+
+
+def project_file(path: str) -> str:
+    """A file of the project, or else of the working directory. A script is also found without its stage's folder."""
+    stages = ROOT.glob(f"scripts/*/{Path(path).name}") if Path(path).parent == Path("scripts") else ()
+    found = next(
+        (each for each in (ROOT / path, Path(path).resolve(), *stages) if each.exists()), ROOT / path
+    )
+    return str(found.relative_to(Path.cwd()) if found.is_relative_to(Path.cwd()) else found)
+
+
+def data_file(path: str) -> str:
+    """A file that the config names: from the working directory, or else from the project."""
+    own = Path(path).expanduser()
+    return str(own) if own.exists() or not (ROOT / path).exists() else project_file(path)

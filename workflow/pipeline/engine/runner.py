@@ -1,35 +1,66 @@
 """Running one script or notebook: ``python -m pipeline.engine.runner SETTINGS FILES``, both in JSON."""
 
+import gc
+import inspect
 import json
 import resource
-import runpy
 import sys
 import time
 import traceback
-from collections.abc import Callable
 from contextlib import nullcontext
+from dataclasses import replace
 from functools import cache
+from pathlib import Path
+from types import ModuleType
 from typing import Any
+
+from pipeline.engine import tracing
 
 
 @cache
-def _main_of(script: str) -> Callable[[Any], None]:
-    return runpy.run_path(script)["main"]
+def _loaded(script: str) -> ModuleType:
+    module = sys.modules[f"<{script}>"] = ModuleType(f"<{script}>")
+    module.__file__ = script
+    tracing.execute(script, vars(module))
+    return module
+
+
+def _draws(script: ModuleType) -> bool:
+    """A user's script may have a helper of that name, which takes something else."""
+    return hasattr(script, "draw") and list(inspect.signature(script.draw).parameters) == ["job"]
 
 
 def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any]) -> None:
-    script = inputs["script"]
-    if script.endswith(".ipynb"):
+    """A script's ``main`` computes, and its ``draw`` makes the picture. The outputs decide which is called."""
+    if inputs["script"].endswith(".ipynb"):
         from pipeline.engine import notebooks
 
-        notebooks.run(script, {"settings": settings, "inputs": inputs, "outputs": outputs})
+        notebooks.run(inputs["script"], {"settings": settings, "inputs": inputs, "outputs": outputs})
         return
+    from pipeline.engine.records import PICTURES, paths_in
     from pipeline.job import Job
 
-    main = _main_of(script)
-    style = sys.modules.get("shortrates.reporting.style")  # present if the script draws
-    with style.house_style() if style else nullcontext():
-        main(Job(settings, inputs, outputs))
+    script, job = _loaded(inputs["script"]), Job(settings, inputs, outputs)
+    is_picture = [path.endswith(PICTURES) for path in paths_in(outputs)]
+    draws = any(is_picture) and _draws(script)
+    with job.styled() if any(is_picture) else nullcontext():
+        if not (draws and all(is_picture)):
+            script.main(job)
+        if draws:
+            drawing = replace(job, inputs=inputs | outputs)
+            drawing.save_pictures(script.draw(drawing))
+
+
+def _run_and_record(settings: str, inputs: dict[str, Any], outputs: dict[str, Any]) -> None:
+    from pipeline.engine import records
+
+    script, made = inputs["script"], records.paths_in(outputs)
+    read = records.checksums(path for path in records.paths_in(inputs) if path != script)
+    if made:
+        records.withdraw(made)
+    run(json.loads(settings), inputs, outputs)
+    if made:
+        records.write_record(script, settings, read, made)
 
 
 def _peak_megabytes() -> float:
@@ -40,9 +71,13 @@ def _peak_megabytes() -> float:
 
 if __name__ == "__main__":
     began, files = time.perf_counter(), json.loads(sys.argv[2])
+    gc.set_threshold(50_000)  # imports make many objects and no garbage
+    sys.path.append(str(Path.cwd()))  # last, so that a user's modules are found and hide none of ours
+    tracing.start()
     try:
-        run(json.loads(sys.argv[1]), files["inputs"], files["outputs"])
+        _run_and_record(sys.argv[1], files["inputs"], files["outputs"])
     except (ValueError, OSError) as error:
         traceback.print_exc(limit=-2)
         sys.exit(f"\nerror in {files['inputs']['script']}: {error}")
     print(f"Took {time.perf_counter() - began:.2f} s and {_peak_megabytes():.0f} MB")
+    gc.freeze()  # spares the collection at exit, a fifth of a small job's time

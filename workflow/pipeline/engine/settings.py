@@ -5,14 +5,17 @@ import datetime
 import difflib
 import math
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import cache, partial, reduce
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import jsonschema
 import yaml
 
 from pipeline.engine.paths import CONFIG, SCHEMAS
+from shortrates.project import project_root
+
+if TYPE_CHECKING:
+    import jsonschema
 
 Settings = dict[str, Any]
 
@@ -31,14 +34,20 @@ def read_yaml(path: Path) -> Any:
 
 @cache
 def schema(name: str = "config") -> Settings:
-    """The schema with every section closed: each listed key is required, and no other is allowed."""
+    """The schema with every section closed: each listed key is required, and by default no other is allowed."""
 
     def close(node: Settings) -> None:
         if "properties" in node:
-            node.update(type="object", additionalProperties=False)
+            node.setdefault("type", "object")
+            node.setdefault("additionalProperties", False)
             node.setdefault("required", list(node["properties"]))
-        for child in (*node.get("properties", {}).values(), *([node["items"]] if "items" in node else [])):
-            close(child)
+        for child in (
+            *node.get("properties", {}).values(),
+            node.get("items"),
+            node.get("additionalProperties"),
+        ):
+            if isinstance(child, dict):
+                close(child)
 
     loaded = read_yaml(SCHEMAS / f"{name}.schema.yaml")
     close(loaded)
@@ -47,10 +56,14 @@ def schema(name: str = "config") -> Settings:
 
 def validated(values: Any, rules: Settings | None = None, path: tuple[str, ...] = ()) -> Any:
     """The values in the types that the schema asks for, or a `ConfigError` that lists every fault."""
+    import jsonschema
+
     rules = rules or schema()
     values = _coerced(values, rules)
     errors = jsonschema.Draft202012Validator(rules).iter_errors(values)
-    faults = [text for error in errors for text in _describe(error, path)] or list(order_faults(values, path))
+    faults = [text for error in errors for text in _describe(error, rules, path)] or list(
+        order_faults(values, path)
+    )
     if faults:
         raise ConfigError("\n".join(dict.fromkeys(faults)))
     return values
@@ -69,19 +82,49 @@ def order_faults(values: Any, path: tuple[str, ...] = ()) -> Iterator[str]:
         yield from order_faults(value, (*path, key))
 
 
+def _rules_for(key: Any, rules: Settings) -> Settings | None:
+    """The schema of one key of a section, or None if the section allows no such key."""
+    return rules.get("properties", {}).get(key) or rules.get("additionalProperties") or None
+
+
 def checker(key: str) -> Callable[[Any], Any]:
     """`validated` for the value at one dotted key."""
     rules, parts = schema(), key.split(".")
     for depth, part in enumerate(parts):
-        known = rules.get("properties", {})
-        if part not in known:
-            raise ConfigError(unknown_key(parts[:depth], part, list(known)))
-        rules = known[part]
+        if (inner := _rules_for(part, rules)) is None:
+            raise ConfigError(unknown_key(parts[:depth], part, list(rules.get("properties", {}))))
+        rules = inner
     return partial(validated, rules=rules, path=tuple(parts))
 
 
+def layered(*files: Path) -> Settings:
+    """The release's config under the project's and these. A config from an earlier release lacks the newer keys."""
+    paths = dict.fromkeys(
+        path.resolve() for path in (project_root() / "config" / "config.yaml", CONFIG, *files)
+    )
+    return reduce(merged, (read_overrides(path) for path in paths), {})
+
+
+def read_overrides(path: Path) -> Settings:
+    values = read_yaml(path)
+    if not isinstance(values, dict | None):
+        raise ConfigError(f"{path} must hold keys with their values, as config/config.yaml does")
+    return values or {}
+
+
+def settings_of_run(config: Settings, command_line: Settings, is_module: bool) -> Settings:
+    """``config`` is Snakemake's. A module shares it, and the command line, with a project that has keys of its own."""
+    if not is_module:
+        own = Path("config", "config.yaml")  # differs from the project's under --directory
+        return validated(merged(layered(*[own] * own.is_file()), config))
+    known = list(schema()["properties"])
+    given = nested(config or command_line)
+    ours = {key: value for key, value in given.items() if difflib.get_close_matches(key, known, cutoff=0.9)}
+    return validated(merged(layered(), ours))
+
+
 def default_settings() -> Settings:
-    return validated(read_yaml(CONFIG))
+    return validated(layered())
 
 
 def _coerced(value: Any, rules: Settings) -> Any:
@@ -89,14 +132,16 @@ def _coerced(value: Any, rules: Settings) -> Any:
     types = rules.get("type", [])
     types = [types] if isinstance(types, str) else types
     if isinstance(value, dict):
-        return {key: _coerced(item, rules.get("properties", {}).get(key, {})) for key, item in value.items()}
+        return {key: _coerced(item, _rules_for(key, rules) or {}) for key, item in value.items()}
     if "null" in types and value in ("null", "None", "~"):
         return None
-    if "array" in types and value is not None:
+    if "array" in types and value is not None and (isinstance(value, list) or "number" not in types):
         return [
             _coerced(item, rules.get("items", {})) for item in (value if isinstance(value, list) else [value])
         ]
-    if isinstance(value, datetime.date) or ("string" in types and type(value) is int):
+    if isinstance(value, datetime.date) or (
+        "string" in types and "integer" not in types and type(value) is int
+    ):
         return str(value)
     if "boolean" in types and str(value).lower() in ("true", "false"):
         return str(value).lower() == "true"
@@ -113,20 +158,32 @@ def _coerced(value: Any, rules: Settings) -> Any:
     return value
 
 
-def _describe(error: jsonschema.ValidationError, prefix: tuple[str, ...]) -> Iterator[str]:
+def _describe(error: "jsonschema.ValidationError", rules: Settings, prefix: tuple[str, ...]) -> Iterator[str]:
     path = [*prefix, *map(str, error.absolute_path)]
-    if error.validator != "additionalProperties":
+    *steps, last = error.absolute_schema_path
+    if last == "additionalProperties":
+        section: Any = error
+        known = list(section.schema["properties"])
+        yield from (unknown_key(path, str(key), known) for key in section.instance if key not in known)
+    elif last == "type" and steps[-1:] == ["additionalProperties"] and error.validator_value == "object":
+        # Where any name may open a section, a plain value is a mistyped key.
+        parent: Any = rules
+        for step in steps[:-1]:
+            parent = parent[step]
+        yield unknown_key(path[:-1], path[-1], list(parent.get("properties", {})))
+    else:
         yield f"{'.'.join(path) or 'the top level'}: {error.message}"
-        return
-    section: Any = error
-    known = list(section.schema["properties"])
-    yield from (unknown_key(path, str(key), known) for key in section.instance if key not in known)
 
 
 def unknown_key(parents: list[str], key: str, known: list[str], kind: str = "key") -> str:
     close = difflib.get_close_matches(key, known, n=1)
     hint = f"did you mean {close[0]!r}?" if close else f"the {kind}s here are: {', '.join(known) or 'none'}"
     return f"unknown {kind} {'.'.join([*parents, key])!r}; {hint}"
+
+
+def overlap(first: str, second: str) -> bool:
+    """Whether two dotted keys are the same, or one lies within the other."""
+    return f"{first}.".startswith(f"{second}.") or f"{second}.".startswith(f"{first}.")
 
 
 def lookup(settings: Settings, key: str) -> Any:
@@ -147,6 +204,38 @@ def overridden(settings: Settings, values: dict[str, Any]) -> Settings:
             node = node.setdefault(parent, {})
         node[last] = value
     return result
+
+
+def nested(values: Settings, parent: str = "") -> Settings:
+    """With each dotted key spelled out as sections. The dots in matplotlib's names and in a file's columns stay."""
+    result: Settings = {}
+    for key, value in values.items():
+        head, dot, rest = str(key).partition(".")
+        if dot and head.isidentifier():
+            key, value = head, {rest: value}
+        if isinstance(value, dict) and parent != "reader":
+            value = flattened(value) if key == "rc" else nested(value, key)
+        result = _joined(result, {key: value})
+    return result
+
+
+def _joined(base: Settings, changes: Settings, whole_models: bool = False) -> Settings:
+    result = dict(base)
+    if (
+        whole_models
+        and "parameters" in changes
+        and changes.get("model", base.get("model")) != base.get("model")
+    ):
+        result.pop("parameters", None)
+    for key, value in changes.items():
+        both = isinstance(value, dict) and isinstance(result.get(key), dict)
+        result[key] = _joined(result[key], value, whole_models) if both else value
+    return result
+
+
+def merged(base: Settings, changes: Settings) -> Settings:
+    """Section by section, but another ``model`` with its ``parameters`` keeps none of the earlier model's."""
+    return _joined(base, nested(changes), whole_models=True)
 
 
 def pick(settings: Settings, keys: tuple[str, ...]) -> Settings:

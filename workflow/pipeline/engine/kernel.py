@@ -1,0 +1,22 @@
+"""A notebook's kernel, which tells what it ran: ``python -m pipeline.engine.kernel FILE KERNEL_ARGUMENTS``."""
+
+import gc
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from pipeline.engine import tracing
+
+if __name__ == "__main__":
+    gc.set_threshold(50_000)
+    tracing.start()
+
+    from ipykernel.kernelapp import IPKernelApp
+
+    from pipeline.engine.records import software
+
+    app: Any = IPKernelApp.instance()
+    app.initialize(sys.argv[2:])
+    app.shell.events.register("post_run_cell", lambda _: Path(sys.argv[1]).write_text(json.dumps(software())))
+    app.start()

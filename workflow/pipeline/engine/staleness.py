@@ -1,0 +1,57 @@
+"""Whether a result is current, judged by content from its job's record. No modification time is trusted."""
+
+import os
+import time
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pipeline.engine import packages
+from pipeline.engine.dependencies import edited_file, present_checksum
+from pipeline.engine.paths import SCRATCH
+from pipeline.engine.records import Record, digest, read_record, record_path
+from pipeline.engine.tracing import portable_name
+from shortrates.data.files import write_text
+
+
+def software_change(record: Record) -> str | None:
+    # Snakemake itself watches an environment that it made for the job.
+    for name, version in {} if record["own_environment"] else record["versions"].items():
+        if packages.version(name) != version:
+            return f"it was made with {name} {version}"
+    edited = edited_file(record["code"])
+    return f"{os.path.relpath(edited)} changed" if edited else None
+
+
+@cache
+def reason_to_rebuild(first_output: str, script: str, settings: str) -> str | None:
+    """None also for a result that is missing, which Snakemake sees for itself."""
+    if not Path(first_output).exists():
+        return None
+    record = read_record(record_path(first_output))
+    if record is None:
+        return "nothing records what made it"
+    if (record["script"], record["settings"]) != (portable_name(script), digest(settings)):
+        return "its settings changed"
+    for path, checksum in record["inputs"].items():
+        if present_checksum(Path(path)) != checksum:
+            return f"{path} changed"
+    return software_change(record)
+
+
+def job_reason(rule: Any, wildcards: Any) -> str | None:
+    """The same for a job of one of Snakemake's rules."""
+    if not rule.output:
+        return None
+    output, settings = rule.output[0].apply_wildcards(dict(wildcards.items())), rule.params.settings
+    script = rule.input.script.apply_wildcards(dict(wildcards.items()))
+    return reason_to_rebuild(str(output), str(script), settings(wildcards))
+
+
+@cache
+def newest_file(renew: bool) -> Path:
+    """A file that is newer than any result. A job reruns if this is an input, unless it is marked ancient."""
+    path = SCRATCH / "changed"
+    if renew or not path.exists():
+        write_text(path, str(time.time_ns()))
+    return path
