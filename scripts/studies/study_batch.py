@@ -4,7 +4,6 @@ import json
 import traceback
 from pathlib import Path
 
-from pipeline.engine.settings import overridden
 from pipeline.job import Job
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
@@ -14,7 +13,7 @@ def main(job: Job) -> None:
     plan = Plan.read(job.inputs["plan"])
     study, store, outcomes = plan.study, Store(plan, Path(job.settings["folder"])), []
     for number in study.batch(int(Path(job.outputs["outcomes"]).stem)):
-        settings = overridden(study.base, study.point(number))
+        settings = study.settings(number)
         for result in study.results:
             try:
                 outcome = {"step": store.build(result, settings).name}

@@ -1,11 +1,29 @@
 """The first job of a study: its plan, its market data, and every step that is the same at all points."""
 
+from contextlib import suppress
 from pathlib import Path
 
+import pandas as pd
+
 from pipeline.job import Job
+from pipeline.studies.columns import require
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
 from shortrates.data.files import write_text
+
+
+def columns_of_some_points(plan: Plan, store: Store) -> list[str] | None:
+    """From the first and last points, and each scenario. None if a result fails at them all."""
+    study, columns = plan.study, []
+    for result in study.results:
+        steps = []
+        for number in sorted({0, study.size - 1, *range(len(study.scenarios))}):
+            with suppress(Exception):  # the point's batch will report it
+                steps.append(store.build(result, study.settings(number)))
+        if not steps:
+            return None
+        columns += [column for step in steps for column in pd.read_csv(step / "csv.csv", nrows=0)]
+    return columns
 
 
 def main(job: Job) -> None:
@@ -16,7 +34,8 @@ def main(job: Job) -> None:
     store = Store(plan, folder)
     for stale in folder.glob("data/*.json"):
         stale.unlink()
-    for name, recipe in plan.recipes.items():
+    # Downloads go first. A step counts as using all the code that ran before it in this process.
+    for name, recipe in sorted(plan.recipes.items(), key=lambda item: "dataset" not in item[1].extra):
         varies, dataset = bool(plan.varied_keys(name)), recipe.extra.get("dataset")
         for settings in plan.variants(name) if dataset or not varies else ():
             try:
@@ -27,4 +46,6 @@ def main(job: Job) -> None:
                 raise
             if dataset:
                 write_text(folder / "data" / f"{dataset}.json", (step / "record.json").read_text("utf-8"))
+    if job.settings["columns"] and (found := columns_of_some_points(plan, store)):
+        require(job.settings["columns"], [*plan.study.axes, "result", *found])
     job.write_text("plan", plan.to_json())

@@ -7,9 +7,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from pipeline.engine.settings import unknown_key
 from pipeline.experiments import wording
-from pipeline.job import Job
+from pipeline.job import Figure, Job
+from pipeline.studies.columns import named_by, require
 from shortrates.reporting.style import MARKERS, legend_above, literal, new_figure
 
 
@@ -20,12 +20,7 @@ def choices_for(table: pd.DataFrame, given: dict[str, Any], varied: list[str]) -
     choices: dict[str, Any] = {"x": varied[0], "y": numeric[-1] if numeric else "", "where": {}} | given
     if not given and len(varied) > 1 and table[varied[1]].nunique() <= len(MARKERS):
         choices["lines"] = varied[1]
-    for name in (
-        *(choices[role] for role in ("x", "y", "lines", "panels") if role in choices),
-        *choices["where"],
-    ):
-        if name not in table:
-            raise ValueError(unknown_key(["plot"], name, list(table), "column"))
+    require(named_by(choices), table)
     if not pd.api.types.is_numeric_dtype(table[choices["y"]]):
         raise ValueError(
             f"plot.y is {choices['y']!r}, which is not numeric; choose from {', '.join(numeric)}"
@@ -39,13 +34,15 @@ def groups(table: pd.DataFrame, column: str | None) -> dict[str, pd.DataFrame]:
     name = wording.symbol(column.rpartition(".")[2]).replace("_", " ")
     return {
         literal(
-            value if isinstance(value, str) and column in ("method", "result") else f"{name} = {value}"
+            value
+            if isinstance(value, str) and column in ("method", "result", "scenario")
+            else f"{name} = {value}"
         ): block
         for value, block in table.groupby(column, sort=False)
     }
 
 
-def draw(axes: Axes, table: pd.DataFrame, choices: dict[str, Any], labels: list[str]) -> bool:
+def draw_lines(axes: Axes, table: pd.DataFrame, choices: dict[str, Any], labels: list[str]) -> bool:
     """Returns whether any line stands for several values."""
     x, y, banded = choices["x"], choices["y"], False
     for label, block in groups(table, choices.get("lines")).items():
@@ -63,7 +60,7 @@ def draw(axes: Axes, table: pd.DataFrame, choices: dict[str, Any], labels: list[
     return banded
 
 
-def main(job: Job) -> None:
+def draw(job: Job) -> Figure:
     table, title = job.read("table"), literal(job.settings["title"])
     table = table.reset_index(drop=table.index.name is None)
     if table.empty:
@@ -83,7 +80,7 @@ def main(job: Job) -> None:
     figure, panels = new_figure(rows, columns, height=1.4 + 2.2 * rows, sharey=True, squeeze=False)
     banded = False
     for number, (axes, (name, block)) in enumerate(zip(panels.flat, blocks.items(), strict=False)):
-        banded |= draw(axes, block, choices, labels)
+        banded |= draw_lines(axes, block, choices, labels)
         axes.set(title=name, xlabel=literal(choices.get("xlabel", choices["x"])))
         axes.set_ylabel(literal(choices.get("ylabel", choices["y"])) if number % columns == 0 else "")
     for axes in panels.flat[len(blocks) :]:
@@ -93,4 +90,4 @@ def main(job: Job) -> None:
         legend_above(figure, 2 if max(map(len, labels)) > 14 else 5, heading)
     else:
         figure.suptitle(heading)
-    job.save_figure(figure, table, title)
+    return figure

@@ -1,7 +1,7 @@
 """Parameter studies. `study_NAME` builds config/studies/NAME.yaml with the main rules' scripts."""
 
 
-include: "study_terms.smk"
+include: "common/studies.smk"
 
 
 wildcard_constraints:
@@ -11,12 +11,16 @@ wildcard_constraints:
 
 use rule step as plan_of_study with:
     input:
-        points_code=points_code,
+        files=files_of_points,
         **code("scripts/studies/study_plan.py"),
     output:
         plan=f"{STUDY}/work/plan.json",
     params:
-        **study_settings(file=lambda name: str(STUDY_FILES[name]), outline=lambda name: plan(name).outline()),
+        **study_settings(
+            file=lambda name: str(STUDY_FILES[name]),
+            outline=lambda name: plan(name).outline(),
+            columns=lambda name: plan(name).unconfirmed_columns(),
+        ),
     log:
         f"{STUDY}/logs/plan.log",
     localrule: True  # a cluster's nodes may have no network
@@ -25,7 +29,7 @@ use rule step as plan_of_study with:
 use rule step as batch_of_study with:
     input:
         plan=rules.plan_of_study.output.plan,
-        points_code=points_code,
+        files=files_of_points,
         **code("scripts/studies/study_batch.py"),
     output:
         outcomes=f"{STUDY}/work/batches/{{batch}}.json",
@@ -43,6 +47,7 @@ use rule step as table_of_study with:
     output:
         table=f"{STUDY}/table.csv",
         failures=f"{STUDY}/failures.csv",
+        notes=f"{STUDY}/notes.txt",
     params:
         **study_settings(),
     log:
@@ -55,13 +60,13 @@ use rule step as plot_of_study with:
         table=rules.table_of_study.output.table,
         **code("scripts/studies/study_plot.py"),
     output:
-        png=f"{STUDY}/summary.png",
-        pdf=f"{STUDY}/summary.pdf",
+        **{suffix: f"{STUDY}/summary.{suffix}" for suffix in looks.formats(SETTINGS, "studies")},
     params:
         **study_settings(
             title=lambda name: plan(name).study.title,
             plot=lambda name: plan(name).study.plot,
             varied=lambda name: list(plan(name).study.axes),
+            figures=lambda name: looks.look(SETTINGS, "studies"),
         ),
     log:
         f"{STUDY}/logs/plot.log",

@@ -1,12 +1,13 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The outline of a file in config/studies. Its values are checked against config.schema.yaml.
 
-required: [results, vary]
+required: [results]
 properties:
   title: { type: string }
   results: { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
   set: { type: object }
   vary: { type: object, minProperties: 1 }
+  scenarios: { type: object, minProperties: 1, additionalProperties: { type: [object, string, "null"] } }
   batch_size: { type: integer, minimum: 1 }
   plot:
     required: []

@@ -1,24 +1,33 @@
 """A study file: reading it, checking every point, and listing the points."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from pipeline.engine.paths import data_file
 from pipeline.engine.settings import (
     ConfigError,
     Settings,
     checker,
     flattened,
+    lookup,
+    merged,
     order_faults,
+    overlap,
     overridden,
+    pick,
+    read_overrides,
     read_yaml,
     schema,
+    unknown_key,
     validated,
 )
 
 MAX_POINTS = 50_000
+SCENARIO = "scenario"
 _NUMBER = {"type": "number"}
 _RANGE = {
     "type": "object",
@@ -45,6 +54,8 @@ class Study:
     axes: dict[str, list[Any]]
     batch_size: int
     plot: dict[str, Any]
+    #: For each value on the axis `SCENARIO`, the sections of the config that it changes.
+    scenarios: dict[str, Settings] = field(default_factory=dict)
 
     @property
     def size(self) -> int:
@@ -61,6 +72,29 @@ class Study:
             values[key] = axis[place]
         return dict(reversed(values.items()))
 
+    def settings(self, number: int) -> Settings:
+        point = self.point(number)
+        scenario = self.scenarios[point.pop(SCENARIO)] if SCENARIO in point else {}
+        return overridden(self.base | scenario, point)
+
+    def changed_by(self, scenario: str) -> list[str]:
+        base = flattened(self.base)
+        return [
+            key
+            for key, value in flattened(self.scenarios[scenario]).items()
+            if key not in base or base[key] != value
+        ]
+
+    def keys_of(self, axis: str) -> list[str]:
+        return (
+            [key for name in self.scenarios for key in self.changed_by(name)] if axis == SCENARIO else [axis]
+        )
+
+    def varied(self) -> dict[str, str]:
+        """Each config key that differs between points, and the part of the study that says so."""
+        places = {key: f"scenarios.{name}" for name in self.scenarios for key in self.changed_by(name)}
+        return places | {key: "vary" for key in self.axes if key != SCENARIO}
+
     def batch(self, number: int) -> range:
         return range(self.size)[number * self.batch_size :][: self.batch_size]
 
@@ -68,25 +102,49 @@ class Study:
 def read_study(path: Path, settings: Settings) -> Study:
     """The study, or a `ConfigError` if any of its points is not a valid config."""
     outline = validated(read_yaml(path), schema("study"))
-    base = validated(overridden(settings, _checked_overrides(outline.get("set", {}))))
-    lists = {key: _values(key, spec) for key, spec in _varied(outline["vary"])}
+    if "vary" not in outline and "scenarios" not in outline:
+        raise ConfigError("a study needs vary, scenarios or both")
+    base = validated(merged(settings, outline.get("set", {})))
+    scenarios = {
+        str(name): _scenario(name, given, base, path) for name, given in outline.get("scenarios", {}).items()
+    }
+    lists = {key: _values(key, spec) for key, spec in _varied(outline.get("vary", {}))}
     size = math.prod(values.count if isinstance(values, _Range) else len(values) for values in lists.values())
+    size *= len(scenarios) or 1
     if size > MAX_POINTS:
         raise ConfigError(
             f"the grid has {size:,} points and the limit is {MAX_POINTS:,}; thin it or split it"
         )
     axes = {key: _checked_axis(key, list(values)) for key, values in lists.items()}
+    axes |= {SCENARIO: list(scenarios)} if scenarios else {}
     # A job costs about a second to start. Four batches at least keep a small study parallel.
     batch_size = outline.get("batch_size", min(math.ceil(size / 4), 100))
-    study = Study(
-        outline.get("title", path.stem), outline["results"], base, axes, batch_size, outline.get("plot", {})
-    )
-    _check_combinations(study)
+    title, plot = outline.get("title", path.stem), outline.get("plot", {})
+    study = Study(title, outline["results"], base, axes, batch_size, plot, scenarios)
+    _check_keys(study)
+    _check_order(study)
     return study
 
 
-def _checked_overrides(overrides: Settings) -> dict[str, Any]:
-    return {key: checker(key)(value) for key, value in flattened(overrides).items()}
+def _scenario(name: str, given: Settings | str | None, base: Settings, study: Path) -> Settings:
+    """Overrides stand in the study, or in a file such as --configfile takes."""
+    if isinstance(given, str):
+        file = next((path for path in (Path(data_file(given)), study.parent / given) if path.is_file()), None)
+        if file is None:
+            raise ConfigError(
+                f"scenarios.{name}: there is no file {given}; paths start at the project's root"
+            )
+        given = read_overrides(file)
+    try:
+        settings = validated(merged(base, given or {}))
+    except ConfigError as error:
+        raise ConfigError(f"scenarios.{name}: {error}") from None
+    # Such a file often names an outdir, or a look. A study has its own.
+    return {
+        key: value
+        for key, value in settings.items()
+        if value != base[key] and key not in ("outdir", "figures")
+    }
 
 
 def _varied(section: Settings, prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -150,14 +208,27 @@ def _checked_axis(key: str, values: list[Any]) -> list[Any]:
     return checked
 
 
-def _check_combinations(study: Study) -> None:
-    """The schema judges each value alone. What is left is the order of a period's or a grid's ends."""
-    for key in study.axes:
+def _check_keys(study: Study) -> None:
+    for key in (axis for axis in study.axes if axis != SCENARIO):
         if inner := next((other for other in study.axes if other.startswith(f"{key}.")), None):
             raise ConfigError(f"vary: {inner} is part of {key}, which varies too; keep one of them")
+        for name, sections in (study.scenarios or {"": {}}).items():
+            if name and any(overlap(key, other) for other in study.changed_by(name)):
+                raise ConfigError(f"scenarios.{name} sets {key}, which varies too; keep one of them")
+            # The schema cannot know a model's parameters, so a mistyped one shows only by having no value.
+            section, _, last = key.rpartition(".")
+            if section.endswith(".parameters") and last not in (
+                given := lookup(study.base | sections, section)
+            ):
+                hint = unknown_key([section], last, list(given), "parameter")
+                raise ConfigError(f"vary: {hint} (to vary an optional one, first give it a value under set)")
+
+
+def _check_order(study: Study) -> None:
+    """The schema judges each value alone. What is left is the order of a period's or a grid's ends."""
     ends = [key for key in study.axes if key.rpartition(".")[2] in ("start", "end", "from", "to")]
-    sections = {key.partition(".")[0]: study.base[key.partition(".")[0]] for key in ends}
-    for number in range(study.size if ends else 0):
-        point = {key: value for key, value in study.point(number).items() if key in ends}
-        if fault := next(order_faults(overridden(sections, point)), None):
-            raise ConfigError(fault)
+    for scenario in (study.scenarios or {"": {}}).values() if ends else ():
+        sections = pick(study.base | scenario, tuple(key.partition(".")[0] for key in ends))
+        for values in itertools.product(*(study.axes[key] for key in ends)):
+            if fault := next(order_faults(overridden(sections, dict(zip(ends, values, strict=True)))), None):
+                raise ConfigError(fault)

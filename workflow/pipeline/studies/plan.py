@@ -2,15 +2,18 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine.settings import ConfigError, Settings, default_settings, flattened, overridden, pick
+from pipeline.engine.settings import ConfigError, Settings, default_settings, lookup, overridden, pick
 from pipeline.experiments.datasets import attempt_number
+from pipeline.studies.columns import left_to_check
 from pipeline.studies.definition import Study, read_study
 from pipeline.studies.recipes import Recipe, recipes_for
+
+_BULKY = ("axes", "scenarios")
 
 
 @dataclass(frozen=True)
@@ -20,10 +23,11 @@ class Plan:
 
     @classmethod
     def of(
-        cls, path: Path, folder: Path, settings: Settings, rules: dict[str, Any], results: Iterable[str]
+        cls, path: Path, folder: Path, settings: Settings, rules: Mapping[str, Any], results: Iterable[str]
     ) -> "Plan":
         study = read_study(path, settings)
         plan = cls(study, recipes_for(study, rules, results))
+        plan.unconfirmed_columns()  # refuses those that are known to be wrong
         for file in plan.files():
             if not Path(file).is_file():
                 raise ConfigError(f"the file {file} does not exist; paths start at the project's root")
@@ -33,6 +37,9 @@ class Plan:
                     study.base, dataset, folder / "data" / f"{dataset}.json"
                 )
         return plan
+
+    def unconfirmed_columns(self) -> list[str]:
+        return left_to_check(self.study, {name: recipe.script for name, recipe in self.recipes.items()})
 
     def _plain(self) -> dict[str, Any]:
         """Only what the points depend on, so that nothing else reruns them."""
@@ -46,14 +53,19 @@ class Plan:
     def outline(self) -> dict[str, Any]:
         """The plan with a digest for its values, which can be too many for a command line."""
         plain = self._plain()
-        plain["study"]["axes"] = hashlib.sha256(json.dumps(self.study.axes).encode()).hexdigest()
+        for part in _BULKY:
+            plain["study"][part] = hashlib.sha256(json.dumps(plain["study"][part]).encode()).hexdigest()
         return plain
 
     @classmethod
     def from_outline(cls, outline: dict[str, Any], path: Path) -> "Plan":
-        settings = overridden(default_settings(), flattened(outline["study"]["base"]))
+        keys = (key for recipe in outline["recipes"].values() for key in recipe["keys"])
+        settings = overridden(
+            default_settings(), {key: lookup(outline["study"]["base"], key) for key in keys}
+        )
+        study = vars(read_study(path, settings))
         return cls._from_plain(
-            {**outline, "study": {**outline["study"], "axes": read_study(path, settings).axes}}
+            {**outline, "study": outline["study"] | {part: study[part] for part in _BULKY}}
         )
 
     @classmethod
@@ -67,21 +79,23 @@ class Plan:
         )
 
     def varied_keys(self, name: str) -> set[str]:
-        """The varied keys that reach this rule, directly or through its inputs."""
+        """The axes that reach this rule, directly or through its inputs."""
         recipe = self.recipes[name]
         inherited = (self.varied_keys(need) for need, _ in recipe.needs.values())
-        return set(filter(recipe.reads, self.study.axes)).union(*inherited)
+        return {axis for axis in self.study.axes if any(map(recipe.reads, self.study.keys_of(axis)))}.union(
+            *inherited
+        )
 
     def variants(self, name: str) -> Iterator[Settings]:
         """The settings of one point for each way in which the study varies this rule."""
         varied = self.varied_keys(name)
         axes = {key: axis if key in varied else axis[:1] for key, axis in self.study.axes.items()}
         reduced = replace(self.study, axes=axes)
-        return (overridden(self.study.base, reduced.point(number)) for number in range(reduced.size))
+        return map(reduced.settings, range(reduced.size))
 
     def files(self) -> list[str]:
-        """Every file that can change a point's result."""
-        files = {path for recipe in self.recipes.values() for path in (*recipe.code, *recipe.files.values())}
+        """Every data file that can change a point's result."""
+        files = {path for recipe in self.recipes.values() for path in recipe.files.values()}
         for name, recipe in self.recipes.items():
             if "dataset" in recipe.extra:
                 files.update(

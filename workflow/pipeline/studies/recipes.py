@@ -1,76 +1,86 @@
 """The main rules as plain data, which is all that a study knows of them."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from pipeline.engine.settings import ConfigError, Settings, lookup, unknown_key
+from pipeline.engine.paths import data_file
+from pipeline.engine.settings import ConfigError, Settings, lookup, overlap, unknown_key
 from pipeline.studies.definition import Study
+
+#: The catalogue and a user's own file can vary, so `Recipe.named_files` finds them for each point.
+_NOT_PLAIN = ("script", "code", "catalogue", "own")
 
 
 @dataclass(frozen=True)
 class Recipe:
+    script: str
     #: The config keys that the rule sees, and what else it is told.
     keys: list[str]
     extra: Settings
-    #: Its script and other plain inputs, by name.
+    #: The inputs that no rule makes, by name.
     files: dict[str, str]
-    code: list[str]
     #: The inputs that other rules make: the rule, and the name of its output.
     needs: dict[str, list[str]]
     #: The file names of the outputs that the study uses.
     outputs: dict[str, str]
 
     def reads(self, key: str) -> bool:
-        return any(f"{a}.".startswith(f"{b}.") for own in self.keys for a, b in ((key, own), (own, key)))
+        return any(overlap(key, own) for own in self.keys)
 
     def named_files(self, settings: Settings) -> list[str]:
         """The data files that the settings point to."""
         if "dataset" not in self.extra:
             return []
         own = lookup(settings, f"data.{self.extra['dataset']}.file")
-        return [own or settings["data"]["catalogue"]]
+        return [data_file(own or settings["data"]["catalogue"])]
 
 
-def recipes_for(study: Study, rules: dict[str, Any], results: Iterable[str]) -> dict[str, Recipe]:
-    """The wanted rules and those that they need, each after its needs. ``rules`` are Snakemake's, by name."""
+def _computing_rule(result: str, rules: Mapping[str, Any]) -> str:
+    return f"{result}_numbers" if f"{result}_numbers" in rules else result
+
+
+def recipes_for(study: Study, rules: Mapping[str, Any], results: Iterable[str]) -> dict[str, Recipe]:
+    """The wanted results and the rules that they need, each after its needs. ``rules`` are Snakemake's, by name."""
     for name in study.results:
         if name not in results:
             raise ConfigError(unknown_key(["results"], name, list(results), "result"))
+    computing = {name: rules[_computing_rule(name, rules)] for name in rules if not name.endswith("_numbers")}
+    computing |= {name: rule for name, rule in rules.items() if name.removesuffix("_numbers") not in rules}
     makers = {
-        str(path): [name, output] for name, rule in rules.items() for output, path in rule.output.items()
+        str(path): [name, output] for name, rule in computing.items() for output, path in rule.output.items()
     }
     recipes: dict[str, Recipe] = {}
 
     def use(name: str, output: str) -> None:
-        rule = rules[name]
+        rule = computing[name]
         if name not in recipes:
-            # The catalogue and a user's own file can vary, so `named_files` finds them for each point.
-            inputs = {
-                key: str(path) for key, path in rule.input.items() if key not in ("code", "catalogue", "own")
-            }
+            inputs = {key: str(path) for key, path in rule.input.items() if key not in _NOT_PLAIN}
             needs = {key: makers[path] for key, path in inputs.items() if path in makers}
             for need in needs.values():
                 use(*need)
-            extra = {
-                key: value
-                for key, value in json.loads(rule.params.settings(None)).items()
-                if key not in study.base
-            }
-            files = {key: path for key, path in inputs.items() if key not in needs}
-            outputs = {"record": "record.json"} if "record" in dict(rule.output.items()) else {}
+            told = json.loads(rule.params.settings(None))
             recipes[name] = Recipe(
-                rule.params.reads.split(), extra, files, list(map(str, rule.input.code)), needs, outputs
+                script=str(rule.input.script),
+                keys=rule.params.reads.split(),
+                extra={key: value for key, value in told.items() if key not in study.base},
+                files={key: path for key, path in inputs.items() if key not in needs},
+                needs=needs,
+                outputs={"record": "record.json"} if "record" in dict(rule.output.items()) else {},
             )
         recipes[name].outputs[output] = f"{output}.csv"
 
     for name in study.results:
         use(name, "csv")
-    for key in study.axes:
-        if not any(recipe.reads(key) for recipe in recipes.values()):
-            read = sorted({own for recipe in recipes.values() for own in recipe.keys})
-            raise ConfigError(
-                f"vary: {key} has no effect on {', '.join(study.results)}; vary one of: {', '.join(read) or 'nothing'}"
-            )
+    _require_effect(study, list(recipes.values()))
     return recipes
+
+
+def _require_effect(study: Study, recipes: list[Recipe]) -> None:
+    for key, place in study.varied().items():
+        if not any(recipe.reads(key) for recipe in recipes):
+            read = ", ".join(sorted({own for recipe in recipes for own in recipe.keys})) or "nothing"
+            raise ConfigError(
+                f"{place}: {key} has no effect on {', '.join(study.results)}; vary one of: {read}"
+            )

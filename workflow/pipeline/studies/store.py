@@ -1,6 +1,6 @@
-"""Computed steps, filed by a digest of all that they depend on, so that none is computed twice."""
+"""Computed steps, filed by a digest of their settings and inputs, so that none is computed twice."""
 
-import hashlib
+import itertools
 import json
 import shutil
 import tempfile
@@ -8,12 +8,16 @@ import warnings
 from functools import cache
 from pathlib import Path
 
-from pipeline.engine import runner
+from pipeline.engine import records, runner
 from pipeline.engine.settings import Settings, pick
+from pipeline.engine.staleness import software_change
+from pipeline.engine.tracing import portable_name
 from pipeline.studies.plan import Plan
-from shortrates.data.files import checksum
+from shortrates.data.files import checksum, write_text
 
-_digest_of_file = cache(checksum)
+_digest_of_file, _script_name = cache(checksum), cache(portable_name)
+#: In a step's folder: the name of the file that lists the code and the packages that made it.
+_MADE_BY = "made_by"
 
 
 class Store:
@@ -21,23 +25,43 @@ class Store:
         self.plan, self.folder = plan, study_folder / "work" / "steps"
         self.folder.mkdir(parents=True, exist_ok=True)
         self.computed = 0
+        self._software = study_folder / "work" / "software"
+        self._current: dict[str, bool] = {}
 
     def build(self, name: str, point_settings: Settings) -> Path:
-        """The folder of this rule's outputs under these settings, made if it is not there."""
+        """The folder of this rule's outputs under these settings, made if there is no current one."""
         recipe = self.plan.recipes[name]
         settings = pick(point_settings, tuple(recipe.keys)) | recipe.extra
         inputs = recipe.files | {
             key: str(self.build(rule, point_settings) / f"{output}.csv")
             for key, (rule, output) in recipe.needs.items()
         }
-        digests = [
-            _digest_of_file(path) for path in (*inputs.values(), *recipe.code, *recipe.named_files(settings))
-        ]
-        key = hashlib.sha256(json.dumps([settings, recipe.outputs, digests], sort_keys=True).encode())
-        folder = self.folder / f"{name}-{key.hexdigest()[:24]}"
+        digests = [_digest_of_file(path) for path in (*inputs.values(), *recipe.named_files(settings))]
+        facts = [_script_name(recipe.script), settings, recipe.outputs, digests]
+        key = records.digest(json.dumps(facts, sort_keys=True))[:24]
+        # A stale step stays, since another batch may be reading it. The next number takes its place.
+        folders = (self.folder / f"{name}-{key}-{number}" for number in itertools.count())
+        folder = next(each for each in folders if not each.is_dir() or self._is_current(each))
         if not folder.is_dir():
-            self._compute(folder, settings, inputs, recipe.outputs)
+            self._compute(folder, settings, inputs | {"script": recipe.script}, recipe.outputs)
         return folder
+
+    def _is_current(self, step: Path) -> bool:
+        name = (step / _MADE_BY).read_text("utf-8")
+        if name not in self._current:
+            software = records.read_record(self._software / name)
+            self._current[name] = software is not None and software_change(software) is None
+            if software and self._current[name]:
+                records.adopt(software)
+        return self._current[name]
+
+    def _note_software(self) -> str:
+        text = json.dumps(records.software())
+        name = f"{records.digest(text)[:24]}.json"
+        if name not in self._current:
+            write_text(self._software / name, text)
+            self._current[name] = True
+        return name
 
     def _compute(
         self, folder: Path, settings: Settings, inputs: dict[str, str], outputs: dict[str, str]
@@ -47,6 +71,7 @@ class Store:
         try:
             with warnings.catch_warnings():  # one step's filters must not reach the next
                 runner.run(settings, inputs, {name: str(scratch / file) for name, file in outputs.items()})
+            (scratch / _MADE_BY).write_text(self._note_software(), "utf-8")
             scratch.chmod(self.folder.stat().st_mode)
             try:
                 scratch.rename(folder)

@@ -3,7 +3,12 @@
 import re
 from functools import cache
 
-STUDY_FILES = {path.stem: path for path in sorted(Path("config", "studies").glob("*.y*ml"))}
+# The working directory's own studies come last, and win.
+STUDY_FILES = {
+    path.stem: path
+    for place in dict.fromkeys([Path(os.path.relpath(ROOT)), Path()])
+    for path in sorted(place.glob("config/studies/*.y*ml"))
+}
 STUDY = f"{OUT}/studies/{{study}}"
 
 
@@ -12,10 +17,9 @@ def plan(name):
     """Read and checked only when the study is wanted, and then before any job starts."""
     from pipeline.studies.plan import Plan
 
-    steps = {rule.name: getattr(rules, rule.name) for rule in workflow.rules}
     folder = Path(STUDY.format(study=name))
     try:
-        checked = Plan.of(STUDY_FILES[name], folder, SETTINGS, steps, RESULT_NAMES)
+        checked = Plan.of(STUDY_FILES[name], folder, SETTINGS, BUILD.rules, RESULT_NAMES)
     except ConfigError as error:
         sys.exit(f"The study {STUDY_FILES[name]} is not valid:\n{error}")
     BUILD.studies[name] = folder
@@ -30,7 +34,7 @@ def study_settings(**extra):
     return {"settings": text, "files": job_files}
 
 
-def points_code(wildcards):
+def files_of_points(wildcards):
     return plan(wildcards.study).files()
 
 

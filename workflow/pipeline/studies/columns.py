@@ -1,0 +1,30 @@
+"""Whether the columns that a study's plot names will exist, told before its points are computed."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from pipeline.engine.paths import SCHEMAS
+from pipeline.engine.settings import ConfigError, read_yaml, unknown_key
+from pipeline.studies.definition import Study
+
+
+def named_by(plot: dict[str, Any]) -> list[str]:
+    return [*(plot[role] for role in ("x", "y", "lines", "panels") if role in plot), *plot.get("where", ())]
+
+
+def require(names: Iterable[str], columns: Iterable[str]) -> None:
+    known = list(dict.fromkeys(columns))
+    if faults := [unknown_key(["plot"], name, known, "column") for name in names if name not in known]:
+        raise ConfigError("\n".join(faults))
+
+
+def left_to_check(study: Study, scripts: dict[str, str]) -> list[str]:
+    """Those that only a computed point can confirm: the result is not listed, or its script may have been extended."""
+    listed = read_yaml(SCHEMAS / "columns.yaml")
+    known = [*study.axes, "result", *(column for name in study.results for column in listed.get(name, ()))]
+    unsure = [name for name in named_by(study.plot) if name not in known]
+    if all(name in listed for name in study.results):
+        text = "".join(Path(scripts[name]).read_text("utf-8") for name in study.results)
+        require((name for name in unsure if f'"{name}"' not in text and f"{name}=" not in text), known)
+    return unsure
