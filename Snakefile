@@ -2,14 +2,10 @@
 
 from snakemake.utils import min_version
 
-min_version("9.5")
-
-
-configfile: "config/config.yaml"
+min_version("9.6")
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/step.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/simulation.smk"
 include: "workflow/rules/approximation.smk"

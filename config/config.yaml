@@ -4,6 +4,16 @@
 
 outdir: results
 
+# How figures are drawn. A change here redraws them and recomputes nothing.
+# For one figure, repeat any of these keys under its name: figure_10: { width: 3.3 }
+figures:
+  formats: [png, pdf] # also svg and tiff
+  font: serif # sans-serif, monospace, or the name of an installed font
+  font_size: 10.5 # points
+  width: 6.3 # inches
+  greyscale: false
+  rc: {} # any matplotlib setting, such as { axes.grid: false, savefig.dpi: 600 }
+
 # auto: real data, or a marked stand-in where a source is out of reach.
 # real: fail instead.  simulated: use the stand-ins only.
 market_data: auto
@@ -121,6 +131,14 @@ approximation_errors: # ours: all four CKLS approximations for one model
   maturities: [1, 5, 10]
   tolerance: 1.0e-8 # of the reference yields
 
+experiment: # ours: any model that `shortrates price` knows, by any methods
+  model: cir
+  parameters: { kappa: 0.5, theta: 0.04, sigma: 0.1 } # replaced as a whole when you name another model
+  methods: [vasicek_based, choi_wirjanto, { method: log_taylor, order: 6 }]
+  reference: auto # a method like the others, such as { method: pde, tolerance: 1.0e-9 }
+  maturities: [0.25, 1, 5]
+  states: [0.02, 0.06] # for a model of several variables, a list each
+
 one_factor_orders: # ours: the theorems, measured
   gammas: [0.25, 0.5, 0.75, 1, 1.5]
   rate: 0.08
@@ -216,7 +234,7 @@ us_curve_fits: # ours: the curve estimators on the Irates panel
   gammas: [0, 0.5, 1]
   weights: tau_squared
 
-convergence_recovery: # ours: the simulated half of the convergence notebook
+convergence_recovery: # ours: the convergence fit, tried on simulated curves
   model: { a1: 0.0075, a2: -2, a3: 2, b1: 0.012, b2: -0.3, sigma_d: 0.1, sigma_e: 0.07, gamma_d: 0.5, gamma_e: 0.5, rho: 0 }
   start: [0.06, 0.04]
   maturities: [0.0833, 0.25, 0.5, 0.75, 1, 2, 3]

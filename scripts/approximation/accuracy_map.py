@@ -2,15 +2,24 @@
 
 import math
 
-from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
-
-from pipeline.job import Job
+from pipeline.job import Figure, Job
 from shortrates.reporting.style import MARKERS, legend_above, new_figure
 
 
 def main(job: Job) -> None:
     frame, precision = job.read("horizons"), job.settings["quote_precision"]
-    gammas = frame.groupby("gamma")
+    job.save_numbers(
+        frame,
+        f"Below its line, an approximation's yield is within {100 * precision:g} points",
+        "That is the precision of a Euribor quote. A peak marks a rate at which the leading error changes sign. "
+        "The models are those of the table accuracy_horizons; method_costs in the report gives the times.",
+    )
+
+
+def draw(job: Job) -> Figure:
+    from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
+
+    gammas = job.read("csv").groupby("gamma")
     columns = min(len(gammas), 2)
     rows = math.ceil(len(gammas) / columns)
     figure, panels = new_figure(rows, columns, height=1.3 + 2.3 * rows, sharey=True, squeeze=False)
@@ -25,10 +34,4 @@ def main(job: Job) -> None:
     for axes in panels.flat[len(gammas) :]:
         axes.remove()
     legend_above(figure, 2)
-    job.save_figure(
-        figure,
-        frame,
-        f"Below its line, an approximation's yield is within {100 * precision:g} points",
-        "That is the precision of a Euribor quote. A peak marks a rate at which the leading error changes sign. "
-        "The models are those of the table accuracy_horizons; method_costs in the report gives the times.",
-    )
+    return figure

@@ -7,9 +7,10 @@ import shortrates as sr
 from pipeline.experiments import wording
 from pipeline.experiments.examples import cir_example
 from pipeline.experiments.grids import grid
-from pipeline.job import Job
-from shortrates.reporting.style import legend_above, new_figure
+from pipeline.job import Figure, Job
+from shortrates.reporting.style import legend_above, line_width, new_figure
 
+METHODS = ("exact", "vasicek_based", "choi_wirjanto")
 LOOKS: dict[str, dict[str, object]] = {
     "exact": {"color": "black", "label": "Exact"},
     "vasicek_based": {"color": "C1", "marker": "x", "linestyle": "none", "label": "Vasicek-based"},
@@ -17,7 +18,7 @@ LOOKS: dict[str, dict[str, object]] = {
         "color": "C0",
         "marker": "o",
         "fillstyle": "none",
-        "markersize": 7,
+        "markersize": 6,
         "linestyle": "none",
         "label": "Choi–Wirjanto",
     },
@@ -27,16 +28,10 @@ LOOKS: dict[str, dict[str, object]] = {
 def main(job: Job) -> None:
     model, settings = cir_example(job.settings), job.settings["figure_09"]
     tau, rates = np.meshgrid(grid(settings["maturities"]), settings["rates"])
-    yields = {method: sr.zero_yield(model, tau, rates, method) for method in LOOKS}
+    yields = {method: sr.zero_yield(model, tau, rates, method) for method in METHODS}
+    worst = {method: 100 * np.abs(yields[method] - yields["exact"]).max() for method in METHODS}
 
-    figure, axes = new_figure(height=4)
-    for method, look in LOOKS.items():
-        axes.plot(tau.T, 100 * yields[method].T, linewidth=0.8, markeredgewidth=0.8, **look)
-    axes.set(xlabel="Maturity (years)", ylabel="Yield (% a year)")
-    legend_above(figure)
-    worst = {method: 100 * np.abs(yields[method] - yields["exact"]).max() for method in LOOKS}
-    job.save_figure(
-        figure,
+    job.save_numbers(
         pd.DataFrame(
             {name: values.ravel() for name, values in {"rate": rates, "tau": tau, **yields}.items()}
         ),
@@ -45,3 +40,13 @@ def main(job: Job) -> None:
         f"maturities to {tau.max():g} years. The largest errors are {worst['vasicek_based']:.3f} points "
         f"(Vasicek-based) and {worst['choi_wirjanto']:.3f} points (Choi–Wirjanto).",
     )
+
+
+def draw(job: Job) -> Figure:
+    yields = 100 * job.read("csv").pivot(index="tau", columns="rate")
+    figure, axes = new_figure(height=4)
+    for method, look in LOOKS.items():
+        axes.plot(yields[method], linewidth=line_width(0.7), markeredgewidth=line_width(0.7), **look)
+    axes.set(xlabel="Maturity (years)", ylabel="Yield (% a year)")
+    legend_above(figure)
+    return figure

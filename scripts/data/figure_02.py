@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from pipeline.job import Job
+from pipeline.job import Figure, Job
 from shortrates.data.tenors import tenor_label
-from shortrates.reporting.style import legend_above, new_figure
+from shortrates.reporting.style import legend_above, line_width, new_figure
 
 
 def main(job: Job) -> None:
@@ -14,16 +14,18 @@ def main(job: Job) -> None:
     rates = {"EONIA": job.read_series("eonia", *period)}
     rates |= {f"Euribor {tenor_label(tau)}": euribor[tau].dropna() for tau in euribor}
 
-    figure, axes = new_figure()
-    for number, (label, rate) in enumerate(rates.items()):
-        axes.plot(
-            100 * rate, linewidth=0.9 if number else 0.5, linestyle="--" if number > 1 else "-", label=label
-        )
-    axes.set(xlabel="Date", ylabel="Rate (% a year)")
-    legend_above(figure)
-    job.save_figure(
-        figure,
+    job.save_numbers(
         pd.DataFrame(rates).sort_index().reset_index(),
         "Euro interest rates with short maturities, which approximate the short rate",
         f"Our choices: the {euribor.shape[1]} shortest tenors, from {period[0]} to {period[1]}.",
     )
+
+
+def draw(job: Job) -> Figure:
+    figure, axes = new_figure()
+    for number, (label, rate) in enumerate(job.read("csv").items()):
+        width = line_width(0.8 if number else 0.45)
+        axes.plot(100 * rate.dropna(), linewidth=width, linestyle="--" if number > 1 else "-", label=label)
+    axes.set(xlabel="Date", ylabel="Rate (% a year)")
+    legend_above(figure)
+    return figure

@@ -7,7 +7,7 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.experiments import wording
-from pipeline.job import Job
+from pipeline.job import Figure, Job
 from shortrates.reporting.style import MARKERS, legend_above, new_figure
 
 
@@ -26,9 +26,8 @@ def main(job: Job) -> None:
         ("CIR, clustering", clustering, cir["state"], 3),
     ]
 
-    figure, panels = new_figure(1, 3, height=3)
     blocks, findings = [], []
-    for axes, scales, (name, models, state, orders) in zip(panels, all_scales, cases, strict=False):
+    for scales, (name, models, state, orders) in zip(all_scales, cases, strict=True):
         exact = np.array(
             [sr.zero_yield(model, tau, state, tolerance=settings["tolerance"]) for model in models]
         )
@@ -42,19 +41,11 @@ def main(job: Job) -> None:
             blocks.append(
                 pd.DataFrame({"model": name, "order": order, "epsilon": scales, "error": errors, "eoc": eoc})
             )
-            axes.loglog(scales, 1e4 * np.abs(errors), marker=MARKERS[order], label=f"Order {order}")
             measured.append(f"{eoc[-1]:.2f}")
-        axes.set(title=name, xlabel="Time scale ε (years)", ylabel="Yield error (basis points)")
         findings.append(f"{', '.join(measured)} for {name}")
     y = np.linspace(0, 2 * max(drift.thetas), 200)[1:]
     density = sr.stationary_density(drift, drift.v, y)
-    panels[2].plot(y, density, color="black")
-    panels[2].set(
-        title="Its stationary law", xlabel="Dispersion $y$ (per year)", ylabel="Density", ylim=(0, None)
-    )
-    legend_above(figure)
-    job.save_figure(
-        figure,
+    job.save_numbers(
         pd.concat([*blocks, pd.DataFrame({"model": "stationary density", "y": y, "density": density})]),
         "Errors of the fast-scale expansions",
         f"Yields at τ = {tau:g}, against the Riccati equations (Fong–Vasicek) and the PDE solver (CIR). Orders 0, 1 and 2 "
@@ -62,3 +53,20 @@ def main(job: Job) -> None:
         f"Fong–Vasicek has Table 8's parameters, with κ₂ = 1/ε and v scaled to keep the law of y. The CIR model has "
         f"{wording.values(cir['model'])}, and its dispersion mixes gamma laws with means {wording.series(drift.thetas)}.",
     )
+
+
+def draw(job: Job) -> Figure:
+    *cases, (_, law) = job.read("csv").groupby("model", sort=False)
+    figure, panels = new_figure(1, 3, height=3)
+    for axes, (name, block) in zip(panels, cases, strict=False):
+        for order, line in block.astype({"order": int}).groupby("order"):
+            axes.loglog(
+                line["epsilon"], 1e4 * line["error"].abs(), marker=MARKERS[order], label=f"Order {order}"
+            )
+        axes.set(title=name, xlabel="Time scale ε (years)", ylabel="Yield error (basis points)")
+    panels[2].plot(law["y"], law["density"], color="black")
+    panels[2].set(
+        title="Its stationary law", xlabel="Dispersion $y$ (per year)", ylabel="Density", ylim=(0, None)
+    )
+    legend_above(figure)
+    return figure

@@ -1,15 +1,26 @@
 """Figure 11: the common risk-free rate and the credit spreads."""
 
-from pipeline.job import Job
+from pipeline.job import Figure, Job
 from shortrates.reporting.style import COLOURS, legend_above, literal, new_figure
 
 
 def main(job: Job) -> None:
-    settings, apart, rates = (
-        job.settings["credit_spreads"],
-        job.settings["figure_11"]["right_axis"],
-        job.read("rates"),
+    settings, rates = job.settings["credit_spreads"], job.read("rates")
+    job.save_numbers(
+        rates.reset_index(),
+        "The risk-free rate and credit spreads in European countries",
+        "The survey used daily curves by country. We use monthly means of the ECB's AAA curve, to "
+        f"{settings['longest_maturity']:g} years, and Eurostat's {settings['yield_maturity']:g}-year yields, taken as "
+        "zero-coupon yields.",
+        "The AAA curve has no spread, which fixes the level of the common factor. One maturity a country cannot "
+        "identify the drift or volatility of a spread. We set them to zero, so each spread is flat across maturities "
+        "and is the country's yield less the model's risk-free yield.",
     )
+
+
+def draw(job: Job) -> Figure:
+    settings, apart = job.settings["credit_spreads"], job.settings["figure_11"]["right_axis"]
+    rates = job.read("csv")
     figure, (above, below) = new_figure(2, 1, height=5.6, sharex=True)
     level, margin = 100 * rates["risk_free"], 200 * rates["risk_free_error"]
     above.plot(level, color="black")
@@ -31,14 +42,4 @@ def main(job: Job) -> None:
         for axes, top in tops.items():
             axes.set_ylim(depth * top, top)
     legend_above(figure)
-    job.save_figure(
-        figure,
-        rates.reset_index(),
-        "The risk-free rate and credit spreads in European countries",
-        "The survey used daily curves by country. We use monthly means of the ECB's AAA curve, to "
-        f"{settings['longest_maturity']:g} years, and Eurostat's {settings['yield_maturity']:g}-year yields, taken as "
-        "zero-coupon yields.",
-        "The AAA curve has no spread, which fixes the level of the common factor. One maturity a country cannot "
-        "identify the drift or volatility of a spread. We set them to zero, so each spread is flat across maturities "
-        "and is the country's yield less the model's risk-free yield.",
-    )
+    return figure

@@ -5,8 +5,8 @@ import pandas as pd
 import shortrates as sr
 from pipeline.experiments import wording
 from pipeline.experiments.grids import grid
-from pipeline.job import Job
-from shortrates.reporting.style import new_figure
+from pipeline.job import Figure, Job
+from shortrates.reporting.style import line_width, new_figure
 
 
 def main(job: Job) -> None:
@@ -14,13 +14,17 @@ def main(job: Job) -> None:
     rates = grid(settings["rates"])
     drift = sr.AitSahalia(**settings["drift"], sigma=0, gamma=0).drift(rates)
 
-    figure, axes = new_figure()
-    axes.axhline(0, color="grey", linewidth=0.7)
-    axes.plot(100 * rates, 100 * drift)
-    axes.set(xlabel="Short rate $r$ (% a year)", ylabel=r"Drift $\mu(r)$ (percentage points a year)")
-    job.save_figure(
-        figure,
+    job.save_numbers(
         pd.DataFrame({"rate": rates, "drift": drift}),
         "The nonlinear drift of Aït-Sahalia's model",
         f"{wording.values(settings['drift'])}. Our choice: rates from {rates[0]:g} to {rates[-1]:g}.",
     )
+
+
+def draw(job: Job) -> Figure:
+    percent = 100 * job.read("csv")
+    figure, axes = new_figure()
+    axes.axhline(0, color="grey", linewidth=line_width(0.6))
+    axes.plot(percent["rate"], percent["drift"])
+    axes.set(xlabel="Short rate $r$ (% a year)", ylabel=r"Drift $\mu(r)$ (percentage points a year)")
+    return figure

@@ -107,9 +107,12 @@ def test_a_second_run_does_nothing_and_still_warns(built):
 
 
 def test_a_parameter_rebuilds_only_what_depends_on_it(built):
-    assert built.would_build("--config", "figure_01={seed: 2}") - {"report"} == {"figure_01"}
+    assert built.would_build("--config", "figure_01.seed=2") - {"report"} == {
+        "figure_01_numbers",
+        "figure_01",
+    }
     rebuilt = built.would_build("--config", "short_rate={weights: equal}")
-    assert rebuilt - {"report"} == {"short_rate_fits", "figure_10"}
+    assert rebuilt - {"report"} == {"short_rate_fits", "figure_10_numbers", "figure_10"}
 
 
 def test_a_deleted_result_is_rebuilt(built):

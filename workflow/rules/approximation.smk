@@ -12,13 +12,24 @@ use rule step as table_03 with:
         logged("table_03"),
 
 
-use rule step as figure_09 with:
+use rule step as figure_09_numbers with:
     input:
         **code("scripts/approximation/figure_09.py"),
     output:
-        **figure("figure_09"),
+        **numbers("figure_09"),
     params:
         **settings("cir_example", "figure_09"),
+    log:
+        logged("figure_09_numbers"),
+
+
+use rule step as figure_09 with:
+    input:
+        **drawn_from(rules.figure_09_numbers),
+    output:
+        **pictures("figure_09"),
+    params:
+        **look("figure_09"),
     log:
         logged("figure_09"),
 
@@ -102,14 +113,25 @@ use rule step as accuracy_horizons with:
     priority: 1  # slow, so it must not start last
 
 
-use rule step as accuracy_map with:
+use rule step as accuracy_map_numbers with:
     input:
         horizons=rules.accuracy_horizons.output.csv,
         **code("scripts/approximation/accuracy_map.py"),
     output:
-        **figure("accuracy_map"),
+        **numbers("accuracy_map"),
     params:
         **settings("quote_precision"),
+    log:
+        logged("accuracy_map_numbers"),
+
+
+use rule step as accuracy_map with:
+    input:
+        **drawn_from(rules.accuracy_map_numbers),
+    output:
+        **pictures("accuracy_map"),
+    params:
+        **look("accuracy_map"),
     log:
         logged("accuracy_map"),
 
@@ -123,3 +145,14 @@ use rule step as method_costs with:
         **settings("cir_example", "reference_rate", "accuracy_map"),
     log:
         logged("method_costs"),
+
+
+use rule step as experiment with:
+    input:
+        **code("scripts/approximation/experiment.py"),
+    output:
+        **table("experiment"),
+    params:
+        **settings("experiment"),
+    log:
+        logged("experiment"),

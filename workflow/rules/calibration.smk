@@ -48,6 +48,17 @@ use rule step as convergence_fit with:
         notebook=f"{OUT}/notebooks/convergence_model.ipynb",
         **table("convergence_fit"),
     params:
-        **settings("convergence_recovery", "convergence_fit"),
+        **settings("convergence_fit"),
     log:
         logged("convergence_fit"),
+
+
+use rule step as convergence_recovery with:
+    input:
+        **code("scripts/calibration/convergence_recovery.py"),
+    output:
+        **table("convergence_recovery"),
+    params:
+        **settings("convergence_recovery"),
+    log:
+        logged("convergence_recovery"),

@@ -1,32 +1,46 @@
 """The checked config, and the vocabulary in which rules state what they read and write."""
 
 import json
+import os
 import sys
 from pathlib import Path
 
-from snakemake.exceptions import WorkflowError
+# Not workflow.basedir, which is another project's when this one is its module.
+sys.path.insert(0, str(Path(str(workflow.current_basedir)).resolve().parent))
 
-sys.path.insert(0, str(Path(workflow.basedir, "workflow")))
-
+from pipeline.engine import looks, staleness
 from pipeline.engine.build import Build
-from pipeline.engine.dependencies import code_used_by
-from pipeline.engine.settings import ConfigError, pick, validated
+from pipeline.engine.paths import ROOT, data_file, project_file
+from pipeline.engine.settings import ConfigError, pick, settings_of_run
+
+IS_MODULE = Path(workflow.basedir).resolve() != ROOT
 
 try:
-    SETTINGS = validated(config)
+    SETTINGS = settings_of_run(config, workflow.config_settings.overwrite_config, IS_MODULE)
+    looks.check(SETTINGS["figures"])
 except ConfigError as error:
     sys.exit(f"The config is not valid (see config/config.yaml):\n{error}")
+if not IS_MODULE:
+    config.update(SETTINGS)
 
 OUT = Path(SETTINGS["outdir"]).expanduser()
-BUILD = Build(OUT)
+BUILD = Build(OUT, rules._rules)
 #: Every file of every table and figure, collected as the rules name them.
 RESULTS = []
-RESULT_NAMES = []
+RESULT_NAMES = BUILD.results
 
 
 def code(script):
-    """A rule's script and the modules that it imports, so that a change to any of them reruns the rule."""
-    return {"script": script, "code": code_used_by(script)}
+    """A rule's script, and an input that is new exactly when the job's record says that it is stale."""
+
+    def changed(wildcards):
+        users = [rule for rule in workflow.rules if any(item is changed for item in rule.input)]
+        stale = workflow.is_main_process and any(BUILD.is_stale(rule, wildcards) for rule in users)
+        path = staleness.newest_file(renew=stale)
+        path = str(path.resolve() if IS_MODULE else path)  # a module's prefix must not reach it
+        return path if stale else ancient(path)
+
+    return {"script": ancient(project_file(script)), "code": changed}
 
 
 def settings(*keys, **extra):
@@ -48,15 +62,23 @@ def logged(name):
     return f"{OUT}/logs/{name}.log"
 
 
+def folder_of(name):
+    return {"table": "tables", "figure": "figures"}.get(name.partition("_")[0], "supplement")
+
+
+def in_report(path, name):
+    """For Snakemake's own report."""
+    caption = str(ROOT / "workflow" / "report" / "caption.rst")
+    return report(path, caption=caption, category=folder_of(name).capitalize(), labels={"result": name})
+
+
 def result(folder, name, shown, others):
-    """``shown`` is the format that goes into Snakemake's own report."""
-    files = {suffix: f"{OUT}/{folder}/{name}.{suffix}" for suffix in (shown, *others)}
+    """``shown`` is the format that goes into Snakemake's own report, if any."""
+    files = {suffix: f"{OUT}/{folder}/{name}.{suffix}" for suffix in (shown, *others) if suffix}
     files |= {"caption": f"{OUT}/captions/{name}.txt", "details": f"{OUT}/captions/{name}.json"}
     RESULTS.extend(files.values())
     RESULT_NAMES.append(name)
-    caption = str(Path(workflow.basedir, "workflow", "report", "caption.rst"))
-    shown_file = report(files[shown], caption=caption, category=folder.capitalize(), labels={"result": name})
-    return {**files, shown: shown_file}
+    return files | ({shown: in_report(files[shown], name)} if shown else {})
 
 
 def report_only(name):
@@ -65,8 +87,36 @@ def report_only(name):
 
 
 def table(name):
-    return result("tables" if name.startswith("table_") else "supplement", name, "csv", ("md", "tex"))
+    return result(folder_of(name), name, "csv", ("md", "tex"))
+
+
+def numbers(name):
+    """The outputs of the rule that computes a figure: what it plots, and its caption."""
+    return result(folder_of(name), name, None, ("csv",))
+
+
+def drawn_from(rule):
+    """The inputs of the rule that draws a figure: the script and the outputs of the rule that computed it."""
+    return {"csv": rule.output.csv, "caption": rule.output.caption, **code(str(rule.input.script))}
+
+
+def pictures(name):
+    """The outputs of the rule that draws a figure. The report needs a PNG, whatever the formats."""
+    files = {suffix: f"{OUT}/{folder_of(name)}/{name}.{suffix}" for suffix in looks.formats(SETTINGS, name)}
+    files.setdefault("png", f"{OUT}/intermediate/{name}.png")
+    RESULTS.extend(files.values())
+    BUILD.figures.append(name)
+    return files | {"png": in_report(files["png"], name)}
+
+
+def look(name, *keys):
+    """The settings of the rule that draws a figure."""
+    return settings(*keys, figures=looks.look(SETTINGS, name))
 
 
 def figure(name):
-    return result("figures" if name.startswith("figure_") else "supplement", name, "png", ("pdf", "csv"))
+    """For a user's rule that computes and draws at once, in the default look."""
+    return result(folder_of(name), name, "png", ("pdf", "csv"))
+
+
+include: "common/step.smk"

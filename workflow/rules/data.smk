@@ -5,13 +5,14 @@ from shortrates.data.datasets import DATASETS
 
 for dataset in DATASETS:
     record = OUT / "data" / f"{dataset}.json"
+    own_file = SETTINGS["data"][dataset]["file"]
 
     rule:
         name:
             f"data_{dataset}"
         input:
-            catalogue=SETTINGS["data"]["catalogue"],
-            own=SETTINGS["data"][dataset]["file"] or [],
+            catalogue=data_file(SETTINGS["data"]["catalogue"]),
+            own=data_file(own_file) if own_file else [],
             **code("scripts/data/fetch.py"),
         output:
             csv=data(dataset),
@@ -28,7 +29,7 @@ for dataset in DATASETS:
         log:
             logged(f"data_{dataset}"),
         conda:
-            "../../environment.yml"
+            ENVIRONMENT
         message:
             "Building {rule}"
         shell:
@@ -60,50 +61,94 @@ use rule step as sources with:
         logged("sources"),
 
 
-use rule step as figure_02 with:
+use rule step as figure_02_numbers with:
     input:
         euribor=data("euribor"),
         eonia=data("eonia"),
         **code("scripts/data/figure_02.py"),
     output:
-        **figure("figure_02"),
+        **numbers("figure_02"),
     params:
         **settings("figure_02"),
+    log:
+        logged("figure_02_numbers"),
+
+
+use rule step as figure_02 with:
+    input:
+        **drawn_from(rules.figure_02_numbers),
+    output:
+        **pictures("figure_02"),
+    params:
+        **look("figure_02"),
     log:
         logged("figure_02"),
 
 
-use rule step as figure_03 with:
+use rule step as figure_03_numbers with:
     input:
         euribor=data("euribor"),
         **code("scripts/data/figure_03.py"),
     output:
-        **figure("figure_03"),
+        **numbers("figure_03"),
     params:
         **settings(),
+    log:
+        logged("figure_03_numbers"),
+
+
+use rule step as figure_03 with:
+    input:
+        **drawn_from(rules.figure_03_numbers),
+    output:
+        **pictures("figure_03"),
+    params:
+        **look("figure_03"),
     log:
         logged("figure_03"),
 
 
-use rule step as figure_05 with:
+use rule step as figure_05_numbers with:
     input:
         euribor=data("euribor"),
         **code("scripts/data/figure_05.py"),
     output:
-        **figure("figure_05"),
+        **numbers("figure_05"),
     params:
         **settings("figure_05"),
+    log:
+        logged("figure_05_numbers"),
+
+
+use rule step as figure_05 with:
+    input:
+        **drawn_from(rules.figure_05_numbers),
+    output:
+        **pictures("figure_05"),
+    params:
+        **look("figure_05"),
     log:
         logged("figure_05"),
 
 
-use rule step as figure_07 with:
+use rule step as figure_07_numbers with:
     input:
         vix=data("vix"),
         **code("scripts/data/figure_07.py"),
     output:
-        **figure("figure_07"),
+        **numbers("figure_07"),
     params:
         **settings("figure_07"),
+    log:
+        logged("figure_07_numbers"),
+
+
+use rule step as figure_07 with:
+    input:
+        **drawn_from(rules.figure_07_numbers),
+    output:
+        **pictures("figure_07"),
+    params:
+        **look("figure_07"),
     log:
         logged("figure_07"),

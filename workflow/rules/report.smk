@@ -3,7 +3,10 @@
 from pipeline.engine.provenance import commit
 from pipeline.comparison.survey_settings import changes_by_table
 
-PUBLISHED = sorted(str(path) for path in Path("config", "published").glob("table_*.csv"))
+PUBLISHED = sorted(project_file(str(path)) for path in ROOT.glob("config/published/table_*.csv"))
+
+if faults := looks.unknown_figures(SETTINGS["figures"], [*BUILD.figures, "studies"]):
+    sys.exit("\n".join(["The config is not valid (see config/config.yaml):", *faults]))
 
 
 use rule step as comparison with:
@@ -11,7 +14,7 @@ use rule step as comparison with:
         published=PUBLISHED,
         tables=[f"{OUT}/tables/{Path(path).name}" for path in PUBLISHED],
         calibration_band=rules.calibration_band.output.csv,
-        fast_scale_errors=rules.fast_scale_errors.output.csv,
+        fast_scale_errors=rules.fast_scale_errors_numbers.output.csv,
         **code("scripts/report/comparison.py"),
     output:
         csv=f"{OUT}/comparison.csv",
@@ -26,9 +29,9 @@ use rule step as report with:
         results=RESULTS,
         comparison=rules.comparison.output.csv,
         sources=rules.sources.output.csv,
-        errata="config/published/errata.yaml",
-        template="workflow/report/page.html.j2",
-        style="workflow/report/page.css",
+        errata=project_file("config/published/errata.yaml"),
+        template=project_file("workflow/report/page.html.j2"),
+        style=project_file("workflow/report/page.css"),
         **code("scripts/report/report.py"),
     output:
         html=f"{OUT}/report.html",
@@ -40,4 +43,4 @@ use rule step as report with:
 
 
 # Snakemake overlooks a deleted file whose successors exist, unless it is asked for.
-MAIN_OUTPUTS = [str(path) for rule in workflow.rules for path in rule.output]
+MAIN_OUTPUTS = [path for rule in BUILD.rules.values() for path in rule.output]

@@ -12,16 +12,27 @@ use rule step as table_08 with:
         logged("table_08"),
 
 
-use rule step as fast_scale_errors with:
+use rule step as fast_scale_errors_numbers with:
     input:
         **code("scripts/several_factors/fast_scale_errors.py"),
     output:
-        **figure("fast_scale_errors"),
+        **numbers("fast_scale_errors"),
     params:
         **settings("fong_vasicek", "fast_scale_errors"),
     log:
-        logged("fast_scale_errors"),
+        logged("fast_scale_errors_numbers"),
     priority: 1  # slow, so it must not start last
+
+
+use rule step as fast_scale_errors with:
+    input:
+        **drawn_from(rules.fast_scale_errors_numbers),
+    output:
+        **pictures("fast_scale_errors"),
+    params:
+        **look("fast_scale_errors"),
+    log:
+        logged("fast_scale_errors"),
 
 
 use rule step as averaged_price with:
@@ -57,23 +68,45 @@ use rule step as convergence_orders with:
         logged("convergence_orders"),
 
 
-use rule step as correlation_effect with:
+use rule step as correlation_effect_numbers with:
     input:
         **code("scripts/several_factors/correlation_effect.py"),
     output:
-        **figure("correlation_effect"),
+        **numbers("correlation_effect"),
     params:
         **settings("table_09.model", "table_09.states.first", "correlation_effect", "quote_precision"),
+    log:
+        logged("correlation_effect_numbers"),
+
+
+use rule step as correlation_effect with:
+    input:
+        **drawn_from(rules.correlation_effect_numbers),
+    output:
+        **pictures("correlation_effect"),
+    params:
+        **look("correlation_effect", "quote_precision"),
     log:
         logged("correlation_effect"),
 
 
-use rule step as figure_08 with:
+use rule step as figure_08_numbers with:
     input:
         **code("scripts/several_factors/figure_08.py"),
     output:
-        **figure("figure_08"),
+        **numbers("figure_08"),
     params:
         **settings("figure_08"),
+    log:
+        logged("figure_08_numbers"),
+
+
+use rule step as figure_08 with:
+    input:
+        **drawn_from(rules.figure_08_numbers),
+    output:
+        **pictures("figure_08"),
+    params:
+        **look("figure_08"),
     log:
         logged("figure_08"),

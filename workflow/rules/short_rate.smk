@@ -16,15 +16,26 @@ use rule step as short_rate_fits with:
         logged("short_rate_fits"),
 
 
-use rule step as figure_10 with:
+use rule step as figure_10_numbers with:
     input:
         rates=rules.short_rate_fits.output.rates,
         fits=rules.short_rate_fits.output.csv,
         **code("scripts/short_rate/figure_10.py"),
     output:
-        **figure("figure_10"),
+        **numbers("figure_10"),
     params:
         **settings("short_rate"),
+    log:
+        logged("figure_10_numbers"),
+
+
+use rule step as figure_10 with:
+    input:
+        **drawn_from(rules.figure_10_numbers),
+    output:
+        **pictures("figure_10"),
+    params:
+        **look("figure_10"),
     log:
         logged("figure_10"),
 

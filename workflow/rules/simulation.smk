@@ -12,24 +12,46 @@ use rule step as table_01 with:
         logged("table_01"),
 
 
-use rule step as figure_01 with:
+use rule step as figure_01_numbers with:
     input:
         **code("scripts/simulation/figure_01.py"),
     output:
-        **figure("figure_01"),
+        **numbers("figure_01"),
     params:
         **settings("figure_01"),
+    log:
+        logged("figure_01_numbers"),
+
+
+use rule step as figure_01 with:
+    input:
+        **drawn_from(rules.figure_01_numbers),
+    output:
+        **pictures("figure_01"),
+    params:
+        **look("figure_01"),
     log:
         logged("figure_01"),
 
 
-use rule step as figure_06 with:
+use rule step as figure_06_numbers with:
     input:
         **code("scripts/simulation/figure_06.py"),
     output:
-        **figure("figure_06"),
+        **numbers("figure_06"),
     params:
         **settings("figure_06"),
+    log:
+        logged("figure_06_numbers"),
+
+
+use rule step as figure_06 with:
+    input:
+        **drawn_from(rules.figure_06_numbers),
+    output:
+        **pictures("figure_06"),
+    params:
+        **look("figure_06"),
     log:
         logged("figure_06"),
 

@@ -15,13 +15,24 @@ use rule step as credit_spreads with:
         logged("credit_spreads"),
 
 
-use rule step as figure_11 with:
+use rule step as figure_11_numbers with:
     input:
         rates=rules.credit_spreads.output.rates,
         **code("scripts/spreads/figure_11.py"),
     output:
-        **figure("figure_11"),
+        **numbers("figure_11"),
     params:
-        **settings("credit_spreads", "figure_11"),
+        **settings("credit_spreads"),
+    log:
+        logged("figure_11_numbers"),
+
+
+use rule step as figure_11 with:
+    input:
+        **drawn_from(rules.figure_11_numbers),
+    output:
+        **pictures("figure_11"),
+    params:
+        **look("figure_11", "credit_spreads.countries", "figure_11"),
     log:
         logged("figure_11"),

@@ -5,7 +5,7 @@ use rule step as table_02 with:
     input:
         irates=data("irates"),
         mishkin=data("mishkin"),
-        published="config/published/table_02.csv",
+        published=project_file("config/published/table_02.csv"),
         **code("scripts/time_series/table_02.py"),
     output:
         **table("table_02"),
@@ -41,12 +41,23 @@ use rule step as likelihood_estimates with:
         logged("likelihood_estimates"),
 
 
-use rule step as figure_04 with:
+use rule step as figure_04_numbers with:
     input:
         **code("scripts/time_series/figure_04.py"),
     output:
-        **figure("figure_04"),
+        **numbers("figure_04"),
     params:
         **settings("figure_04"),
+    log:
+        logged("figure_04_numbers"),
+
+
+use rule step as figure_04 with:
+    input:
+        **drawn_from(rules.figure_04_numbers),
+    output:
+        **pictures("figure_04"),
+    params:
+        **look("figure_04"),
     log:
         logged("figure_04"),

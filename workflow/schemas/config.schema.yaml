@@ -53,6 +53,15 @@ $defs:
 
 properties:
   outdir: { type: string, pattern: "^[^{}]+$" } # Snakemake takes braces for wildcards
+  figures:
+    properties: &look
+      formats: { <<: *list, items: { enum: [png, pdf, svg, tiff] } }
+      font: *text
+      font_size: { type: number, minimum: 4, maximum: 40 }
+      width: { type: number, minimum: 1.5, maximum: 40 }
+      greyscale: { type: boolean }
+      rc: { type: object }
+    additionalProperties: { required: [], properties: *look }
   market_data: { enum: [auto, real, simulated] }
   data:
     properties:
@@ -128,6 +137,17 @@ properties:
       rates: *grid
       maturities: *positives
       tolerance: *positive
+  experiment:
+    properties:
+      model: *text
+      parameters: { type: object, additionalProperties: *number }
+      reference: &method
+        type: [string, object]
+        properties: { method: *text }
+        additionalProperties: { type: [boolean, integer, number, string] }
+      methods: { <<: *list, items: *method }
+      maturities: *positives
+      states: { <<: *list, items: { type: [number, array], items: *number } }
   one_factor_orders:
     properties: { gammas: *positives, rate: *positive, maturity: *positive }
   accuracy_map:

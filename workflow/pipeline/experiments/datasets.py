@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
+from pipeline.engine.paths import data_file
 from shortrates.data.archive import within_reach
 from shortrates.data.datasets import pinned_files
 
@@ -19,7 +20,7 @@ def source_answers(settings: dict[str, Any], name: str) -> bool:
         from shortrates.data.publishers import publisher_answers
 
         return publisher_answers(series)
-    return within_reach(pinned_files(settings["data"]["catalogue"], name))
+    return within_reach(pinned_files(data_file(settings["data"]["catalogue"]), name))
 
 
 def attempt_number(settings: dict[str, Any], name: str, record: Path) -> int:
