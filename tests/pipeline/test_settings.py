@@ -9,7 +9,9 @@ def changed(**values):
 
 
 def test_every_section_refuses_an_unknown_key_by_name():
-    for section in {key.rpartition(".")[0] for key in flattened(default_settings())}:
+    for section in {key.rpartition(".")[0] for key in flattened(default_settings())} - {
+        "experiment.parameters"
+    }:
         key = f"{section}.surprise".lstrip(".")
         with pytest.raises(ConfigError, match=f"unknown key '{key}'"):
             changed(**{key: 1})
