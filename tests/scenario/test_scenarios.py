@@ -141,3 +141,18 @@ def test_each_path_of_a_lottery_keeps_to_one_branch():
 def test_bad_input_is_named(change, message):
     with pytest.raises(ValueError, match=message):
         scenarios(**{"model": CIR, "state": 0.02, "times": [1], "maturities": [1], "paths": 5} | change)
+
+
+def test_a_heavy_tail_does_not_stop_the_run_and_is_reported():
+    model = sr.BlackKarasinski(kappa=0.01, theta=-3, sigma=0.8)
+    with pytest.warns(sr.AccuracyWarning, match="rough extrapolations"):
+        found = scenarios(model, 0.05, 10, [0.25], paths=1000, seed=1)
+    order = np.argsort(found.short_rate[:, 0])
+    rates, yields = found.short_rate[order, 0], found.yields[order, 0, 0]
+    assert (np.diff(yields) > 0).all()
+    inside, outside = np.searchsorted(rates, [5, 10]) - 1
+    assert rates[outside] > 5
+    with pytest.warns(sr.InputWarning):
+        direct = sr.zero_yield(model, 0.25, rates[[inside, outside]])
+    assert yields[inside] == pytest.approx(direct[0], abs=2e-8)
+    assert yields[outside] == pytest.approx(direct[1], rel=0.02)

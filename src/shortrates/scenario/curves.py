@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from shortrates.errors import AccuracyError
+from shortrates.errors import AccuracyError, AccuracyWarning
 from shortrates.models.base import Model
 from shortrates.models.reduction import reduced, unshifted
+from shortrates.models.slips import warn_caller
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import INSTANT, zero_yield
 
@@ -16,10 +17,12 @@ from shortrates.pricing.api import INSTANT, zero_yield
 Curves = Callable[[Array], Array]
 
 #: By the number of variables: the nodes on each axis, tried in turn, and the error allowed in a yield.
-_NODES = {1: (24, 48, 96, 192), 2: (12, 20, 32, 48), 3: (8, 12, 18)}
+_NODES = {1: (64, 192), 2: (12, 20, 32, 48), 3: (8, 12, 18)}
 _TOLERANCE = {1: 1e-8, 2: 1e-6, 3: 5e-6}
 _MARGIN, _LEAST_MARGIN = 0.1, 1e-4
 _NUMBERS_PER_BLOCK = 2**17
+#: Heavy tails throw a rare path beyond this rate, where prices are too small for the solver to resolve.
+_HIGHEST_SOLVED = 5.0
 
 
 class FutureCurves:
@@ -90,14 +93,39 @@ def curves_of(model: Model, tau: Array, pricing: Mapping[str, Any]) -> Curves:
             f"future curves of this {type(model).__name__} model would need a Monte Carlo price for every path and "
             "time; name another method, such as vasicek_based, or ask for no maturities"
         )
-    return _Interpolant(model, priced, pricing.get("tolerance") or _TOLERANCE[size])
+    tolerance = pricing.get("tolerance") or _TOLERANCE[size]
+    if size == 1 and model.variables[0].domain != "real":
+        return _WithTail(_Interpolant(model, priced, tolerance, _HIGHEST_SOLVED))
+    return _Interpolant(model, priced, tolerance, np.inf)
+
+
+class _WithTail:
+    """Above `_HIGHEST_SOLVED`, each yield continues as the power of the rate that it follows there."""
+
+    def __init__(self, solved: Curves) -> None:
+        self._solved, self._warned = solved, False
+
+    def __call__(self, states: Array) -> Array:
+        yields, far = self._solved(np.minimum(states, _HIGHEST_SOLVED)), states[0] > _HIGHEST_SOLVED
+        if not far.any():
+            return yields
+        below, at_limit = self._solved(_HIGHEST_SOLVED * np.array([[0.9, 1]]))
+        yields[far] *= (states[0, far, None] / _HIGHEST_SOLVED) ** (np.log(below / at_limit) / np.log(0.9))
+        if not self._warned:
+            self._warned = True
+            warn_caller(
+                f"this model has so heavy a tail that a rate reaches {states.max():.0%}; where it is above "
+                f"{_HIGHEST_SOLVED:.0%}, the yields are rough extrapolations",
+                AccuracyWarning,
+            )
+        return yields
 
 
 class _Interpolant:
     """A Chebyshev series through the solver's yields, on a box that grows to hold the states asked for."""
 
-    def __init__(self, model: Model, priced: Curves, tolerance: float) -> None:
-        self._priced, self._tolerance = priced, tolerance
+    def __init__(self, model: Model, priced: Curves, tolerance: float, highest: float) -> None:
+        self._priced, self._tolerance, self._highest = priced, tolerance, highest
         self._domains = np.array([[variable.domain] for variable in model.variables])
         self._box = np.full(self._domains.shape, np.inf), np.full(self._domains.shape, -np.inf)
 
@@ -131,7 +159,7 @@ class _Interpolant:
         self._offset = np.where(self._domains == "nonnegative", np.clip(high / 10, 1e-8, 0.05), 0)
         ends = self._stretched(np.hstack([low, high]))
         margin = np.maximum(_MARGIN * np.diff(ends), _LEAST_MARGIN)
-        box = self._unstretched(ends + margin * [-1, 1])
+        box = np.minimum(self._unstretched(ends + margin * [-1, 1]), self._highest)
         ends = self._stretched(box)
         self._middle, self._half = ends.mean(axis=1, keepdims=True), np.diff(ends) / 2
         for size in _NODES[len(low)]:
