@@ -94,7 +94,7 @@ def test_new_parameters_match_afresh_but_the_real_measure_keeps_the_shift():
 
 
 def test_the_order_of_quotes_and_missing_ones_do_not_matter():
-    untidy = CURVE.reindex([20, 3, *TAU[:-1]])
+    untidy = CURVE.reindex([20, 3, *TAU[:-1]]).astype("Float64")
     assert match_curve(CIR, 0.02, untidy) == match_curve(CIR, 0.02, CURVE)
 
 
@@ -118,6 +118,13 @@ def test_bad_input_is_named(state, curve, message):
         match_curve(CIR, state, curve)
 
 
-def test_a_curve_in_percent_is_doubted():
-    with pytest.warns(sr.InputWarning, match="the curve's yield"):
-        match_curve(CIR, 0.02, 100 * CURVE)
+def test_a_curve_of_other_quotes_is_doubted():
+    par = CURVE.copy()
+    par.attrs["quotes"] = "par"
+    for curve, message in (
+        (100 * CURVE, "percent"),
+        (par, "par yields"),
+        (np.exp(-CURVE * TAU)[2.0:], "discount"),
+    ):
+        with pytest.warns(sr.InputWarning, match=message):
+            match_curve(CIR, 0.02, curve)

@@ -25,9 +25,6 @@ def one_curve(path: Path, reader: Reader, quotes: str) -> Any:
     else:
         curve = reader.curves(path, quotes).dropna(how="all").iloc[-1]
         remark("note", f"this takes the curve of {curve.name:%Y-%m-%d}; --end chooses an earlier one")
-    marked = curve.attrs.get("quotes")
-    if marked and not quotes.startswith(marked):
-        remark("warning", f"{path} seems to hold {marked} quotes, but is taken as {quotes}; set --quotes")
     zero = sr.zero_rates(curve, quotes, name=str(path)).dropna()
     if 0 in zero.index:
         remark("note", "the quote at maturity 0 is left out, since the state gives today's short rate")

@@ -9,9 +9,10 @@ from typing import Any, Self
 import numpy as np
 import scipy
 
+from shortrates.errors import InputWarning
 from shortrates.models.base import Model, State, check_model
 from shortrates.models.shifted import RateShift
-from shortrates.models.slips import warn_if_percent
+from shortrates.models.slips import warn_caller, warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.pricing.api import zero_yield
 
@@ -134,10 +135,28 @@ def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
             "curve must be one day's zero yields, as a Series or dict by maturity, such as curves.iloc[-1]; "
             f"got a {type(curve).__name__}"
         )
-    quotes = [(maturity, value) for maturity, value in curve.items() if value == value]
+    present = curve.dropna() if hasattr(curve, "dropna") else curve
+    quotes = [(maturity, value) for maturity, value in present.items() if value == value]
     maturities = finite_array("the curve's maturities, in years,", [maturity for maturity, _ in quotes])
     yields, order = finite_array("the curve's yields", [value for _, value in quotes]), np.argsort(maturities)
-    warn_if_percent("the curve's yield", yields)
+    _warn_if_not_zero_yields(yields[order], getattr(curve, "attrs", {}).get("quotes"))
     return MatchedCurve(
         model=model, state=today, maturities=maturities[order].tolist(), yields=yields[order].tolist()
     )
+
+
+def _warn_if_not_zero_yields(yields: Array, marked: str | None) -> None:
+    """``marked`` is what the reader of a file took the numbers to be."""
+    if marked == "par":
+        warn_caller(
+            'the curve holds par yields; convert it, as with quotes="par_semiannual" in zero_rates',
+            InputWarning,
+        )
+    if yields.size and 0.8 < yields[0] < 1 and (np.diff(yields) < 0).all():
+        warn_caller(
+            f"the curve starts at {yields[0]:g}, as percent or discount factors would; yields are decimals, "
+            'and quotes="discount_factors" in zero_rates converts prices',
+            InputWarning,
+        )
+    else:
+        warn_if_percent("the curve's yield", yields)
