@@ -110,3 +110,8 @@ def test_a_convergence_model_pushed_below_zero_is_not_priced(change, method):
 def test_the_cir_formula_warns_where_it_belongs_to_no_process(price):
     with pytest.warns(sr.AccuracyWarning, match="pushes r below zero"):
         price(sr.CKLS(alpha=-0.001, beta=0.1, sigma=0.1, gamma=0.5), 1, 0.03)
+
+
+def test_an_approximation_warns_of_a_model_pushed_below_zero():
+    with pytest.warns(sr.AccuracyWarning, match="no true price.*pushes r_d below zero"):
+        sr.bond_price(sr.Convergence(**CIR_TYPE | {"a1": -0.01}), 1, (0.02, 0.01), "vasicek_based")

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.errors import AccuracyError, FitWarning
+from shortrates.errors import AccuracyError, AccuracyWarning, FitWarning
 from shortrates.models.base import Model, State, check_model
 from shortrates.models.ckls import CKLSFamily
 from shortrates.models.reduction import reduced
-from shortrates.models.slips import warn_if_state_in_percent
+from shortrates.models.slips import warn_caller, warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing import exact
 from shortrates.pricing.methods import select
@@ -19,6 +19,8 @@ from shortrates.pricing.methods import select
 INSTANT = 1e-100
 #: A fitted model is trusted up to this multiple of its longest fitted maturity.
 TRUSTED_REACH = 2
+#: These refuse, or warn of, a model whose drift leaves its domain.
+_CHECKED_BY_METHOD = ("auto", "exact", "pde", "monte_carlo")
 
 
 def warn_beyond_fit(model: Model, tau: ArrayLike) -> None:
@@ -51,6 +53,13 @@ def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, St
     return maturities, values, shape
 
 
+def _warn_if_undefined(model: Model) -> None:
+    try:
+        model.check_stays_in_domain()
+    except ValueError as error:
+        warn_caller(f"this approximates no true price, since {error}", AccuracyWarning)
+
+
 def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dict[str, Any]) -> Array:
     # Monte Carlo follows the model's own paths, so that it can check a reduction.
     core = reduced(check_model(model), shifts_only=name == "monte_carlo")
@@ -67,6 +76,8 @@ def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dic
         result = np.asarray(method.log_price(core.model, positive, core.state(values), **options))
         if core.model is not model:
             result = np.asarray(result + core.log_price_gap(positive, values))
+    if method.name not in _CHECKED_BY_METHOD:
+        _warn_if_undefined(core.model)
     if name == "auto" and method.name != "exact":
         given = model.given_log_prices(positive, values)
         result = result if given is None else np.where(np.isnan(given), result, given)
