@@ -31,12 +31,12 @@ def rows():
     generator = np.random.default_rng(0)
     tau, rates = generator.uniform(0, 30, SIZE), generator.uniform(0.001, 0.1, SIZE)
     cir, vasicek = sr.CIR(**CIR), sr.Vasicek(**CIR | {"sigma": 0.01})
-    for model in (cir, vasicek):
+    for model, target in ((cir, 100), (vasicek, 40)):
         name = type(model).__name__
         theirs = peer("quantlib_loop", name, model.sigma, tau, rates)
-        yield compared(f"10⁶ {name} prices", model, tau, rates, "QuantLib's loop", theirs, 40)
+        yield compared(f"10⁶ {name} prices", model, tau, rates, "QuantLib's loop", theirs, target)
     compiled = "FinancePy, compiled loop", peer("financepy_loop", tau, rates)
-    yield compared("10⁶ CIR prices", cir, tau, rates, *compiled, 1)
+    yield compared("10⁶ CIR prices", cir, tau, rates, *compiled, 3)
     with mock.patch.dict(os.environ, OMP_NUM_THREADS="1"):
         yield compared("The same on one thread", cir, tau, rates, *compiled, None)
     short = peer("financepy_loop", tau / 30, rates)
