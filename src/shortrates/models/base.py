@@ -241,7 +241,7 @@ class Model(ABC):
             if causes:
                 raise ValueError(
                     f"the drift pushes {variable.name} below zero, where its volatility is undefined: "
-                    f"{causes[0]}. Change that term, use gamma = 0, or shift the model (Shifted)"
+                    f"{causes[0]}. Change that term or use gamma = 0"
                 )
 
 
