@@ -227,6 +227,14 @@ time_series: # Table 2 and its supplements: one-month US rates
   end: 1989-12
   lags: 0 # of the moments' autocorrelation
 
+bond_options: # ours: the same options under each of Table 2's models
+  series: Irates # or Mishkin
+  kind: call
+  expiry: 1
+  maturity: 5
+  rates: [0.03, 0.07, 0.12]
+  moneyness: [0.98, 1, 1.02] # the strike over the forward price
+
 us_curve_fits: # ours: the curve estimators on the Irates panel
   start: 1964-06
   end: 1989-12

@@ -231,6 +231,14 @@ properties:
     properties: { rhos: { <<: *list, maxItems: 8, items: *correlation }, maturities: *positive_grid }
   time_series:
     properties: { start: *date, end: *date, lags: { type: integer, minimum: 0 } }
+  bond_options:
+    properties:
+      series: { enum: [Irates, Mishkin] }
+      kind: { enum: [call, put] }
+      expiry: *positive
+      maturity: *positive
+      rates: *positives
+      moneyness: *positives
   us_curve_fits:
     properties: { start: *date, end: *date, longest_maturity: *positive, gammas: *nonnegatives, weights: *weights }
   convergence_recovery:
