@@ -172,3 +172,22 @@ def test_the_user_filters_rows(saved):
     ]
     with pytest.raises(sr.RateFileError, match="asks for 'D', but 'FREQUENCY' holds"):
         sr.read_table(path, where={"FREQUENCY": "D"})
+
+
+@pytest.mark.parametrize("spelling", ["%Y-%m-%d", "%m/%d/%Y"])
+def test_half_swapped_dates_saved_in_one_spelling(saved, spelling):
+    days = pd.bdate_range("2022-03-07", "2022-04-11")
+    swapped = [day.replace(day=day.month, month=day.day) if day.day <= 12 else day for day in days]
+    with pytest.warns(sr.RateFileWarning, match="swapped day and month"):
+        series = sr.read_series(saved("date,3m\n" + "".join(f"{day:{spelling}},2.1\n" for day in swapped)))
+    assert list(series.index) == list(days)
+    shuffled = np.random.default_rng(0).permutation(days.strftime(spelling))
+    series = sr.read_series(saved("date,3m\n" + "".join(f"{day},2.1\n" for day in shuffled)))
+    assert list(series.index) == list(days)
+
+
+def test_doubtful_labels_are_announced(saved):
+    with pytest.warns(sr.RateFileWarning, match="'Greece' and 'GREECE' as two series"):
+        sr.read_table(saved(long("date,country,value", "Greece", "GREECE")))
+    with pytest.warns(sr.RateFileWarning, match="option encoding"):
+        sr.read_table(saved(table("date,Česko").encode("cp1250")))

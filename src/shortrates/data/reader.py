@@ -115,7 +115,17 @@ class Reading:
                 f"the file holds the series {listed(labels)}; "
                 "choose one with the option column, or with the option label if they share a column"
             )
+        if shape == "table":
+            self.findings.notes += self._doubts_about(labels)
         return [Chosen(quotes, labels[0] if shape == "series" else quotes.label) for quotes in self._series]
+
+    def _doubts_about(self, labels: list[str]) -> Iterator[str]:
+        spellings: dict[str, str] = {}
+        for label in labels:
+            if (first := spellings.setdefault(label.casefold().strip(".,;"), label)) != label:
+                yield f"read {first!r} and {label!r} as two series; if they are one, spell them alike"
+        if self.sheet.guessed_letters and (foreign := [label for label in labels if not label.isascii()]):
+            yield f"read {listed(foreign, 3)} as cp1252; if those letters are wrong, set the option encoding"
 
     def _stated_unit(self) -> str | None:
         above = (cell for block in self.blocks for row in block.headings.above for cell in row.cells)

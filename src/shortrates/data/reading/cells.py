@@ -117,6 +117,8 @@ class Sheet(ABC):
 
     noun: str
     description: str
+    #: Whether the letters beyond ASCII rest on a guess of the code page.
+    guessed_letters = False
     numbers: Indices
     shown: Indices
 

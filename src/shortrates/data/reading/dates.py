@@ -121,10 +121,8 @@ class DateSpeller:
                 f"dates like {texts[shown]!r} may have the year first; "
                 "set the option date_format, such as %y-%m-%d or %d-%m-%y"
             )
-        if _may_be_half_converted(table):
-            days = _in_order(
-                texts, days, _days(texts, table, either & dayfirst | (kinds == DAY)), shown, findings
-            )
+        if not self.date_format:
+            days = _with_swaps_undone(texts, table, either & dayfirst, findings)
         self.reason = f"{texts[shown]!r} is {_date(days[shown])}"
         if self.date_format:
             self.reason += ", by the option date_format"
@@ -182,25 +180,28 @@ def _infer_dayfirst(
     return month_first is None, repr(day_first or month_first) if unclear else "default, as both orders agree"
 
 
-def _may_be_half_converted(table: Integers) -> bool:
-    """A spreadsheet in another locale converts the dates that it can, with day and month swapped.
+def _with_swaps_undone(
+    texts: list[str], table: Integers, day_first: NDArray[np.bool_], findings: Findings
+) -> Integers:
+    """A spreadsheet in another locale swaps day and month where it can, and leaves the dates after the 12th.
 
-    It leaves those after the 12th as text.
+    The order of the rows tells whether that happened.
     """
-    converted, left = (table[2:, table[0] == kind].max(axis=0) for kind in (DAY, EITHER_ORDER))
-    return bool(converted.size and left.size and converted.max() <= 12 < left.min())
-
-
-def _in_order(texts: list[str], days: Integers, swapped: Integers, left: int, findings: Findings) -> Integers:
-    """The order of the rows tells whether day and month were swapped. ``left`` is a date that stayed text."""
+    kinds, days = table[0], _days(texts, table, day_first)
+    early = (table[2:].max(axis=0) <= 12) & np.isin(kinds, (DAY, EITHER_ORDER))
+    swapped = _days(texts, table, day_first ^ early)
     (in_order, length), (swapped_in_order, swapped_length) = _course(days), _course(swapped)
-    if (swapped == days).all() or (in_order and length <= swapped_length):
+    if early.all() or (swapped == days).all() or (in_order and length <= swapped_length):
+        return days
+    two_spellings = (kinds == np.where(early, DAY, EITHER_ORDER)).all()
+    beyond_chance = len(days) > 5 and swapped_in_order and not in_order and 3 * swapped_length < length
+    if not (two_spellings or beyond_chance):
         return days
     shown = (swapped != days).argmax()
     example, other = texts[shown], _date(swapped[shown])
     cause = (
         "a spreadsheet seems to have swapped day and month in the dates that it converted, "
-        f"and left {texts[left]!r} as text"
+        f"and left {texts[early.argmin()]!r} as it was"
     )
     if in_order or not swapped_in_order:
         raise RateFileError(

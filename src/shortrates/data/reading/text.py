@@ -30,7 +30,8 @@ class TextSheet(Sheet):
     noun = "line"
 
     def __init__(self, content: bytes, encoding: str | None = None) -> None:
-        content, encoding = _as_utf8(content, encoding)
+        content, found = _as_utf8(content, encoding)
+        self.guessed_letters = encoding is None and found == "cp1252"
         if b"\r" in content:
             content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         self._content = content if content.endswith(b"\n") else content + b"\n"
@@ -39,7 +40,7 @@ class TextSheet(Sheet):
             raise RateFileError("this is a web page or XML, not a table; save the data as CSV or xlsx")
         self._separator = _separator(sample)
         self.description = (
-            f"{encoding.removesuffix('-sig')} text, separated by {_SEPARATORS.get(self._separator, 'spaces')}"
+            f"{found.removesuffix('-sig')} text, separated by {_SEPARATORS.get(self._separator, 'spaces')}"
         )
 
         ends = self._positions("\n", limits.MAX_ROWS, "lines") + 1
