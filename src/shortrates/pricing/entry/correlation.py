@@ -7,6 +7,7 @@ tilted drift: an integral if the European model is Gaussian, and else a PDE with
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
@@ -20,7 +21,7 @@ from shortrates.models.reduction import unshifted
 from shortrates.numerics.checks import Array
 from shortrates.pricing.pde import solver
 
-_MATURITIES_PER_BLOCK = 2048
+_MATURITIES_PER_BLOCK, _KNOTS, _USUAL_HORIZON = 2048, 4000, 16.0
 #: In yield, by the number of European variables. The second of a pair serves where the solver cannot reach the first.
 _TOLERANCES = {1: (1e-10, 1e-8), 2: (1e-6,)}
 
@@ -34,6 +35,17 @@ def gaussian_part(european: Model) -> tuple[AffineCoefficients, Array] | None:
     return affine, np.sqrt(np.diag(affine.covariance))
 
 
+@lru_cache(16)
+def _loadings(weights: tuple[float, ...], slope: tuple[float, ...], horizon: float) -> Any:
+    """b(τ) as a spline, since a matrix exponential at every node of every integral would cost far more."""
+    matrix, knots = np.reshape(slope, (len(weights), -1)), horizon * np.linspace(0, 1, _KNOTS) ** 3
+    values = scipy.integrate.solve_ivp(
+        lambda _, b: weights + b @ matrix, (0.0, horizon), np.zeros(len(weights)), "LSODA", knots,
+        rtol=1e-13, atol=1e-15,
+    ).y.T  # fmt: skip
+    return scipy.interpolate.CubicHermiteSpline(knots, values, weights + values @ matrix)
+
+
 def gaussian_term(european: Model, pull: Array, speed: float, left: Any, tau: Array) -> Array:
     """∫B(t)·Σᵢ pullᵢσᵢbᵢ(τ − t) dt, where pull = ρσ and b are the European loadings."""
     found = gaussian_part(european)
@@ -41,16 +53,14 @@ def gaussian_term(european: Model, pull: Array, speed: float, left: Any, tau: Ar
     affine, volatilities = found
     left, tau = np.broadcast_arrays(left, tau)
     pairs, index = np.unique(np.stack([left.ravel(), tau.ravel()]), axis=1, return_inverse=True)
-    loadings = scipy.integrate.solve_ivp(
-        lambda _, b: affine.weights + b @ affine.slope, (0.0, pairs[1].max() + 1e-9), 0 * affine.weights,
-        method="LSODA", dense_output=True, rtol=1e-12, atol=1e-14,
-    ).sol  # fmt: skip
+    horizon = 2.0 ** np.ceil(np.log2(max(pairs[1].max(), _USUAL_HORIZON)))
+    loadings = _loadings(tuple(affine.weights), tuple(affine.slope.ravel()), horizon)
     terms = []
     for ahead, life in np.array_split(pairs[..., None], pairs.shape[1] // _MATURITIES_PER_BLOCK + 1, axis=1):
         span = np.minimum(ahead, life)
         times = span * bridge.GRADED_NODES
-        european_part = (pull * volatilities) @ loadings((life - times).ravel())
-        products = bridge.loading(speed, ahead - times, life - times) * european_part.reshape(times.shape)
+        european_part = loadings(life - times) @ (pull * volatilities)
+        products = bridge.loading(speed, ahead - times, life - times) * european_part
         terms.append(span * products @ bridge.GRADED_WEIGHTS)
     return np.concatenate(terms)[index.reshape(tau.shape)]
 

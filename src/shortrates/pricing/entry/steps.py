@@ -9,7 +9,7 @@ import scipy
 from shortrates.models import bridge
 from shortrates.models.base import TimedStep
 from shortrates.numerics.checks import Array
-from shortrates.numerics.linear_flow import accumulated_covariance, matrix_root
+from shortrates.numerics.linear_flow import accumulated_covariance, exponentials, matrix_root
 from shortrates.pricing.entry.correlation import gaussian_part
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def _shared_shocks(model: "EuroEntry", european_step: TimedStep, time: float, dt
         return np.linalg.pinv(matrix_root(model.european.correlation_matrix())) @ rho * overlap
     (affine, volatilities), lags = gaussian, dt * bridge.GRADED_NODES
     weights = dt * bridge.GRADED_WEIGHTS * bridge.persistence(model.speed, left - dt + lags, lags)
-    covariance = weights @ (scipy.linalg.expm(lags[:, None, None] * affine.slope) @ (rho * volatilities))
+    covariance = weights @ (exponentials(lags[:, None, None] * affine.slope) @ (rho * volatilities))
     root = matrix_root(accumulated_covariance(affine.slope, affine.covariance, dt))
     # Schemes differ in which root of that covariance they apply to their normals, by a rotation.
     probes = european_step(np.zeros((len(rho), len(rho) + 1)), time, dt, np.eye(len(rho), len(rho) + 1))
