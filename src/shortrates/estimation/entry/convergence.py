@@ -1,0 +1,160 @@
+"""The survey's convergence model from a domestic and a European time series."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates.data.quotes.conversion import zero_rates
+from shortrates.estimation import diagnostics
+from shortrates.estimation.entry import checks, likelihood
+from shortrates.estimation.entry.choices import FORMS
+from shortrates.estimation.entry.divergence import divergence_test
+from shortrates.estimation.entry.linear_rates import FASTEST, NAMES, SLOWEST, LinearRates, LongYields
+from shortrates.estimation.entry.observations import (
+    FEWEST_DATES,
+    LEGS,
+    Observations,
+    by_period,
+    checked_series,
+    observe,
+)
+from shortrates.estimation.entry.results import ConvergenceSeriesFit
+from shortrates.estimation.fits import announced
+from shortrates.estimation.panel import require_nonnegative
+from shortrates.models.convergence import Convergence
+from shortrates.numerics.checks import Array, choice, count, number, positive
+
+_TITLES = {"vasicek": "Corzo–Schwartz", "cir": "CIR-type convergence", "ckls": "CKLS-type convergence"}
+_LIMITS = {"b": (SLOWEST, FASTEST), "c": (SLOWEST, FASTEST), "rho": (-1, 1)}
+
+
+def fit_convergence_series(
+    domestic: pd.Series, european: pd.Series, form: str = "vasicek", *, entry: Any = None,
+    fixed: Mapping[str, float] | None = None, maturity: float = 0.0, averaged: bool = False,
+    quotes: str = "continuous", step: Any = None, long_yields: tuple[pd.Series, pd.Series] | None = None,
+    long_maturity: float = 10.0, long_quotes: str = "par_annual", seed: int | None = 0,
+) -> ConvergenceSeriesFit:  # fmt: skip
+    """Estimate this model by maximum likelihood, and test a = 0:
+
+        dr_d = (a + b(r_e − r_d)) dt + σ_d r_d^γ_d dw_d,    dr_e = c(d − r_e) dt + σ_e r_e^γ_e dw_e
+
+    form:
+        ``vasicek`` is Corzo and Schwartz's, with γ = 0; ``cir`` has γ = 1/2; ``ckls`` estimates both γ.
+    entry:
+        A date from which on the data are left out.
+    fixed:
+        Values to hold parameters at, such as ``{"a": 0}``.
+    maturity, averaged, quotes:
+        What the series are: by default short rates on their dates. Monthly means of 3-month rates have
+        ``maturity=0.25, averaged=True``. ``quotes`` is their convention, as in `zero_rates`.
+    long_yields:
+        A domestic and a European series of ``long_maturity`` years, quoted as ``long_quotes``. Their means
+        give the prices of risk, and make the model risk-neutral.
+    seed:
+        For the samples that the test draws. None leaves the test out.
+    """
+    data = observe(domestic, european, entry, maturity, averaged, quotes, step)
+    held = _held(choice("form", form, tuple(FORMS)), fixed or {}, long_yields is not None)
+    for leg in LEGS:
+        if held.get(f"gamma_{leg[0]}") != 0:
+            _require_positive(leg, data.frame[leg])
+    surface = LinearRates(data, held)
+    point, doubts = surface.maximum()
+    test = None
+    if seed is not None and "a" not in held:
+        restricted = LinearRates(data, held | {"a": 0.0}, start=surface.parameters(point))
+        optimum = restricted.maximum([LinearRates(data, held | {"a": 0.0}).start])[0]
+        test = divergence_test(restricted, optimum, count("seed", seed, 0))
+    if long_yields is not None:
+        long = _long_yields(data, long_yields, positive("long_maturity", long_maturity), long_quotes)
+        surface = LinearRates(data, held, start=surface.parameters(point), long=long)
+        point, doubts = surface.maximum()
+    fit = _described(surface, point, f"{_TITLES[form]} model", doubts)
+    return announced(replace(fit, divergence_test=test))
+
+
+def _held(form: str, fixed: Mapping[str, float], priced: bool) -> dict[str, float]:
+    names = [name for name in NAMES if priced or not name.startswith("lambda")]
+    if not isinstance(fixed, Mapping) or not set(fixed) <= set(names):
+        raise ValueError(
+            f'fixed must give values to some of {", ".join(names)}, as in {{"a": 0}}; got {fixed!r}'
+        )
+    gamma = FORMS[form]
+    held = {} if gamma is None else {"gamma_d": gamma, "gamma_e": gamma}
+    for name, value in fixed.items():
+        lowest = 0 if name.startswith(("sigma", "gamma")) else -np.inf
+        held[name] = number(name, value, *_LIMITS.get(name, (lowest, np.inf)))
+    return held
+
+
+def _require_positive(name: str, rate: pd.Series) -> None:
+    require_nonnegative(name, rate.to_numpy(), rate.index, "gamma")
+    if not rate.all():
+        raise ValueError(f"{name} is 0 on some dates, where σ·r^γ allows no move; use the vasicek form")
+
+
+def _long_yields(data: Observations, given: Any, maturity: float, quotes: str) -> LongYields:
+    if not isinstance(given, tuple | list) or len(given) != len(LEGS):
+        raise ValueError("long_yields must be a pair of Series: the domestic yield and the European one")
+    if maturity <= data.maturity:
+        raise ValueError(f"long_maturity must exceed the maturity of the series, {data.maturity:g}")
+    columns = []
+    for leg, series in zip(LEGS, given, strict=True):
+        name = f"the {leg} long yield"
+        series = checked_series(name, series)
+        series = (by_period(series) if data.window else series).reindex(data.frame.index)
+        if series.count() < FEWEST_DATES:
+            raise ValueError(f"{name} has {series.count()} of the series' dates, and needs {FEWEST_DATES}")
+        columns.append(zero_rates(series.to_frame(maturity), quotes, name=name)[maturity].to_numpy())
+    yields = np.column_stack(columns)
+    dates = ~np.isnan(yields).any(axis=1)
+    if dates.sum() < FEWEST_DATES:
+        raise ValueError(f"the two long yields share {dates.sum()} dates, and need {FEWEST_DATES}")
+    return LongYields(maturity, dates, yields[dates])
+
+
+def _described(surface: LinearRates, point: Array, title: str, doubts: list[str]) -> ConvergenceSeriesFit:
+    data, p = surface.data, surface.parameters(point)
+    law, errors, index = surface.law(p), surface.standard_errors(point), data.frame.index
+    shocks = surface.terms(p)[0][: len(index) - 1]
+    model, estimates = Convergence.from_real_measure(**p), {name: p[name] for name in surface.free}
+    exact, notes = not (p["gamma_d"] or p["gamma_e"]), diagnostics.weakly_identified(estimates, errors)
+    doubts = [
+        *doubts,
+        *checks.bounds_reached(surface.on_bounds(point), p),
+        *diagnostics.unidentified(errors),
+        *checks.jumps(pd.DataFrame(shocks, index[1:], LEGS)),
+        *checks.leaves_domain(model, 'fix the constant, as with fixed={"a": 0}, or use the vasicek form'),
+        *checks.far_level("European rate", p["d"], data.frame[LEGS[1]], "d"),
+        *checks.far_level("spread", p["a"] / p["b"], data.spread, "a"),
+    ]
+    if surface.long is not None:
+        doubts += checks.long_yields_missed(surface.long_misses(p, law.rates))
+        notes.append(
+            f"the prices of risk match the mean {surface.long.maturity:g}-year yields, credit risk included"
+        )
+    states = pd.DataFrame(law.rates, index, ["r_d", "r_e"])
+    return ConvergenceSeriesFit(
+        method=f"{title}, by {'maximum' if exact else 'Gaussian quasi-maximum'} likelihood",
+        model=model,
+        real_model=Convergence.from_real_measure(**p | {"lambda_d": 0.0, "lambda_e": 0.0}),
+        parameters=estimates,
+        standard_errors=errors,
+        uncertainty=likelihood.METHOD,
+        interval_rule=likelihood.Intervals(p, errors, len(index), {"b": "a", "c": "d"}),
+        objective=-surface.value(point),
+        log_likelihood=surface.value(point),
+        residuals=pd.DataFrame(-law.errors @ law.loadings.T, index[1:], LEGS),
+        short_rate=states["r_d"].rename("short_rate"),
+        states=states,
+        spread=data.spread,
+        quoted_maturity=data.maturity,
+        has_price_of_risk=surface.long is not None,
+        quote_map=surface.yields(p, data.maturity),
+        years=float(data.steps.sum()),
+        warnings=(*data.warnings, *doubts),
+        notes=(*data.notes, *notes),
+    )

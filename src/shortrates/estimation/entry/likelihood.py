@@ -1,0 +1,177 @@
+"""Gaussian likelihoods that are given by their independent errors, with their search and their intervals."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy
+
+from shortrates.estimation.filtering.ascent import Surface, climb
+from shortrates.estimation.filtering.kalman import LOG_TWO_PI
+from shortrates.estimation.uncertainty import inverse_information, long_run_covariance
+from shortrates.numerics.checks import Array
+
+METHOD = "the larger of Fisher's and the sandwich's"
+DIFFERENCE = 1e-6
+#: How much farther than a normal quantile the t-ratios of a slope and an intercept reach at a unit root
+#: (Dickey and Fuller, 1979 and 1981).
+_UNIT_ROOT_SLOPE, _UNIT_ROOT_INTERCEPT = 1.2, 0.9
+
+
+class Coordinate(NamedTuple):
+    start: float
+    #: A large change. No step goes farther.
+    scale: float
+    lower: float = -np.inf
+    upper: float = np.inf
+
+
+class ErrorLikelihood(Surface):
+    """A date's log-density is −½|e|² − Σu but for a constant: e is standard normal, and u holds ln deviations."""
+
+    patience = 2
+
+    def __init__(self, label: str, coordinates: Mapping[str, Coordinate], fixed: Mapping[str, float]) -> None:
+        free = {name: each for name, each in coordinates.items() if name not in fixed}
+        self.label, self.fixed, self.free = label, dict(fixed), tuple(free)
+        start, self._scales, self.lower, self.upper = (
+            np.array(list(free.values()), dtype=float).reshape(-1, 4).T
+        )
+        self.start = np.clip(start, self.lower, self.upper)
+        self._last: tuple[bytes | None, Any] = None, None
+        self._last_slopes: tuple[bytes | None, Any] = None, None
+
+    @abstractmethod
+    def parameters(self, point: Array) -> dict[str, float]:
+        """All of them, the fixed ones too."""
+
+    @abstractmethod
+    def terms(self, parameters: Mapping[str, float]) -> tuple[Array, Array]:
+        """(e, u), each with a row for a date."""
+
+    def _terms(self, point: Array) -> Array:
+        if self._last[0] != point.tobytes():
+            with np.errstate(all="ignore"):
+                self._last = point.tobytes(), np.stack(self.terms(self.parameters(point)))
+        return self._last[1]
+
+    def value(self, point: Array) -> float:
+        try:
+            errors, logarithms = self._terms(point)
+        except np.linalg.LinAlgError:
+            return -np.inf
+        value = -(np.vdot(errors, errors) + LOG_TWO_PI * np.count_nonzero(logarithms)) / 2 - logarithms.sum()
+        return float(value) if np.isfinite(value) else -np.inf
+
+    def _moves(self, point: Array) -> Array:
+        size = DIFFERENCE * self.scales(point)
+        return np.where(point + size > self.upper, -size, size)
+
+    def _slopes(self, point: Array) -> tuple[Array, Array]:
+        """The terms, and their slopes with the coordinate first."""
+        if self._last_slopes[0] != point.tobytes():
+            here, moves = self._terms(point), self._moves(point)
+            changes = np.array([self._terms(point + move) - here for move in np.diag(moves)])
+            self._last_slopes = point.tobytes(), (here, changes / moves[:, None, None, None])
+        return self._last_slopes[1]
+
+    def scores(self, point: Array) -> Array:
+        here, slopes = self._slopes(point)
+        return -(slopes[:, 0] * here[0] + slopes[:, 1]).sum(axis=2).T
+
+    def gradient(self, point: Array) -> Array:
+        return self.scores(point).sum(axis=0)
+
+    def curvature(self, point: Array) -> Array:
+        rows = self._slopes(point)[1].reshape(len(point), -1)
+        return rows @ rows.T
+
+    def scales(self, point: Array) -> Array:
+        return self._scales
+
+    def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[str]]:
+        """Climb from the best of the starts. Returns the point and any doubt."""
+        start = max([self.start, *(np.clip(each, self.lower, self.upper) for each in starts)], key=self.value)
+        if self.value(start) == -np.inf:
+            raise ValueError(
+                f"the {self.label} has no likelihood at {self.parameters(start)}; fix no volatility at 0, "
+                "and no correlation at ±1"
+            )
+        if not self.free:
+            return start, []
+        summit = climb(self, start, 150)
+        doubt = "the search stopped before it converged; fix a parameter, or give a longer period"
+        return summit.point, [] if summit.converged else [doubt]
+
+    def on_bounds(self, point: Array) -> list[str]:
+        near = np.minimum(point - self.lower, self.upper - point) < 1e-6 * self.scales(point)
+        return [name for name, is_near in zip(self.free, near, strict=True) if is_near]
+
+    def standard_errors(self, point: Array, lags: int = 0) -> dict[str, float]:
+        """Fisher's hold for the model and the sandwich's for fat tails, but they run low in a short sample."""
+        if not self.free:
+            return {}
+        inverse, flat = inverse_information(self._slopes(point)[1].reshape(len(point), -1).T)
+        sandwich, moves = long_run_covariance(self.scores(point) @ inverse, lags), self._moves(point)
+        values = np.array(
+            [[self.parameters(point + move)[name] for name in self.free] for move in np.diag(moves)]
+        )
+        slopes = (values - [self.parameters(point)[name] for name in self.free]) / moves[:, None]
+        variances = np.maximum(
+            *(np.einsum("ip,ij,jp->p", slopes, each, slopes) for each in (inverse, sandwich))
+        )
+        return dict(zip(self.free, np.where(flat, np.inf, np.sqrt(np.abs(variances))).tolist(), strict=True))
+
+
+def banded_root(own: Array, with_next: Array) -> Array:
+    """Cholesky's factor for errors that overlap with the next date's only. ``with_next`` is Cov(next, this)."""
+    dates, size, _ = own.shape
+    columns = np.zeros((dates, 3 * size, size))
+    columns[:, :size], columns[:-1, size : 2 * size] = own, with_next
+    band = np.stack([columns[:, j : j + 2 * size, j] for j in range(size)], axis=1)
+    return scipy.linalg.cholesky_banded(band.reshape(-1, 2 * size).T, lower=True, check_finite=False)
+
+
+def whitened(root: Array, errors: Array) -> Array:
+    """The errors (date, variable, …) made independent and standard."""
+    solution, _ = scipy.linalg.lapack.dtbtrs(root, errors.reshape(root.shape[1], -1), uplo="L")
+    return solution.reshape(errors.shape)
+
+
+@dataclass(frozen=True, eq=False)
+class Intervals:
+    """An `IntervalRule` for short and persistent samples."""
+
+    values: Mapping[str, float]
+    errors: Mapping[str, float]
+    dates: int
+    #: By the name of a speed of reversion, that of its drift's constant. A long-run level is one too.
+    drifts: Mapping[str, str] = field(default_factory=dict)
+    #: The rule of a part that was fitted apart, and the names under which its parameters go here.
+    part: Any = None
+    part_names: Mapping[str, str] = field(default_factory=dict)
+
+    def __call__(self, level: float) -> dict[str, tuple[float, float]]:
+        reach, found = float(scipy.special.stdtrit(max(self.dates - 3, 1), (1 + level) / 2)), {}
+        for name, error in self.errors.items():
+            value, ends = self.values[name], np.array([-reach, reach])
+            with np.errstate(over="ignore"):
+                if name == "rho":
+                    ends = np.tanh(np.arctanh(value) + ends * error / (1 - value**2))
+                elif name.startswith("sigma"):
+                    ends = value * np.exp(ends * error / value)
+                elif name in self.drifts:
+                    ends = np.maximum(value + (ends - [_UNIT_ROOT_SLOPE, 0]) * error, 0)
+                else:
+                    ends = (
+                        value
+                        + (ends + np.sign(ends) * _UNIT_ROOT_INTERCEPT * (name in self.drifts.values()))
+                        * error
+                    )
+            found[name] = tuple(np.maximum(ends, 0 if name.endswith("pricing_error") else -np.inf).tolist())
+        if "d" in found and found.get("c", (1,))[0] == 0:  # a rate that may not revert has no level
+            found["d"] = -np.inf, np.inf
+        inner = {} if self.part is None else self.part(level)
+        return found | {outer: inner[name] for name, outer in self.part_names.items() if name in inner}
