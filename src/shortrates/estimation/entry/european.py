@@ -1,0 +1,113 @@
+"""The European model under a pinned spread. The spread has no effect on it, so it is fitted first and apart."""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import shortrates
+from shortrates.errors import FitWarning
+from shortrates.estimation.entry import checks
+from shortrates.estimation.entry.likelihood import Intervals
+from shortrates.estimation.entry.linear_rates import LinearRates
+from shortrates.estimation.entry.observations import Observations
+from shortrates.estimation.filtering.result import TermStructureFit
+from shortrates.estimation.fits import Fit
+from shortrates.estimation.free_parameters import FreeParameters
+from shortrates.models.base import Model
+from shortrates.models.ckls import Vasicek
+from shortrates.numerics.checks import Array
+
+#: Vasicek's parameters under their names in the convergence model.
+_IN_CONVERGENCE = {"kappa": "c", "theta": "d", "sigma": "sigma_e"}
+
+
+@dataclass(frozen=True, eq=False)
+class EuropeanPart:
+    model: Model
+    #: By date and variable, on the dates of the spread.
+    states: Array
+    #: The short rate's surprises from each date to the next, of about equal size.
+    shocks: Array
+    parameters: Mapping[str, float]
+    standard_errors: Mapping[str, float]
+    #: level → intervals, by the names in ``rule_names``.
+    rule: Any
+    rule_names: Mapping[str, str]
+    log_likelihood: float
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...] = ()
+    fit: Fit | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _IntervalsOf:
+    fit: Fit
+
+    def __call__(self, level: float) -> dict[str, tuple[float, float]]:
+        return {str(name): (low, high) for name, (low, high) in self.fit.intervals(level).iterrows()}
+
+
+def _part(fit: Any, states: Array, shocks: Array, doubts: tuple[str, ...] = ()) -> EuropeanPart:
+    return EuropeanPart(
+        fit.model, states, shocks, fit.parameters, fit.standard_errors, _IntervalsOf(fit),
+        {name: name for name in fit.parameters}, getattr(fit, "log_likelihood", -fit.objective),
+        (*doubts, *(f"European fit: {text}" for text in fit.warnings)),
+        tuple(f"European fit: {text}" for text in fit.notes), fit,
+    )  # fmt: skip
+
+
+def from_series(
+    data: Observations, model: Model | None, fixed: Mapping[str, float], step: Any
+) -> EuropeanPart:
+    if model is None or isinstance(model, Vasicek):
+        return _vasicek(data, fixed)
+    if len(model.variables) > 1:
+        raise ValueError(
+            f"one series cannot show the {len(model.variables)} factors of this {type(model).__name__}; "
+            "give two panels of curves, or a European model of one factor"
+        )
+    rate = data.frame["european"]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FitWarning)
+        fit: Any = shortrates.fit_series(rate, model, fixed=fixed, step=step)
+    before, real = (rate.to_numpy()[:-1],), fit.model.real_world()
+    surprises = np.diff(rate) - real.drifts(before)[0] * data.steps
+    shocks = surprises / (real.volatilities(before)[0] * np.sqrt(data.steps) + 1e-12)
+    doubt = (
+        f"the {type(model).__name__} model takes the European quotes as short rates on their dates, so its volatility "
+        "comes out too low; only Vasicek allows for a maturity and for means"
+    )
+    return _part(fit, rate.to_numpy()[:, None], shocks, (doubt,) * bool(data.window or data.maturity))
+
+
+def _vasicek(data: Observations, fixed: Mapping[str, float]) -> EuropeanPart:
+    given = FreeParameters(Vasicek(kappa=1, theta=0, sigma=1), fixed).template.parameter_values()
+    held = {_IN_CONVERGENCE.get(name, "lambda_e"): given[name] for name in fixed}
+    surface = LinearRates(data, held | {"gamma_e": 0.0}, european_only=True)
+    point, doubts = surface.maximum()
+    p, errors = surface.parameters(point), surface.standard_errors(point)
+    names = {name: inner for name, inner in _IN_CONVERGENCE.items() if inner in errors}
+    ours = {inner: name for name, inner in _IN_CONVERGENCE.items()}
+    doubts += checks.bounds_reached(
+        map(ours.__getitem__, surface.on_bounds(point)), {ours[n]: p[n] for n in ours}
+    )
+    doubts += checks.far_level("European rate", p["d"], data.frame["european"], "theta")
+    return EuropeanPart(
+        Vasicek(kappa=p["c"], theta=p["d"], sigma=p["sigma_e"], market_price_of_risk=p["lambda_e"]),
+        surface.law(p).rates, surface.terms(p)[0][:, 0],
+        {name: p[inner] for name, inner in names.items()}, {name: errors[inner] for name, inner in names.items()},
+        Intervals(p, errors, len(data.frame), {"c": "d"}), names, surface.value(point), tuple(doubts),
+    )  # fmt: skip
+
+
+def from_curves(curves: pd.DataFrame, dates: pd.Index, steps: Array, **options: Any) -> EuropeanPart:
+    """``options`` go to `fit_curves`."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FitWarning)
+        fit: TermStructureFit = shortrates.fit_curves(curves, **options)
+    shocks = np.diff(fit.short_rate[dates]) / np.sqrt(steps)
+    return _part(fit, fit.states.loc[dates].to_numpy(), shocks - shocks.mean())

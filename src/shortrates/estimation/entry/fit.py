@@ -1,0 +1,257 @@
+"""`EuroEntry` from two series or two panels of curves."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates import progress
+from shortrates.estimation import diagnostics
+from shortrates.estimation.entry import checks, likelihood, observations
+from shortrates.estimation.entry.european import EuropeanPart, from_curves, from_series
+from shortrates.estimation.entry.observations import LEGS
+from shortrates.estimation.entry.results import EuroEntryFit
+from shortrates.estimation.entry.spread_panel import SpreadPanel
+from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_spread
+from shortrates.estimation.filtering.checks import as_state, misfit
+from shortrates.estimation.filtering.intervals import persistence
+from shortrates.estimation.fits import announced
+from shortrates.estimation.free_parameters import Fixed
+from shortrates.estimation.panel import make_panel
+from shortrates.estimation.series.steps import steps_between
+from shortrates.models.base import Model, check_model
+from shortrates.models.ckls import Vasicek
+from shortrates.numerics.checks import Array, number
+from shortrates.pricing.api import zero_yield
+from shortrates.pricing.entry.correlation import gaussian_part, gaussian_term
+from shortrates.pricing.entry.model import EuroEntry
+
+#: The spread's parameters with their bounds, and the values at which a bare name in ``fixed`` holds them.
+_OWN = {
+    "speed": (0, np.inf),
+    "sigma": (0, np.inf),
+    "rho": (-1, 1),
+    "market_price_of_risk": (-np.inf, np.inf),
+    "pricing_error": (0, np.inf),
+}
+_DEFAULTS = {"speed": 1.0, "rho": 0.0, "market_price_of_risk": 0.0}
+
+
+def fit_euro_entry(
+    domestic: pd.Series | pd.DataFrame, european: pd.Series | pd.DataFrame, entry: Any, model: Model | None = None,
+    *, fixed: Fixed = (), maturity: float = 0.0, averaged: bool = False, quotes: str = "continuous",
+    step: Any = None, factors: int | None = None,
+) -> EuroEntryFit:  # fmt: skip
+    """Fit `EuroEntry` to two rates over time, or to two panels of curves, on their common dates before ``entry``.
+
+    model:
+        The form of the European model, or an `EuroEntry` over it. By default that is Vasicek for series, and
+        for panels the Gaussian ``factors`` of `fit_curves`.
+    fixed:
+        Names to hold, or names with values. ``fixed=["speed"]`` gives the Brownian bridge.
+    maturity, averaged:
+        What two series are: by default short rates on their dates. Monthly means of 3-month rates have
+        ``maturity=0.25, averaged=True``.
+    quotes, step:
+        As in `fit_curves`.
+
+    Series give the real-world model, and panels the price of risk too. The model's today is the last date used.
+    """
+    if entry is None:
+        raise ValueError('entry must be a date such as "2009-01-01"; without one, use fit_convergence_series')
+    form = model.european if isinstance(model, EuroEntry) else None if model is None else check_model(model)
+    own, inner = _split(fixed, model, form)
+    are_panels = [isinstance(data, pd.DataFrame) and data.shape[1] > 1 for data in (domestic, european)]
+    if not any(are_panels):
+        if factors is not None:
+            raise ValueError("factors needs two panels of curves; one European series shows one factor")
+        data = observations.observe(domestic, european, entry, maturity, averaged, quotes, step)
+        return announced(_fit_series(data, entry, from_series(data, form, inner, step), own))
+    if not (isinstance(domestic, pd.DataFrame) and isinstance(european, pd.DataFrame) and are_panels[1]):
+        raise ValueError(
+            "give two series, or two panels of curves; to take one maturity of a panel, use curves[0.25]"
+        )
+    if maturity or averaged:
+        raise ValueError("maturity and averaged describe two series; panels have their maturities as columns")
+    options = {"model": form, "fixed": inner, "factors": factors}
+    with progress.shown("Fitting"):
+        return announced(_fit_panels(domestic, european, entry, own, quotes, step, options))
+
+
+def _split(
+    fixed: Fixed, model: Model | None, form: Model | None
+) -> tuple[dict[str, float], dict[str, float]]:
+    """The values held for the spread, and for the European model under its own names."""
+    inner = {} if form is None else form.parameter_values()
+    if not isinstance(fixed, Mapping):
+        names = [fixed] if isinstance(fixed, str) else list(fixed)
+        known = _DEFAULTS | {_outer_name(name): value for name, value in inner.items()}
+        known |= model.parameter_values() if isinstance(model, EuroEntry) else {}
+        if unknown := [name for name in names if name not in known]:
+            raise ValueError(
+                f"fixed names {unknown[0]!r}, but only {', '.join(known)} have a value to be held at; "
+                'give one, as in fixed={"sigma": 0.01}'
+            )
+        fixed = {name: known[name] for name in names}
+    allowed = {
+        _outer_name(name): name for name in inner or Vasicek(kappa=1, theta=0, sigma=1).parameter_values()
+    }
+    if unknown := [name for name in fixed if name not in _OWN and name not in allowed]:
+        raise ValueError(f"fixed names {unknown[0]!r}, but the model has {', '.join([*_OWN, *allowed])}")
+    own = {name: number(name, value, *_OWN[name]) for name, value in fixed.items() if name in _OWN}
+    return own, {allowed[name]: value for name, value in fixed.items() if name not in _OWN}
+
+
+def _outer_name(name: str) -> str:
+    return f"european_{name}" if name in _OWN else name
+
+
+def _correlation(first: Array, second: Array) -> float:
+    return float(np.clip(first @ second / np.sqrt((first @ first) * (second @ second)), -0.999, 0.999))
+
+
+def _model(part: EuropeanPart, p: Mapping[str, float], left: float) -> EuroEntry:
+    own = {name: value for name, value in p.items() if name != "pricing_error"}
+    return EuroEntry(european=part.model, entry=left, **own)
+
+
+def _fit_series(
+    data: observations.Observations, entry: Any, part: EuropeanPart, own: dict[str, float]
+) -> EuroEntryFit:
+    surface, index = SpreadSeries(data, own), data.frame.index
+    slow_and_noisy = [
+        surface.start + [{"speed": speed, "pricing_error": noise}.get(name, 0) for name in surface.free]
+        for speed in (-0.7, 0, 2)
+        for noise in (-0.049, 0.5)
+    ]
+    point, doubts = surface.maximum(slow_and_noisy)
+    p = surface.parameters(point)
+    shocks = surface.terms(p)[0][:, 0]
+    p.setdefault("rho", _correlation(shocks, part.shocks))
+    doubts += checks.jumps(pd.DataFrame({"spread": shocks, "european": part.shocks}, index[1:]))
+    doubts += checks.unexplained_spread(p["pricing_error"])
+    return _assembled(
+        _model(part, p, data.last_left + data.window / 2), part, surface, point, index, surface.short_spread(p),
+        "rho" not in own, [*data.warnings, *doubts], data.notes, method="euro entry from two series",
+        entry=entry, residuals=pd.Series(-surface.law(p).errors, index[1:], name="spread"), spread=data.spread,
+        quoted_maturity=data.maturity, years=float(data.steps.sum()), has_price_of_risk=False,
+    )  # fmt: skip
+
+
+def _fit_panels(
+    domestic: pd.DataFrame, european: pd.DataFrame, entry: Any, own: dict[str, float], quotes: str, step: Any,
+    options: dict[str, Any],
+) -> EuroEntryFit:  # fmt: skip
+    panels = [
+        make_panel(observations.dated(name, curves), "equal", quotes, name)
+        for name, curves in zip(LEGS, (domestic, european), strict=True)
+    ]
+    home, abroad = (panel.curves.dropna(axis=1, how="all").sort_index(axis=1) for panel in panels)
+    index, notes = observations.before_entry(observations.common_dates(home.index, abroad.index), entry)
+    shared = (home - abroad).dropna(axis=1, how="all").dropna(how="all")
+    doubts = [text for panel in panels for text in panel.warnings]
+    if not shared.empty:
+        doubts += observations.apart_after_entry(shared.iloc[:, 0], entry)
+        index, copied = observations.own_dates(shared.abs().max(axis=1).reindex(index))
+        doubts += copied
+    observations.require_dates(index, before=True)
+    if np.ndim(step):
+        raise ValueError("for two panels, step must be one number, or follow from the dates")
+    steps, home = steps_between(index, step), home.loc[index].dropna(axis=1, how="all")
+    left = observations.years_left(steps.lengths, observations.until_entry(index[-1], entry, in_months=False))
+    part = from_curves(abroad.loc[: index[-1]], index, steps.lengths, step=step, **options)
+
+    tau = home.columns.to_numpy(dtype=float)
+    base = zero_yield(part.model.fitted_to(None), tau, as_state(part.states[:, None]))
+    # The spread is the gap to the European quotes, so that the European model's own misses stay out of it.
+    assert part.fit is not None
+    misses = pd.DataFrame(part.fit.residuals.loc[index])
+    carried = misses.reindex(columns=misses.columns.union(home.columns))
+    gaps = home - base + carried.interpolate("index", axis=1, limit_direction="both")[home.columns]
+    if gaussian_part(part.model) is None:
+        if own.get("rho"):
+            raise ValueError(
+                "panels are fitted with a correlation only over a Gaussian European model; fix rho at 0"
+            )
+        own, notes = (
+            own | {"rho": 0.0},
+            [*notes, "held rho at 0: with it, this model's prices need a PDE a date"],
+        )
+    surface, point, p, correlated, unsettled = _spread_from_gaps(gaps.to_numpy(), tau, left, part, own)
+    short_spread = surface.posterior(p).filtered[0][:, 0]
+    level, loading = quoted_spread(p, left[:, None], tau)
+    fitted = pd.DataFrame(base + level + correlated + loading * short_spread[:, None], index, home.columns)
+    residuals, remedy = (
+        fitted - home,
+        "check the entry date, or leave out long maturities, which hold credit risk",
+    )
+    doubts += [*steps.warnings, *unsettled, *misfit(residuals, persistence(residuals.to_numpy()), remedy)]
+    if tau.max() > 2 * abroad.columns.max():
+        doubts.append(
+            "the domestic curves reach far beyond the European ones; give both the same longest maturity"
+        )
+    return _assembled(
+        _model(part, p, left[-1]), part, surface, point, index, short_spread, "rho" not in own, doubts,
+        [*notes, *panels[0].notes], method="euro entry from two panels, by the Kalman filter", entry=entry,
+        residuals=pd.concat([residuals, misses], axis=1, keys=LEGS), spread=gaps.iloc[:, 0].rename("spread"),
+        fitted=pd.concat([fitted, abroad.loc[index] + misses], axis=1, keys=LEGS), quoted_maturity=float(tau[0]),
+        years=float(steps.lengths.sum()), has_price_of_risk=True,
+    )  # fmt: skip
+
+
+def _spread_from_gaps(
+    gaps: Array, tau: Array, left: Array, part: EuropeanPart, own: dict[str, float]
+) -> tuple[SpreadPanel, Array, dict[str, float], Array, list[str]]:
+    """The correlation moves yields by a basis point or so. A first fit gives that term, and a second takes it off."""
+    surface = SpreadPanel(gaps, tau, left, own)
+    point, doubts = surface.maximum()
+    p = surface.parameters(point)
+    posterior = surface.posterior(p)
+    spread = posterior.filtered[0]
+    shocks = (spread - posterior.dynamics.expected(spread))[1:, 0] / posterior.dynamics.root[1:, 0, 0]
+    rho, correlated = own.get("rho", _correlation(shocks, part.shocks)), np.zeros(gaps.shape)
+    if rho:
+        pull = p["sigma"] * _model(part, p | {"rho": rho}, left[-1]).correlations
+        correlated = -gaussian_term(part.model, pull, p["speed"], left[:, None], tau) / tau
+        surface = SpreadPanel(gaps - correlated, tau, left, own)
+        point, doubts = surface.maximum([point])
+    return surface, point, surface.parameters(point) | {"rho": rho}, correlated, doubts
+
+
+def _assembled(
+    model: EuroEntry, part: EuropeanPart, surface: likelihood.ErrorLikelihood, point: Array, index: pd.Index,
+    short_spread: Array, rho_is_free: bool, doubts: list[str], notes: Any, *, entry: Any, **fields: Any,
+) -> EuroEntryFit:  # fmt: skip
+    # The pricing errors of curves persist, and those of one series are in its likelihood.
+    errors = surface.standard_errors(point, int(np.sqrt(len(index))) * isinstance(surface, SpreadPanel))
+    p = surface.parameters(point) | {"rho": model.parameter_values()["rho"]}
+    if "pricing_error" in errors and isinstance(
+        surface, SpreadSeries
+    ):  # its square was estimated, and may be 0
+        noise, error = p["pricing_error"], errors["pricing_error"]
+        errors["pricing_error"] = surface.noise_error(noise, error)
+    errors |= {"rho": (1 - p["rho"] ** 2) / np.sqrt(len(index) - 3)} if rho_is_free else {}
+    estimates = {name: p[name] for name in errors}
+    doubts = [*doubts, *checks.bounds_reached(surface.on_bounds(point), p), *diagnostics.unidentified(errors)]
+    outer = {inner: _outer_name(name) for name, inner in part.rule_names.items()}
+    rate = short_spread + part.model.short_rate(tuple(part.states.T))
+    fit = EuroEntryFit(
+        model=model,
+        entry=observations.entry_date(entry) if isinstance(index, pd.DatetimeIndex) else float(entry),
+        parameters=estimates | {_outer_name(name): value for name, value in part.parameters.items()},
+        standard_errors=errors | {_outer_name(name): value for name, value in part.standard_errors.items()},
+        uncertainty=likelihood.METHOD,
+        interval_rule=likelihood.Intervals(p, errors, len(index), part=part.rule, part_names=outer),
+        objective=-surface.value(point) - part.log_likelihood,
+        log_likelihood=surface.value(point) + part.log_likelihood,
+        pricing_error=p["pricing_error"],
+        short_rate=pd.Series(rate, index, name="short_rate"),
+        states=pd.DataFrame(
+            np.column_stack([rate, part.states]), index, [each.name for each in model.variables]
+        ),
+        european_fit=part.fit,
+        **fields,
+    )
+    return replace(fit, warnings=(*doubts, *part.warnings), notes=(*notes, *part.notes))
