@@ -1,0 +1,302 @@
+"""The entry date that one day's domestic and European curves imply.
+
+The gap between the two curves does not depend on the European model. It falls with maturity as the spread is
+expected to close, and like 1/τ beyond the date. So its shape gives the date, and its size today's spread.
+"""
+
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from shortrates.data.quotes.conversion import zero_rates
+from shortrates.errors import FitWarning
+from shortrates.estimation.entry.observations import YEAR, entry_date
+from shortrates.estimation.fits import day_label
+from shortrates.models import bridge
+from shortrates.numerics.checks import Array, number, positive
+from shortrates.pricing.entry import correlation
+from shortrates.pricing.entry.dates import NEVER, years_until
+from shortrates.pricing.entry.model import EuroEntry
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: The dates searched, in years. Anything later is "never".
+_GRID = np.geomspace(1 / 365, 200, 400)
+#: No quote is taken to be better than this, and a fit that is worse than the second is doubted.
+_SMALLEST_ERROR, _LARGE_ERROR = 0.5e-4, 10e-4
+_FEWEST_MATURITIES, _DRAWS = 3, 999
+
+#: Years until entry → the level and loading of the yield gaps on the short spread, each (date, maturity).
+Shapes = Callable[[Array], tuple[Array, Array]]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ImpliedEntry:
+    #: The date that fits best, and the ends of its interval, in years from today. Infinity is "never".
+    entry: float
+    low: float
+    high: float
+    level: float
+    #: Today's short spread.
+    spread: float
+    #: The domestic yields less the European ones, by maturity: ``market`` and ``model``.
+    gaps: pd.DataFrame
+    #: For the ``dates`` that were asked for: ``probability``, ``low`` and ``high``, by years from today.
+    probabilities: pd.DataFrame | None = None
+    #: The day of the curves, if known.
+    today: pd.Timestamp | None = None
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def rmse_bp(self) -> float:
+        return float(1e4 * np.sqrt(np.mean((self.gaps["model"] - self.gaps["market"]) ** 2)))
+
+    def date(self, years: float | None = None) -> pd.Timestamp | None:
+        """``entry``, or other years from today, in the calendar. None for "never", or without a day."""
+        years = self.entry if years is None else years
+        return None if self.today is None or np.isinf(years) else (self.today + years * YEAR).round("D")
+
+    def _label(self, years: float) -> str:
+        date = self.date(years)
+        return NEVER if np.isinf(years) else f"{years:.3g} years" + (f" ({day_label(date)})" if date else "")
+
+    def table(self) -> pd.DataFrame:
+        if self.probabilities is not None:
+            return self.probabilities.reset_index()
+        row: dict[str, Any] = {"entry": self.entry, "low": self.low, "high": self.high}
+        row |= {f"{name}_date": self.date(years) for name, years in row.items() if self.today}
+        return pd.DataFrame([row | {"spread": self.spread, "rmse_bp": self.rmse_bp}])
+
+    def plot(self) -> "Figure":
+        from shortrates.reporting.entry import gap_figure
+
+        return gap_figure(self.gaps)
+
+    def __repr__(self) -> str:
+        lines = [
+            f"implied entry: {self._label(self.entry)}",
+            f"{self.level:.0%} interval: {self._label(self.low)} to {self._label(self.high)}",
+            f"short spread {1e4 * self.spread:.0f} bp, RMSE {self.rmse_bp:.2g} bp at {len(self.gaps)} maturities",
+        ]
+        if self.probabilities is not None:
+            named = self.probabilities.rename(index=self._label)
+            lines.append(named.to_string(float_format="{:.2f}".format, index_names=False))
+        lines += [f"warning: {text}" for text in self.warnings] + [f"note: {text}" for text in self.notes]
+        return "\n".join(lines)
+
+
+def implied_entry(
+    domestic: Any, european: Any, model: EuroEntry | None = None, *, speed: float | None = None,
+    sigma: float | None = None, dates: Sequence[Any] | None = None, error: float | None = None,
+    level: float = 0.95, quotes: str = "continuous",
+) -> ImpliedEntry:  # fmt: skip
+    """The date at which `EuroEntry` best gives the gap between two curves, each a Series or dict by maturity.
+
+    One day's curves hardly tell a late date from a low speed, so ``speed`` (1) and ``sigma`` (0) are given,
+    or come from ``model``. ``error`` is the standard error of a gap; by default the misfit measures it.
+    With ``dates`` (years from today, calendar dates, "never"), the result also has their risk-neutral
+    probabilities, and its spread and gaps are those of that mixture.
+
+    >>> import shortrates as sr
+    >>> gaps = {0.5: 0.0175, 1: 0.015, 2: 0.01, 5: 0.004}
+    >>> found = sr.implied_entry({tau: 0.03 + gap for tau, gap in gaps.items()}, dict.fromkeys(gaps, 0.03))
+    >>> round(found.entry, 3), round(found.low, 2), round(found.high, 2)
+    (2.0, 1.97, 2.03)
+    """
+    if not 0 < number("level", level) < 1:
+        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+    if model is not None and not isinstance(model, EuroEntry):
+        raise ValueError(f"model must be an EuroEntry, such as that of fit_euro_entry; got {model!r}")
+    speed = number("speed", getattr(model, "speed", 1) if speed is None else speed, 0)
+    sigma = number("sigma", getattr(model, "sigma", 0) if sigma is None else sigma, 0)
+    gap, today, notes = _gaps(domestic, european, quotes)
+    tau, values = gap.index.to_numpy(dtype=float), gap.to_numpy()
+    shapes = _shapes(tau, speed, sigma, model)
+    best, least = _best_date(shapes, values)
+
+    tail, spare = (1 + level) / 2, len(tau) - 2
+    noise = np.sqrt(least / spare)
+    reach = scipy.special.ndtri(tail) * (_SMALLEST_ERROR if error is None else positive("error", error))
+    reach = max(reach, scipy.special.stdtrit(spare, tail) * noise * (error is None))
+    low, high = _interval(lambda years: _squares(shapes, values, years)[0] - least - reach**2, best)
+    _, spread, fitted = _squares(shapes, values, best)
+    found = ImpliedEntry(
+        entry=best, low=low, high=high, level=level, spread=float(spread[0]), today=today,
+        gaps=pd.DataFrame({"market": values, "model": fitted[0]}, gap.index),
+    )  # fmt: skip
+    if dates is not None:
+        found = _with_probabilities(found, shapes, _years(dates, today, len(tau)), error)
+    others = [_best_date(_shapes(tau, each, sigma, model), values)[0] for each in (speed / 2, 2 * speed)]
+    notes.append(
+        f"the speed is taken as {speed:.3g}; at half of it the date is {found._label(others[0])}, and at twice "
+        f"{found._label(others[1])}. Premia for credit and liquidity make the date look later"
+    )
+    found = replace(found, warnings=_doubts(found, tau), notes=tuple(notes))
+    for message in found.warnings:
+        warnings.warn(message, FitWarning, stacklevel=2)
+    return found
+
+
+def _curve(name: str, curve: Any, quotes: str) -> pd.Series:
+    if isinstance(curve, pd.DataFrame) and len(curve) == 1:
+        curve = curve.iloc[0]
+    if not isinstance(curve, pd.Series | dict):
+        raise ValueError(
+            f"{name} must be one day's yields, as a Series or dict by maturity, such as curves.iloc[-1]; "
+            f"got a {type(curve).__name__}"
+        )
+    return zero_rates(pd.Series(curve), quotes, name=name).dropna().sort_index()
+
+
+def _gaps(domestic: Any, european: Any, quotes: str) -> tuple[pd.Series, pd.Timestamp | None, list[str]]:
+    home, abroad = _curve("domestic", domestic, quotes), _curve("european", european, quotes)
+    days = {curve.name for curve in (home, abroad) if isinstance(curve.name, pd.Timestamp)}
+    if len(days) > 1:
+        raise ValueError(
+            f"the curves are of different days, {' and '.join(map(day_label, sorted(days)))}; take one"
+        )
+    within = home[(home.index >= abroad.index.min()) & (home.index <= abroad.index.max())]
+    if len(within) < _FEWEST_MATURITIES or len(abroad) < _FEWEST_MATURITIES:
+        raise ValueError(
+            f"the two curves cover {min(len(within), len(abroad))} maturities together, and a date with its "
+            f"uncertainty needs {_FEWEST_MATURITIES}; give more maturities"
+        )
+    base = scipy.interpolate.PchipInterpolator(abroad.index.to_numpy(dtype=float), abroad.to_numpy())(
+        within.index
+    )
+    notes = [f"left out {len(home) - len(within)} maturities beyond the European curve"] * (
+        len(within) < len(home)
+    )
+    return (within - base).rename_axis("maturity"), days.pop() if days else None, notes
+
+
+def _shapes(tau: Array, speed: float, sigma: float, model: EuroEntry | None) -> Shapes:
+    tau, risk = np.maximum(tau, 1e-9), getattr(model, "market_price_of_risk", 0.0)
+
+    def shapes(years: Array) -> tuple[Array, Array]:
+        left = np.reshape(years, (-1, 1))
+        level = bridge.log_price(speed, sigma, risk, left, tau, 0)
+        if model is not None and model.correlations.any() and correlation.gaussian_part(model.european):
+            level += correlation.gaussian_term(model.european, sigma * model.correlations, speed, left, tau)
+        return -level / tau, bridge.loading(speed, left, tau) / tau
+
+    return shapes
+
+
+def _squares(shapes: Shapes, gaps: Array, years: Any) -> tuple[Array, Array, Array]:
+    """For each date: the squared misfit at the best spread, that spread, and the model's gaps."""
+    level, loading = shapes(years)
+    spread = np.vecdot(loading, gaps - level) / np.vecdot(loading, loading)
+    fitted = level + loading * spread[:, None]
+    return np.sum((fitted - gaps) ** 2, axis=1), spread, fitted
+
+
+def _best_date(shapes: Shapes, gaps: Array) -> tuple[float, float]:
+    squares = _squares(shapes, gaps, np.append(_GRID, np.inf))[0]
+    # Dates before the shortest maturity all fit alike. The latest of them needs the least spread.
+    best = int(np.flatnonzero(squares <= squares.min() * (1 + 1e-9) + 1e-24)[-1])
+    if best >= len(_GRID) - 1:
+        return np.inf, float(squares[-1])
+    found = scipy.optimize.minimize_scalar(
+        lambda years: _squares(shapes, gaps, years)[0][0], bounds=_GRID[[max(best - 1, 0), best + 1]],
+        options={"xatol": 1e-10},
+    )  # fmt: skip
+    return float(found.x), float(found.fun)
+
+
+def _interval(excess: Callable[[Any], Array], best: float) -> tuple[float, float]:
+    """The first and last date at which ``excess`` is not positive."""
+    years = np.union1d(_GRID, [best, np.inf])
+    first, last = np.flatnonzero(excess(years) <= 0)[[0, -1]]
+
+    def crossing(i: int) -> float:
+        if np.isinf(years[i + 1]):
+            return float(years[i])
+        return scipy.optimize.brentq(lambda x: excess(x)[0], years[i], years[i + 1])
+
+    return crossing(first - 1) if first else 0.0, crossing(last) if last < len(years) - 1 else np.inf
+
+
+def _years(dates: Sequence[Any], today: pd.Timestamp | None, maturities: int) -> Array:
+    def years(date: Any) -> float:
+        if isinstance(date, int | float | np.number) or str(date).lower() == NEVER:
+            return years_until(date)
+        if today is None:
+            raise ValueError(f"the curves have no day, so give the date {date} in years from today")
+        if entry_date(date) <= today:
+            raise ValueError(f"the date {date} is not after the day of the curves, {day_label(today)}")
+        return (entry_date(date) - today) / YEAR
+
+    found = np.unique([years(date) for date in ([dates] if np.ndim(dates) == 0 else dates)])
+    if not 2 <= len(found) < maturities:
+        raise ValueError(
+            f"{maturities} maturities give the probabilities of 2 to {maturities - 1} dates; got {dates!r}"
+        )
+    return found
+
+
+def _with_probabilities(
+    found: ImpliedEntry, shapes: Shapes, years: Array, error: float | None
+) -> ImpliedEntry:
+    """Prices are linear in the probabilities. Their intervals come from refits to the model's gaps plus noise."""
+    (level, loading), market = shapes(years), found.gaps["market"].to_numpy()
+    tau = np.maximum(found.gaps.index.to_numpy(dtype=float), 1e-9)
+
+    def on_simplex(misses: Array) -> Array:
+        """The probabilities whose mixture of these columns is smallest. The last row only sets their scale."""
+        rows = np.vstack([1e4 * misses, np.ones(len(years))])
+        weights = scipy.optimize.nnls(rows, np.eye(len(rows))[-1])[0]
+        return weights / weights.sum()
+
+    def misses_at(spread: float) -> Array:
+        return (-np.expm1(tau * (market - level - loading * spread)) / tau).T
+
+    def squares(spread: float) -> float:
+        misses = misses_at(spread)
+        return float(np.sum((misses @ on_simplex(misses)) ** 2))
+
+    sizes = np.vecdot(loading, market - level) / (np.vecdot(loading, loading) + 1e-300)
+    grid = np.linspace(sizes.min() - 1e-3, sizes.max() + 1e-3, 201)
+    best = int(np.clip(np.argmin([squares(each) for each in grid]), 1, len(grid) - 2))
+    spread = scipy.optimize.minimize_scalar(
+        squares, bounds=grid[[best - 1, best + 1]], options={"xatol": 1e-12}
+    ).x
+    misses = misses_at(spread)
+    chances, spare = on_simplex(misses), len(tau) - len(years)
+    residual, along, generator = misses @ chances, chances @ loading, np.random.default_rng(0)
+    noise = np.full(_DRAWS, error or _SMALLEST_ERROR)
+    if error is None:  # the size of the noise is itself uncertain
+        noise = np.maximum(noise, np.sqrt(residual @ residual / generator.chisquare(spare, _DRAWS)))
+    free_spread = np.eye(len(tau)) - np.outer(along, along) / (along @ along)
+    shifts = residual + noise[:, None] * generator.standard_normal((_DRAWS, len(tau)))
+    draws = [on_simplex(free_spread @ (misses - shift[:, None])) for shift in shifts]
+    low, high = np.quantile(draws, [(1 - found.level) / 2, (1 + found.level) / 2], axis=0)
+    table = pd.DataFrame({"probability": chances, "low": low, "high": high}, pd.Index(years, name="entry"))
+    gaps = found.gaps.assign(model=market - np.log1p(-tau * residual) / tau)
+    return replace(found, probabilities=table, spread=float(spread), gaps=gaps)
+
+
+def _doubts(found: ImpliedEntry, tau: Array) -> tuple[str, ...]:
+    doubts = []
+    if found.low == 0 and found.high == np.inf:
+        doubts.append("the curves lie too close together, or too erratically, to imply any date")
+    elif found.low == 0:
+        doubts.append("the curves cannot tell the date from any earlier one; give shorter maturities")
+    elif found.entry > tau.max():
+        doubts.append(
+            f"the date lies beyond the longest maturity, {tau.max():.3g} years, so it rests on the speed that was "
+            "assumed; give longer maturities"
+        )
+    if found.rmse_bp > 1e4 * _LARGE_ERROR:
+        doubts.append(
+            f"the model misses the gaps by {found.rmse_bp:.0f} bp (RMSE), so they hold more than a closing spread; "
+            "leave out maturities with credit premia, or give several dates"
+        )
+    return tuple(doubts)
