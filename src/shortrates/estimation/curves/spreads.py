@@ -5,40 +5,28 @@ of their Vasicek yields.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
 from shortrates.estimation import diagnostics, persistence, uncertainty
+from shortrates.estimation.credit.over_curve import (
+    COMMON,
+    MATURITIES_FOR_DYNAMICS,
+    level_notes,
+    spreads_over_curve,
+)
+from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.curves.profiles import LatentRateProfile
 from shortrates.estimation.curves.refinement import yield_slopes
-from shortrates.estimation.fits import Fit, announced
+from shortrates.estimation.fits import announced
 from shortrates.estimation.panel import Panel, Weights, make_panel
 from shortrates.estimation.search import Span, speed_grid
 from shortrates.models.ckls import CKLS
-from shortrates.numerics.checks import Array
-
-#: A spread needs its own level, α, β and σ: one maturity for each.
-_MATURITIES_FOR_DYNAMICS = 4
-_COMMON = "common factor"
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class SpreadFit(Fit):
-    """Parameters are named like "beta (Italy)". The residuals' columns are (country, maturity)."""
-
-    risk_free: pd.Series
-    #: NaN where a country has no quote.
-    spreads: pd.DataFrame
-    #: The standard errors of the risk-free rate (first column) and of the spreads.
-    rate_errors: pd.DataFrame
-    model: CKLS
-    spread_models: dict[str, CKLS]
-    #: The country whose spread is zero by definition.
-    reference: str
+from shortrates.numerics.checks import Array, choice
 
 
 class _JointProblem:
@@ -55,13 +43,13 @@ class _JointProblem:
         self.yields = self.quotes.fillna(0).to_numpy()
         country, tau = (self.quotes.columns.get_level_values(level).to_numpy() for level in (0, 1))
         self.leg = OneFactorLeg(tau.astype(float), 1, 0.0)
-        self.masks = {_COMMON: np.ones(len(tau))} | {
+        self.masks = {COMMON: np.ones(len(tau))} | {
             name: 1.0 * (country == name) for name in panels if name != reference
         }
         self.dynamic = [
             name
             for name, mask in self.masks.items()
-            if name == _COMMON or mask.sum() >= _MATURITIES_FOR_DYNAMICS
+            if name == COMMON or mask.sum() >= MATURITIES_FOR_DYNAMICS
         ]
 
     def by_factor(self, vector: Array) -> dict[str, Array]:
@@ -100,10 +88,18 @@ def estimate_spreads(
     reference: str | None = None,
     *,
     weights: Weights = None,
-    quotes: str = "continuous",
+    quotes: str | Mapping[str, str] = "continuous",
     beta_bounds: tuple[float, float] | None = None,
+    risk_free: str = "joint",
+    factors: int | None = None,
+    step: Any = None,
 ) -> SpreadFit:
-    """Minimise the objective F over all countries' curves at once: every factor on every date, and its parameters.
+    """A risk-free short rate and a spread for each country, on every date, with their parameters.
+
+    With ``risk_free="joint"`` the rate is one Vasicek factor, and the objective F is minimised over all
+    curves at once. One factor seldom fits a real curve. ``risk_free="fit_curves"`` takes the rate from that
+    function's fit of the reference, with ``factors`` and ``step``, and then fits each spread over it.
+    ``quotes`` is one convention, or one for each country that is not continuous.
 
     Yields cannot tell r + c and s − c from r and s. The level is fixed by the rule that the spread of
     ``reference`` is zero; by default that is the country with the lowest mean yield at the maturity that
@@ -112,11 +108,21 @@ def estimate_spreads(
     """
     if not isinstance(curves, Mapping) or len(curves) < 2:
         raise ValueError("curves must map two or more countries to their DataFrames of dates by maturities")
+    if choice("risk_free", risk_free, ("joint", "fit_curves")) == "joint" and (factors, step) != (None, None):
+        raise ValueError(
+            'factors and step belong to risk_free="fit_curves"; the joint fit has one common factor'
+        )
+    conventions = dict(quotes) if isinstance(quotes, Mapping) else dict.fromkeys(curves, quotes)
+    if unknown := [name for name in conventions if name not in curves]:
+        raise ValueError(
+            f"quotes names {unknown[0]!r}, but the curves are those of {', '.join(map(str, curves))}"
+        )
+    conventions = dict.fromkeys(curves, "continuous") | conventions
     panels = {
         name: make_panel(
             frame.dropna(axis=1, how="all") if isinstance(frame, pd.DataFrame) else frame,
             weights,
-            quotes,
+            conventions[name],
             name,
         )
         for name, frame in curves.items()
@@ -132,6 +138,11 @@ def estimate_spreads(
         if not kept.all():
             doubts.append(f"left out {np.count_nonzero(~kept)} dates of {name} that {reference} lacks")
         panels[name] = panel.select(kept)
+    if risk_free == "fit_curves":
+        if not (weights is None or isinstance(weights, str) or callable(weights)):
+            raise ValueError('with risk_free="fit_curves", weights must be a name or a function of maturity')
+        options = {"factors": factors, "step": step, "weights": weights, "beta_bounds": beta_bounds}
+        return announced(spreads_over_curve(curves, panels, conventions, reference, doubts, **options))
 
     problem = _JointProblem(panels, reference)
     grid = speed_grid("beta_bounds", beta_bounds, problem.leg.tau.max())
@@ -216,12 +227,11 @@ def _describe(
         for values in (factors, np.sqrt(variances) + (np.inf if unidentified.any() else 0))
     )
     assumed = [str(name) for name in problem.masks if name not in problem.dynamic]
-    notes = [f"the level of the common factor is fixed by giving {reference} no spread", *problem.notes]
-    notes += diagnostics.weakly_identified(parameters, errors)
-    if assumed:
-        notes.append(
-            f"too few maturities to identify a spread's dynamics, so it is taken as flat: {', '.join(assumed)}"
-        )
+    notes = [
+        *problem.notes,
+        *diagnostics.weakly_identified(parameters, errors),
+        *level_notes(reference, assumed),
+    ]
     return SpreadFit(
         method="common factor and credit spreads",
         parameters=parameters,
@@ -232,10 +242,10 @@ def _describe(
         residuals=fitted - problem.quotes,
         warnings=(*doubts, *diagnostics.unidentified(errors)),
         notes=tuple(notes),
-        risk_free=paths.pop(_COMMON).rename("risk_free"),
+        risk_free=paths.pop(COMMON).rename("risk_free"),
         spreads=paths,
-        rate_errors=path_errors.rename(columns={_COMMON: "risk_free"}),
-        model=models.pop(_COMMON),
+        rate_errors=path_errors.rename(columns={COMMON: "risk_free"}),
+        model=models.pop(COMMON),
         spread_models=models,
         reference=reference,
     )

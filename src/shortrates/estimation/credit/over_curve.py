@@ -1,0 +1,127 @@
+"""The risk-free model from `fit_curves` first, and then each country's spread over its yields."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from shortrates.errors import FitWarning
+from shortrates.estimation.credit.result import SpreadFit
+from shortrates.estimation.curves.short_rate import estimate_short_rate
+from shortrates.estimation.filtering.checks import as_state
+from shortrates.estimation.filtering.fit import fit_curves
+from shortrates.estimation.fits import Fit
+from shortrates.estimation.panel import Panel
+from shortrates.models.ckls import CKLS
+from shortrates.numerics.checks import Array
+from shortrates.pricing.api import TRUSTED_REACH, zero_yield
+
+#: A spread needs its own level, α, β and σ: one maturity for each.
+MATURITIES_FOR_DYNAMICS = 4
+COMMON = "common factor"
+_COUPONS_A_YEAR = {"par_annual": 1, "par_semiannual": 2}
+_NEWTON_STEPS = 12
+_FLAT = CKLS(alpha=0, beta=0, sigma=0, gamma=0)
+
+
+@dataclass(frozen=True, eq=False)
+class _IntervalsOfParts:
+    fits: Mapping[str, Fit]
+
+    def __call__(self, level: float) -> dict[str, tuple[float, float]]:
+        return {
+            f"{key} ({name})": (low, high)
+            for name, fit in self.fits.items()
+            for key, (low, high) in fit.intervals(level).iterrows()
+        }
+
+
+def par_spread(coupons: Array, maturity: float, frequency: int, risk_free: Callable[[Array], Array]) -> Array:
+    """By date, the constant over the ``risk_free`` zero yields at which a bond with this coupon is worth par."""
+    payments = np.arange(maturity, 1e-9, -1 / frequency)[::-1]
+    amounts = coupons[:, None] * np.diff(payments, prepend=0) + (payments == maturity)
+    values = amounts * np.exp(-payments * risk_free(payments))
+    spread = np.zeros(len(coupons))
+    for _ in range(_NEWTON_STEPS):  # on ln(price), which is nearly linear
+        terms = values * np.exp(-payments * spread[:, None])
+        spread += np.log(terms.sum(axis=1)) * terms.sum(axis=1) / (terms @ payments)
+    return spread
+
+
+def spreads_over_curve(
+    curves: Mapping[str, pd.DataFrame], panels: Mapping[str, Panel], quotes: Mapping[str, str], reference: str,
+    doubts: list[str], *, factors: int | None, step: Any, **spread_options: Any,
+) -> SpreadFit:  # fmt: skip
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FitWarning)
+        common = fit_curves(panels[reference].curves, factors=factors, step=step)
+    model, noise = common.model.fitted_to(None), common.parameters["pricing_error"]
+    assert common.short_rate_error is not None
+    fits: dict[str, Any] = {COMMON: common}
+    spreads, errors, residuals = {}, {"risk_free": common.short_rate_error}, {reference: common.residuals}
+    for name, panel in panels.items():
+        if name == reference:
+            continue
+        state = as_state(common.states.loc[panel.curves.index].to_numpy()[:, None])
+        excess = panel.curves - zero_yield(model, panel.tau, state)
+        if panel.tau.max() > TRUSTED_REACH * max(common.maturities):
+            doubts.append(
+                f"{name} has maturities far beyond those of {reference}; leave them out, or add longer ones"
+            )
+        if len(panel.tau) >= MATURITIES_FOR_DYNAMICS:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", FitWarning)
+                fit = fits[name] = estimate_short_rate(excess, **spread_options)
+            assert fit.short_rate_error is not None
+            spreads[name], residuals[name] = fit.short_rate, fit.residuals
+            errors[name] = (fit.short_rate_error**2 + noise**2) ** 0.5
+            continue
+        # A few par yields cannot be bootstrapped. The risk-free curve lends them its shape.
+        for maturity in excess if quotes[name] in _COUPONS_A_YEAR else ():
+            coupons = curves[name][maturity].reindex(excess.index)
+            known = as_state(common.states.loc[coupons.dropna().index].to_numpy()[:, None])
+            excess.loc[coupons.notna(), maturity] = par_spread(
+                coupons.dropna().to_numpy(dtype=float), float(maturity), _COUPONS_A_YEAR[quotes[name]],
+                partial(zero_yield, model, state=known),
+            )  # fmt: skip
+        spreads[name] = excess.mean(axis=1)
+        residuals[name] = excess.rsub(spreads[name], axis=0)
+        # The country's quotes are taken to be as noisy as the reference's, unless they disagree by more.
+        errors[name] = (noise**2 + np.fmax(excess.var(axis=1), noise**2) / excess.count(axis=1)) ** 0.5
+
+    def of_all(field: str) -> dict[str, float]:
+        return {f"{key} ({name})": x for name, fit in fits.items() for key, x in getattr(fit, field).items()}
+
+    def said(field: str) -> list[str]:
+        return [f"{name}: {text}" for name, fit in fits.items() for text in getattr(fit, field)]
+
+    dates, misses = common.states.index, pd.concat(residuals, axis=1, sort=True)
+    return SpreadFit(
+        method=f"credit spreads over a {common.method}",
+        parameters=of_all("parameters"),
+        standard_errors=of_all("standard_errors"),
+        uncertainty="those of each factor's own fit",
+        interval_rule=_IntervalsOfParts(fits),
+        objective=float(np.nanmean(misses.to_numpy() ** 2)),
+        residuals=misses,
+        warnings=(*doubts, *said("warnings")),
+        notes=(*level_notes(reference, [name for name in spreads if name not in fits]), *said("notes")),
+        risk_free=common.short_rate.rename("risk_free"),
+        spreads=pd.DataFrame(spreads).reindex(dates),
+        rate_errors=pd.DataFrame(errors).reindex(dates),
+        model=common.model,
+        spread_models={name: fits[name].model if name in fits else _FLAT for name in spreads},
+        reference=reference,
+    )
+
+
+def level_notes(reference: str, flat: list[str]) -> list[str]:
+    too_few = f"too few maturities to identify a spread's dynamics, so it is taken as flat: {', '.join(map(str, flat))}"
+    return [
+        f"the level of the common factor is fixed by giving {reference} no spread",
+        *[too_few] * bool(flat),
+    ]
