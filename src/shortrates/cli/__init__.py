@@ -10,6 +10,7 @@ import click
 import shortrates
 from shortrates.cli import (
     download,
+    entry,
     filtering,
     fitting,
     inspection,
@@ -19,6 +20,7 @@ from shortrates.cli import (
     reproduce,
     scenarios,
     series,
+    spreads,
 )
 from shortrates.cli.output import in_terms_of_flags, remark
 
@@ -35,6 +37,10 @@ _COMMANDS = (
     fitting.estimate,
     series.fit_series,
     fitting.fit_convergence,
+    entry.fit_convergence_series,
+    entry.fit_euro_entry,
+    entry.implied_entry,
+    spreads.spreads,
     inspection.inspect,
     download.download,
     reproduce.reproduce,
