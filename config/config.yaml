@@ -18,9 +18,10 @@ figures:
 # real: fail instead.  simulated: use the stand-ins only.
 market_data: auto
 
-# `source` is archive (the pinned files in the catalogue) or publisher (current data; not for wibor).
+# `source` is archive (the pinned files in the catalogue) or publisher (current data; not from wibor on).
 # eonia also takes estr, the euro short-term rate. `start` and `end` limit the period.
-# Your own `file` replaces the source. Its `reader` takes options such as {unit: percent, dayfirst: true}.
+# Your own `file` replaces the source. Its `reader` takes options such as {unit: percent, dayfirst: true},
+# a row filter {where: {FREQUENCY: M}}, or a map of columns {maturities: {short: 3m, long: 10y}}.
 data:
   catalogue: config/sources.csv
   euribor: { source: archive, start: null, end: null, file: null, reader: {} }
@@ -29,6 +30,9 @@ data:
   aaa_curve: { source: archive, start: null, end: null, file: null, reader: {} }
   government_yields: { source: archive, start: null, end: null, file: null, reader: {} }
   wibor: { source: archive, start: null, end: null, file: null, reader: {} }
+  fed_funds: { source: archive, start: null, end: null, file: null, reader: {} }
+  pre_euro_rates: { source: archive, start: null, end: null, file: null, reader: {} }
+  oecd_rates: { source: archive, start: null, end: null, file: null, reader: {} }
 
 # Ours. The simulated stand-ins: euro rates are a sum of two CIR factors, other rates add a CIR spread.
 stand_ins:
@@ -40,6 +44,17 @@ stand_ins:
   spread: { kappa: 0.2, theta: 0.015, sigma: 0.07 }
   vix: { kappa: 4, theta: -1.7, sigma: 1 } # Black-Karasinski
   countries: [Germany, France, Italy, Spain, Portugal, Ireland, Greece]
+  # Monthly means. An entrant's spread over the euro rate is a Brownian bridge that ends at zero on entry.
+  monthly:
+    start: 1954-07
+    end: 2023-03
+    fed_funds: { kappa: 0.15, theta: 0.055, sigma: 0.07 }
+    euro_rate: { kappa: 0.3, theta: 0.04, sigma: 0.04 }
+    bridge: { years: 6, spread: 0.04, sigma: 0.008 }
+    entrants: # by the year on whose first day they enter
+      { Austria: 1999, Belgium: 1999, Finland: 1999, France: 1999, Ireland: 1999, Italy: 1999, Luxembourg: 1999,
+        Netherlands: 1999, Portugal: 1999, Spain: 1999, Greece: 2001, Slovenia: 2007, Cyprus: 2008, Malta: 2008,
+        Slovakia: 2009, Estonia: 2011, Latvia: 2014, Lithuania: 2015, Croatia: 2023 }
 
 # The survey's running example, from Choi and Wirjanto: risk-neutral CIR with drift alpha + beta r.
 cir_example: { alpha: 0.00315, beta: -0.0555, sigma: 0.0894 }

@@ -8,7 +8,7 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.engine.paths import data_file
-from pipeline.experiments.datasets import published_name, source_answers
+from pipeline.experiments.datasets import catalogue, published_name, source_answers
 from pipeline.job import Job
 from shortrates.data.datasets import pinned_files, read_archive, read_dataset, with_tenor_labels
 from shortrates.data.files import checksum
@@ -27,7 +27,7 @@ def from_own_file(name: str, source: dict[str, Any]) -> pd.DataFrame:
 
 def from_source(name: str, settings: dict[str, Any]) -> pd.DataFrame:
     series, source = published_name(settings, name), settings["data"][name]
-    files = [] if series else pinned_files(data_file(settings["data"]["catalogue"]), name)
+    files = [] if series else pinned_files(catalogue(settings, name), name)
     for pinned in files:  # a wrong checksum must not hide behind another file's absence
         if pinned.local_copy():
             pinned.fetch()

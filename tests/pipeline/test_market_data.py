@@ -6,8 +6,12 @@ import time
 
 import pandas as pd
 import pytest
+import yaml
 
 from loopback import Answer
+from pipeline.engine.paths import ROOT
+from pipeline.experiments.datasets import catalogue
+from pipeline.experiments.stand_ins import stand_in
 from project import Project
 
 VIX = b"DATE,OPEN,CLOSE\n01/02/2008,20,21\n01/03/2008,21,25\n"
@@ -87,3 +91,21 @@ def test_greece_parts_from_the_others_from_2010(tmp_path, mirror):
     assert set(rates["data"]) == {"substitute"}
     lead = rates["Greece"] - rates[["Germany", "France", "Italy", "Spain", "Portugal", "Ireland"]].max(axis=1)
     assert lead[:"2009"].max() < 0.01 < lead["2010":].min()
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_entrants_stand_ins_meet_the_euro_rate_on_entry(seed):
+    settings = yaml.safe_load((ROOT / "config/config.yaml").read_text())["stand_ins"] | {"seed": seed}
+    before, oecd = (stand_in(name, settings) for name in ("pre_euro_rates", "oecd_rates"))
+    for country, year in settings["monthly"]["entrants"].items():
+        spread = (oecd[country] - oecd["Euro area"]).dropna()
+        assert before[country].last_valid_index() == pd.Timestamp(f"{year - 1}-12")
+        assert spread.iloc[0] > 0.03 > 0.006 > abs(spread[f"{year - 1}-12-01"])
+        assert (spread[str(year) :] == 0).all()
+
+
+def test_a_catalogue_without_the_later_sets_leaves_them_to_the_projects(tmp_path):
+    (own := tmp_path / "own.csv").write_text("dataset,file,publisher,terms,url,sha256\n")
+    settings = {"data": {"catalogue": str(own)}}
+    assert catalogue(settings, "vix") == str(own)
+    assert catalogue(settings, "fed_funds").endswith("sources.csv")

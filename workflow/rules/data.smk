@@ -1,9 +1,9 @@
 """Market data: fetching each source, and the figures that show the data as they are."""
 
-from pipeline.experiments.datasets import attempt_number
-from shortrates.data.datasets import DATASETS
+from pipeline.experiments.datasets import attempt_number, catalogue
+from shortrates.data.datasets import ALL_DATASETS
 
-for dataset in DATASETS:
+for dataset in ALL_DATASETS:
     record = OUT / "data" / f"{dataset}.json"
     own_file = SETTINGS["data"][dataset]["file"]
 
@@ -11,7 +11,7 @@ for dataset in DATASETS:
         name:
             f"data_{dataset}"
         input:
-            catalogue=data_file(SETTINGS["data"]["catalogue"]),
+            catalogue=catalogue(SETTINGS, dataset),
             own=data_file(own_file) if own_file else [],
             **code("scripts/data/fetch.py"),
         output:
@@ -51,7 +51,7 @@ use rule step as us_rates with:
 
 use rule step as sources with:
     input:
-        records=[f"{OUT}/data/{dataset}.json" for dataset in (*DATASETS, "us_rates")],
+        records=[f"{OUT}/data/{dataset}.json" for dataset in (*ALL_DATASETS, "us_rates")],
         **code("scripts/data/sources.py"),
     output:
         csv=f"{OUT}/sources.csv",

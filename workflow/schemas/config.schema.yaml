@@ -50,6 +50,8 @@ $defs:
           duplicates: { enum: [error, first, last] }
           sheet: *text
           encoding: *text
+          where: { type: object, additionalProperties: { type: [string, number, array] } }
+          maturities: { type: object, additionalProperties: { type: [string, number, "null"] } }
 
 properties:
   outdir: { type: string, pattern: "^[^{}]+$" } # Snakemake takes braces for wildcards
@@ -71,7 +73,10 @@ properties:
       vix: *source
       aaa_curve: *source
       government_yields: *source
-      wibor: { properties: { <<: *source_keys, source: { enum: [archive] } } }
+      wibor: &pinned_only { properties: { <<: *source_keys, source: { enum: [archive] } } }
+      fed_funds: *pinned_only
+      pre_euro_rates: *pinned_only
+      oecd_rates: *pinned_only
   stand_ins:
     properties:
       seed: *seed
@@ -82,6 +87,14 @@ properties:
       spread: *cir
       vix: *reverting
       countries: { <<: *list, items: *text }
+      monthly:
+        properties:
+          start: *date
+          end: *date
+          fed_funds: *cir
+          euro_rate: *cir
+          bridge: { properties: { years: *count, spread: *number, sigma: *nonnegative } }
+          entrants: { type: object, additionalProperties: *year }
   cir_example:
     properties: { alpha: *nonnegative, beta: *number, sigma: *positive }
   figure_01:

@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine.paths import data_file
-from shortrates.data.archive import within_reach
-from shortrates.data.datasets import pinned_files
+from pipeline.engine.paths import data_file, project_file
+from shortrates.data.archive import read_catalogue, within_reach
+from shortrates.data.datasets import DATASETS, pinned_files
 
 
 def published_name(settings: dict[str, Any], name: str) -> str | None:
@@ -15,12 +15,24 @@ def published_name(settings: dict[str, Any], name: str) -> str | None:
     return {"archive": None, "publisher": name}.get(source, source)
 
 
+def catalogue(settings: dict[str, Any], name: str) -> str:
+    """The config's catalogue. One that lists only the sets of `DATASETS` leaves the others to the project's."""
+    own = data_file(settings["data"]["catalogue"])
+    if (
+        name in DATASETS
+        or not Path(own).is_file()
+        or any(f.dataset == name for f in read_catalogue(Path(own)))
+    ):
+        return own
+    return project_file("config/sources.csv")
+
+
 def source_answers(settings: dict[str, Any], name: str) -> bool:
     if series := published_name(settings, name):
         from shortrates.data.publishers import publisher_answers
 
         return publisher_answers(series)
-    return within_reach(pinned_files(data_file(settings["data"]["catalogue"]), name))
+    return within_reach(pinned_files(catalogue(settings, name), name))
 
 
 def attempt_number(settings: dict[str, Any], name: str, record: Path) -> int:
