@@ -1,6 +1,8 @@
 """A leg whose yields are the model's own: in closed form where it is affine, and by the PDE elsewhere."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -10,11 +12,19 @@ from shortrates.numerics.chebyshev import Axis
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import zero_yield
 
-#: In yield. The first is enough for market quotes, and the second serves curves without noise.
-ROUGH, FINE = 1e-6, 1e-8
-#: For each state variable, by their number.
-_NODES = {1: 24, 2: 10}
+
+class _Resolution(NamedTuple):
+    nodes: int  # for each state variable
+    #: Tolerances in yield: for derivatives, for market quotes, and for curves without noise.
+    coarse: float
+    usual: float
+    fine: float
+
+
+#: By the number of state variables. With two, each further digit costs about five times as much.
+_RESOLUTIONS = {1: _Resolution(24, 1e-6, 1e-6, 1e-8), 2: _Resolution(10, 1e-4, 1e-5, 1e-6)}
 _REMEMBERED = 12
+Grade = Literal["coarse", "usual", "fine"]
 
 
 class ExactLeg(Leg):
@@ -22,8 +32,10 @@ class ExactLeg(Leg):
 
     is_exact, is_formula = True, False
 
-    def __init__(self, formula: Leg, short_rate: Array, *, latent: bool, tolerance: float = ROUGH) -> None:
-        self.formula, self.tolerance, self._short_rate, self._latent = formula, tolerance, short_rate, latent
+    def __init__(self, formula: Leg, short_rate: Array, *, latent: bool, grade: Grade = "usual") -> None:
+        self.formula, self._grade, self._short_rate, self._latent = formula, grade, short_rate, latent
+        self._resolution = _RESOLUTIONS[1 if formula.companion is None else 2]
+        self.tolerance: float = getattr(self._resolution, grade)
         self.names, self.tau, self.gamma = formula.names, formula.tau, formula.gamma
         self.companion = formula.companion
         self._known: dict[bytes, Yields] = {}
@@ -36,7 +48,14 @@ class ExactLeg(Leg):
 
     def given(self, european: Model, rate: Array) -> "ExactLeg":
         formula = self.formula.given(european, rate)
-        return ExactLeg(formula, self._short_rate, latent=self._latent, tolerance=self.tolerance)
+        return ExactLeg(formula, self._short_rate, latent=self._latent, grade=self._grade)
+
+    @cached_property
+    def _coarse(self) -> "ExactLeg":
+        return ExactLeg(self.formula, self._short_rate, latent=self._latent, grade="coarse")
+
+    def for_slopes(self) -> Leg:
+        return self if self.companion is None or self._grade == "coarse" else self._coarse
 
     def reported(self, parameters: Array) -> tuple[tuple[str, ...], Array, Array]:
         return self.formula.reported(parameters)
@@ -61,7 +80,7 @@ class ExactLeg(Leg):
         return Curves(base, at_one[0] - level, 0 * level, None, 0.0)
 
     def _solved(self, model: Model) -> "_Surface":
-        size = _NODES[len(model.variables)]
+        size = self._resolution.nodes
         axis = _axis(self._short_rate, model.variables[0].domain == "real", size, roomy=self._latent)
         if self.companion is None:
             table = zero_yield(model, self.tau, axis.nodes[:, None], "pde", tolerance=self.tolerance)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shortrates.errors import AccuracyError
-from shortrates.estimation.curves.exact_leg import FINE, ROUGH, ExactLeg
+from shortrates.estimation.curves.exact_leg import ExactLeg, Grade
 from shortrates.estimation.curves.legs import FreePowerLeg, Leg, LinearLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate, LatentRateProfile, ObservedRateProfile
 from shortrates.estimation.curves.refinement import LOWEST_RATE, refine
@@ -16,7 +16,7 @@ from shortrates.estimation.panel import Panel
 from shortrates.numerics.checks import Array
 
 #: Residuals below this call for the PDE's fine tolerance, by the number of state variables.
-_NEARLY_EXACT = {1: 100 * ROUGH, 2: ROUGH}
+_NEARLY_EXACT = {1: 1e-4, 2: 2e-6}
 
 
 class Upstream(NamedTuple):
@@ -55,10 +55,10 @@ class LegFit:
         estimate, converged = refine(self.leg, self.panel, self.estimate, self.grid, latent=self.latent)
         return replace(self, estimate=estimate, converged=converged, minimises=True)
 
-    def priced_exactly(self, tolerance: float = ROUGH) -> "LegFit":
+    def priced_exactly(self, grade: Grade = "usual") -> "LegFit":
         """The same estimate, with the model's own yields."""
         formula = self.leg.formula if isinstance(self.leg, ExactLeg) else self.leg
-        leg = ExactLeg(formula, self.estimate.short_rate, latent=self.latent, tolerance=tolerance)
+        leg = ExactLeg(formula, self.estimate.short_rate, latent=self.latent, grade=grade)
         return replace(self, leg=leg)
 
     def formula_error(self) -> Array:
@@ -115,9 +115,16 @@ def fit_exactly(fit: LegFit) -> LegFit:
 
 
 def _exact_start(fit: LegFit) -> LegFit:
-    """Latent rates near 0 let the formula take a huge σ, from which exact prices find no way back."""
+    if fit.leg.companion is not None and fit.model.rho and fit.model.sigma_d < 1e-3 * fit.model.sigma_e:
+        # With correlation the yields hold √σ², whose slope at 0 is infinite. Take the European volatility.
+        variance = np.mean(fit.model.european.variance(fit.leg.companion))
+        variance /= max(fit.estimate.short_rate.mean(), 1e-4) ** (2 * fit.leg.gamma)
+        fit = replace(
+            fit, estimate=Estimate(np.append(fit.estimate.parameters[:-1], variance), fit.estimate[1])
+        )
     if not (fit.latent and fit.leg.gamma):
         return _priceable(fit)
+    # Latent rates near 0 let the formula take a huge σ, from which exact prices find no way back.
     starts = []
     with suppress(AccuracyError):
         starts.append(_priceable(fit))
@@ -150,9 +157,12 @@ def _polished(fit: LegFit) -> LegFit:
     residual = np.sqrt(np.mean((fit.fitted - fit.panel.yields)[fit.panel.present] ** 2))
     if residual < _NEARLY_EXACT[len(fit.model.variables)]:
         with suppress(AccuracyError):  # the fit's note states the tolerance that was met
-            fine = fit.priced_exactly(FINE)
+            fine = fit.priced_exactly("fine")
             fine.leg.curves(fit.estimate.parameters)
-            return fine.refined()
+            if fine.leg.companion is None:
+                return fine.refined()
+            close = refine(fine.leg, fit.panel, fit.estimate, fit.grid, latent=fit.latent, evaluations=3)[0]
+            return replace(fine, estimate=close)
     return fit.priced_exactly().refined() if fit.latent else fit
 
 

@@ -97,6 +97,10 @@ class Leg(ABC):
             lower[:-2] = np.maximum(lower[:-2], 0)
         return lower, upper
 
+    def for_slopes(self) -> "Leg":
+        """A cheaper leg that is accurate enough for derivatives."""
+        return self
+
     def given(self, european: Model, rate: Array) -> "Leg":
         """The same domestic leg on another European model and `companion`."""
         raise NotImplementedError

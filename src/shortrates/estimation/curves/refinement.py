@@ -28,6 +28,7 @@ class Linearisation(NamedTuple):
 
 def slopes(leg: Leg, parameters: Array, quantity: Callable[[Yields], Array]) -> Array:
     """Its derivatives in each parameter, by differences. They are one-sided where prices are dear."""
+    leg = leg.for_slopes()
     here, found = quantity(leg.curves(parameters)), []
     lower, upper = leg.bounds(np.array([-np.inf, np.inf]))
     for index, value in enumerate(parameters):
@@ -75,7 +76,9 @@ def best_rates(leg: Leg, parameters: Array, panel: Panel, start: Array) -> Array
     return rate
 
 
-def refine(leg: Leg, panel: Panel, start: Estimate, grid: Array, *, latent: bool) -> tuple[Estimate, bool]:
+def refine(
+    leg: Leg, panel: Panel, start: Estimate, grid: Array, *, latent: bool, evaluations: int | None = None
+) -> tuple[Estimate, bool]:
     """The minimum nearest to ``start`` within the leg's bounds, and whether the search converged."""
     known: dict[bytes, Estimate] = {}
 
@@ -101,11 +104,13 @@ def refine(leg: Leg, panel: Panel, start: Estimate, grid: Array, *, latent: bool
         )
 
     lower, upper = leg.bounds(grid)
-    gain, step, evaluations = (1e-13, 1e-12, 400) if leg.is_formula else (1e-7, 1e-8, 80)
+    gain, step, most = (1e-13, 1e-12, 400) if leg.is_formula else (1e-7, 1e-8, 80)
+    if leg.for_slopes() is not leg:  # rough derivatives cannot find the last digits
+        gain, step, most = 1e-4, 1e-6, 40
     with np.errstate(all="ignore"):  # a trial step may overflow, and is then rejected
         found = least_squares(
             residuals, np.clip(start.parameters, lower, upper), jacobian, (lower, upper),
-            x_scale="jac", ftol=gain, xtol=step, gtol=None, max_nfev=evaluations,
+            x_scale="jac", ftol=gain, xtol=step, gtol=None, max_nfev=evaluations or most,
         )  # fmt: skip
         # The solver stays strictly inside its bounds. Put a parameter on one if that is no worse.
         best = found.x
