@@ -7,7 +7,6 @@ import click
 
 import shortrates as sr
 from shortrates import progress
-from shortrates.cli.curve_input import one_curve
 from shortrates.cli.fit_input import quotes_option
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
 from shortrates.cli.options import FILE, Reader, output_options, reader_options
@@ -47,7 +46,7 @@ def match_curve(
     from shortrates.estimation.storage import save_model
 
     output.check_spares([*source.files, file], save)
-    (model, state), curve = source.build(), one_curve(file, reader, quotes).sort_index()
+    (model, state), curve = source.build(), _zero_curve(file, reader, quotes)
     tau = curve.index.to_numpy(float)
     with progress.shown("Matching"):
         matched = sr.match_curve(model, state, curve)
@@ -71,3 +70,17 @@ def match_curve(
     formats = dict.fromkeys(frame, "{:.4%}".format) | {"maturity": "{:.6g}".format}
     text = frame.to_string(index=False, formatters=formats)
     output.emit(text, frame, lambda: {**described(matched, state), **frame.to_dict("list")}, draw)
+
+
+def _zero_curve(path: Path, reader: Reader, quotes: str) -> Any:
+    from shortrates.data.reading.curve_list import read_curve_list
+
+    unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
+    curve = read_curve_list(path, unit | reader.options)
+    if curve is None:
+        curve = reader.curves(path, quotes).dropna(how="all").iloc[-1]
+        remark("note", f"this takes the curve of {curve.name:%Y-%m-%d}; --end chooses an earlier one")
+    zero = sr.zero_rates(curve, quotes, name=str(path)).dropna().sort_index()
+    if 0 in zero.index:
+        remark("note", "the quote at maturity 0 is left out, since the state gives today's short rate")
+    return zero[zero.index > 0]
