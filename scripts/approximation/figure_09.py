@@ -13,7 +13,6 @@ from shortrates.reporting.style import legend_above, line_width, new_figure
 METHODS = ("exact", "vasicek_based", "choi_wirjanto")
 LOOKS: dict[str, dict[str, object]] = {
     "exact": {"color": "black", "label": "Exact"},
-    "vasicek_based": {"color": "C1", "marker": "x", "linestyle": "none", "label": "Vasicek-based"},
     "choi_wirjanto": {
         "color": "C0",
         "marker": "o",
@@ -22,6 +21,7 @@ LOOKS: dict[str, dict[str, object]] = {
         "linestyle": "none",
         "label": "Choi–Wirjanto",
     },
+    "vasicek_based": {"color": "C1", "marker": "x", "linestyle": "none", "label": "Vasicek-based"},
 }
 
 

@@ -22,10 +22,12 @@ def main(job: Job) -> None:
 
 
 def draw(job: Job) -> Figure:
+    eonia, shortest, *others = (100 * rate.dropna() for _, rate in job.read("csv").items())
     figure, axes = new_figure()
-    for number, (label, rate) in enumerate(job.read("csv").items()):
-        width = line_width(0.8 if number else 0.45)
-        axes.plot(100 * rate.dropna(), linewidth=width, linestyle="--" if number > 1 else "-", label=label)
+    axes.plot(shortest, linewidth=line_width(0.6), label=shortest.name, zorder=4)
+    axes.plot(eonia, linewidth=line_width(0.5), label=eonia.name)
+    for rate in others:
+        axes.plot(rate, ":", linewidth=line_width(0.9), label=rate.name)
     axes.set(xlabel="Date", ylabel="Rate (% a year)")
     legend_above(figure)
     return figure

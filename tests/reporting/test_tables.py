@@ -55,3 +55,22 @@ def test_latex_keeps_text_as_text(tmp_path):
 )
 def test_a_match_is_one_unit_of_the_last_printed_digit(text, computed, matches):
     assert Printed(text).matches(computed) == matches
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_a_wide_table_fits_the_page_and_keeps_its_cells(tmp_path):
+    cells = [[f"row {i}", *(f"−{i}.{j:06} × 10⁻⁷" for j in range(12))] for i in range(3)]
+    wide = tables.Panel(["Name", *(f"A long heading of column {j}" for j in range(12))], cells)
+    table = tables.to_latex(
+        "Title",
+        ["A long note. " * 400],
+        [wide, tables.Panel(["A", "B"], [["1", "Some words. " * 30]])],
+        "tab:wide",
+    )
+    (tmp_path / "t.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{table}\end{{document}}")
+    log = subprocess.run(["pdflatex", "-halt-on-error", "t"], cwd=tmp_path, input=b"", capture_output=True)
+    assert log.returncode == 0
+    assert b"Overfull" not in log.stdout
+    assert b"too large" not in log.stdout
+    assert r"\newlabel{tab:wide}{{1}" in (tmp_path / "t.aux").read_text()
+    assert all(table.count(tables.escape_latex(cell)) == 1 for row in cells for cell in row[1:])

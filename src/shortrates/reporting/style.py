@@ -144,22 +144,26 @@ def line_width(factor: float) -> float:
 
 
 def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any) -> tuple["Figure", Any]:
-    """``height`` holds at the default width and font. In a narrow look, a row of panels becomes a column."""
+    """``height`` holds at the default width and font. In a narrow look, a few panels form one column."""
     import matplotlib
     from matplotlib.figure import Figure
 
     look, font_size = _look.get(), matplotlib.rcParams["font.size"]
     width, height = look.width, height * math.sqrt(look.width / WIDTH * font_size / FONT_SIZE)
-    stacked = rows == 1 < columns and 72 * width / font_size < _NARROW
+    shape, by_line = (rows, columns), any(isinstance(options.get(key), str) for key in ("sharex", "sharey"))
+    is_simple = rows == 1 or not (
+        by_line or rows * columns > 4 or any(key.endswith("_ratios") for key in options)
+    )
+    stacked = columns > 1 and is_simple and 72 * width / font_size < _NARROW
     if stacked:
-        rows, columns, height = columns, 1, 0.8 * height * columns
+        rows, columns, height = rows * columns, 1, 0.8 * height * columns
         if "width_ratios" in options:
             options["height_ratios"] = options.pop("width_ratios")
     figure = Figure(
         figsize=matplotlib.rcParams["figure.figsize"] if "figure.figsize" in look.rc else (width, height)
     )
     panels = figure.subplots(rows, columns, **options)
-    return figure, panels.T if stacked else panels
+    return figure, panels.reshape(shape) if stacked and (shape[0] > 1 or panels.ndim > 1) else panels
 
 
 def literal(text: object) -> str:
@@ -188,6 +192,8 @@ def legend_above(figure: "Figure", columns: int = 4, title: str | None = None) -
         if legend.get_window_extent().width <= 0.98 * figure.bbox.width or count == 1:
             break
         legend.remove()
+    for line in legend.get_lines():  # a hairline shows no colour
+        line.set_linewidth(max(line.get_linewidth(), line_width(0.9)))
     if "figure.figsize" not in _look.get().rc:
         figure.set_figheight(figure.get_figheight() + (heights[-1] - heights[0]) / figure.dpi)
 

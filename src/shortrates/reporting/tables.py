@@ -199,5 +199,10 @@ def to_latex(title: str, paragraphs: Sequence[str], panels: Sequence[Panel], lab
         for number, columns in enumerate(widths.blocks(text, rooms, size)):
             lines += [r"\par\smallskip"] * bool(number) + _latex_tabular(panel, columns, rooms)
         lines.append(r"\end{center}")
-    lines += [rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs]
-    return "\n".join([*lines, r"\end{table}"]) + "\n"
+    notes, end = [rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs], r"\end{table}"
+    # A float cannot break across pages, so notes that it has no room for follow it as text.
+    rows = sum(line.endswith(_NEW_ROW) + 3 * line.startswith(r"\end{tabular}") for line in lines)
+    ending = (
+        [*notes, end] if widths.fit_on_a_page(rows, paragraphs, size) else [end, f"{{\\{size}", *notes, "}"]
+    )
+    return "\n".join([*lines, *ending]) + "\n"

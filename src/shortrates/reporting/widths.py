@@ -4,10 +4,11 @@ Widths are in em, estimated from Computer Modern. A table is a list of lines of 
 """
 
 import unicodedata
+from collections.abc import Sequence
 
 Lines = list[list[str]]
 
-TEXT_WIDTH = 345  # points, in the class article
+TEXT_WIDTH, TEXT_HEIGHT = 345, 550  # points, in the class article
 PADDING = 3  # points, on each side of a cell
 #: Points an em, or what that amounts to in the 12-point article if that is more.
 _SIZES = {"small": 9.7, "footnotesize": 8.85, "scriptsize": 8.0}
@@ -82,3 +83,8 @@ def blocks(table: Lines, rooms: list[float], size: str) -> list[list[int]]:
         if all(_fit([rooms[j] for j in columns], size) for columns in found):
             break
     return found
+
+
+def fit_on_a_page(rows: int, paragraphs: Sequence[str], size: str) -> bool:
+    lines = rows + sum(len(broken(paragraph, TEXT_WIDTH / _SIZES[size])) for paragraph in paragraphs)
+    return lines * 1.1 * _SIZES[size] <= TEXT_HEIGHT - 40  # less the caption

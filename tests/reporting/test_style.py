@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+from matplotlib.image import imread
+
+from shortrates.reporting import style
+
+
+def busy_figure():
+    figure, panels = style.new_figure(1, 2, sharey=True)
+    x = np.linspace(0, 1, 30)
+    for number in range(7):
+        panels[0].plot(x, number * x, label=f"A line with a long name, {number}")
+    panels[1].fill_between(x, x, 2 * x, alpha=0.3)
+    panels[1].scatter(x, x, c=x)
+    panels[0].set(ylabel="A label that is much longer than its panel is high (in units)", title="Left")
+    style.legend_above(figure)
+    style.stamp(figure, "SIMULATED DATA: a stand-in for a source that was out of reach")
+    style.finish(figure)
+    return figure, panels
+
+
+def test_a_narrow_grey_figure_fits_and_its_lines_differ(tmp_path):
+    with style.house_style(style.Look(width=3.3, font_size=8, greyscale=True, rc={"savefig.dpi": 100})):
+        figure, panels = busy_figure()
+        style.save_figure(figure, tmp_path / "a.png")
+        left, bottom, right, top = figure.get_tightbbox().extents
+    assert min(left, bottom, 3.3 - right, figure.get_figheight() - top) > -0.01
+    pixels = imread(tmp_path / "a.png")
+    assert pixels.shape[1] == 330
+    assert np.ptp(pixels[..., :3], axis=2).max() < 0.01
+    assert panels[0].get_position().y0 > panels[1].get_position().y1
+    assert panels[1].get_ylabel()
+    assert panels[0].yaxis.label.get_fontsize() == 8
+
+    def looks(lines):
+        return [(line.get_color(), str(line._unscaled_dash_pattern)) for line in lines]
+
+    assert len(set(looks(panels[0].lines))) == 7
+    assert looks(figure.legends[0].get_lines()) == looks(panels[0].lines)
+
+
+@pytest.mark.parametrize("suffix", ["svg", "tiff"])
+def test_the_same_bytes_every_time(tmp_path, suffix):
+    paths = [tmp_path / f"{name}.{suffix}" for name in "ab"]
+    for path in paths:
+        with style.house_style():
+            figure, axes = style.new_figure()
+            axes.plot([1, 2], "o-")
+            style.save_figure(figure, path)
+    assert paths[0].read_bytes() == paths[1].read_bytes()
