@@ -1,32 +1,34 @@
 """The package as installed outside the checkout. Its dependencies are borrowed from this environment."""
 
+import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
 from pathlib import Path
 
 import pytest
+import yaml
 
 from pipeline.engine.paths import ROOT
-from shortrates.project import copy_project
+from shortrates.project import copy_examples, copy_project
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 ALONE = ["--no-deps", "--no-build-isolation", "--no-index"]
 
 
-def run(*command, cwd):
+def run(*command, cwd, **variables):
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=cwd, env=environment | variables, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-3000:]
     return done.stdout
 
 
 def git_url(folder):
-    if not shutil.which("git"):
-        pytest.skip("needs git")
     copy_project(folder)
     shutil.copytree(ROOT / "src", folder / "src")
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
@@ -37,9 +39,8 @@ def git_url(folder):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_the_installed_package_works_and_rebuilds_the_survey(tmp_path, origin):
-    source = str(ROOT) if origin == "wheel" else git_url(tmp_path / "repository")
+def test_the_installed_package_works_and_rebuilds_the_survey(tmp_path):
+    source = git_url(tmp_path / "repository") if shutil.which("git") else str(ROOT)
     run(*PIP, "wheel", *ALONE, source, cwd=tmp_path)
     venv.create(tmp_path / "env", symlinks=True)
     python, command = (tmp_path / "env/bin" / name for name in ("python", "shortrates"))
@@ -55,10 +56,35 @@ def test_the_installed_package_works_and_rebuilds_the_survey(tmp_path, origin):
     assert "0.7532686565" in run(
         command, "price", "vasicek", "kappa=0", "theta=0", "sigma=0.01", "-r", "3%", cwd=tmp_path
     )
-    results = ["table_03", "table_04"] if origin == "wheel" else ["table_03"]
-    run(command, "reproduce", "my survey", *results, cwd=tmp_path)
+    kernel = tmp_path / "jupyter/kernels/python3/kernel.json"  # of some other Python
+    kernel.parent.mkdir(parents=True)
+    kernel.write_text('{"argv": ["false"], "display_name": "Foreign", "language": "python"}')
+    run(
+        command,
+        "reproduce",
+        "my survey",
+        "table_03",
+        "table_04",
+        cwd=tmp_path,
+        JUPYTER_PATH=str(kernel.parents[2]),
+    )
     assert "2.774 × 10⁻⁷" in (tmp_path / "my survey/results/tables/table_03.md").read_text("utf-8")
     assert copy_project(tmp_path / "my survey") == []  # the same files as the checkout's
+
+    cells = json.loads((ROOT / "notebooks/calibration.ipynb").read_bytes())["cells"]
+    by_hand = "\n".join("".join(cell["source"]) for cell in cells[:6] if cell["cell_type"] == "code")
+    shown = run(
+        python,
+        "-c",
+        by_hand + "\nimport pipeline; print(pipeline.__file__)",
+        cwd=tmp_path / "my survey/notebooks",
+    )
+    assert "my survey" in shown
+
+    manual = "".join(path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    named = set(re.findall(r"examples/\w+\.\w+", manual))
+    assert named
+    assert [name for name in named if not (installed / "_project" / name).is_file()] == []
 
 
 def test_copying_the_workflow_overwrites_nothing(tmp_path):
@@ -69,3 +95,16 @@ def test_copying_the_workflow_overwrites_nothing(tmp_path):
     (tmp_path / "new/config/config.yaml").write_text("edited")
     assert copy_project(tmp_path / "new") == [Path("config/config.yaml")]
     assert (tmp_path / "new/config/config.yaml").read_text() == "edited"
+
+
+def test_copying_the_examples_overwrites_nothing(tmp_path):
+    (tmp_path / "curves.csv").write_text("mine")
+    assert "domestic.csv" in copy_examples(tmp_path)
+    assert (tmp_path / "curves.csv").read_text() == "mine"
+    assert (tmp_path / "domestic.csv").read_bytes() == (ROOT / "examples/domestic.csv").read_bytes()
+
+
+def test_the_conda_environment_lists_the_packages_needs_and_no_file():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    listed = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))["dependencies"][-1]["pip"]
+    assert listed == sorted(project["dependencies"] + project["optional-dependencies"]["pipeline"])

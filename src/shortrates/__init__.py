@@ -4,7 +4,15 @@ Rates are decimals, times are years, and model parameters are keyword-only. The 
 listed in ``__init__.pyi`` and imported on first use, so that importing the package is instant.
 """
 
+import sys
+
 import lazy_loader
 
 __version__ = "0.1.0"
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+# The workflow of the release d861e9c cannot tell that it runs on another library. It is importing this one now.
+if hasattr(sys.modules.get("pipeline.paths"), "SCHEMAS") and "pipeline.build" in sys.modules:
+    from shortrates.project.folder import require_this_release
+
+    require_this_release(sys.modules["pipeline.paths"].ROOT)

@@ -1,4 +1,4 @@
-"""The command that rebuilds the survey outside a checkout."""
+"""The commands that give a user what a checkout has: the workflow and the examples."""
 
 import sys
 from pathlib import Path
@@ -12,8 +12,8 @@ import click
 def reproduce(folder: Path, arguments: tuple[str, ...]) -> None:
     """Copy the workflow to DIR, and rebuild the survey there.
 
-    ARGUMENTS go to Snakemake, and paths in them start at DIR. Files that you changed in DIR are kept.
-    This needs the extra "pipeline".
+    ARGUMENTS go to Snakemake, and paths in them start at DIR. Your config, studies and rules in DIR are
+    kept, and the workflow of an earlier release is upgraded. This needs the extra "pipeline".
 
     \b
     Examples:
@@ -22,8 +22,27 @@ def reproduce(folder: Path, arguments: tuple[str, ...]) -> None:
     """
     from shortrates.project import copy_project, launch
 
-    if kept := copy_project(folder):
-        click.echo(
-            f"note: kept the files that differ from this release's ({len(kept)}), such as {kept[0]}", err=True
-        )
+    def note(text: str) -> None:
+        click.echo(f"note: {text}", err=True)
+
+    if kept := copy_project(folder, note):
+        note(f"kept the files that differ from this release's ({len(kept)}), such as {kept[0]}")
     sys.exit(launch(folder, arguments).returncode)
+
+
+@click.command()
+@click.argument(
+    "folder", metavar="[DIR]", default="examples", type=click.Path(file_okay=False, path_type=Path)
+)
+def examples(folder: Path) -> None:
+    """Copy the manual's example files to DIR.
+
+    DIR is examples by default. No file there is overwritten.
+
+    \b
+    Examples:
+      shortrates examples
+    """
+    from shortrates.project import copy_examples
+
+    click.echo(f"{folder} holds {', '.join(copy_examples(folder))}")

@@ -15,6 +15,7 @@ from pipeline.engine import packages
 from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT
 from pipeline.engine.provenance import commit
 from pipeline.engine.staleness import job_reason
+from shortrates.project.folder import require_this_release
 
 _DEEPEST_FOLDER = 4  # studies/NAME/work/steps
 
@@ -26,6 +27,7 @@ class Build:
     summarised_by_caller = False
 
     def __init__(self, outdir: str | Path, rules: Mapping[str, Any]) -> None:
+        require_this_release(ROOT)
         self.outdir = Path(outdir)
         self.workdir = Path.cwd()
         #: The folder of each study that this run was asked for.

@@ -1,0 +1,127 @@
+"""A folder that `shortrates reproduce` made in the release d861e9c."""
+
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tarfile
+
+import pytest
+
+from pipeline.engine.paths import ROOT
+from shortrates.project import blocks, copy_project, launch
+from shortrates.project.folder import MANIFEST, manifest_of, require_this_release
+
+PARTS = ("Snakefile", "environment.yml", "config", "notebooks", "profiles", "scripts", "workflow")
+RULE = """
+
+use rule step as mine with:
+    input:
+        drift=rules.figure_04.output.csv,
+        **code("scripts/mine.py"),
+    output:
+        **figure("mine"),
+    params:
+        **settings("mine"),
+    log:
+        logged("mine"),
+"""
+SCRIPT = """
+from pipeline import wording
+from shortrates.reporting.style import new_figure
+
+def main(job):
+    frame = job.settings["mine"]["scale"] * job.read("drift")
+    figure, axes = new_figure()
+    axes.plot(frame)
+    job.save_figure(figure, frame, wording.values(job.settings["mine"]))
+"""
+
+
+@pytest.fixture
+def old(tmp_path):
+    archive = shutil.which("git") and subprocess.run(
+        ["git", "-C", ROOT, "archive", "d861e9c", *PARTS], capture_output=True
+    )
+    if not archive or archive.returncode:
+        pytest.skip("needs git and the project's history")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(tmp_path, filter="data")
+    return tmp_path
+
+
+def append(path, text):
+    with path.open("a", encoding="utf-8") as file:
+        file.write(text)
+
+
+def test_an_untouched_folder_becomes_this_release_alone(old):
+    assert copy_project(old) == []
+    assert manifest_of(old) == manifest_of(ROOT)
+    assert not (old / "before-upgrade").exists()
+
+
+def test_it_builds_with_the_users_config_rules_and_studies(old):
+    append(old / "config/config.yaml", "mine: {scale: 2}\n")
+    append(old / "workflow/schemas/config.schema.yaml", "  mine:\n    properties: { scale: *positive }\n")
+    append(old / "scripts/table_05.py", "EDITED = True\n")
+    (old / "scripts/mine.py").write_text(SCRIPT)
+    (old / "workflow/rules/mine.smk").write_text(RULE)
+    (old / "config/studies/mine.yaml").write_text("results: [mine]\nvary: {mine.scale: [1, 2]}")
+    report = 'include: "workflow/rules/report.smk"\n'
+    (old / "Snakefile").write_text(
+        (old / "Snakefile").read_text().replace(report, report.replace("report", "mine") + report)
+    )
+    config, notes = (old / "config/config.yaml").read_bytes(), []
+
+    copy_project(old, notes.append)
+    assert (old / "config/config.yaml").read_bytes() == config
+    assert not (old / "scripts/table_05.py").exists()
+    assert "EDITED" in (old / "before-upgrade/scripts/table_05.py").read_text("utf-8")
+    assert [note for note in notes if "NO LONGER" in note and "table_05.py" not in note] == []
+    assert any("NO LONGER" in note for note in notes)
+    done = launch(old, ["mine", "results/studies/mine/work/plan.json"], capture=True)
+    assert done.returncode == 0, done.stdout
+    assert (old / "results/captions/mine.txt").read_text() == "scale = 2\n"
+
+    notes.clear()
+    copy_project(old, notes.append)
+    assert notes == []
+
+
+def test_the_earlier_workflow_refuses_to_run_on_this_library(old):
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(old / "workflow"), str(ROOT / "src")])}
+    imports = "import pipeline.build, pipeline.dependencies"  # as its rules begin
+    done = subprocess.run([sys.executable, "-c", imports], env=environment, capture_output=True, text=True)
+    assert done.returncode
+    assert "shortrates reproduce" in done.stderr
+
+
+def test_so_does_this_one_on_a_later_library(tmp_path):
+    copy_project(tmp_path)
+    require_this_release(tmp_path)
+    manifest = json.loads((tmp_path / MANIFEST).read_text())
+    (tmp_path / MANIFEST).write_text(json.dumps(manifest | {"scripts/gone.py": {"sha256": ""}}))
+    with pytest.raises(SystemExit, match="another release"):
+        require_this_release(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("mine", "merged", "lost"),
+    [
+        ("a = 1\nb = 1\n", "a = 2\nb = 1\nc = 1\n", []),
+        ("a = 1\n# why\nown = [\n0]\nb = 1\n", "a = 2\n# why\nown = [\n0]\nb = 1\nc = 1\n", []),
+        ("a = 1\nb = 9\nb = b + 1\n", "a = 2\nb = 9\nc = 1\nb = b + 1\n", []),
+        ("a = 1\n", "a = 2\nc = 1\n", []),
+        ("a = 9\nb = 1\n", "a = 2\nb = 1\nc = 1\n", ["a"]),
+    ],
+)
+def test_merging_blocks(mine, merged, lost):
+    earlier = {
+        key: blocks.fingerprint(block) for key, block in blocks.split("x.smk", "a = 1\nb = 1\n").items()
+    }
+    release = "a = 2\nb = 1\nc = 1\n"
+    assert blocks.merge("x.smk", earlier, mine, release) == (merged, lost)
+    assert blocks.merge("x.smk", earlier, merged, release) == (merged, [])  # an interrupted upgrade resumes
