@@ -1,15 +1,17 @@
 # shellcheck shell=bash
 # Sourced from the project's root. Makes .venv from requirements.lock if need be, and puts it on PATH.
 
+# Snakemake needs the package immutables, which has no wheel for Python 3.14 or later.
 find_python() {
-    local candidate
-    for candidate in ${PYTHON:+"$PYTHON"} python3 python3.14 python3.13 python3.12 python3.11 python; do
-        if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+    local candidate usable='sys.version_info >= (3, 11) and (sys.version_info < (3, 14) or shutil.which("cc"))'
+    for candidate in ${PYTHON:+"$PYTHON"} python3 python3.13 python3.12 python3.11 python3.14 python; do
+        if "$candidate" -c "import shutil, sys; sys.exit(not ($usable))" 2>/dev/null; then
             printf '%s\n' "$candidate"
             return
         fi
     done
-    echo "error: no Python 3.11 or later found. Install one, or name it in the PYTHON variable." >&2
+    echo "error: this needs Python 3.11 to 3.13, or a later one and a C compiler (cc)." \
+        "Install one, or name it in the PYTHON variable." >&2
     return 1
 }
 
