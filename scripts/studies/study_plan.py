@@ -1,10 +1,12 @@
 """The first job of a study: its plan, its market data, and every step that is the same at all points."""
 
+import json
 from contextlib import suppress
 from pathlib import Path
 
 import pandas as pd
 
+from pipeline.engine.settings import overlap
 from pipeline.job import Job
 from pipeline.studies.columns import require
 from pipeline.studies.plan import Plan
@@ -31,7 +33,7 @@ def main(job: Job) -> None:
         Plan.from_outline(job.settings["outline"], Path(job.settings["file"])),
         Path(job.settings["folder"]),
     )
-    store = Store(plan, folder)
+    store, kinds = Store(plan, folder), set()
     for stale in folder.glob("data/*.json"):
         stale.unlink()
     # Downloads go first. A step counts as using all the code that ran before it in this process.
@@ -45,7 +47,14 @@ def main(job: Job) -> None:
                     continue  # the points that need it will report it
                 raise
             if dataset:
-                write_text(folder / "data" / f"{dataset}.json", (step / "record.json").read_text("utf-8"))
+                record = (step / "record.json").read_text("utf-8")
+                write_text(folder / "data" / f"{dataset}.json", record)
+                kinds.add(json.loads(record)["data"])
+    idle = [key for key in plan.study.varied() if overlap(key, "stand_ins")]
+    if idle and kinds and "simulated" not in kinds:
+        raise ValueError(
+            f"{idle[0]} has no effect while the real data are at hand; set market_data: simulated"
+        )
     if job.settings["columns"] and (found := columns_of_some_points(plan, store)):
         require(job.settings["columns"], [*plan.study.axes, "result", *found])
     job.write_text("plan", plan.to_json())

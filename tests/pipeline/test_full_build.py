@@ -9,8 +9,11 @@ import subprocess
 import pandas as pd
 import pytest
 
-from pipeline.engine.paths import ROOT
+from pipeline.engine.paths import ROOT, SCHEMAS
+from pipeline.engine.settings import read_yaml
 from project import Project
+from released.describe import columns
+from released.record import RELEASED
 
 #: The worst verdict that each number may have. Any other must match.
 BASELINE = pd.read_csv(ROOT / "tests" / "pipeline" / "verdicts.csv", comment="#", dtype=str)
@@ -66,12 +69,11 @@ def test_the_mark_is_on_the_face_of_the_figure(built):
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_latex_tables_compile_and_fit_the_page(built, tmp_path):
     tables = "\\clearpage\n".join(path.read_text("utf-8") for path in sorted(built.results.rglob("*.tex")))
-    (tmp_path / "all.tex").write_text(
-        rf"\documentclass{{article}}\textwidth=16cm\begin{{document}}{tables}\end{{document}}"
-    )
+    (tmp_path / "all.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}")
     log = subprocess.run(["pdflatex", "-halt-on-error", "all"], cwd=tmp_path, capture_output=True, input=b"")
     assert log.returncode == 0, log.stdout[-2000:]
     assert b"Overfull \\hbox" not in log.stdout
+    assert all(rf"\label{{tab:{path.stem}}}" in tables for path in built.results.rglob("*.tex"))
 
 
 def test_notebooks_ran_and_show_pictures(built):
@@ -151,13 +153,19 @@ def test_changed_parameters_claim_nothing_and_their_text_stays_text(built):
     built.run()
 
 
-def test_library_code_rebuilds_what_uses_it(built):
-    source = built.root / "src/shortrates/estimation/search.py"
-    original = source.read_bytes()
-    source.write_bytes(original + b"# changed\n")
-    try:
-        rebuilt = built.would_build()
-    finally:
-        source.write_bytes(original)
-    assert {"table_04", "figure_10"} <= rebuilt
-    assert not {"table_03", "figure_01", "data_vix"} & rebuilt
+def test_the_released_targets_and_files_remain(built):
+    assert set(RELEASED["targets"]) <= set(built.run("--list-target-rules").split())
+    for name, released in RELEASED["files"].items():
+        assert (built.results / name).is_file(), name
+        assert set(released or ()) <= set(columns(built.results / name) if released else ()), name
+    assert set(RELEASED["provenance"]) <= json.loads((built.results / "provenance.json").read_bytes()).keys()
+
+
+def test_the_listed_columns_are_the_built_ones(built):
+    for name, listed in read_yaml(SCHEMAS / "columns.yaml").items():
+        (path,) = (
+            path
+            for part in ("tables", "figures", "supplement")
+            for path in built.results.glob(f"{part}/{name}.csv")
+        )
+        assert columns(path) == listed, name

@@ -1,7 +1,9 @@
 import pytest
 
 from pipeline.comparison.survey_settings import changes_by_table
-from pipeline.engine.settings import ConfigError, default_settings, flattened, overridden, validated
+from pipeline.engine import looks
+from pipeline.engine.launch import rearranged
+from pipeline.engine.settings import ConfigError, default_settings, flattened, merged, overridden, validated
 
 
 def changed(**values):
@@ -39,3 +41,44 @@ def test_the_defaults_are_the_surveys_and_a_change_is_noticed():
     changes = changes_by_table(changed(cir_example__sigma=0.1))
     assert [table for table, keys in changes.items() if keys] == [3, 4]
     assert changes[3] == ["cir_example.sigma"]
+
+
+def test_another_model_keeps_none_of_the_defaults_parameters():
+    same = merged(default_settings(), {"experiment.parameters.sigma": 0.3})
+    other = merged(
+        default_settings(), {"experiment": {"model": "dothan", "parameters": {"mu": 0, "sigma": 1}}}
+    )
+    assert list(same["experiment"]["parameters"]) == ["kappa", "theta", "sigma"]
+    assert list(other["experiment"]["parameters"]) == ["mu", "sigma"]
+
+
+def test_one_figure_takes_the_shared_look_and_its_own():
+    given = {
+        "figures.rc.axes.grid": False,
+        "figures.font_size": "8",
+        "figures.figure_10": {"rc": {"savefig.dpi": 50}},
+    }
+    settings = validated(merged(default_settings(), given))
+    assert looks.look(settings, "figure_01")["rc"] == {"axes.grid": False}
+    assert looks.look(settings, "figure_10")["rc"] == {"axes.grid": False, "savefig.dpi": 50}
+    assert looks.look(settings, "figure_10")["font_size"] == 8
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"widht": 3}, "did you mean 'width'"),
+        ({"font": "seriff"}, "did you mean 'serif'"),
+        ({"figure_01": {"rc": {"axes.gridd": True}}}, "figures.figure_01: .*did you mean 'axes.grid'"),
+        ({"rc": {"lines.linewidth": "thick"}}, "lines.linewidth"),
+    ],
+)
+def test_a_bad_look_is_named(given, message):
+    with pytest.raises(ConfigError, match=message):
+        looks.check(validated(merged(default_settings(), {"figures": given}))["figures"])
+
+
+def test_targets_may_follow_config_options():
+    given = ["--configfile", "a.yaml", "table_03", "--config", "table_05.mu=0.01", "table_05", "-n"]
+    expected = ["table_03", "table_05", "-n", "--configfile", "a.yaml", "--config", 'table_05={"mu": "0.01"}']
+    assert rearranged(given) == expected

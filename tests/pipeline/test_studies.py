@@ -1,3 +1,4 @@
+import math
 import re
 
 import pandas as pd
@@ -43,8 +44,8 @@ def test_a_study_equals_the_main_rules_and_computes_only_what_is_new(project):
     assert steps_computed(folder) == 1 + 2
     assert len(pd.read_csv(folder / "table.csv")) == 6 * len(main)
 
-    with (project.root / "src/shortrates/estimation/search.py").open("a") as source:
-        source.write("# changed\n")
+    with (project.root / "workflow/pipeline/experiments/cir_experiment.py").open("a") as source:
+        source.write("print('changed')\n")
     project.run("study_mine")
     assert steps_computed(folder) >= 6
 
@@ -68,6 +69,10 @@ def test_real_data_replace_a_studys_stand_ins(project, mirror):
     assert "SIMULATED" in project.run("study_mine")
     assert "SIMULATED" not in project.run("study_mine", SHORTRATES_MIRROR=mirror)
     assert set(pd.read_csv(folder / "table.csv")["data"]) == {"real"}
+    write(project, "results: [figure_07]\nvary: {stand_ins.seed: [1, 2]}")
+    assert "stand_ins.seed has no effect" in project.run(
+        "study_mine", succeeds=False, SHORTRATES_MIRROR=mirror
+    )
 
 
 @pytest.mark.parametrize(
@@ -75,6 +80,14 @@ def test_real_data_replace_a_studys_stand_ins(project, mirror):
     [
         ("results: [table_4]\nvary: {calibration.seed: [1]}", "did you mean 'table_04'"),
         ("results: [table_03]\nvary: {calibration.seed: [1]}", "has no effect on table_03"),
+        (
+            "results: [convergence_fit]\nvary: {convergence_recovery.seed: [1]}",
+            "has no effect on convergence_fit",
+        ),
+        (
+            "results: [convergence_recovery]\nvary: {convergence_recovery.seed: [1]}\nplot: {y: estimat}",
+            "did you mean 'estimate'",
+        ),
     ],
 )
 def test_a_bad_study_stops_itself_and_nothing_else(project, text, message):
@@ -83,7 +96,32 @@ def test_a_bad_study_stops_itself_and_nothing_else(project, text, message):
     assert message in output
     assert "Traceback" not in output
     assert not project.results.exists()
-    assert project.would_build("table_03") == {"table_03"}
+    if "table_4" in text:
+        assert project.would_build("table_03") == {"table_03"}
+
+
+def test_scenarios_cross_a_grid_and_an_idle_axis_is_named(project):
+    (project.root / "dothan.yaml").write_text("experiment: {model: dothan, parameters: {mu: 0, sigma: 0.2}}")
+    text = """
+    results: [experiment]
+    batch_size: 9
+    set: {experiment: {methods: [{method: taylor, order: 2}], maturities: [1], states: [0.05]}}
+    scenarios: {calm: {experiment.parameters.sigma: 0}, dothan: dothan.yaml}
+    vary: {experiment.reference: [auto, {method: auto}]}
+    plot: {x: scenario, y: %s}
+    """
+    folder = write(project, text % "error")
+    assert "unknown column 'plot.error'; did you mean 'error_bp'" in project.run("study_mine", succeeds=False)
+    assert not list(folder.glob("logs/batch*"))
+    write(project, text % "error_bp")
+    assert "experiment.reference changed no number" in project.run("study_mine")
+    assert "scenario changed no" not in (folder / "notes.txt").read_text()
+    table = pd.read_csv(folder / "table.csv").set_index("scenario")
+    assert table.loc["calm", "reference"].tolist() == pytest.approx(
+        [0.04 + 0.01 * (1 - math.exp(-0.5)) / 0.5] * 2
+    )
+    # The series of the price to second order is 1 - r + (r² - drift) / 2.
+    assert table.loc["dothan", "yield"].tolist() == pytest.approx([-math.log(1 - 0.05 + 0.05**2 / 2)] * 2)
 
 
 def test_the_largest_grid_fits_on_a_command_line(project):

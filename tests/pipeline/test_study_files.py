@@ -61,6 +61,12 @@ def test_the_batches_hold_every_combination_once(read):
             r"start \(2005\).*end \(2003\)",
         ),
         ("vary: {outdir: [a, b]}", "outdir cannot vary"),
+        ("title: Nothing", "needs vary, scenarios or both"),
+        ("scenarios: {a: {cir_example: {sigmaa: 1}}}", "scenarios.a: .*did you mean 'sigma'"),
+        ("scenarios: {a: absent.yaml}", "no file absent.yaml"),
+        ("scenarios: {a: {calibration.seed: 9}}\nvary: {calibration.seed: [1]}", "varies too"),
+        ("scenarios: {a: {figure_07.end: 2000}}\nvary: {figure_07.start: [1999, 2001]}", r"start \(2001\)"),
+        ("vary: {experiment.parameters.sigmaa: [1]}", "did you mean 'sigma'"),
         ("vary: [", "not valid YAML"),
     ],
 )

@@ -35,6 +35,8 @@ def code(script):
 
     def changed(wildcards):
         users = [rule for rule in workflow.rules if any(item is changed for item in rule.input)]
+        if not all(map(staleness.keeps_record, users)):
+            return project_file(script)
         stale = workflow.is_main_process and any(BUILD.is_stale(rule, wildcards) for rule in users)
         path = staleness.newest_file(renew=stale)
         path = str(path.resolve() if IS_MODULE else path)  # a module's prefix must not reach it

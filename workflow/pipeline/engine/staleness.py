@@ -1,6 +1,8 @@
 """Whether a result is current, judged by content from its job's record. No modification time is trusted."""
 
+import inspect
 import os
+import re
 import time
 from functools import cache
 from pathlib import Path
@@ -24,14 +26,16 @@ def software_change(record: Record) -> str | None:
 
 
 @cache
-def reason_to_rebuild(first_output: str, script: str, settings: str) -> str | None:
+def reason_to_rebuild(first_output: str, script: str, settings: str | None) -> str | None:
     """None also for a result that is missing, which Snakemake sees for itself."""
     if not Path(first_output).exists():
         return None
     record = read_record(record_path(first_output))
     if record is None:
         return "nothing records what made it"
-    if (record["script"], record["settings"]) != (portable_name(script), digest(settings)):
+    if record["script"] != portable_name(script):
+        return "another script made it"
+    if settings is not None and record["settings"] != digest(settings):
         return "its settings changed"
     for path, checksum in record["inputs"].items():
         if present_checksum(Path(path)) != checksum:
@@ -39,13 +43,19 @@ def reason_to_rebuild(first_output: str, script: str, settings: str) -> str | No
     return software_change(record)
 
 
+def keeps_record(rule: Any) -> bool:
+    """A user's rule may borrow `code` and run its script in a way of its own."""
+    return bool(rule.output) and re.search(r"pipeline\.(engine\.)?runner", rule.shellcmd or "") is not None
+
+
 def job_reason(rule: Any, wildcards: Any) -> str | None:
     """The same for a job of one of Snakemake's rules."""
-    if not rule.output:
+    values, settings = dict(wildcards.items()), rule.params.get("settings")
+    if rule.wildcard_names != values.keys():
         return None
-    output, settings = rule.output[0].apply_wildcards(dict(wildcards.items())), rule.params.settings
-    script = rule.input.script.apply_wildcards(dict(wildcards.items()))
-    return reason_to_rebuild(str(output), str(script), settings(wildcards))
+    output, script = (str(path.apply_wildcards(values)) for path in (rule.output[0], rule.input.script))
+    is_ours = callable(settings) and len(inspect.signature(settings).parameters) == 1
+    return reason_to_rebuild(output, script, settings(wildcards) if is_ours else None)
 
 
 @cache

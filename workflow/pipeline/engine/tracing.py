@@ -147,8 +147,10 @@ class _Finder(PathFinder):
 def start() -> None:
     """Follow the modules loaded from here on. Those that came before count as used throughout."""
     for name, module in list(sys.modules.items()):
-        if name.partition(".")[0] in ("__main__", "pipeline", "shortrates") and module.__file__:
-            note(module.__file__).add(EVERYTHING)
+        if name.partition(".")[0] in ("__main__", "pipeline", "shortrates") and (
+            file := getattr(module, "__file__", None)
+        ):
+            note(file).add(EVERYTHING)
     sys.meta_path.insert(sys.meta_path.index(PathFinder), _Finder)
 
 
