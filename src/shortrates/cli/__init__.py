@@ -44,6 +44,7 @@ _COMMANDS = (
     inspection.inspect,
     download.download,
     reproduce.reproduce,
+    reproduce.examples,
 )
 
 
