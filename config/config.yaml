@@ -119,6 +119,7 @@ calibration: # Table 4: curves simulated from cir_example, then fitted
     years: [1, 2, 3, 4, 5]
     gammas: [0, 0.25, 0.5, 0.75, 1]
     weights: tau_squared # or tau, equal
+    pricing: vasicek_based # the survey's formula; exact fits the model's own yields
     quote_decimals: null # 3 rounds the yields in percent as Euribor is rounded
   band: # ours: the spread of Table 4 over other paths
     paths: 200
@@ -129,13 +130,15 @@ short_rate: # Figure 10: the short rate estimated from Euribor
   years: [2008, 2010] # ours: the years before Slovakia and Estonia joined
   gamma: 0
   weights: tau_squared
-  quotes: continuous # as quoted; simple_act360 converts them first
+  quotes: continuous # as quoted; simple_act360 converts them first, and docs/quotes.md has the others
+  pricing: vasicek_based # or exact
 
 short_rate_by_year: # ours
   years: [2007, 2008, 2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016, 2017, 2018]
   gamma: 0 # Euribor is negative from 2014, which needs 0
   weights: tau_squared
   quotes: continuous
+  pricing: vasicek_based
 
 long_maturity_errors: # ours: Table 3, continued
   maturities: [10, 9, 8, 7, 6, 5, 4, 3, 2, 1]
@@ -256,6 +259,22 @@ us_curve_fits: # ours: the curve estimators on the Irates panel
   longest_maturity: 5
   gammas: [0, 0.5, 1]
   weights: tau_squared
+  pricing: vasicek_based
+
+interval_coverage: # ours: how often the curve estimators' intervals hold the truth
+  model: { alpha: 0.008, beta: -0.2, volatility: 0.015, rate: 0.04 } # sigma gives that volatility at that rate
+  maturities: [0.25, 0.5, 1, 2, 3, 5, 7, 10]
+  days: 252
+  noise: 2.0e-4
+  persistence: 0.95 # from day to day
+  share: 0.8 # of the variance of shared noise
+  level: 0.95
+  samples: 40
+  seed: 13
+  cases:
+    - { short_rate: observed, gamma: 0, weights: tau_squared, pricing: vasicek_based }
+    - { short_rate: observed, gamma: 0.5, weights: tau_squared, pricing: vasicek_based }
+    - { short_rate: estimated, gamma: 0, weights: tau_squared, pricing: vasicek_based }
 
 convergence_recovery: # ours: the convergence fit, tried on simulated curves
   model: { a1: 0.0075, a2: -2, a3: 2, b1: 0.012, b2: -0.3, sigma_d: 0.1, sigma_e: 0.07, gamma_d: 0.5, gamma_e: 0.5, rho: 0 }
@@ -263,13 +282,16 @@ convergence_recovery: # ours: the convergence fit, tried on simulated curves
   maturities: [0.0833, 0.25, 0.5, 0.75, 1, 2, 3]
   days: 252
   seed: 12
+  pricing: vasicek_based
 
 convergence_fit: # ours: the domestic curves of data.wibor against Euribor
   start: 2008-01-01
   end: 2008-12-31
   domestic_rate: shortest # the shortest tenor stands for it; or estimated
   european_rate: estimated # or eonia
-  options: { gamma_d: 0, gamma_e: 0, rho: 0, tie_speeds: false, weights: tau_squared, quotes: continuous }
+  options: # european_quotes: null takes them as the domestic ones
+    { gamma_d: 0, gamma_e: 0, rho: 0, tie_speeds: false, weights: tau_squared, quotes: continuous,
+      european_quotes: null, pricing: vasicek_based }
 
 credit_spreads: # Figure 11; all but the end are ours
   start: 2004-09

@@ -33,6 +33,5 @@ def main(job: Job) -> None:
         [Panel.of(block, columns, f"Maturities in {name}") for name, block in frame.groupby("maturities")],
         "Table 4 over many paths",
         f"Central {100 * band['level']:g}% bands over {band['paths']} paths, seed {band['seed']}. Best counts the "
-        f"paths on which that γ has the least F. The {len(fits)} fits raised {len(doubts or [])} warnings of a bound "
-        "or of an unidentified parameter.",
+        f"paths on which that γ has the least F. The {len(fits)} fits raised {len(doubts or [])} warnings.",
     )

@@ -18,8 +18,8 @@ def main(job: Job) -> None:
 
     known = {name: trial["model"][name] for name in ("gamma_d", "gamma_e", "rho")}
     fits = {
-        "observed": sr.fit_convergence(domestic, european, r_d, r_e, **known),
-        "estimated": sr.fit_convergence(domestic, european, **known),
+        "observed": sr.fit_convergence(domestic, european, r_d, r_e, **known, pricing=trial["pricing"]),
+        "estimated": sr.fit_convergence(domestic, european, **known, pricing=trial["pricing"]),
     }
     frame = pd.DataFrame(
         {"short_rates": rates, "parameter": name, "true": true, "estimate": getattr(fit.model, name)}
@@ -38,6 +38,6 @@ def main(job: Job) -> None:
         [Panel.of(wide, columns | {rates: (f"Rates {rates}", ".5f") for rates in fits})],
         "The convergence model recovered from simulated curves",
         f"{trial['days']} days, seed {trial['seed']}, with {wording.values(known)} known. The curves come from the "
-        "model's best price, not from the approximation that is fitted.",
+        f"model's best price, and are fitted by {wording.PRICINGS[trial['pricing']]}.",
         f"The estimated domestic rate is never more than {worst:.3f} basis points from the true one.",
     )

@@ -14,15 +14,16 @@ def main(job: Job) -> None:
     ]
     fits: dict[str, Fit] = {}
     for gamma in settings["gammas"]:
-        weights = settings["weights"]
+        options = {name: settings[name] for name in ("weights", "pricing")}
         fits[f"r observed, γ = {gamma:g}"] = sr.calibrate(
-            curves.iloc[:, 1:], curves.iloc[:, 0], gamma, weights=weights
+            curves.iloc[:, 1:], curves.iloc[:, 0], gamma, **options
         )
-        fits[f"r estimated, γ = {gamma:g}"] = sr.estimate_short_rate(curves, gamma, weights=weights)
+        fits[f"r estimated, γ = {gamma:g}"] = sr.estimate_short_rate(curves, gamma, **options)
     save_fits(
         job,
         fits,
         "The CKLS model fitted to monthly US yield curves",
         f"The Irates panel from {settings['start']} to {settings['end']}, maturities to {curves.columns[-1]:g} years, "
-        f"{wording.WEIGHTS[settings['weights']]}. The observed short rate is the one-month yield.",
+        f"{wording.WEIGHTS[settings['weights']]}, by {wording.PRICINGS[settings['pricing']]}. "
+        "The observed short rate is the one-month yield.",
     )

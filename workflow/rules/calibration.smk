@@ -62,3 +62,15 @@ use rule step as convergence_recovery with:
         **settings("convergence_recovery"),
     log:
         logged("convergence_recovery"),
+
+
+use rule step as interval_coverage with:
+    input:
+        **code("scripts/calibration/interval_coverage.py"),
+    output:
+        **table("interval_coverage"),
+    params:
+        **settings("interval_coverage"),
+    log:
+        logged("interval_coverage"),
+    priority: 1

@@ -21,13 +21,16 @@ $defs:
   grid: &grid { properties: { from: *nonnegative, to: *positive, points: *several } }
   positive_grid: &positive_grid { properties: { from: *positive, to: *positive, points: *several } }
   weights: &weights { enum: [tau_squared, tau, equal] }
-  quotes: &quotes { enum: [continuous, simple_act360] }
+  quotes: &quotes
+    enum: [continuous, simple_act360, simple_act365, annual, semiannual, par_annual, par_semiannual, discount_factors]
+  pricing: &pricing { enum: [vasicek_based, exact] }
   reverting: &reverting { properties: { kappa: *nonnegative, theta: *number, sigma: *nonnegative } }
   cir: &cir { properties: { kappa: *nonnegative, theta: *nonnegative, sigma: *nonnegative } }
   path: &path { years: *positive, steps_per_year: *count, seed: *seed }
   orders: &orders { <<: *list, items: { type: integer, minimum: 1, maximum: 40 } }
   yearly: &yearly
-    properties: { years: { <<: *list, items: *year }, gamma: *nonnegative, weights: *weights, quotes: *quotes }
+    properties:
+      { years: { <<: *list, items: *year }, gamma: *nonnegative, weights: *weights, quotes: *quotes, pricing: *pricing }
   drifts: &drifts { a1: *number, a2: *number, a3: *number, b1: *number, b2: *number, sigma_d: *nonnegative }
   convergence: &convergence
     properties: { <<: *drifts, sigma_e: *nonnegative, gamma_d: *nonnegative, gamma_e: *nonnegative, rho: *correlation }
@@ -134,6 +137,7 @@ properties:
           years: *positives
           gammas: *nonnegatives
           weights: *weights
+          pricing: *pricing
           quote_decimals: { type: [integer, "null"], minimum: 0 }
       band:
         properties: { paths: *several, seed: *seed, level: { <<: *positive, maximum: 1 } }
@@ -253,9 +257,29 @@ properties:
       rates: *positives
       moneyness: *positives
   us_curve_fits:
-    properties: { start: *date, end: *date, longest_maturity: *positive, gammas: *nonnegatives, weights: *weights }
+    properties:
+      { start: *date, end: *date, longest_maturity: *positive, gammas: *nonnegatives, weights: *weights, pricing: *pricing }
+  interval_coverage:
+    properties:
+      model:
+        properties: { alpha: *nonnegative, beta: *number, volatility: *positive, rate: *positive }
+      maturities: *positives
+      days: *several
+      noise: *positive
+      persistence: { type: number, minimum: 0, exclusiveMaximum: 1 }
+      share: { type: number, minimum: 0, maximum: 1 }
+      level: { type: number, exclusiveMinimum: 0, exclusiveMaximum: 1 }
+      samples: *several
+      seed: *seed
+      cases:
+        <<: *list
+        items:
+          type: object
+          required: [short_rate, gamma, weights, pricing]
+          additionalProperties: false
+          properties: { short_rate: { enum: [observed, estimated] }, gamma: *nonnegative, weights: *weights, pricing: *pricing }
   convergence_recovery:
-    properties: { model: *convergence, start: *pair, maturities: *positives, days: *several, seed: *seed }
+    properties: { model: *convergence, start: *pair, maturities: *positives, days: *several, seed: *seed, pricing: *pricing }
   convergence_fit:
     properties:
       start: *date
@@ -270,6 +294,8 @@ properties:
           tie_speeds: { type: boolean }
           weights: *weights
           quotes: *quotes
+          european_quotes: { anyOf: [*quotes, { type: "null" }] }
+          pricing: *pricing
   credit_spreads:
     properties:
       start: *date

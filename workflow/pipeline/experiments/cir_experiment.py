@@ -35,7 +35,9 @@ def fit_each_gamma(
     fit, rows = settings["calibration"]["fit"], []
     for name, curves in panels.items():
         for gamma in fit["gammas"]:
-            result = sr.calibrate(curves, short_rate, gamma, weights=fit["weights"])
+            result = sr.calibrate(
+                curves, short_rate, gamma, weights=fit["weights"], pricing=fit["pricing"], check=False
+            )
             rows.append(
                 {"maturities": name, "gamma": gamma, **result.parameters, "objective": result.objective}
             )

@@ -4,7 +4,7 @@ import pandas as pd
 
 from pipeline.experiments import wording
 from pipeline.job import Job
-from shortrates.estimation.fits import Fit
+from shortrates.estimation.fits import Fit, LeastSquaresFit
 from shortrates.reporting.tables import Panel, format_cell
 
 
@@ -26,6 +26,12 @@ def tabulate(fits: dict[str, Fit]) -> tuple[pd.DataFrame, list[Panel], list[str]
     rows = [
         [label, *(cell(fit, name) for name in names), f"{fit.rmse_bp:.3g}"] for label, fit in fits.items()
     ]
+    own = {label: fit.exact_rmse_bp for label, fit in fits.items() if isinstance(fit, LeastSquaresFit)}
+    if len(own) == len(fits):
+        frame["exact_rmse_bp"] = frame["fit"].map(own)
+        header.append("By exact prices")
+        for row, rmse in zip(rows, own.values(), strict=True):
+            row.append("–" if pd.isna(rmse) else f"{rmse:.3g}")
     methods = "; ".join(dict.fromkeys(fit.uncertainty for fit in fits.values()))
     remarks = [
         text for label, fit in fits.items() for text in wording.remarks(label, (*fit.warnings, *fit.notes))

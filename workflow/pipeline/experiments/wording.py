@@ -10,6 +10,7 @@ _LETTERS = {
 }  # fmt: skip
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 WEIGHTS = {"tau_squared": "weights τ²", "tau": "weights τ", "equal": "equal weights"}
+PRICINGS = {"vasicek_based": "the survey's formula", "exact": "exact prices"}
 
 
 def symbol(name: str, subscripts: bool = True) -> str:
@@ -35,7 +36,7 @@ def approximation(method: str, improved: bool) -> str:
 
 def remarks(label: str, sentences: Iterable[str]) -> list[str]:
     """A fit's warnings and notes as one paragraph, or none."""
-    text = "; ".join(sentences)
+    text = "; ".join(dict.fromkeys(sentences))
     return [f"{label}: {text}."] if text else []
 
 

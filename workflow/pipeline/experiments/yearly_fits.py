@@ -26,7 +26,7 @@ _QUALITY = {
     "eonia_rms_bp": ("RMS (bp)", ".1f"),
 }
 EXPLANATION = (
-    "± is one standard error, by a Newey–West sandwich over days. RMSE is over all quotes, unweighted. "
+    "± is one standard error, allowing for errors that persist. RMSE is over all quotes, unweighted. "
     "The last two columns are the mean and the root mean square of the estimate's distance from EONIA."
 )
 
@@ -52,7 +52,8 @@ def tabulate(fits: dict[int, sr.CurveFit], eonia: pd.Series) -> tuple[pd.DataFra
                 "last_rate": fit.short_rate.iloc[-1],
                 "eonia_mean_bp": gap.mean(),
                 "eonia_rms_bp": np.sqrt((gap**2).mean()),
-                "remarks": "; ".join((*fit.warnings, *fit.notes)),
+                "exact_rmse_bp": fit.exact_rmse_bp,
+                "remarks": "; ".join(dict.fromkeys((*fit.warnings, *fit.notes))),
             }
         )
     frame = pd.DataFrame(rows)
