@@ -19,7 +19,8 @@ _MOVE_LENGTHS = (1, 5, 20)
 #: How far a short rate may lie from the shortest quote, and how much farther for each year of its maturity.
 _WIDEST_GAP, _GAP_PER_YEAR = 0.005, 0.015
 _HIGH_RATE = 1.0
-_LARGE_MISS = 0.002
+_SMALL_MISS, _LARGE_MISS = 1e-4, 2e-3
+_FEWEST_DAYS = 10
 #: Half the last digit of a quote in percent, in basis points.
 _UNSEEN_BP = 0.05
 _FEW_DEGREES_OF_FREEDOM = 4
@@ -115,19 +116,24 @@ def volatility_mismatch(name: str, volatility: float, rate: "pd.Series", remedy:
 
 
 def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[str]:
-    """Large residuals (day, maturity) that carry over from one day to the next, as noise in the quotes would not."""
+    """Residuals (day, maturity) that noise would not leave: large and slow to change, or the same on every day."""
     values = residuals.to_numpy()
-    squares, counts = np.nan_to_num(values) ** 2, np.count_nonzero(~np.isnan(values), axis=0)
-    rmse = np.sqrt(squares.sum() / counts.sum())
-    if rmse < _LARGE_MISS or (
-        len(values) > 1 and np.nansum(values[1:] * values[:-1]) < squares[1:].sum() / 2
-    ):
+    present = ~np.isnan(values)
+    values, counts = np.where(present, values, 0.0), np.maximum(present.sum(axis=0), 1)
+    squares = np.einsum("ij,ij->j", values, values)
+    rmse = np.sqrt(squares.sum() / present.sum())
+    if rmse < _SMALL_MISS:
         return []
-    by_maturity = np.sqrt(squares.sum(axis=0) / np.maximum(counts, 1))
+    fixed = len(values) >= _FEWEST_DAYS and np.sum(values.sum(axis=0) ** 2 / counts) > 0.97 * squares.sum()
+    slow = np.vdot(values[1:], values[:-1]) >= np.vdot(values[1:], values[1:]) / 2
+    if not (fixed or (slow and rmse > _LARGE_MISS)):
+        return []
+    by_maturity = np.sqrt(squares / counts)
     worst = tenor_label(float(residuals.columns.get_level_values(-1)[by_maturity.argmax()]))
+    alike = ", alike on every day, which the intervals do not allow for" if fixed else ""
     return [
         f"the model cannot follow these curves: it misses them by {1e4 * rmse:.3g} bp, and by "
-        f"{1e4 * by_maturity.max():.3g} bp at {worst}; {remedy}"
+        f"{1e4 * by_maturity.max():.3g} bp at {worst}{alike}; {remedy}"
     ]
 
 

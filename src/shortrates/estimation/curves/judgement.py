@@ -19,6 +19,7 @@ from shortrates.numerics.checks import Array
 
 #: A bias is worth a warning from this share of the estimate on.
 _MATERIAL = 0.05
+_ROUNDING = 1e-12
 _MORE_FACTORS = "fit several factors with fit_curves (shortrates fit)"
 
 
@@ -164,7 +165,7 @@ def _noise_warnings(influence: Influence) -> list[str]:
     fit = influence.fit
     uneven_weights = np.ptp(fit.panel.weights[fit.panel.present]) > 0
     biased = influence.beyond(influence.bias, 0.5 if uneven_weights else 1, _MATERIAL)
-    if not biased:
+    if not biased or np.abs(influence.residuals).max() < _ROUNDING:
         return []
     remedy = f"give the short rate, or {_MORE_FACTORS}"
     if fit.latent and uneven_weights:
