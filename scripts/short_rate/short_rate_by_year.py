@@ -12,13 +12,10 @@ def main(job: Job) -> None:
         year: sr.estimate_short_rate(job.read_curves("euribor", year, year), **settings) for year in years
     }
     frame, panels = yearly_fits.tabulate(fits, job.read_series("eonia"))
-    doubts = [text for year, fit in fits.items() for text in wording.remarks(str(year), fit.warnings)]
     job.save_table(
         frame,
         panels,
         f"The short rate from Euribor by year, with γ = {settings['gamma']:g} and {wording.WEIGHTS[settings['weights']]}",
         yearly_fits.EXPLANATION,
-        "With tenors within a year, σ fits the bend of the curves and does not measure volatility. The CSV has each "
-        "year's remarks.",
-        *doubts,
+        *wording.fit_remarks(fits),
     )

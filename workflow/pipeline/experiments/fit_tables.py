@@ -33,13 +33,10 @@ def tabulate(fits: dict[str, Fit]) -> tuple[pd.DataFrame, list[Panel], list[str]
         for row, rmse in zip(rows, own.values(), strict=True):
             row.append("–" if pd.isna(rmse) else f"{rmse:.3g}")
     methods = "; ".join(dict.fromkeys(fit.uncertainty for fit in fits.values()))
-    remarks = [
-        text for label, fit in fits.items() for text in wording.remarks(label, (*fit.warnings, *fit.notes))
-    ]
     return (
         frame,
         [Panel(header, [list(row) for row in rows])],
-        [f"± is one standard error ({methods}).", *remarks],
+        [f"± is one standard error ({methods}).", *wording.fit_remarks(fits)],
     )
 
 

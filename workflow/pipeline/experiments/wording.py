@@ -40,6 +40,17 @@ def remarks(label: str, sentences: Iterable[str]) -> list[str]:
     return [f"{label}: {text}."] if text else []
 
 
+def fit_remarks(fits: Mapping[Any, Any]) -> list[str]:
+    """A paragraph on each fit that has warnings or notes, and then each remedy once."""
+    paragraphs, remedies = [], []
+    for label, fit in fits.items():
+        parts = [text.partition("; ") for text in fit.warnings]
+        notes = [text for text in fit.notes if text not in fit.warnings]
+        paragraphs += remarks(str(label), [*(cause for cause, _, _ in parts), *notes])
+        remedies += [remedy for _, _, remedy in parts if remedy]
+    return paragraphs + remarks("Remedies", remedies)
+
+
 def black_karasinski(given: Mapping[str, float]) -> str:
     return (
         f"d ln r = a(b − ln r) dt + σ dw with a = {given['a']:g}, b = ln {given['level']:g}, σ = {given['sigma']:g}, "
