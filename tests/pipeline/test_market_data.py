@@ -53,13 +53,18 @@ def test_a_wrong_checksum_is_never_replaced_by_a_stand_in(project, server):
 
 
 def test_own_file_replaces_a_source(project, server):
-    (project.root / "mine.csv").write_text("Day;Index\n02.01.2008;30,5\n03.01.2008;31,5\n")
-    project.run(TARGET, "--config", "data={vix: {file: mine.csv, reader: {dayfirst: true}}}")
+    (project.root / "mine.csv").write_text(
+        "Day;Kind;Index\n02.01.2008;A;30,5\n03.01.2008;A;31,5\n03.01.2008;B;9\n"
+    )
+    own = "file: mine.csv, reader: {dayfirst: true, where: {Kind: A}"
+    choice = f"data={{vix: {{{own}}}}}, euribor: {{{own}, maturities: {{Index: 0.25}}}}}}}}"
+    project.run(TARGET, "data_euribor", "--config", choice)
+    assert pd.read_csv(project.results / "data/euribor.csv")["3m"].tolist() == [0.305, 0.315]
     assert pd.read_csv(project.results / "data/vix.csv").iloc[1].tolist() == ["2008-01-03", 0.315, "own"]
     assert not server.requests
 
 
-def test_the_publisher_is_a_choice_and_the_fetch_is_recorded(project, server):
+def test_the_publisher_is_a_choice_and_its_last_good_reply_is_kept(project, server):
     server.answers = [Answer(b"KEY,TIME_PERIOD,OBS_VALUE\nEST.B,2024-01-02,3.906\n")]
     choice = "data={eonia: {source: estr, start: 2024, end: 2024-02}}"
     project.run("data_eonia", "--config", choice, SHORTRATES_ECB_URL=server.url)
@@ -67,6 +72,12 @@ def test_the_publisher_is_a_choice_and_the_fetch_is_recorded(project, server):
     (fetched,) = json.loads((project.results / "data/eonia.json").read_text())["files"]
     assert fetched["url"].endswith("WT?format=csvdata&startPeriod=2024-01-01&endPeriod=2024-02-29")
     assert fetched["fetched"]
+
+    good, server.answers = (project.results / "data/eonia.csv").read_bytes(), [Answer(b"<html>Log in</html>")]
+    project.run("data_eonia", "--force", "--config", choice, SHORTRATES_ECB_URL=server.url)
+    assert (project.results / "data/eonia.csv").read_bytes() == good
+    (warning,) = json.loads((project.results / "data/eonia.json").read_text())["warnings"]
+    assert f"kept the download of {fetched['fetched']}" in warning
 
 
 def test_a_killed_build_resumes(project, server):
