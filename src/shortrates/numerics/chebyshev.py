@@ -40,15 +40,10 @@ class PiecewiseAxis:
         twice = along_u @ along_u
 
         slope, bend = stretch.slopes(u)
-        flat = slope[0] == 0  # a function with a finite slope in x then starts flat in u
-        if flat:
-            slope[0] = 1.0
         first = along_u / slope[:, None]
         second = (twice - bend[:, None] * first) / slope[:, None] ** 2
-        if flat:
-            first[0], second[0] = twice[0] / bend[0], 0.0
 
-        kept, self._extension = _without_constrained(along_u, np.cumsum(sizes)[:-1], flat)
+        kept, self._extension = _without_constrained(along_u, np.cumsum(sizes)[:-1])
         self.nodes = stretch.position(u[kept])
         self.nodes[0] = self.low  # not a rounding error below a bound
         self.size = len(self.nodes)
@@ -80,14 +75,14 @@ class Axis(PiecewiseAxis):
         super().__init__((low, high), (size,), Stretch() if shift is None else Logarithmic(shift))
 
 
-def _without_constrained(along_u: Array, joints: Array, flat: bool) -> tuple[Any, Array | None]:
+def _without_constrained(along_u: Array, joints: Array) -> tuple[Any, Array | None]:
     """The points whose values are free, and the matrix that gives all values from theirs."""
-    if not len(joints) and not flat:
+    if not len(joints):
         return slice(None), None
     identity = np.eye(len(along_u))
     conditions = [identity[joints] - identity[joints - 1], along_u[joints] - along_u[joints - 1]]
-    constraints = np.concatenate([*conditions, along_u[: int(flat)]])
-    fixed = np.concatenate([joints, joints - 1, np.ones(int(flat), dtype=int)])
+    constraints = np.concatenate(conditions)
+    fixed = np.concatenate([joints, joints - 1])
     kept = np.delete(np.arange(len(along_u)), fixed)
     extension = identity[:, kept]
     extension[fixed] = -np.linalg.solve(constraints[:, fixed], constraints[:, kept])

@@ -39,22 +39,6 @@ class Logarithmic(Stretch):
 
 
 @dataclass(frozen=True)
-class Rooted(Stretch):
-    """x = scale·sinh²u: even in √x below the scale, so that x^(3/2) is smooth, and even in ln x above it."""
-
-    scale: float
-
-    def coordinate(self, x: Array) -> Array:
-        return np.arcsinh(np.sqrt(x / self.scale))
-
-    def position(self, u: Array) -> Array:
-        return self.scale * np.sinh(u) ** 2
-
-    def slopes(self, u: Array) -> tuple[Array, Array]:
-        return self.scale * np.sinh(2 * u), 2 * self.scale * np.cosh(2 * u)
-
-
-@dataclass(frozen=True)
 class Focused(Stretch):
     """ln(x/centre) = width·sinh u: even in ln x near the centre, and ever sparser over the decades beyond."""
 

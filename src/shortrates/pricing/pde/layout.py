@@ -28,15 +28,14 @@ CLOSED = {
     2: (Ladder((14, 19, 25, 33, 44, 58, 77, 102)),) * 2,
     3: (Ladder((10, 14, 18, 24, 32, 42, 54)),) * 3,
 }
-#: Cheaper, where they converge. Prices are often smoother in the rate than in what drives it.
-_OPEN: dict[int, list[Plan]] = {
-    1: [(Ladder((10, 14, 20, 28), True),)],
-    2: [
-        (Ladder((6, 8, 11, 15, 20), True),) * 2,
-        (Ladder((8, 11, 14, 17, 20), True), Ladder((20, 30, 44, 64, 90))),
-    ],
-    3: [(Ladder((4, 6, 8, 10, 13), True),) * 3],
+#: Cheaper, where they converge at once.
+_OPEN = {
+    1: (Ladder((10, 14, 20, 28), True),),
+    2: (Ladder((6, 8, 11, 15), True),) * 2,
+    3: (Ladder((4, 6, 8, 10), True),) * 3,
 }
+#: For a Gaussian rate, in which the price is smoother than in what drives it.
+_HALF_OPEN = (Ladder((8, 11, 14, 17, 20), True), Ladder((20, 30, 44, 64, 90)))
 #: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
 _NEARLY_POLYNOMIAL = 5
 #: A piece takes the root of its share of the axis as its share of the ladder's size, and no less than this.
@@ -69,9 +68,10 @@ class Layout:
     def plans(self) -> list[Plan]:
         """In the order in which to try them."""
         variables = self._model.variables
+        half_open = [_HALF_OPEN] if len(variables) == 2 and variables[0].domain == "real" else []
         opened = [
             plan
-            for plan in _OPEN[len(variables)]
+            for plan in (_OPEN[len(variables)], *half_open)
             if not any(ladder.opened and cuts for ladder, cuts in zip(plan, self._cuts, strict=True))
         ]
         if len(variables) == 1 and variables[0].domain == "positive" and self._horizon > 1:

@@ -13,7 +13,7 @@ Estimate = tuple[Array, Array]
 #: Two grids can agree by luck, so their difference counts this many times, and the one before counts too:
 _SAFETY = 5
 #: by the number of variables, a refinement is not believed to gain more than this.
-_BEST_GAIN = {1: 300, 2: 3, 3: 3}
+_BEST_GAIN = {1: 300, 2: 1, 3: 1}
 #: Time steps may use this share of the tolerance. It is small, since they also blur the grids' differences.
 TIME_SHARE = 0.1
 #: Extrapolation takes this many runs, which gives it that order.

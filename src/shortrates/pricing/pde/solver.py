@@ -31,6 +31,10 @@ DEFAULT_TOLERANCE = {1: 1e-8, 2: 1e-6, 3: 5e-6}
 _SHORT = 0.25
 #: Below this share they must: the layer at a closed end is so thin that all grids miss it alike, and agree.
 _UNRESOLVED = 0.01
+#: Unless the model is affine, open grids can stall at a wrong value, so their errors count this many times.
+_OPEN_DOUBT = 10
+#: The grids are laid out for the tolerance, so their agreement far below this share of it may be luck.
+_LEAST_STATED = 0.05
 #: Up to this size, one more grid costs less than a new start for the short maturities.
 _CHEAP_NODES = 64
 #: With several variables, a grid of more nodes takes split steps in place of a matrix exponential.
@@ -79,10 +83,12 @@ def _refine(
     model: Model, tau: Array, points: Array, tolerance: float, times: Sequence[float] | None = None
 ) -> GridSolution:
     least, layout = np.inf, Layout(model, tuple(points), float(tau[-1]), tolerance, times=times)
-    on_grid = partial(_yields, model, tau, points, layout.times, TIME_SHARE * tolerance)
     for plan in layout.plans():
+        doubt = _OPEN_DOUBT if all(ladder.opened for ladder in plan) and model.affine() is None else 1
+        on_grid = partial(_yields, model, tau, points, layout.times, TIME_SHARE * tolerance / doubt)
         patient = len(points) == 1 and not plan[0].opened and tau[0] >= _UNRESOLVED * tau[-1]
-        for grid, yields, error in over_grids(affordable_grids(model, layout, plan), on_grid):
+        for grid, yields, estimate in over_grids(affordable_grids(model, layout, plan), on_grid):
+            error = np.maximum(doubt * estimate, _LEAST_STATED * tolerance)
             missed = ~(error <= tolerance) | ((tau < _UNRESOLVED * tau[-1]) & (not all(grid.open_axes)))
             long_ones_met = not missed[tau > _SHORT * tau[-1]].any()
             if long_ones_met and missed.any() and patient and grid.size <= _CHEAP_NODES:
