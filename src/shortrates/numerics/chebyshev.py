@@ -33,7 +33,9 @@ class PiecewiseAxis:
     def __init__(self, edges: Sequence[float], sizes: Sequence[int], stretch: Stretch) -> None:
         self.low, self.high, self._sizes, self._stretch = edges[0], edges[-1], sizes, stretch
         self._edges = stretch.coordinate(np.array(edges, dtype=float))
-        pieces = list(zip(self._edges[:-1], np.diff(self._edges), map(_reference, sizes), strict=True))
+        pieces = list(
+            zip(self._edges[:-1], self._edges[1:] - self._edges[:-1], map(_reference, sizes), strict=True)
+        )
         u = np.concatenate([start + length * unit for start, length, (unit, _, _) in pieces])
         blocks = [matrix / length for _, length, (_, _, matrix) in pieces]
         along_u = blocks[0] if len(blocks) == 1 else scipy.linalg.block_diag(*blocks)
@@ -43,7 +45,7 @@ class PiecewiseAxis:
         first = along_u / slope[:, None]
         second = (twice - bend[:, None] * first) / slope[:, None] ** 2
 
-        kept, self._extension = _without_constrained(along_u, np.cumsum(sizes)[:-1])
+        kept, self._extension = _without_constrained(along_u, sizes)
         self.nodes = stretch.position(u[kept])
         self.nodes[0] = self.low  # not a rounding error below a bound
         self.size = len(self.nodes)
@@ -75,11 +77,11 @@ class Axis(PiecewiseAxis):
         super().__init__((low, high), (size,), Stretch() if shift is None else Logarithmic(shift))
 
 
-def _without_constrained(along_u: Array, joints: Array) -> tuple[Any, Array | None]:
+def _without_constrained(along_u: Array, sizes: Sequence[int]) -> tuple[Any, Array | None]:
     """The points whose values are free, and the matrix that gives all values from theirs."""
-    if not len(joints):
+    if len(sizes) == 1:
         return slice(None), None
-    identity = np.eye(len(along_u))
+    identity, joints = np.eye(len(along_u)), np.cumsum(sizes)[:-1]
     conditions = [identity[joints] - identity[joints - 1], along_u[joints] - along_u[joints - 1]]
     constraints = np.concatenate(conditions)
     fixed = np.concatenate([joints, joints - 1])

@@ -88,7 +88,7 @@ def _intervals(
             variance = variance / levels**2
             outward = outward / levels - sign * variance / 2
         rate = model.short_rate(_replaced(middle, index, levels))
-        discount = rate - np.clip(rate, min(usual), max(_RUINOUS_RATE, *usual))
+        discount = rate - np.minimum(np.maximum(rate, min(usual)), max(_RUINOUS_RATE, *usual))
         sides.append((sign, origin, levels, _exponent(distances, outward, variance, discount, horizon)))
 
     def end(depth: float, sign: int, origin: float, levels: Array, exponent: Array) -> float:
@@ -103,10 +103,11 @@ def _exponent(distances: Array, outward: Array, variance: Array, discount: Array
     price = _LAMBDA_TIMES_HORIZON / horizon + discount
     root = np.sqrt(np.maximum(outward**2 + 2 * variance * price, 0))
     momentum = np.where(outward > 0, 2 * price / (outward + root), (root - outward) / variance)
-    momentum = np.maximum(np.nan_to_num(momentum, nan=1e100, posinf=1e100), 0)  # without noise, a wall
+    momentum = np.maximum(np.fmin(momentum, 1e100), 0)  # without noise, a wall
     # Each stretch counts at its cheaper end, so that the reach errs on the far side.
-    spent = np.minimum(momentum, np.concatenate([momentum[:, :1], momentum[:, :-1]], axis=1))
-    return (np.cumsum(spent * np.diff(distances, prepend=0), axis=1) - _LAMBDA_TIMES_HORIZON).max(axis=0)
+    momentum[:, 1:] = np.minimum(momentum[:, 1:], momentum[:, :-1]) * (distances[1:] - distances[:-1])
+    momentum[:, 0] *= distances[0]
+    return (momentum.cumsum(axis=1) - _LAMBDA_TIMES_HORIZON).max(axis=0)
 
 
 def _replaced(point: list[float], index: int, value: Array | float) -> list[Array | float]:

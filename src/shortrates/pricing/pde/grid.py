@@ -31,9 +31,9 @@ class Grid:
         self.shape = tuple(axis.size for axis in axes)
         self.size = math.prod(self.shape)
         #: (variable, node), with the nodes in the order of a flattened array of the grid's shape.
-        self.points = np.array(np.meshgrid(*(axis.nodes for axis in axes), indexing="ij")).reshape(
-            len(axes), -1
-        )
+        self.points = np.empty((len(axes), self.size))
+        for i, axis in enumerate(axes):
+            self.points[i].reshape(self.shape).swapaxes(i, -1)[...] = axis.nodes
 
     def nearest(self, point: Array) -> tuple[int, ...]:
         return tuple(int(np.abs(axis.nodes - x).argmin()) for axis, x in zip(self.axes, point, strict=True))

@@ -1,5 +1,6 @@
 """The grids of one problem, from coarse to fine: their domains, their pieces and the spread of their nodes."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -96,7 +97,7 @@ class Layout:
         )
 
     def _intervals(self, level: int) -> list[Interval]:
-        depth = max(-np.log(self._tolerance), 10) + (3 if len(self._state) == 1 else 0) + 2 * level
+        depth = max(-math.log(self._tolerance), 10) + (3 if len(self._state) == 1 else 0) + 2 * level
         downward, upward = self._widening(level)
         intervals = []
         for variable, values, (low, high) in zip(
@@ -119,7 +120,7 @@ class Layout:
         domain, (low, high) = self._model.variables[index].domain, interval
         if domain == "positive":
             # The price falls from 1 to 0 where the rate is of the order of 1, and changes slowly far below.
-            return Focused(float(np.clip(1.0, low, high)), 4.0)
+            return Focused(min(max(1.0, low), high), 4.0)
         if domain == "real" or (
             ladder.opened and (low == 0 or (high - low) * self._horizon < _NEARLY_POLYNOMIAL)
         ):

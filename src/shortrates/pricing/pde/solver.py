@@ -14,7 +14,7 @@ from shortrates.numerics.checks import Array, positive
 from shortrates.pricing.pde import stepping
 from shortrates.pricing.pde.grid import Grid
 from shortrates.pricing.pde.layout import Layout, Plan
-from shortrates.pricing.pde.marching import march
+from shortrates.pricing.pde.marching import March
 from shortrates.pricing.pde.refinement import (
     TIME_SHARE,
     Estimate,
@@ -83,14 +83,15 @@ def _refine(
     model: Model, tau: Array, points: Array, tolerance: float, times: Sequence[float] | None = None
 ) -> GridSolution:
     least, layout = np.inf, Layout(model, tuple(points), float(tau[-1]), tolerance, times=times)
+    march, long = March(model, tau, points), tau > _SHORT * tau[-1]
     for plan in layout.plans():
         doubt = _OPEN_DOUBT if all(ladder.opened for ladder in plan) and model.affine() is None else 1
-        on_grid = partial(_yields, model, tau, points, layout.times, TIME_SHARE * tolerance / doubt)
+        on_grid = partial(_yields, march, layout.times, TIME_SHARE * tolerance / doubt)
         patient = len(points) == 1 and not plan[0].opened and tau[0] >= _UNRESOLVED * tau[-1]
         for grid, yields, estimate in over_grids(affordable_grids(model, layout, plan), on_grid):
             error = np.maximum(doubt * estimate, _LEAST_STATED * tolerance)
             missed = ~(error <= tolerance) | ((tau < _UNRESOLVED * tau[-1]) & (not all(grid.open_axes)))
-            long_ones_met = not missed[tau > _SHORT * tau[-1]].any()
+            long_ones_met = not missed[long].any()
             if long_ones_met and missed.any() and patient and grid.size <= _CHEAP_NODES:
                 long_ones_met = patient = False
             if long_ones_met:
@@ -99,7 +100,7 @@ def _refine(
                     rest = _refine(model, tau[missed], points[:, missed], tolerance, layout.times)
                     found[missed], error[missed] = rest.log_price, rest.error
                 return GridSolution(found, error, grid.axes)
-            least = np.fmin(least, error[tau > _SHORT * tau[-1]].max())
+            least = np.fmin(least, error[long].max())
     reached = f"got down to {least:.1e} only" if np.isfinite(least) else "found no finite price"
     raise AccuracyError(
         f"the pde method was asked for a yield error of {tolerance:.1e} and {reached}, for {model} up to maturity "
@@ -107,10 +108,9 @@ def _refine(
     )
 
 
-def _yields(
-    model: Model, tau: Array, points: Array, times: Sequence[float], target: float, grid: Grid
-) -> Estimate:
+def _yields(march: March, times: Sequence[float], target: float, grid: Grid) -> Estimate:
     """The yields on one grid, and the errors that come from time steps."""
+    model, tau, points = march.model, march.tau, march.points
     if model.time_dependent:
         edges = np.unique(np.concatenate([[0.0], times, tau]))
         estimates = by_doubling(
@@ -119,9 +119,9 @@ def _yields(
         )
     elif len(points) > 1 and grid.size > _LARGEST_DENSE:
         estimates = by_extrapolation(
-            lambda steps: -march(model, grid, tau, points, steps) / tau,
+            lambda steps: -march.log_prices(grid, steps) / tau,
             min(_MOST_SPLIT_STEPS, _MOST_NODES_TIMES_STEPS / grid.size),
         )
     else:
-        return -march(model, grid, tau, points) / tau, np.zeros(len(tau))
+        return -march.log_prices(grid) / tau, np.zeros(len(tau))
     return settled(estimates, target, tau > _SHORT * tau[-1])
