@@ -20,6 +20,8 @@ class Ladder:
 
     sizes: tuple[int, ...]
     opened: bool = False
+    #: An open axis is otherwise left even, which converges sooner but is stable on fewer nodes.
+    always_stretched: bool = False
 
 
 #: A ladder for each axis.
@@ -35,8 +37,17 @@ _OPEN = {
     2: (Ladder((6, 8, 11, 15), True),) * 2,
     3: (Ladder((4, 6, 8, 10), True),) * 3,
 }
-#: For a Gaussian rate, in which the price is smoother than in what drives it.
+#: For two variables, where the price is far smoother in the first, as under stochastic volatility.
 _HALF_OPEN = (Ladder((8, 11, 14, 17, 20), True), Ladder((20, 30, 44, 64, 90)))
+#: Below this tolerance, the layers at the closed ends of several axes take very many nodes.
+_TIGHT = 1e-7
+_OPEN_IF_TIGHT: dict[int, list[Plan]] = {
+    1: [],
+    2: [(Ladder((10, 12, 15, 18, 22, 26), True, always_stretched=True),) * 2, _HALF_OPEN],
+    3: [(Ladder((8, 10, 12, 15, 18), True, always_stretched=True),) * 3],
+}
+#: Unless the model is affine, open grids can stall at a wrong value, so their errors count this many times.
+_OPEN_DOUBT = 10
 #: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
 _NEARLY_POLYNOMIAL = 5
 #: A piece takes the root of its share of the axis as its share of the ladder's size, and no less than this.
@@ -69,15 +80,24 @@ class Layout:
     def plans(self) -> list[Plan]:
         """In the order in which to try them."""
         variables = self._model.variables
-        half_open = [_HALF_OPEN] if len(variables) == 2 and variables[0].domain == "real" else []
+        extra = _OPEN_IF_TIGHT[len(variables)] if self._tolerance < _TIGHT else []
+        candidates = [_OPEN[len(variables)], *([_HALF_OPEN] if self._has_stochastic_volatility() else extra)]
         opened = [
             plan
-            for plan in (_OPEN[len(variables)], *half_open)
+            for plan in candidates
             if not any(ladder.opened and cuts for ladder, cuts in zip(plan, self._cuts, strict=True))
         ]
         if len(variables) == 1 and variables[0].domain == "positive" and self._horizon > 1:
             return [CLOSED[1], *opened]  # an open axis rarely converges over many decades of the rate
         return [*opened, CLOSED[len(variables)]]
+
+    def _has_stochastic_volatility(self) -> bool:
+        return len(self._state) == 2 and self._model.linear_system() is None
+
+    def doubt(self, plan: Plan) -> float:
+        """The factor on the errors that a plan's grids estimate."""
+        trusted = not plan[0].opened or (plan is _HALF_OPEN and self._has_stochastic_volatility())
+        return 1 if trusted or self._model.affine() is not None else _OPEN_DOUBT
 
     def grids(self, plan: Plan) -> Iterator[Grid]:
         """Each is finer and wider than the last, so that their difference shows both kinds of error."""
@@ -121,9 +141,8 @@ class Layout:
         if domain == "positive":
             # The price falls from 1 to 0 where the rate is of the order of 1, and changes slowly far below.
             return Focused(min(max(1.0, low), high), 4.0)
-        if domain == "real" or (
-            ladder.opened and (low == 0 or (high - low) * self._horizon < _NEARLY_POLYNOMIAL)
-        ):
+        even = ladder.opened and not ladder.always_stretched
+        if domain == "real" or (even and (low == 0 or (high - low) * self._horizon < _NEARLY_POLYNOMIAL)):
             return Stretch()
         # Nodes are even in ln x above the shift, and crowd towards 0, where P may have a fractional power.
         return Logarithmic(self._shift(high, level))

@@ -31,8 +31,6 @@ DEFAULT_TOLERANCE = {1: 1e-8, 2: 1e-6, 3: 5e-6}
 _SHORT = 0.25
 #: Below this share they must: the layer at a closed end is so thin that all grids miss it alike, and agree.
 _UNRESOLVED = 0.01
-#: Unless the model is affine, open grids can stall at a wrong value, so their errors count this many times.
-_OPEN_DOUBT = 10
 #: The grids are laid out for the tolerance, so their agreement far below this share of it may be luck.
 _LEAST_STATED = 0.05
 #: Up to this size, one more grid costs less than a new start for the short maturities.
@@ -85,7 +83,7 @@ def _refine(
     least, layout = np.inf, Layout(model, tuple(points), float(tau[-1]), tolerance, times=times)
     march, long = March(model, tau, points), tau > _SHORT * tau[-1]
     for plan in layout.plans():
-        doubt = _OPEN_DOUBT if all(ladder.opened for ladder in plan) and model.affine() is None else 1
+        doubt = layout.doubt(plan)
         on_grid = partial(_yields, march, layout.times, TIME_SHARE * tolerance / doubt)
         patient = len(points) == 1 and not plan[0].opened and tau[0] >= _UNRESOLVED * tau[-1]
         for grid, yields, estimate in over_grids(affordable_grids(model, layout, plan), on_grid):
