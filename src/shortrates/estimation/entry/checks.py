@@ -15,6 +15,7 @@ from shortrates.numerics.checks import Array
 _FALSE_ALARMS = 1e-3
 #: How far beyond the data a long-run level may lie, and how far a quote from the model.
 _FAR_LEVEL, _WIDE_MISS = 0.03, 0.0025
+_MOST_OUTSIDE = 0.25
 _NO_PULL = {
     "b": "the domestic rate is not drawn to the European one in this sample",
     "c": "the European rate shows no mean reversion in this sample",
@@ -75,6 +76,22 @@ def long_yields_missed(misses: Array) -> list[str]:
     return [
         f"the model misses the long yields by {1e4 * overall:.0f} bp (RMSE), and by {1e4 * last:.0f} bp on their "
         "last date: constant prices of risk match their means only; to price long bonds, fit panels of curves"
+    ]
+
+
+def leaves_band(spread: pd.Series, band: pd.DataFrame) -> list[str]:
+    """``band`` is the 99% one. Each step of a path may be likely, and the whole of it not."""
+    times = [
+        (index - spread.index[0]) / (spread.index[-1] - spread.index[0])
+        for index in (spread.index, band.index)
+    ]
+    low, high = (np.interp(times[0], times[1], band[end]) for end in ("low", "high"))
+    share = np.mean((spread < low) | (spread > high))
+    if share <= _MOST_OUTSIDE:
+        return []
+    return [
+        f"the spread lies outside the model's 99% band on {share:.0%} of the dates, so it did not close at one "
+        "speed; fit a later period, or fix the speed"
     ]
 
 

@@ -121,23 +121,19 @@ def _fit_series(
     data: observations.Observations, entry: Any, part: EuropeanPart, own: dict[str, float]
 ) -> EuroEntryFit:
     surface, index = SpreadSeries(data, own), data.frame.index
-    slow_and_noisy = [
-        surface.start + [{"speed": speed, "pricing_error": noise}.get(name, 0) for name in surface.free]
-        for speed in (-0.7, 0, 2)
-        for noise in (-0.049, 0.5)
-    ]
-    point, doubts = surface.maximum(slow_and_noisy)
+    point, doubts = surface.maximum()
     p = surface.parameters(point)
     shocks = surface.terms(p)[0][:, 0]
     p.setdefault("rho", _correlation(shocks, part.shocks))
     doubts += checks.jumps(pd.DataFrame({"spread": shocks, "european": part.shocks}, index[1:]))
     doubts += checks.unexplained_spread(p["pricing_error"])
-    return _assembled(
+    fit = _assembled(
         _model(part, p, data.last_left + data.window / 2), part, surface, point, index, surface.short_spread(p),
         "rho" not in own, [*data.warnings, *doubts], data.notes, method="euro entry from two series",
         entry=entry, residuals=pd.Series(-surface.law(p).errors, index[1:], name="spread"), spread=data.spread,
         quoted_maturity=data.maturity, years=float(data.steps.sum()), has_price_of_risk=False,
     )  # fmt: skip
+    return replace(fit, warnings=(*fit.warnings, *checks.leaves_band(fit.spread, fit.band(0.99))))
 
 
 def _fit_panels(

@@ -108,7 +108,7 @@ def implied_entry(
     >>> gaps = {0.5: 0.0175, 1: 0.015, 2: 0.01, 5: 0.004}
     >>> found = sr.implied_entry({tau: 0.03 + gap for tau, gap in gaps.items()}, dict.fromkeys(gaps, 0.03))
     >>> round(found.entry, 3), round(found.low, 2), round(found.high, 2)
-    (2.0, 1.97, 2.03)
+    (2.0, 1.98, 2.03)
     """
     if not 0 < number("level", level) < 1:
         raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")

@@ -10,7 +10,6 @@ import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.estimation.entry.divergence import DivergenceTest
-from shortrates.estimation.entry.observations import YEAR
 from shortrates.estimation.entry.spread_series import quoted_spread
 from shortrates.estimation.fits import Fit, ModelFit, ModelT, day_label
 from shortrates.models import bridge
@@ -70,7 +69,7 @@ class TwoRateFit(ModelFit[ModelT]):
     def band(self, level: float = 0.95) -> pd.DataFrame:
         """Where the model expects the quoted spread, seen from the first date. The parameters count as known."""
         years, index = np.linspace(0, self._band_years, _BAND_POINTS), self.spread.index
-        later = (index[-1] - index[0]) * (years / self.years) if self.years else YEAR * years
+        later = (index[-1] - index[0]) * (years / self.years)
         return self._bands(0, years, level).set_axis(pd.Index(index[0] + later, name=index.name or "date"))
 
     def facts(self) -> list[str]:

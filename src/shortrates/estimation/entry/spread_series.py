@@ -4,7 +4,7 @@ As in `linear_rates`, each quote less what the one before predicts overlaps with
 carry independent noise. Without it the last weeks, when the model leaves the spread no room, would decide the fit.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -69,6 +69,14 @@ class SpreadSeries(ErrorLikelihood):
         if "pricing_error" in p:
             p["pricing_error"] = self._usual_move * p["pricing_error"] ** 0.5
         return p | self.fixed
+
+    def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[str]]:
+        """A low speed and much noise can stand in for each other, so the search starts from several pairs."""
+        pairs = [{"speed": speed, "pricing_error": noise} for speed in (0.3, 1, 3) for noise in (0.001, 0.5)]
+        others = [
+            np.array([pair.get(*each) for each in zip(self.free, self.start, strict=True)]) for pair in pairs
+        ]
+        return super().maximum([*starts, *others])
 
     def noise_error(self, noise: float, linear_error: float) -> float:
         """√(v + e) − √v for the variance v and its error e. Unlike the delta method's e/2√v, it is finite at 0."""
