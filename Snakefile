@@ -15,6 +15,7 @@ include: "workflow/rules/instruments.smk"
 include: "workflow/rules/calibration.smk"
 include: "workflow/rules/short_rate.smk"
 include: "workflow/rules/spreads.smk"
+include: "workflow/rules/euro_entry.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/studies.smk"
 

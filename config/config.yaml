@@ -293,13 +293,39 @@ convergence_fit: # ours: the domestic curves of data.wibor against Euribor
     { gamma_d: 0, gamma_e: 0, rho: 0, tie_speeds: false, weights: tau_squared, quotes: continuous,
       european_quotes: null, pricing: vasicek_based }
 
+euro_entry: # ours: monthly means of 3-month rates before each country's first month with the euro
+  countries:
+    - { name: Italy, entry: 1999-01 }
+    - { name: Spain, entry: 1999-01 }
+    - { name: Portugal, entry: 1999-01 }
+    - { name: Ireland, entry: 1999-01 }
+    - { name: Finland, entry: 1999-01 }
+    - { name: Greece, entry: 2001-01 }
+    - { name: Slovenia, entry: 2007-01 }
+    - { name: Cyprus, entry: 2008-01 }
+    - { name: Malta, entry: 2008-01 }
+    - { name: Slovakia, entry: 2009-01 }
+    - { name: Estonia, entry: 2011-01 }
+    - { name: Latvia, entry: 2014-01 }
+    - { name: Lithuania, entry: 2015-01 }
+    - { name: Croatia, entry: 2023-01 }
+  # More countries. Without a `file` the rates are the OECD's. `european_file` replaces the euro area's, which end
+  # in 2023-03. `reader` and `european_reader` take the reader's options.
+  candidates: [] # such as [{ name: Poland, entry: 2030-01, file: wibor.csv, reader: { column: 3m } }]
+  months: 42 # of data in a fit; Corzo and Schwartz took 3.5 years
+  seed: 15 # of the test of a = 0
+  forecasts: { horizon: 12, last: 36, refit_every: 6 } # in months
+
 credit_spreads: # Figure 11; all but the end are ours
   start: 2004-09
   end: 2012-02
   countries: [Germany, France, Italy, Spain, Portugal, Ireland, Greece]
   yield_maturity: 10 # of the countries' yields
+  yield_quotes: par_annual # they are yields of coupon bonds; zero yields are `continuous`
+  curves: [] # whole curves, to replace or add countries: [{ name: Italy, file: btp.csv, quotes: par_semiannual }]
+  factors: 3 # of the risk-free model; null lets the fit choose
   longest_maturity: 10 # of the AAA curve
-  weights: equal
+  weights: equal # of a whole country curve's maturities
 
 figure_11:
   right_axis: Greece

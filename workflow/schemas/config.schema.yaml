@@ -40,7 +40,7 @@ $defs:
       start: { <<: *date, type: [string, "null"] }
       end: { <<: *date, type: [string, "null"] }
       file: { type: [string, "null"] }
-      reader:
+      reader: &reader
         required: []
         properties:
           unit: { enum: [percent, decimal, bp] }
@@ -296,12 +296,31 @@ properties:
           quotes: *quotes
           european_quotes: { anyOf: [*quotes, { type: "null" }] }
           pricing: *pricing
+  euro_entry:
+    properties:
+      countries: &entrants
+        type: array
+        items:
+          required: [name, entry]
+          properties:
+            { name: *text, entry: *date, file: *text, reader: *reader, european_file: *text, european_reader: *reader }
+      candidates: *entrants
+      months: { type: integer, minimum: 12 }
+      seed: *seed
+      forecasts: { properties: { horizon: *count, last: *several, refit_every: *count } }
   credit_spreads:
     properties:
       start: *date
       end: *date
       countries: { <<: *list, items: *text }
       yield_maturity: *positive
+      yield_quotes: &bond_quotes { enum: [continuous, annual, semiannual, par_annual, par_semiannual] }
+      curves:
+        type: array
+        items:
+          required: [name, file]
+          properties: { name: *text, file: *text, reader: *reader, quotes: *bond_quotes }
+      factors: { type: [integer, "null"], minimum: 1, maximum: 5 }
       longest_maturity: *positive
       weights: *weights
   figure_11:

@@ -1,0 +1,143 @@
+"""The bridge and the survey's convergence model, fitted to each country before its entry."""
+
+from typing import Any
+
+import pandas as pd
+
+import shortrates as sr
+from pipeline.experiments import countries, wording
+from pipeline.job import Job
+from shortrates.estimation.entry.observations import FEWEST_DATES
+from shortrates.reporting.tables import Panel, format_cell
+
+FORMS = {"vasicek": "Corzo–Schwartz", "cir": "CIR", "ckls": "CKLS"}
+BRIDGE, PRICED = "Bridge", "Corzo–Schwartz with 10-year yields"
+#: The columns of each model's panel.
+SHOWN = {
+    BRIDGE: ("speed", "sigma", "rho", "pricing_error"),
+    FORMS["vasicek"]: ("a", "b", "sigma_d", "c", "d", "sigma_e", "rho"),
+    FORMS["cir"]: ("a", "b", "sigma_d", "c", "sigma_e"),
+    FORMS["ckls"]: ("a", "b", "gamma_d", "c", "gamma_e"),
+    PRICED: ("lambda_d", "lambda_e"),
+}
+#: A mark for each kind of warning, by words in it, and what the mark means.
+MARKS = {
+    "B": ("bound", "a parameter lies on its bound"),
+    "T": ("reverts to", "a long-run level lies far outside the data, so the fit carries a trend on"),
+    "J": ("jumps", "a month jumps"),
+    "N": ("as noise", "much of the spread is left as noise"),
+    "O": ("99% band", "the spread often lies outside the 99% band"),
+    "D": ("no exact prices", "a negative drift at zero leaves the model undefined"),
+    "L": ("long yields", "the 10-year yields are missed by over 50 bp"),
+}
+SURVEY = "Survey, Figure 8"
+
+
+def fits_of(
+    entrant: countries.Entrant, settings: dict[str, Any], long_yields: pd.DataFrame | None
+) -> dict[str, Any]:
+    months = settings["months"]
+    fits = {BRIDGE: countries.fitted(entrant, months, sr.fit_euro_entry)}
+    dates = fits[BRIDGE].states.index
+    for form, title in FORMS.items():
+        if form == "vasicek" or (entrant.rates.loc[dates] > 0).all(axis=None):
+            fits[title] = countries.fitted(
+                entrant, months, sr.fit_convergence_series, form=form, seed=settings["seed"]
+            )
+    if long_yields is not None:
+        pair = [countries.country_column(long_yields, name) for name in (entrant.name, "Germany")]
+        both = pd.DataFrame(dict(enumerate(pair)), dates).dropna()
+        if len(both) >= FEWEST_DATES:
+            fits[PRICED] = countries.fitted(
+                entrant, months, sr.fit_convergence_series, long_yields=pair, seed=None
+            )
+    return fits
+
+
+def record(entrant: countries.Entrant, model: str, fit: Any) -> dict[str, Any]:
+    dates, test = fit.states.index, getattr(fit, "divergence_test", None)
+    row = {
+        "country": entrant.name,
+        "model": model,
+        "entry": entrant.entry,
+        "first": dates[0],
+        "last": dates[-1],
+    }
+    row |= {"months": len(dates), "log_likelihood": fit.log_likelihood, "p_value": test and test.p_value}
+    for name, value in fit.parameters.items():
+        row |= {name: value, f"{name}_error": fit.standard_errors[name]}
+    return row | {"warnings": " | ".join(fit.warnings), "data": entrant.kind}
+
+
+def marks(warnings: str) -> str:
+    return " ".join(mark for mark, (words, _) in MARKS.items() if words in warnings)
+
+
+def panel(model: str, rows: pd.DataFrame, survey: dict[str, float]) -> Panel:
+    names, is_tested = SHOWN[model], model in FORMS.values()
+
+    def cell(row: dict[str, Any], name: str) -> str:
+        spec = ".4f" if name in ("a", "d", "pricing_error") or name.startswith("sigma") else ".2f"
+        wide = model == FORMS["vasicek"] and name not in ("a", "b")
+        return f"{format_cell(row[name], spec)}" + f" ± {format_cell(row[f'{name}_error'], spec)}" * (
+            not wide
+        )
+
+    lines: list[Any] = [
+        [row["country"], *(cell(row, name) for name in names)]
+        + [format_cell(row["p_value"], ".3f")] * is_tested
+        + [format_cell(row["log_likelihood"], ".1f"), marks(row["warnings"])]
+        for row in rows.to_dict("records")
+    ]
+    if model == FORMS["vasicek"]:
+        lines.insert(0, [SURVEY, *(format_cell(survey[name], "g") for name in names), "–", "–", ""])
+    headings = [wording.symbol(name).replace("pricing_error", "noise") for name in names]
+    return Panel(["Country", *headings, *["p (a = 0)"] * is_tested, "ln L", "Doubts"], lines, model)
+
+
+def beside_the_survey(frame: pd.DataFrame, survey: dict[str, float]) -> list[str]:
+    first = frame[(frame["model"] == FORMS["vasicek"]) & (frame["entry"] == "1999-01-01")]
+    if first.empty:
+        return []
+    ranges = ", ".join(
+        f"{wording.symbol(name)} from {first[name].min():.2g} to {first[name].max():.2g} against {survey[name]:g}"
+        for name in ("a", "b", "sigma_d")
+    ).replace(" -", " −")
+    rejected = first.loc[first["p_value"] <= 0.05, "country"]
+    return [
+        f"The entrants of 1999 beside the parameters that the survey quotes for Figure 8: {ranges}. At the 5% level "
+        f"a = 0 is rejected for {', '.join(rejected) or 'none of them'}. The survey does not say which country or "
+        "maturity its values are from."
+    ]
+
+
+def main(job: Job) -> None:
+    settings, survey = job.settings["euro_entry"], job.settings["figure_08"]["model"]
+    entrants, (long_yields, long_kind) = (
+        countries.entrants(job),
+        countries.read_with_kind(job, "government_yields"),
+    )
+    # A stand-in for one source has nothing to do with the paths of another.
+    usable = {each.name: "simulated" not in (each.kind, long_kind) for each in entrants}
+    frame = pd.DataFrame(
+        record(entrant, model, fit)
+        for entrant in entrants
+        for model, fit in fits_of(entrant, settings, long_yields if usable[entrant.name] else None).items()
+    )
+    frame = frame[[*frame.columns.drop("warnings"), "warnings"]]
+    job.save_table(
+        frame,
+        [panel(model, rows, survey) for model in SHOWN if len(rows := frame[frame["model"] == model])],
+        "Convergence models of the countries that adopted the euro",
+        f"{countries.sources_paragraph(entrants)} Each fit takes the last {settings['months']} months of data before "
+        "entry, and allows for the maturity and for the averaging. The bridge takes the entry date as known. ± is one "
+        "standard error; the CSV has all parameters. In so short a sample, speeds come out too high.",
+        "p is from a bootstrap, since the spreads lie near a unit root. The CIR and CKLS forms need positive rates. "
+        "The prices of risk λ match the mean 10-year yields of the country and of Germany, where both exist.",
+        *beside_the_survey(frame, survey),
+        "Doubts, in full in the CSV: "
+        + "; ".join(f"{mark}, {text}" for mark, (_, text) in MARKS.items())
+        + ".",
+        *(text for entrant in entrants for text in wording.remarks(entrant.name, entrant.remarks)),
+    )
+    countries.write_marked_rows(job, "csv", frame)

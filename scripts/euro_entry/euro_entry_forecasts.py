@@ -1,0 +1,63 @@
+"""Forecasts of each country's spread from earlier data alone."""
+
+from typing import Any
+
+import pandas as pd
+
+from pipeline.experiments import countries, wording
+from pipeline.job import DATA_KINDS, Job
+from shortrates.estimation.entry.backtest import FORECASTERS, past_forecasts
+from shortrates.reporting.tables import Panel
+
+TITLES = dict(zip(FORECASTERS, ("Random walk", "Bridge", "Fitted bridge", "Corzo–Schwartz"), strict=True))
+POOLED = "Pooled"
+
+
+def scored(name: str, forecasts: pd.DataFrame, kind: str) -> dict[str, Any]:
+    errors = 1e4 * forecasts[list(FORECASTERS)].sub(forecasts["outcome"], axis=0)
+    rmse = (errors**2).mean() ** 0.5
+    best = TITLES[str(rmse.idxmin())] if len(errors) else None
+    return {"country": name, "forecasts": len(errors), **rmse.add_suffix("_bp"), "best": best, "data": kind}
+
+
+def main(job: Job) -> None:
+    settings, entrants = job.settings["euro_entry"], countries.entrants(job)
+    plan = settings["forecasts"]
+    if plan["horizon"] >= plan["last"]:
+        raise ValueError(f"euro_entry.forecasts.horizon must be less than last, {plan['last']}")
+    made = {
+        each.name: past_forecasts(
+            each.rates, each.entry, maturity=countries.MATURITY, window=settings["months"], **plan
+        )
+        for each in entrants
+    }
+    rows = [scored(each.name, made[each.name], each.kind) for each in entrants]
+    losses = [
+        f"{row['country']} ({row['bridge_bp']:.0f} against {row['random_walk_bp']:.0f} bp)"
+        for row in rows
+        if row["bridge_bp"] > row["random_walk_bp"]
+    ]
+    pooled, apart = (
+        [each for each in entrants if each.reaches_entry == reaches] for reaches in (True, False)
+    )
+    if pooled:
+        kind = min((each.kind for each in pooled), key=list(DATA_KINDS).index)
+        rows.append(scored(POOLED, pd.concat(made[each.name] for each in pooled), kind))
+    frame = pd.DataFrame(rows)
+    columns = {"country": ("Country", ""), "forecasts": ("Forecasts", "d")}
+    columns |= {f"{name}_bp": (title, ".0f") for name, title in TITLES.items()} | {"best": ("Best", "")}
+    job.save_table(
+        frame,
+        [Panel.of(frame, columns)],
+        f"Errors of {plan['horizon']}-month forecasts of the spread before euro entry (RMSE, basis points)",
+        f"{countries.sources_paragraph(entrants)} The forecasts start and end within each country's last "
+        f"{plan['last']} months, and use only the rates up to their start. The bridge has speed 1 and nothing fitted. "
+        f"The other two models are fitted to the {settings['months']} months before, anew every {plan['refit_every']}.",
+        "The entry date is taken as known, although it was decided only months ahead, and every country that is "
+        "pooled did join. Both favour the bridges. The forecasts overlap, so a country has few independent ones.",
+        f"The bridge loses to the random walk in {', '.join(losses) or 'no country'}.",
+        *[f"Not pooled, since their data end before entry: {', '.join(each.name for each in apart)}."]
+        * bool(apart),
+        *(text for each in entrants for text in wording.remarks(each.name, each.remarks)),
+    )
+    countries.write_marked_rows(job, "csv", frame)
