@@ -1,42 +1,88 @@
 """The common risk-free rate and the countries' spreads behind Figure 11."""
 
+from typing import Any
+
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments.fit_tables import save_fits
+from pipeline.experiments import wording
+from pipeline.experiments.countries import country_column
+from pipeline.experiments.fit_tables import tabulate
 from pipeline.job import Job
+from shortrates.data.periods import period
+from shortrates.reporting.tables import Panel
 
 REFERENCE = "AAA curve"
 
 
-def country_column(yields: pd.DataFrame, country: str) -> pd.Series:
-    """Eurostat may add a remark in brackets to a country's name."""
-    for name in yields:
-        if name.partition(" (")[0] == country:
-            return yields[name]
-    raise ValueError(
-        f"the government yields have no {country!r}; credit_spreads.countries may name {', '.join(yields)}"
-    )
+def monthly(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.resample("MS").mean()
+
+
+def country_curves(job: Job, settings: dict[str, Any]) -> tuple[dict[str, pd.DataFrame], dict[str, str]]:
+    """Whole curves where the user has them, and else one yield; and the convention of each."""
+    dates, curves, quotes = (settings["start"], settings["end"]), {}, {}
+    for given, path in zip(settings["curves"], job.inputs.get("curves", ()), strict=True):
+        frame = sr.read_curves(path, **given.get("reader", {}))
+        curves[given["name"]] = monthly(period(*dates).require(frame, f"the curves in {given['file']}"))
+        quotes[given["name"]] = given.get("quotes", "continuous")
+        job.data_kinds.add("own")
+    if others := [name for name in settings["countries"] if name not in curves]:
+        yields = monthly(job.read_period("government_yields", *dates))
+        for name in others:
+            if (column := country_column(yields, name)) is None:
+                raise ValueError(
+                    f"the government yields have no {name!r}; credit_spreads.countries may name {', '.join(yields)}"
+                )
+            curves[name], quotes[name] = column.to_frame(settings["yield_maturity"]), settings["yield_quotes"]
+    return {name: curves[name] for name in [*settings["countries"], *curves]}, quotes
 
 
 def main(job: Job) -> None:
     settings = job.settings["credit_spreads"]
-    period = settings["start"], settings["end"]
-    risk_free = job.read_curves("aaa_curve", *period).loc[:, : settings["longest_maturity"]]
-    yields = job.read_period("government_yields", *period).resample("MS").mean()
-    curves = {
-        name: country_column(yields, name).to_frame(settings["yield_maturity"])
-        for name in settings["countries"]
-    }
-    job.data_kinds.add("substitute")
+    dates = settings["start"], settings["end"]
+    risk_free = monthly(job.read_curves("aaa_curve", *dates).loc[:, : settings["longest_maturity"]])
+    curves, quotes = country_curves(job, settings)
+    is_own = "own" in job.data_kinds
+    if not is_own:
+        job.data_kinds.add("substitute")
+    # A user's curve may have too few maturities for the usual number of factors.
+    factors = settings["factors"] and min(settings["factors"], max(risk_free.shape[1] - 1, 1))
     fit = sr.estimate_spreads(
-        {REFERENCE: risk_free.resample("MS").mean(), **curves}, REFERENCE, weights=settings["weights"]
+        {REFERENCE: risk_free, **curves}, REFERENCE, quotes=quotes, weights=settings["weights"],
+        risk_free="fit_curves", factors=factors,
+    )  # fmt: skip
+    job.write_csv("rates", fit.table())
+
+    sources = (
+        "Monthly means, of your own files where the config names them"
+        if is_own
+        else "The survey used daily curves by country. We use monthly means of the ECB's AAA curve and Eurostat's yields"
     )
-    rates = pd.concat([fit.risk_free, fit.spreads, fit.rate_errors.add_suffix("_error")], axis=1)
-    job.write_csv("rates", rates.reset_index())
-    save_fits(
-        job,
-        {"Joint fit": fit},
+    whole = [given["name"] for given in settings["curves"]]
+    single = (
+        f" A country with only a {settings['yield_maturity']:g}-year yield has the same spread at every maturity: "
+        + (
+            "the one at which a bond with that yield as its coupon is worth par."
+            if settings["yield_quotes"].startswith("par")
+            else "its zero yield less the risk-free one."
+        )
+    )
+    frame, _, remarks = tabulate({"Fit": fit})
+    columns = {
+        "parameter": ("Parameter", ""),
+        "estimate": ("Estimate", ".4g"),
+        "standard_error": ("±", ".2g"),
+    }
+    job.save_table(
+        frame,
+        [Panel.of(frame.assign(parameter=frame["parameter"].map(wording.symbol)), columns)],
         "The common factor behind Figure 11",
-        f"Monthly means from {period[0]} to {period[1]}.",
+        f"{sources}, from {dates[0]} to {dates[1]}. The risk-free short rate is that of a Gaussian model of "
+        f"{len(fit.model.variables)} factors, filtered from the risk-free curve at {risk_free.columns.min():.3g} to "
+        f"{risk_free.columns.max():.3g} years."
+        + single * (len(whole) < len(curves))
+        + f" Whole curves, of {', '.join(whole)}, give the short end of a Vasicek spread." * bool(whole),
+        f"The fit misses the yields by {fit.rmse_bp:.2g} bp (RMSE).",
+        *remarks,
     )

@@ -57,3 +57,47 @@ def test_bad_input_is_named():
     with pytest.warns(sr.FitWarning) as caught:
         sr.estimate_spreads({name: curves[name][[10]] for name in "AD"})
     assert any("do not identify" in str(warning.message) for warning in caught)
+
+
+def over_two_factors():
+    model = sr.GaussianFactors(kappa=(1.0, 0.1), alpha=0.005, sigma=(0.01, 0.01))
+    dates, generator = pd.date_range("2005", periods=60, freq="MS"), np.random.default_rng(1)
+    states, years = (
+        sr.simulate(model, (0.01, 0.04), np.arange(60) / 12, seed=generator)[:, 0],
+        np.arange(1.0, 11),
+    )
+    zeros = pd.DataFrame(sr.zero_yield(model, years, tuple(states[..., None])), dates, years)
+    return states[0], zeros, zeros + generator.normal(0, 1e-5, zeros.shape)
+
+
+def par_yields(zeros):
+    prices = np.exp(-zeros * zeros.columns.to_numpy())
+    return (1 - prices) / prices.cumsum(axis=1)
+
+
+@pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
+def test_par_yields_and_whole_curves_over_a_model_of_several_factors():
+    rate, zeros, quoted = over_two_factors()
+    spread, model = np.linspace(0.01, 0.24, 60), SPREADS["B"][0]
+    curves = {
+        "A": quoted,
+        "one bond": par_yields(zeros.add(spread, axis=0))[[10.0]],
+        "whole": par_yields(zeros + sr.zero_yield(model, zeros.columns, spread[:, None] / 10)),
+    }
+    quotes = dict.fromkeys(["one bond", "whole"], "par_annual")
+    fit = sr.estimate_spreads(curves, "A", quotes=quotes, risk_free="fit_curves", factors=2)
+    np.testing.assert_allclose(fit.risk_free, rate, atol=1e-4)
+    np.testing.assert_allclose(fit.spreads["one bond"], spread, atol=3e-5)
+    np.testing.assert_allclose(fit.spreads["whole"], spread / 10, atol=2e-4)
+    assert fit.parameters["beta (whole)"] == pytest.approx(model.beta, rel=0.02)
+
+
+def test_the_command_takes_a_table_of_countries(cli):
+    _, zeros, quoted = over_two_factors()
+    (100 * quoted).rename(columns="{:g}y".format).to_csv("aaa.csv", index_label="date")
+    yields = {"Italy": par_yields(zeros + 0.03)[10.0], "Spain (kingdom)": par_yields(zeros + 0.02)[10.0]}
+    (100 * pd.DataFrame(yields)).to_csv("yields.csv", index_label="date")
+    cli("spreads aaa.csv --yields yields.csv --countries Spain --quotes par_annual --factors 2 -o out.csv")
+    table = pd.read_csv("out.csv")
+    assert list(table) == ["date", "risk_free", "Spain", "risk_free_error", "Spain_error"]
+    np.testing.assert_allclose(table["Spain"], 0.02, atol=3e-5)

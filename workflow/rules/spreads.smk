@@ -5,6 +5,7 @@ use rule step as credit_spreads with:
     input:
         aaa_curve=data("aaa_curve"),
         government_yields=data("government_yields"),
+        curves=[data_file(each["file"]) for each in SETTINGS["credit_spreads"]["curves"]],
         **code("scripts/spreads/credit_spreads.py"),
     output:
         rates=f"{OUT}/intermediate/credit_spreads.csv",
@@ -18,11 +19,12 @@ use rule step as credit_spreads with:
 use rule step as figure_11_numbers with:
     input:
         rates=rules.credit_spreads.output.rates,
+        method=rules.credit_spreads.output.details,
         **code("scripts/spreads/figure_11.py"),
     output:
         **numbers("figure_11"),
     params:
-        **settings("credit_spreads"),
+        **settings(),
     log:
         logged("figure_11_numbers"),
 
@@ -33,6 +35,6 @@ use rule step as figure_11 with:
     output:
         **pictures("figure_11"),
     params:
-        **look("figure_11", "credit_spreads.countries", "figure_11"),
+        **look("figure_11", "figure_11"),
     log:
         logged("figure_11"),
