@@ -115,15 +115,15 @@ def test_auto_prices_four_correlated_factors():
 
 @pytest.mark.parametrize(("improved", "order"), [(False, 4), (True, 6)])
 @pytest.mark.parametrize(
-    ("model", "state"),
+    ("model", "state", "longest"),
     [
-        (CKLS_TYPE, (0.05, 0.03)),
-        (sr.FactorSum(factors=FACTORS, correlation=0.8), (0.15, 0.1)),
-        (CORRELATED_THREE, (0.15, 0.05, 0.03)),
+        (CKLS_TYPE, (0.05, 0.03), 0.1),
+        (sr.FactorSum(factors=FACTORS, correlation=0.8), (0.15, 0.1), 0.2),  # errors above the tolerance
+        (CORRELATED_THREE, (0.15, 0.05, 0.03), 0.1),
     ],
 )
-def test_measured_orders_of_the_approximation(model, state, improved, order):
-    maturities = [0.1, 0.05]
+def test_measured_orders_of_the_approximation(model, state, longest, improved, order):
+    maturities = [longest, longest / 2]
     exact = [sr.log_bond_price(model, tau, state, tolerance=1e-10) for tau in maturities]
     errors = sr.log_bond_price(model, maturities, state, "vasicek_based", improved=improved) - exact
     assert sr.convergence_orders(maturities, errors)[0] == pytest.approx(order, abs=0.2)
