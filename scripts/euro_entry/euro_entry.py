@@ -19,8 +19,8 @@ def main(job: Job) -> None:
         fit = countries.fitted(entrant, months, sr.fit_euro_entry)
         dates = pd.date_range(fit.spread.index[0], entrant.entry, freq="MS", inclusive="left", name="date")
         band = fit.band()
-        days = [(index - dates[0]) / YEAR for index in (dates, band.index)]
-        block = pd.DataFrame({name: np.interp(*days, band[name]) for name in band}, dates)
+        wanted, known = ((index - dates[0]) / YEAR for index in (dates, band.index))
+        block = pd.DataFrame({name: np.interp(wanted, known, band[name]) for name in band}, dates)
         left = 12 * (entrant.entry.year - dates.year) + entrant.entry.month - dates.month
         block.insert(0, "spread", fit.spread)
         block.insert(0, "months_to_entry", left)

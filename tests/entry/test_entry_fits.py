@@ -223,3 +223,16 @@ def test_the_commands_fit_save_and_price(cli):
     assert json.loads(cli("price f.json -t 0 --json").out)["yield"] == [fit["state"][0]]
     assert "test of a = 0" in cli("fit-convergence-series domestic.csv:3m curves.csv:3m --maturity 3m").out
     assert "lies before the data" in cli("fit-euro-entry domestic.csv curves.csv --entry 2009-01-01", 1).err
+
+
+def test_each_file_of_a_command_has_its_own_row_filter(cli, pair):
+    long = (
+        pd.concat({"SK": pair[0], "EA": pair[1]}, names=["country", "date"])
+        .mul(100)
+        .rename("value")
+        .reset_index()
+    )
+    pd.concat([long.assign(kind="mean"), long.assign(kind="high", value=9.0)]).to_csv("long.csv", index=False)
+    line = f"long.csv:SK long.csv:EA --entry {ENTRY} --where kind=mean --european-where kind=mean --json"
+    estimates = json.loads(cli(f"fit-euro-entry {line}").out)["estimates"]
+    assert estimates == pytest.approx(sr.fit_euro_entry(*pair, ENTRY).parameters, rel=1e-3, abs=1e-6)

@@ -1,6 +1,7 @@
 """The commands that take a domestic and a European file, before euro entry."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -29,17 +30,35 @@ def _source(text: str) -> tuple[Path, str | None]:
 
 def _read(reader: Reader, source: str, quotes: str, *, panels: bool) -> Any:
     """A Series, or with ``panels`` the curves of a file that has several maturities."""
+    from shortrates.data.periods import period
+    from shortrates.data.reading.names import listed, matching
+
     path, name = _source(source)
-    if name is not None:
-        return reader.companion(path, name)
-    if quotes == "discount_factors" and panels:
+    if name is None and panels and quotes == "discount_factors":
         return reader.curves(path, quotes)
-    if panels and sr.read_table(path, **reader.options).shape[1] > 1:
+    table = sr.read_table(path, **reader.options)
+    if name is None and panels and table.shape[1] > 1:
         try:
             return reader.curves(path)
         except sr.RateFileError as error:
             raise sr.RateFileError(f"{error}. To take one series of the file, write {path}:NAME") from None
-    return reader.series(path) if {"column", "label"} & set(reader.options) else reader.companion(path, None)
+    chosen = list(table) if name is None else matching(list(table), name)
+    if len(chosen) != 1:
+        raise ValueError(f"{path} holds the series {listed(list(table))}; name one as {path}:NAME")
+    series = period(reader.start, reader.end).require(table[chosen[0]].dropna(), f"the quotes in {source}")
+    dates = f"{len(series)} dates from {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}"
+    remark("note", f"{source}: {dates}, {table.attrs['notes'][0]}")
+    return series
+
+
+def _for_european(reader: Reader, where: tuple[str, ...]) -> Reader:
+    other = reader.for_other_files()
+    return replace(other, options=other.options | {"where": arguments.assignments(where)}) if where else other
+
+
+_european_where = click.option(
+    "--european-where", multiple=True, metavar="COLUMN=TEXT", help="As --where, which is for DOMESTIC alone."
+)
 
 
 def _sampling(
@@ -72,6 +91,7 @@ _fit_options = grouped(
 @click.argument("european")
 @click.option("--entry", required=True, metavar="DATE", help="The first day with the euro: 2009-01-01.")
 @click.option("--factors", type=int, help="Of the European model, for curves.  [default: as many as pay]")
+@_european_where
 @_fit_options
 @quotes_option
 @save_option
@@ -79,7 +99,7 @@ _fit_options = grouped(
 @reader_options
 def fit_euro_entry(
     domestic: str, european: str, entry: str, factors: int | None, options: dict[str, Any], quotes: str,
-    save: Path | None, output: Output, reader: Reader,
+    european_where: tuple[str, ...], save: Path | None, output: Output, reader: Reader,
 ) -> None:  # fmt: skip
     """Fit a spread that closes on the day of euro entry.
 
@@ -92,7 +112,7 @@ def fit_euro_entry(
     """
     output.check_spares([_source(domestic)[0], _source(european)[0]], save)
     home = _read(reader, domestic, quotes, panels=True)
-    abroad = _read(reader.for_other_files(), european, quotes, panels=True)
+    abroad = _read(_for_european(reader, european_where), european, quotes, panels=True)
     finish(
         lambda: sr.fit_euro_entry(home, abroad, entry, quotes=quotes, factors=factors, **options),
         output,
@@ -117,6 +137,7 @@ def fit_euro_entry(
     metavar="CONVENTION",
 )
 @click.option("--seed", type=click.IntRange(0), default=0, show_default=True, help="For the test of a = 0.")
+@_european_where
 @_fit_options
 @quotes_option
 @save_option
@@ -124,7 +145,7 @@ def fit_euro_entry(
 @reader_options
 def fit_convergence_series(
     domestic: str, european: str, long_yields: tuple[str, str] | None, long_maturity: str, options: dict[str, Any],
-    save: Path | None, output: Output, reader: Reader, **choices: Any,
+    european_where: tuple[str, ...], save: Path | None, output: Output, reader: Reader, **choices: Any,
 ) -> None:  # fmt: skip
     """Fit the convergence model to two rates over time, and test a = 0.
 
@@ -136,10 +157,8 @@ def fit_convergence_series(
     """
     sources = [domestic, european, *(long_yields or ())]
     output.check_spares([_source(source)[0] for source in sources], save)
-    home, abroad, *longer = (
-        _read(reader.for_other_files() if number else reader, source, "", panels=False)
-        for number, source in enumerate(sources)
-    )
+    readers = [reader, _for_european(reader, european_where), *[reader.for_other_files()] * 2]
+    home, abroad, *longer = (_read(*pair, "", panels=False) for pair in zip(readers, sources, strict=False))
     options |= {
         "long_yields": longer or None,
         "long_maturity": arguments.years("--long-maturity", long_maturity),
@@ -175,8 +194,9 @@ def implied_entry(
     home, abroad = reader.curves(domestic, quotes), reader.for_other_files().curves(european, quotes)
     day = common_dates(home.index, abroad.index)[-1]
     remark("note", f"the curves are those of {day:%Y-%m-%d}")
+    fitted: Any = sr.load_fit(model).model if model else None
     found = sr.implied_entry(
-        home.loc[day], abroad.loc[day], sr.load_fit(model).model if model else None,
+        home.loc[day], abroad.loc[day], fitted,
         speed=speed, sigma=None if sigma is None else arguments.number("--sigma", sigma), quotes=quotes,
         dates=None if dates is None else [_date(text.strip()) for text in dates.split(",")],
     )  # fmt: skip

@@ -46,6 +46,7 @@ def _one_maturity(reader: Reader, path: Path, names: str | None, maturity: float
     "--reference-quotes", type=click.Choice(QUOTE_CONVENTIONS), default="continuous", show_default=True,
     metavar="CONVENTION", help="Those of REFERENCE. --quotes describes the countries.",
 )  # fmt: skip
+@click.option("--longest", help="Leave out the maturities of REFERENCE beyond this one, such as 10y.")
 @click.option("--monthly", is_flag=True, help="Take monthly means of all files first.")
 @click.option("--factors", type=int, help="Of the risk-free model.  [default: as many as pay]")
 @click.option("--joint", is_flag=True, help="Fit one risk-free factor to all curves at once.")
@@ -54,7 +55,7 @@ def _one_maturity(reader: Reader, path: Path, names: str | None, maturity: float
 def spreads(
     reference: Path, curves: tuple[Path, ...], yields: Path | None, maturity: str, countries: str | None,
     quotes: str, reference_quotes: str, monthly: bool, factors: int | None, joint: bool, output: Output,
-    reader: Reader,
+    longest: str | None, reader: Reader,
 ) -> None:  # fmt: skip
     """Estimate a risk-free rate and countries' credit spreads.
 
@@ -70,7 +71,8 @@ def spreads(
     if countries and not yields:
         raise click.UsageError("--countries chooses among the series of --yields.")
     others = reader.for_other_files()
-    named = [(reference.stem, reader.curves(reference, reference_quotes))]
+    last = None if longest is None else arguments.years("--longest", longest)
+    named = [(reference.stem, reader.curves(reference, reference_quotes).loc[:, :last])]
     named += [(path.stem, others.curves(path, quotes)) for path in curves]
     if yields:
         named += _one_maturity(others, yields, countries, arguments.years("--maturity", maturity)).items()

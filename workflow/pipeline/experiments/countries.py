@@ -106,8 +106,10 @@ def write_marked_rows(job: Job, output: str, frame: pd.DataFrame) -> None:
 
 def sources_paragraph(found: list[Entrant]) -> str:
     own = [each.name for each in found if each.kind == "own"]
+    published = "simulated stand-ins for " * any(each.kind == "simulated" for each in found)
     return (
-        "Monthly means of 3-month rates, as quoted, from Eurostat and the OECD. The European rate is Germany's until "
+        f"Monthly means of 3-month rates, as quoted, from {published}Eurostat and the OECD. "
+        "The European rate is Germany's until "
         "1998 and the euro area's afterwards." + f" Your own files serve for {', '.join(own)}." * bool(own)
     )
 

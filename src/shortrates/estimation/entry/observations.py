@@ -221,7 +221,7 @@ def observe(
     if months and not averaged and not maturity:
         notes.append(
             "the data are taken as short rates on their dates. For monthly means of 3-month rates give maturity=0.25 "
-            "and averaged=True, or the volatilities come out a quarter or more too low"
+            "and averaged=True (--maturity 3m --averaged), or the volatilities come out a quarter or more too low"
         )
     window = float(steps.lengths.min()) * averaged
     return Observations(
