@@ -34,6 +34,9 @@ def used(x, default=6):
 def unused():
     return SPARE + 7
 
+class Idle:
+    size = 11
+
 class Shape:
     side = 8
 
@@ -87,6 +90,7 @@ def traced(tmp_path_factory):
         ("helper.py", "def unused", "def new():\n    pass\ndef unused", False),
         ("script.py", "Docstring", "Other words", False),
         ("script.py", "picture", "drawing", False),
+        ("helper.py", "size = 11", "size = 0", False),
         ("never.py", "10", "0", False),
     ],
 )

@@ -49,6 +49,7 @@ def test_a_comment_reruns_nothing_and_drawing_code_only_draws(built):
     with (
         edited(built.root / "src/shortrates/pricing/fast_scale.py", lambda text: text + "# a comment\n"),
         edited(built.root / "src/shortrates/data/files.py", lambda text: text + "# a comment\n"),
+        edited(built.root / "src/shortrates/reporting/style.py", lambda text: text.replace("6.3", "6.4")),
         edited(built.root / "scripts/data/figure_07.py", lambda text: text.replace('"Date"', '"Day"')),
     ):
         assert built.would_build(*ARGUMENTS) == {"figure_07"}

@@ -120,7 +120,11 @@ def _require_setting(name: str, value: Any) -> None:
     matplotlib.RcParams({name: value})
 
 
-_look: ContextVar[Look] = ContextVar("look", default=Look())  # noqa: B039, it is frozen
+_look: ContextVar[Look | None] = ContextVar("look", default=None)
+
+
+def _current_look() -> Look:
+    return _look.get() or Look()
 
 
 @contextmanager
@@ -128,9 +132,9 @@ def house_style(look: Look | None = None) -> Iterator[None]:
     """Draw and save inside this, so that the user's matplotlibrc changes nothing."""
     import matplotlib.style
 
-    token = _look.set(look or Look())
+    token = _look.set(look)
     try:
-        with matplotlib.style.context(["default", _look.get().settings()]):
+        with matplotlib.style.context(["default", _current_look().settings()]):
             yield
     finally:
         _look.reset(token)
@@ -148,7 +152,7 @@ def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: 
     import matplotlib
     from matplotlib.figure import Figure
 
-    look, font_size = _look.get(), matplotlib.rcParams["font.size"]
+    look, font_size = _current_look(), matplotlib.rcParams["font.size"]
     width, height = look.width, height * math.sqrt(look.width / WIDTH * font_size / FONT_SIZE)
     shape, by_line = (rows, columns), any(isinstance(options.get(key), str) for key in ("sharex", "sharey"))
     is_simple = rows == 1 or not (
@@ -194,7 +198,7 @@ def legend_above(figure: "Figure", columns: int = 4, title: str | None = None) -
         legend.remove()
     for line in legend.get_lines():  # a hairline shows no colour
         line.set_linewidth(max(line.get_linewidth(), line_width(0.9)))
-    if "figure.figsize" not in _look.get().rc:
+    if "figure.figsize" not in _current_look().rc:
         figure.set_figheight(figure.get_figheight() + (heights[-1] - heights[0]) / figure.dpi)
 
 
@@ -208,7 +212,7 @@ def finish(figure: "Figure") -> None:
     from shortrates.reporting import finishing
 
     finishing.fit_labels(figure)
-    if _look.get().greyscale:
+    if _current_look().greyscale:
         finishing.to_greyscale(figure)
 
 

@@ -1,7 +1,7 @@
 """Whether an edit touched the code that a step used. Comments, layout and docstrings never do.
 
-A source file is cut into pieces. A function's body counts if it ran. A constant, an import or a function's heading
-counts if code that counts mentions it. All else counts always, since it may act on its own.
+A source file is cut into pieces. A function's body counts if it ran. A constant, an import, a class or a function's
+heading counts if code that counts mentions it. All else counts always, since it may act on its own.
 """
 
 import ast
@@ -23,16 +23,16 @@ class _Piece:
     #: The names that it mentions in its own module, and those that may be another module's.
     own_names: frozenset[str]
     other_names: frozenset[str]
-    #: The function that must have run, or the name that must be wanted, for this piece to count.
-    runs: str | None = None
+    #: The functions of which one must have run, or the name that must be wanted, for this piece to count.
+    runs: tuple[str, ...] = ()
     binds: str | None = None
 
     def counts(self, ran: set[str], wanted: set[str]) -> bool:
-        always = self.runs is None and self.binds is None
-        return always or self.runs in ran or self.binds in wanted or EVERYTHING in ran
+        always = not self.runs and self.binds is None
+        return always or not ran.isdisjoint(self.runs) or self.binds in wanted or EVERYTHING in ran
 
 
-def _piece(nodes: list[ast.stmt], runs: str | None = None, binds: str | None = None) -> _Piece:
+def _piece(nodes: list[ast.stmt], runs: tuple[str, ...] = (), binds: str | None = None) -> _Piece:
     own, other = set(), set()
     for node in (inner for outer in nodes for inner in ast.walk(outer)):
         match node:
@@ -60,6 +60,13 @@ def _statements(body: list[ast.stmt]) -> Iterator[tuple[ast.stmt, str | None, bo
                 yield node, None, True
 
 
+def _is_plain(kind: ast.ClassDef) -> bool:
+    """Any other decorator, or a metaclass, may enter the class in a register."""
+    return not kind.keywords and all(
+        ast.unparse(each).startswith("dataclass") for each in kind.decorator_list
+    )
+
+
 @cache
 def _pieces(path: Path) -> list[_Piece]:
     tree = ast.parse(path.read_bytes())
@@ -68,11 +75,13 @@ def _pieces(path: Path) -> list[_Piece]:
             del node.body[0]
     mentioned, pieces = _piece(tree.body).own_names, []
     for name, function in functions(tree.body):
-        pieces.append(_piece(function.body, runs=name))
+        pieces.append(_piece(function.body, runs=(name,)))
         function.body = []
     for node, bound, may_act in _statements(tree.body):
         if isinstance(node, Function) and not node.decorator_list:
-            pieces.append(_piece([node], runs=node.name, binds=node.name))
+            pieces.append(_piece([node], runs=(node.name,), binds=node.name))
+        elif isinstance(node, ast.ClassDef) and _is_plain(node):
+            pieces.append(_piece([node], runs=tuple(name for name, _ in functions([node])), binds=node.name))
         else:
             pieces.append(_piece([node], binds=None if may_act and bound not in mentioned else bound))
     return pieces
