@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 import subprocess
+from fnmatch import fnmatchcase
 
 import pandas as pd
 import pytest
@@ -168,4 +169,5 @@ def test_the_listed_columns_are_the_built_ones(built):
             for part in ("tables", "figures", "supplement")
             for path in built.results.glob(f"{part}/{name}.csv")
         )
-        assert columns(path) == listed, name
+        assert all(any(fnmatchcase(column, each) for each in listed) for column in columns(path)), name
+        assert {each for each in listed if each.isidentifier()} <= set(columns(path)), name

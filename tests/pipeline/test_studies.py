@@ -110,8 +110,8 @@ def test_scenarios_cross_a_grid_and_an_idle_axis_is_named(project):
     vary: {experiment.reference: [auto, {method: auto}]}
     plot: {x: scenario, y: %s}
     """
-    folder = write(project, text % "error")
-    assert "unknown column 'plot.error'; did you mean 'error_bp'" in project.run("study_mine", succeeds=False)
+    folder = write(project, text % "r_d")
+    assert "unknown column 'plot.r_d'" in project.run("study_mine", succeeds=False)
     assert not list(folder.glob("logs/batch*"))
     write(project, text % "error_bp")
     assert "experiment.reference changed no number" in project.run("study_mine")

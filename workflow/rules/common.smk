@@ -34,7 +34,7 @@ def code(script):
     """A rule's script, and an input that is new exactly when the job's record says that it is stale."""
 
     def changed(wildcards):
-        users = [rule for rule in workflow.rules if any(item is changed for item in rule.input)]
+        users = [each for each in workflow.rules if any(item is changed for item in each.input)]
         if not all(map(staleness.keeps_record, users)):
             return project_file(script)
         stale = workflow.is_main_process and any(BUILD.is_stale(rule, wildcards) for rule in users)
@@ -93,13 +93,13 @@ def table(name):
 
 
 def numbers(name):
-    """The outputs of the rule that computes a figure: what it plots, and its caption."""
+    """What a figure plots, and its caption, as the outputs of the rule that computes it."""
     return result(folder_of(name), name, None, ("csv",))
 
 
-def drawn_from(rule):
-    """The inputs of the rule that draws a figure: the script and the outputs of the rule that computed it."""
-    return {"csv": rule.output.csv, "caption": rule.output.caption, **code(str(rule.input.script))}
+def drawn_from(computing):
+    """The inputs for drawing a figure, given the rule that computed it."""
+    return {"csv": computing.output.csv, "caption": computing.output.caption, **code(str(computing.input.script))}
 
 
 def pictures(name):

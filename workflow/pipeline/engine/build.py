@@ -109,7 +109,7 @@ class Build:
             lines.append(f"Report: {self.outdir / 'report.html'}")
         captions = self.outdir.glob("captions/*.json")
         marked = sorted(path.stem for path in captions if _read_json(path)["data"] == "simulated")
-        return lines + _stand_in_notice(self.outdir, marked)
+        return lines + _data_notices(self.outdir, marked)
 
 
 def _read_json(path: Path) -> Any:
@@ -132,15 +132,19 @@ def _study_summary(name: str, folder: Path) -> list[str]:
         lines.append("  " + ", ".join(f"{key} = {value}" for key, value in failures[0].items()))
     if (folder / "notes.txt").is_file():
         lines += (folder / "notes.txt").read_text("utf-8").splitlines()
-    return lines + _stand_in_notice(folder, [f"study_{name}"])
+    return lines + _data_notices(folder, [f"study_{name}"])
 
 
-def _stand_in_notice(folder: Path, marked: list[str]) -> list[str]:
-    records = map(_read_json, sorted(folder.glob("data/*.json")))
+def _data_notices(folder: Path, marked: list[str]) -> list[str]:
+    records = list(map(_read_json, sorted(folder.glob("data/*.json"))))
+    warnings = [
+        f"WARNING, {record['dataset']}: {text}" for record in records for text in record.get("warnings", ())
+    ]
     simulated = [record for record in records if record["data"] == "simulated"]
     if not simulated:
-        return []
+        return warnings
     return [
+        *warnings,
         f"SIMULATED stand-ins replace {', '.join(record['dataset'] for record in simulated)}: "
         f"{simulated[0]['reason']}.",
         f"Made from them, and marked so: {', '.join(marked) or 'nothing yet'}.",

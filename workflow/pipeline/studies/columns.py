@@ -1,6 +1,7 @@
 """Whether the columns that a study's plot names will exist, told before its points are computed."""
 
 from collections.abc import Iterable
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +21,14 @@ def require(names: Iterable[str], columns: Iterable[str]) -> None:
 
 
 def left_to_check(study: Study, scripts: dict[str, str]) -> list[str]:
-    """Those that only a computed point can confirm: the result is not listed, or its script may have been extended."""
+    """Those that only a computed point can confirm: not listed, listed by a pattern, or added to a script since."""
     listed = read_yaml(SCHEMAS / "columns.yaml")
     known = [*study.axes, "result", *(column for name in study.results for column in listed.get(name, ()))]
     unsure = [name for name in named_by(study.plot) if name not in known]
     if all(name in listed for name in study.results):
         text = "".join(Path(scripts[name]).read_text("utf-8") for name in study.results)
-        require((name for name in unsure if f'"{name}"' not in text and f"{name}=" not in text), known)
+        possible = [
+            name for name in unsure if f'"{name}"' in text or any(fnmatchcase(name, each) for each in known)
+        ]
+        require((name for name in unsure if name not in possible), known)
     return unsure
