@@ -11,13 +11,14 @@ from shortrates.cli.options import end_option, output_options, start_option
 from shortrates.cli.output import Output, remark
 from shortrates.data.files import write_text
 
-_SERIES = ("euribor", "eonia", "estr", "aaa_curve", "government_yields", "vix", "wibor")
+_PINNED_ONLY = ("wibor", "fed_funds", "pre_euro_rates", "oecd_rates")
+_SERIES = ("euribor", "eonia", "estr", "aaa_curve", "government_yields", "vix", *_PINNED_ONLY)
 
 
 def _fetch(series: str, start: str | None, end: str | None, tenors: str | None, archive: bool) -> Any:
     if not archive:
-        if series == "wibor":
-            raise click.UsageError("wibor has pinned copies only; add --archive.")
+        if series in _PINNED_ONLY:
+            raise click.UsageError(f"{series} has pinned copies only; add --archive.")
         return sr.download(series, start, end, tenors=tenors.split(",") if tenors else None)
     from shortrates.data.datasets import pinned_files, read_archive
     from shortrates.data.periods import period
@@ -43,7 +44,8 @@ def download(
 ) -> None:
     """Fetch market data from their publishers, in percent.
 
-    SERIES is euribor, eonia, estr (the euro short-term rate), aaa_curve, government_yields, vix or wibor.
+    SERIES is euribor, eonia, estr (the euro short-term rate), aaa_curve, government_yields or vix,
+    or with --archive also wibor, fed_funds, pre_euro_rates or oecd_rates.
     Beside --output FILE, FILE.sources.json records what was fetched and when.
     EMMI allows Euribor to be used for non-commercial purposes only.
 
