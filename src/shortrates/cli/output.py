@@ -112,4 +112,5 @@ class Output:
         if self.output:
             write_text(self.output, as_json() if self.output.suffix.lower() == ".json" else to_csv(frame))
         self.save_plot(draw)
+        text = re.sub(r"(?m)^(warning|note): .*", lambda line: in_terms_of_flags(line[0]), text)
         click.echo(as_json() if self.as_json else to_csv(frame) if self.as_csv else text + "\n", nl=False)
