@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from shortrates.data.reading import values
+from shortrates.data.reading import limits, values
 from shortrates.numerics.checks import Array
 
 Indices = NDArray[np.intp]
@@ -140,7 +140,8 @@ class Sheet(ABC):
         """The first rows that are not empty: the sample on which the layout is found."""
         rows: list[Row] = []
         cells = 0
-        for index in self.shown:
+        for count, index in enumerate(self.shown):
+            limits.require_within(count - len(rows), limits.MAX_UNDATED_ROWS, "rows or more without a date")
             row = self.row(int(index))
             if filled := sum(map(bool, row.cells)):
                 rows.append(row)

@@ -68,6 +68,9 @@ class TextSheet(Sheet):
         if b'"' in self._content:
             marks = self._positions('"', 2 * limits.MAX_CELLS, "quotation marks")
             unpaired = np.flatnonzero(np.diff(np.searchsorted(marks, ends), prepend=0) % 2)
+            limits.require_within(
+                len(unpaired), limits.MAX_BROKEN_LINES, "lines with an open quotation mark", "the file"
+            )
             for line in unpaired.tolist():
                 if starts_row[line]:
                     starts_row[line + 1 : line + self._lines_in_row(line, ends)] = False
@@ -101,6 +104,9 @@ class TextSheet(Sheet):
         limits.require_within(rows * width, limits.MAX_CELLS, "cells")
         sample = "\n".join(cell for row in self.head if row.index >= first for cell in row.cells[:50])
         commas, points = (len(re.findall(rf"(?m)^-?\d+{mark}\d+$", sample)) for mark in (",", r"\."))
+        if sample.count("%") > commas + points:
+            limits.require_within(rows * width, limits.MAX_TEXT_CELLS, "cells with percent signs")
+            as_text = range(width)  # as Arrow's strings they would be copied twice
         source = io.BytesIO(self._content)
         source.seek(self._bounds[first])
         try:
@@ -111,7 +117,9 @@ class TextSheet(Sheet):
                     skip_blank_lines=False, decimal="," if commas > points else ".", keep_default_na=False,
                     na_values=values.USUAL_MISSING, dtype=dict.fromkeys(as_text, object),
                 )  # fmt: skip
-        except (pd.errors.ParserError, OverflowError):
+        except (pd.errors.ParserError, OverflowError) as error:
+            if "out of memory" in str(error):
+                raise MemoryError from error
             frame = None
         if frame is None or len(frame) != rows:  # pandas gives up on some ragged files
             limits.require_within(len(indices) * width, limits.MAX_TEXT_CELLS, "cells in ragged lines")
