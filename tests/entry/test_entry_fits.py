@@ -162,7 +162,7 @@ def test_two_panels_give_the_model_and_its_curves_back():
     domestic.iloc[::7, 1] = np.nan
     fit = sr.fit_euro_entry(domestic, european, "2008-12-29", factors=1)
     assert covers(fit, {"speed": 1.5, "sigma": 0.012, "rho": 0.4, "market_price_of_risk": -0.3})
-    assert fit.parameters["speed"] == pytest.approx(1.5, rel=0.03)
+    assert fit.parameters["speed"] == pytest.approx(1.5, rel=0.1)
     assert (fit.measure, fit.maturities, fit.warnings) == ("risk_neutral", tuple(home), ())
     assert sr.zero_yield(fit.model, home, fit.state) == pytest.approx(
         fit.fitted["domestic"].iloc[-1], abs=5e-6

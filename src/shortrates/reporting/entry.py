@@ -9,8 +9,7 @@ from shortrates.reporting.style import legend_above, new_figure
 
 def draw_spread(axes: Axes, spread: pd.Series, band: pd.DataFrame) -> None:
     """In percentage points. ``band`` has the columns mean, low and high."""
-    axes.axhline(0, color="black", linewidth=0.5)
-    axes.plot(100 * spread.dropna(), color="C0", label="Spread", zorder=3)
+    axes.plot(100 * spread.dropna(), color="black", label="Spread", zorder=3)
     axes.fill_between(
         band.index,
         100 * band["low"],
@@ -21,6 +20,7 @@ def draw_spread(axes: Axes, spread: pd.Series, band: pd.DataFrame) -> None:
         label="95% band",
     )
     axes.plot(100 * band["mean"], "--", color="C1", label="Expected from the first date")
+    axes.axhline(0, color="grey", linewidth=0.5)
 
 
 def spread_figure(spread: pd.Series, band: pd.DataFrame, entry: object = None) -> Figure:
