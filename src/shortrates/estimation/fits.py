@@ -140,8 +140,8 @@ class ModelCurveFit(ModelFit[ModelT]):
 
     @property
     def maturities(self) -> tuple[float, ...]:
-        quoted = self.residuals.columns[self.residuals.notna().any().to_numpy()]
-        return tuple(sorted(set(map(float, quoted.get_level_values(-1)))))
+        quoted = ~np.isnan(self.residuals.to_numpy(dtype=float)).all(axis=0)
+        return tuple(sorted(set(map(float, self.residuals.columns.get_level_values(-1).to_numpy()[quoted]))))
 
     def table(self) -> pd.DataFrame:
         if self.short_rate_error is None:

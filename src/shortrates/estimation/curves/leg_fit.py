@@ -115,8 +115,8 @@ def fit_exactly(fit: LegFit) -> LegFit:
 
 
 def _exact_start(fit: LegFit) -> LegFit:
-    if fit.leg.companion is not None and fit.model.rho and fit.model.sigma_d < 1e-3 * fit.model.sigma_e:
-        # With correlation the yields hold √σ², whose slope at 0 is infinite. Take the European volatility.
+    if fit.leg.companion is not None and fit.model.sigma_d < 1e-3 * fit.model.sigma_e:
+        # The search leaves σ = 0 in tiny steps, above all with correlation. Take the European volatility.
         variance = np.mean(fit.model.european.variance(fit.leg.companion))
         variance /= max(fit.estimate.short_rate.mean(), 1e-4) ** (2 * fit.leg.gamma)
         fit = replace(
