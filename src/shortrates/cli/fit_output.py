@@ -21,6 +21,7 @@ def finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> N
 
     with progress.shown("Fitting"):
         fit = estimator()
+        fit.intervals()  # they may take a second fit
     if save:
         fit.save(save)
     text = repr(fit)

@@ -22,13 +22,15 @@ class UnbiasedIntervals:
 
     fit: LegFit
     parameters: dict[str, float]
+    #: Whether the fit has warned that the model is wrong. No interval holds then, so no long search is worth it.
+    is_misfit: bool
 
     @cached_property
     def _rule(self) -> StudentIntervals | None:
         influence = Influence(self.fit)
         if _is_biased(influence):
             try:
-                influence = _unbiased(self.fit)
+                influence = _unbiased(self.fit, hasty=self.is_misfit)
             except ValueError:  # the model has no prices, of which the fit has warned
                 return None
         squared = tuple(name for name in influence.names if name.startswith("sigma"))
@@ -72,14 +74,19 @@ def _formula_matters(influence: Influence) -> bool:
     return bool(influence.beyond(influence.response(gap), _HARMLESS))
 
 
-def _unbiased(fit: LegFit) -> Influence:
+def _has_closed_form(fit: LegFit) -> bool:
+    return not isinstance(fit.leg, FreePowerLeg) and fit.model.affine() is not None
+
+
+def _unbiased(fit: LegFit, *, hasty: bool) -> Influence:
     """The estimate by exact prices, less the bias from noise."""
+    fit = replace(fit, hasty=hasty and not _has_closed_form(fit))
     if fit.upstream:
-        european, rows = _unbiased(fit.upstream.fit).fit, fit.upstream.rows
+        european, rows = _unbiased(fit.upstream.fit, hasty=hasty).fit, fit.upstream.rows
         leg = fit.leg.given(european.model, european.estimate.short_rate[rows])
         fit = replace(fit, leg=leg, upstream=Upstream(european, rows)).refined()
     influence = Influence(fit_exactly(fit))
-    for _ in range(_NEWTON_STEPS if influence.bias.any() else 0):
+    for _ in range((1 if fit.hasty else _NEWTON_STEPS) * bool(influence.bias.any())):
         before, influence = influence.fit.estimate.parameters, Influence(influence.debiased())
         if not influence.beyond(influence.fit.estimate.parameters - before, _HARMLESS / 2):
             break

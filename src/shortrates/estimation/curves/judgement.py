@@ -34,11 +34,11 @@ def fit_fields(fit: LegFit, pricing: str, *, check: bool = True) -> dict[str, An
     index, columns = panel.curves.index, panel.curves.columns
     rate = pd.Series(fit.estimate.short_rate, index, name="short_rate")
     residuals = pd.DataFrame(fit.fitted - panel.curves.to_numpy(), index, columns, copy=False)
+    misfits = [*_model_warnings(fit, rate), *diagnostics.lasting_misses(residuals, _MORE_FACTORS)]
     warnings = [
         *panel.warnings,
         *inexact,
-        *_model_warnings(fit, rate),
-        *diagnostics.lasting_misses(residuals, _MORE_FACTORS),
+        *misfits,
         *_search_warnings(fit, parameters),
         *diagnostics.unidentified(errors | _lost_power(errors)),
         *_noise_warnings(influence),
@@ -63,7 +63,7 @@ def fit_fields(fit: LegFit, pricing: str, *, check: bool = True) -> dict[str, An
         else None,
         "warnings": tuple(warnings),
         "notes": tuple(notes),
-        "interval_rule": UnbiasedIntervals(fit, parameters),
+        "interval_rule": UnbiasedIntervals(fit, parameters, is_misfit=bool(misfits) or not fit.converged),
     }
 
 

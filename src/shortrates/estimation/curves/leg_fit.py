@@ -17,6 +17,7 @@ from shortrates.numerics.checks import Array
 
 #: Residuals below this call for the PDE's fine tolerance, by the number of state variables.
 _NEARLY_EXACT = {1: 1e-4, 2: 2e-6}
+_HASTY_STEPS = 4
 
 
 class Upstream(NamedTuple):
@@ -38,6 +39,8 @@ class LegFit:
     minimises: bool = True
     converged: bool = True
     upstream: Upstream | None = None
+    #: Whether a few steps will do for a refinement.
+    hasty: bool = False
 
     @cached_property
     def model(self) -> Any:
@@ -52,7 +55,10 @@ class LegFit:
         return self.panel.objective(self.fitted)
 
     def refined(self) -> "LegFit":
-        estimate, converged = refine(self.leg, self.panel, self.estimate, self.grid, latent=self.latent)
+        most = _HASTY_STEPS if self.hasty and not self.leg.is_formula else None
+        estimate, converged = refine(
+            self.leg, self.panel, self.estimate, self.grid, latent=self.latent, evaluations=most
+        )
         return replace(self, estimate=estimate, converged=converged, minimises=True)
 
     def priced_exactly(self, grade: Grade = "usual") -> "LegFit":
@@ -152,7 +158,7 @@ def _priceable(fit: LegFit) -> LegFit:
 def _polished(fit: LegFit) -> LegFit:
     """Once more where the PDE's error counts, or where latent rates may have left the range it was solved on."""
     assert isinstance(fit.leg, ExactLeg)
-    if fit.leg.is_affine(fit.model):
+    if fit.hasty or fit.leg.is_affine(fit.model):
         return fit
     residual = np.sqrt(np.mean((fit.fitted - fit.panel.yields)[fit.panel.present] ** 2))
     if residual < _NEARLY_EXACT[len(fit.model.variables)]:
@@ -161,8 +167,7 @@ def _polished(fit: LegFit) -> LegFit:
             fine.leg.curves(fit.estimate.parameters)
             if fine.leg.companion is None:
                 return fine.refined()
-            close = refine(fine.leg, fit.panel, fit.estimate, fit.grid, latent=fit.latent, evaluations=3)[0]
-            return replace(fine, estimate=close)
+            return replace(fine, estimate=replace(fine, hasty=True).refined().estimate)
     return fit.priced_exactly().refined() if fit.latent else fit
 
 
