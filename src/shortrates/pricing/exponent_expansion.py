@@ -43,7 +43,7 @@ class _Step:
         values, doubt = density(frame, start[:, None], length, t[:, None], order)
         self._ends = start[:, None, None] + length[..., None] * POSITIONS
         self._weights = values * np.abs(length)[..., None] * WEIGHTS
-        self._doubts = self._weights * doubt
+        self._doubts = doubt * np.abs(length)[..., None] * WEIGHTS
         self._doubts[..., -1] = values[..., -1] * np.sqrt(t)[:, None]  # what lies beyond the ray
         if frame.low_is_attainable:  # the expansion knows nothing of paths that touch the boundary
             self._doubts[:, 0, -1] += 2 * scipy.special.ndtr((frame.low - start) / np.sqrt(t))

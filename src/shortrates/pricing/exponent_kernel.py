@@ -44,16 +44,17 @@ def _path_average(power: int) -> Array:
 
 
 def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) -> tuple[Array, Array]:
-    """ψ at the `POSITIONS` of each path, on a new last axis, and the share of it that is in doubt.
+    """ψ at the `POSITIONS` of each path, on a new last axis, and how much of it is in doubt.
 
-    The series is asymptotic, and at high rates its terms grow without bound. A correction Wₙtⁿ, n ≥ 2,
-    is therefore used only while it and those before it are below 1 in size. Beyond that it would change
-    ψ by a factor e or more, so it is no correction; what is left there decays like exp(−t·mean rate).
+    Every term is kept. But the series is asymptotic, and at high rates its terms grow without bound. Where
+    their sum is positive ψ just vanishes, as it should. Where it is negative ψ blows up, though discounting
+    can only lower a density. There the terms Wₙtⁿ, n ≥ 2, count only while they are below 1 in size.
     """
     offset, t = length[..., None] * POSITIONS, t[..., None]
     drift, source = frame.drift_and_potential(start[..., None] + offset, 2 * max(order - 1, 0))
     exponent = offset**2 / (2 * t) - offset * (drift @ _path_average(0))
     trusted, doubt = np.ones(offset.shape, dtype=bool), np.zeros(offset.shape)
+    every_term, small_terms = np.zeros((2, *offset.shape))
     slopes: list[Array] = []
     for n in range(1, order + 1):
         series = np.array([row @ _path_average(n - 1 + k) for k, row in enumerate(source)])
@@ -61,10 +62,13 @@ def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) 
         if n >= 2:
             trusted &= np.abs(term) < 1
             doubt = np.where(trusted, np.abs(term) * (n >= 3), 1.0)
-        exponent += np.where(trusted, term, 0)
+        every_term += term
+        small_terms += np.where(trusted, term, 0)
         if n < order:
             slopes.append(jets.derivative(series))
             source = jets.derivative(slopes[-1]) / 2
             for k in range(n - 1):
                 source -= jets.product(slopes[k][: len(source)], slopes[n - 2 - k]) / 2
-    return np.exp(-exponent) / np.sqrt(2 * np.pi * t), doubt
+    bounded = every_term >= np.minimum(small_terms, 0)
+    kept, guarded = np.exp(-exponent - [np.where(bounded, every_term, small_terms), small_terms])
+    return kept / np.sqrt(2 * np.pi * t), doubt * np.maximum(kept, guarded) / np.sqrt(2 * np.pi * t)
