@@ -82,6 +82,15 @@ def test_a_diverging_expansion_stays_finite_and_says_so():
         sr.bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 1, 0.03, "exponent_expansion")
 
 
+@pytest.mark.filterwarnings("ignore::shortrates.AccuracyWarning")
+@pytest.mark.parametrize("order", [3, 4, 5, 6, 7, 8])
+def test_every_term_is_kept_and_orders_that_blow_up_are_guarded(order):
+    prices = sr.bond_price(BLACK_KARASINSKI, [5, 10], 0.06, "exponent_expansion", order=order, step=5)
+    assert prices == pytest.approx([0.659662, 0.462295], abs=0.012)
+    if order == 6:  # the uncut series, by mpmath
+        assert prices[0] == pytest.approx(0.659491196, abs=5e-9)
+
+
 def test_arrow_debreu_prices_are_the_discounted_forward_density():
     tau, r, later = 0.25, 0.03, np.array([0.02, 0.03, 0.045])
     h = np.hypot(0.5, 0.1 * np.sqrt(2))
