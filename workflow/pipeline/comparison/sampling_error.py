@@ -1,0 +1,39 @@
+"""Table 2: the original series is not public, so the print is held against the estimates from two substitutes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import scipy
+
+from pipeline.comparison.cells import Cell, Expectation, Judge
+
+_LEVEL = 0.95
+_QUANTILE = float(scipy.special.ndtri((1 + _LEVEL) / 2))
+
+
+def interval(row: pd.Series, column: str) -> tuple[float, float]:
+    if column == "p_value":  # the root of a χ²(1) statistic is normal, with a standard error of 1
+        roots = np.maximum(np.sqrt(row["statistic"]) + np.array([_QUANTILE, -_QUANTILE]), 0)
+        return tuple(2 * scipy.special.ndtr(-roots))
+    if column == "sigma_squared":
+        margin = _QUANTILE * 2 * row["sigma"] * row["sigma_error"]
+        return max(row[column] - margin, 0), row[column] + margin
+    margin = _QUANTILE * row[f"{column}_error"]
+    return row[column] - margin, row[column] + margin
+
+
+class Table2(Judge):
+    keys = ("model",)
+
+    def expectations(self, cell: Cell, cells: Sequence[Cell]) -> list[Expectation]:
+        rows = {name: cell.row_of(self.ours, series=name) for name in self.ours["series"].unique()}
+        lows, highs = zip(*(interval(row, cell.column) for row in rows.values()), strict=True)
+        low, high, rounding = max(lows), min(highs), cell.printed.last_digit / 2
+        listed = " and ".join(f"{row[cell.column]:.4f} ({name})" for name, row in rows.items())
+        note = (
+            f"The original series is not public. Two substitutes give {listed}, and their {_LEVEL:.0%} intervals "
+            f"share the range from {low:.3g} to {high:.3g}."
+        )
+        cause = "another series, within sampling error"
+        return [Expectation("substitute", self.computed(cell), low - rounding, high + rounding, cause, note)]
