@@ -93,6 +93,9 @@ figure_07: # ours: the period of VIX
   start: 1990-01-01
   end: 2015-12-31
 
+claims: # the survey's claims outside its tables
+  seed: 252 # ours, for the path before Table 9
+
 figure_08: # the convergence model of Corzo and Schwartz, in the real measure
   model: { a: 0.0938, b: 3.67, c: 0.2087, d: 0.035, sigma_d: 0.032, sigma_e: 0.016, rho: 0.219 }
   start: [0.1, 0.04] # ours (domestic, European), as are the next three
@@ -124,7 +127,7 @@ calibration: # Table 4: curves simulated from cir_example, then fitted
   band: # ours: the spread of Table 4 over other paths
     paths: 200
     seed: 40
-    level: 0.99 # wide, because 40 printed numbers are held against it
+    level: 0.99
 
 short_rate: # Figure 10: the short rate estimated from Euribor
   years: [2008, 2010] # ours: the years before Slovakia and Estonia joined
@@ -200,6 +203,7 @@ fong_vasicek: # Table 8 and its supplements; rho is not printed
 
 table_08:
   variances: [1.6e-4, 2.4e-4, 3.2e-4]
+  printed_as_order_1: 4.0e-4 # the survey prints the exact yields at this variance under that heading
   maturities: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
 
 fast_scale_errors: # ours: errors as the volatility's time scale shrinks
@@ -221,7 +225,7 @@ table_09: # the CIR convergence model, with the printed risk-neutral parameters
   states: # (domestic, European)
     first: [0.017, 0.01]
     last: [0.0175, 0.0106]
-    last_fitted: [0.00979677, 0.01080056] # least squares on the printed exact yields of the last day
+    last_fitted: null # null fits it to the printed exact yields of the last day
 
 convergence_orders: # ours: volatile, correlated models, so that the errors stand well above the referee's
   maturities: [0.1, 0.05, 0.025]

@@ -16,8 +16,8 @@
       years: [1, 2, 3, 4, 5]
       gammas: [0, 0.25, 0.5, 0.75, 1]
       weights: tau_squared
+      pricing: vasicek_based
       quote_decimals: null
-    band: { paths: 200, level: 0.99 }
 5:
   table_05:
     { mu: 0.005, variances: [0.01, 0.02, 0.03], rate: 0.035, maturities: [1, 2, 3, 4, 5, 10], orders: [3, 5, 7], face_value: 100 }
@@ -31,9 +31,9 @@
   fong_vasicek:
     model: { kappa1: 0.109, theta1: 0.0652, kappa2: 1.482, theta2: 0.000264, v: 0.01934, rho: 0, lambda1: -11, lambda2: -6 }
     rate: 0.04
-  table_08: { variances: [1.6e-4, 2.4e-4, 3.2e-4], maturities: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10] }
+  table_08: { variances: [1.6e-4, 2.4e-4, 3.2e-4], maturities: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10], printed_as_order_1: 4.0e-4 }
 9:
   table_09:
     model: { a1: 0.0075, a2: -2, a3: 2, b1: 0.003, b2: -0.2, sigma_d: 0.03, sigma_e: 0.01 }
     maturities: [0.25, 0.5, 0.75, 1, 5, 10, 20, 30]
-    states: { first: [0.017, 0.01], last: [0.0175, 0.0106], last_fitted: [0.00979677, 0.01080056] }
+    states: { first: [0.017, 0.01], last: [0.0175, 0.0106] }

@@ -9,7 +9,7 @@ import jinja2
 import pandas as pd
 import yaml
 
-from pipeline.comparison.side_by_side import like_print, side_by_side
+from pipeline.comparison.side_by_side import SEVERAL_UNITS, blind_spots, like_print, side_by_side
 from pipeline.comparison.verdicts import VERDICTS
 from pipeline.engine.paths import ROOT
 from pipeline.engine.provenance import provenance
@@ -63,9 +63,18 @@ def main(job: Job) -> None:
         simulated=[name for name in sorted(results) if results[name]["data"] == "simulated"],
         side_by_side={int(n): side_by_side(block) for n, block in compared.groupby("table")},
         wrong_numbers={
-            int(n): [(row, *like_print(row.published, float(row.computed))) for row in block.itertuples()]
-            for n, block in compared[compared["verdict"] == "erratum"].groupby("table")
+            (int(n), note): [
+                (
+                    row,
+                    *like_print(row.published, float(row.computed)),
+                    like_print(row.published, float(row.expected))[1],
+                )
+                for row in block.itertuples()
+            ]
+            for (n, note), block in compared[compared["verdict"] == "erratum"].groupby(["table", "note"])
         },
+        blind_spots=list(blind_spots(compared).itertuples()),
+        several_units=SEVERAL_UNITS,
         wrong_captions={
             int(n): block
             for n, block in compared[compared["note"].str.startswith("Erratum in the caption")].groupby(

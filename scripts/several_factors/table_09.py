@@ -1,8 +1,13 @@
 """Table 9: exact and approximate domestic yields in the CIR convergence model."""
 
+from pathlib import Path
+
 import pandas as pd
 
 import shortrates as sr
+from pipeline.comparison.cells import read_cells
+from pipeline.comparison.loose_solver import Table9, fitted_state
+from pipeline.engine.settings import read_yaml
 from pipeline.experiments import wording
 from pipeline.job import Job
 from shortrates.reporting.tables import Panel
@@ -20,11 +25,18 @@ COLUMNS = {
 }
 
 
+def printed_state(job: Job) -> tuple[float, float]:
+    """Under the survey's own model, so that it stays put in a study of other parameters."""
+    surveys = read_yaml(Path(job.inputs["survey_settings"]))[9]["table_09"]["model"]
+    cells = read_cells(job.inputs["published"], Table9.keys)
+    return fitted_state(sr.Convergence(**surveys, gamma_d=0.5, gamma_e=0.5), cells)
+
+
 def main(job: Job) -> None:
     settings, blocks, panels = job.settings["table_09"], [], []
     model, tau = sr.Convergence(**settings["model"], gamma_d=0.5, gamma_e=0.5), settings["maturities"]
     for day, title in DAYS.items():
-        state = settings["states"][day]
+        state = settings["states"][day] or printed_state(job)
         exact, approximate = (
             100 * sr.zero_yield(model, tau, state, method) for method in ("exact", "vasicek_based")
         )

@@ -9,12 +9,25 @@ if faults := looks.unknown_figures(SETTINGS["figures"], [*BUILD.figures, "studie
     sys.exit("\n".join(["The config is not valid (see config/config.yaml):", *faults]))
 
 
+use rule step as claims with:
+    input:
+        claims=project_file("config/published/claims.yaml"),
+        published=project_file("config/published/table_09.csv"),
+        survey_settings=project_file("config/published/settings.yaml"),
+        **code("scripts/report/claims.py"),
+    output:
+        **table("claims"),
+    params:
+        **settings("claims"),
+    log:
+        logged("claims"),
+
+
 use rule step as comparison with:
     input:
         published=PUBLISHED,
         tables=[f"{OUT}/tables/{Path(path).name}" for path in PUBLISHED],
-        calibration_band=rules.calibration_band.output.csv,
-        fast_scale_errors=rules.fast_scale_errors_numbers.output.csv,
+        survey_settings=project_file("config/published/settings.yaml"),
         **code("scripts/report/comparison.py"),
     output:
         csv=f"{OUT}/comparison.csv",

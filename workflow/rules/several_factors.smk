@@ -48,6 +48,8 @@ use rule step as averaged_price with:
 
 use rule step as table_09 with:
     input:
+        published=project_file("config/published/table_09.csv"),
+        survey_settings=project_file("config/published/settings.yaml"),
         **code("scripts/several_factors/table_09.py"),
     output:
         **table("table_09"),

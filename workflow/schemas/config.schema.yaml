@@ -115,6 +115,9 @@ properties:
     properties: { <<: *path, first: *cir, second: *cir, start: { <<: *pair, items: *nonnegative } }
   figure_07:
     properties: { start: *date, end: *date }
+  claims:
+    properties: { seed: *seed }
+
   figure_08:
     properties:
       <<: *path
@@ -198,7 +201,7 @@ properties:
           lambda2: *number
       rate: *number
   table_08:
-    properties: { variances: *nonnegatives, maturities: *positives }
+    properties: { variances: *nonnegatives, printed_as_order_1: *nonnegative, maturities: *positives }
   fast_scale_errors:
     properties:
       epsilons: *positives
@@ -220,7 +223,7 @@ properties:
         properties: { <<: *drifts, sigma_e: *nonnegative }
       maturities: *positives
       states:
-        properties: { first: *pair, last: *pair, last_fitted: *pair }
+        properties: { first: *pair, last: *pair, last_fitted: { <<: *pair, type: [array, "null"] } }
   convergence_orders:
     properties:
       maturities: *positives

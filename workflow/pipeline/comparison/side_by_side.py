@@ -7,9 +7,11 @@ from typing import Any
 import pandas as pd
 
 from pipeline.experiments import wording
+from shortrates.reporting.printed import Printed
 from shortrates.reporting.tables import format_cell
 
 _EXTRA_DIGITS = 1
+SEVERAL_UNITS = 3
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,13 @@ def like_print(printed: str, computed: float) -> tuple[str, str]:
     )
 
 
+def blind_spots(comparison: pd.DataFrame) -> pd.DataFrame:
+    """The numbers in which an error of several units of the last digit could pass."""
+    judged = comparison[comparison["undetected_error"] != ""].astype({"undetected_error": float})
+    units = judged["undetected_error"] / [Printed(text).last_digit for text in judged["published"]]
+    return judged.assign(units=units)[units >= SEVERAL_UNITS]
+
+
 def heading(name: str) -> str:
     return wording.symbol(name.replace("_squared", "²").replace("_", " "), subscripts=False).replace(
         "eoc", "EOC"
@@ -47,7 +56,9 @@ def side_by_side(comparison: pd.DataFrame) -> SideBySide:
     for label, block in comparison.groupby("row", sort=False):
         cells: dict[str, dict[str, Any]] = {}
         for entry in block.itertuples():
-            printed, ours = like_print(entry.published, float(entry.computed))
+            # Our own random path says nothing about a number that depends on the survey's.
+            value = entry.expected if entry.verdict == "statistical" else entry.computed
+            printed, ours = like_print(entry.published, float(value))
             note = notes.index(entry.note) + 1 if entry.note else None
             cells[entry.column] = {"printed": printed, "ours": ours, "verdict": entry.verdict, "note": note}
         keys = dict(part.split("=") for part in label.split(", "))
