@@ -5,16 +5,21 @@ import json
 import re
 import shutil
 import subprocess
+from dataclasses import replace
+from decimal import Decimal
 from fnmatch import fnmatchcase
 
 import pandas as pd
 import pytest
 
+from pipeline.comparison.cells import read_cells
+from pipeline.comparison.verdicts import JUDGES, finding
 from pipeline.engine.paths import ROOT, SCHEMAS
 from pipeline.engine.settings import read_yaml
 from project import Project
 from released.describe import columns
 from released.record import RELEASED
+from shortrates.reporting.printed import Printed
 
 #: The worst verdict that each number may have. Any other must match.
 BASELINE = pd.read_csv(ROOT / "tests" / "pipeline" / "verdicts.csv", comment="#", dtype=str)
@@ -31,7 +36,7 @@ def built(tmp_path_factory):
 
 def test_no_verdict_gets_worse(built):
     comparison = pd.read_csv(built.results / "comparison.csv", dtype=str)
-    assert list(comparison) == ["table", "row", "column", "published", "computed", "verdict", "note"]
+    assert list(comparison)[:7] == ["table", "row", "column", "published", "computed", "verdict", "note"]
     assert len(comparison.drop_duplicates(["table", "row", "column"])) == len(comparison) == 286
     allowed = {(row.table, row.row, row.column): row.verdict for row in BASELINE.itertuples()}
 
@@ -40,7 +45,62 @@ def test_no_verdict_gets_worse(built):
         return RANK[row.verdict] > RANK[next((allowed[key] for key in keys if key in allowed), "match")]
 
     assert [row for row in comparison.itertuples() if is_worse(row)] == []
-    assert comparison.loc[comparison["verdict"] != "match", "note"].notna().all()
+    assert comparison.loc[comparison["verdict"] != "match", ["note", "cause"]].notna().all(axis=None)
+    assert "match" not in set(comparison.query("table in ['2', '4'] or row.str.contains('last')")["verdict"])
+
+
+def judge_of(built, table, cells=None):
+    cells = cells or read_cells(ROOT / f"config/published/table_{table:02}.csv", JUDGES[table].keys)
+    ours, surveys = (
+        pd.read_csv(built.results / f"tables/table_{table:02}.csv"),
+        ROOT / "config/published/settings.yaml",
+    )
+    return JUDGES[table](ours, read_yaml(surveys)[table], cells), cells
+
+
+def mutations(cell):
+    """By its sign, by a factor of ten and by several units of its last digit."""
+    number = Decimal(cell.printed.text)
+    unit = Decimal(1).scaleb(number.as_tuple().exponent)
+    changed = [-number, number.scaleb(1), number.scaleb(-1), *(number + k * unit for k in (-7, -3, 3, 7))]
+    return [replace(cell, printed=Printed(str(each))) for each in changed]
+
+
+@pytest.mark.parametrize("table", JUDGES)
+def test_a_changed_number_is_unexplained_or_the_report_says_that_it_could_pass(built, table):
+    judge, cells = judge_of(built, table)
+    stated = pd.read_csv(built.results / "comparison.csv").query("table == @table")["undetected_error"]
+    listed = (
+        (built.results / "report.html")
+        .read_text("utf-8")
+        .partition("blind-spots")[2]
+        .partition("</table>")[0]
+    )
+    caught = 0
+    for cell, could_pass in zip(cells, stated, strict=True):
+        for wrong in mutations(cell):
+            verdict = finding(judge, wrong, [wrong if each is cell else each for each in cells]).verdict
+            caught += verdict == "unexplained"
+            if verdict != "unexplained" and not wrong.printed.matches(judge.computed(cell)):
+                assert abs(wrong.printed.value - cell.printed.value) <= could_pass * (1 + 1e-6), wrong
+                assert f'>{cell.row}</td><td class="text">{cell.column}<' in listed
+    # Table 2's sampling error is as large as its estimates.
+    assert caught >= (0.25 if table == 2 else 0.9) * 7 * len(cells)
+
+
+@pytest.mark.parametrize(("table", "index", "change"), [(4, 2, 1), (4, 34, 6), (9, 8, 0), (9, 24, 6)])
+def test_fitting_the_unknowns_again_absorbs_no_wrong_number(built, table, index, change):
+    cells = read_cells(ROOT / f"config/published/table_{table:02}.csv", JUDGES[table].keys)
+    wrong = cells[index] = mutations(cells[index])[change]
+    cells = [cell for cell in cells if cell.key.get("maturities") == wrong.key.get("maturities")]
+    judge, _ = judge_of(built, table, cells)
+    assert [cell for cell in cells if finding(judge, cell, cells).verdict == "unexplained"] == [wrong]
+
+
+def test_the_other_claims(built):
+    verdicts = pd.read_csv(built.results / "supplement/claims.csv").groupby("verdict")["claim"].agg(list)
+    assert (len(verdicts["confirmed"]), len(verdicts["misprint"])) == (8, 5)
+    assert ["a/b" in verdicts["refuted"][0], "caption" in verdicts["refuted"][1]] == [True, True]
 
 
 def test_the_readme_has_todays_counts(built):
