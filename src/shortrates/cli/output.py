@@ -95,10 +95,11 @@ class Output:
 
     def save_plot(self, draw: Callable[[], "Figure"]) -> None:
         if self.plot:
-            from shortrates.reporting.style import house_style, save_figure
+            from shortrates.reporting.style import finish, house_style, save_figure
 
             with house_style():
-                save_figure(draw(), self.plot)
+                finish(figure := draw())
+                save_figure(figure, self.plot)
 
     def emit(
         self, text: str, frame: "pd.DataFrame", record: Callable[[], Any], draw: Callable[[], "Figure"]
