@@ -79,7 +79,7 @@ def _scale_as_discount_factors(panel: Panel, said_so: bool, judge_shape: bool) -
     if said_so:
         return scale
     years = np.array(panel.keys if judge_shape else [])
-    if np.count_nonzero(years) < 2:
+    if np.count_nonzero(years) < 2 or highest <= 0.8 * scale:
         return None
     prices = panel.values[years > 0] / scale
     with np.errstate(invalid="ignore", divide="ignore"):
@@ -87,7 +87,7 @@ def _scale_as_discount_factors(panel: Panel, said_so: bool, judge_shape: bool) -
     ordinary = np.count_nonzero((yields > -0.02) & (yields < 0.3)) > 0.95 * np.count_nonzero(
         ~np.isnan(prices)
     )
-    return scale if ordinary and highest > 0.8 * scale and _is_smooth(yields) else None
+    return scale if ordinary and _is_smooth(yields) else None
 
 
 def _is_smooth(yields: Array) -> bool:
