@@ -22,15 +22,14 @@ def draw(job: Job) -> Figure:
     gammas = job.read("csv").groupby("gamma")
     columns = min(len(gammas), 2)
     rows = math.ceil(len(gammas) / columns)
-    figure, panels = new_figure(rows, columns, height=1.3 + 2.3 * rows, sharey=True, squeeze=False)
+    figure, panels = new_figure(rows, columns, height=1.3 + 2.7 * rows, squeeze=False)
     for axes, (gamma, block) in zip(panels.flat, gammas, strict=False):
-        for marker, (method, line) in zip(MARKERS, block.groupby("method", sort=False), strict=False):
-            axes.semilogy(100 * line["rate"], line["horizon"], marker=marker, markersize=3, label=method)
+        for number, (method, line) in enumerate(block.groupby("method", sort=False)):
+            marks = {"marker": MARKERS[number], "markevery": (number % 3, 3), "markerfacecolor": "white"}
+            axes.semilogy(100 * line["rate"], line["horizon"], label=method, **marks)
         axes.yaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter=FormatStrFormatter("%g"))
         axes.yaxis.set_minor_formatter(NullFormatter())
-        axes.set(title=f"γ = {gamma:g}", xlabel="Short rate (% a year)")
-    for axes in panels[:, 0]:
-        axes.set_ylabel("Maturity (years)")
+        axes.set(title=f"γ = {gamma:g}", xlabel="Short rate (% a year)", ylabel="Maturity (years)")
     for axes in panels.flat[len(gammas) :]:
         axes.remove()
     legend_above(figure, 2)

@@ -26,12 +26,13 @@ def software_change(record: Record) -> str | None:
 
 
 @cache
-def reason_to_rebuild(first_output: str, script: str, settings: str | None) -> str | None:
+def reason_to_rebuild(outputs: tuple[str, ...], script: str, settings: str | None) -> str | None:
     """None also for a result that is missing, which Snakemake sees for itself."""
-    if not Path(first_output).exists():
+    if not Path(outputs[0]).exists():
         return None
-    record = read_record(record_path(first_output))
-    if record is None:
+    record = read_record(record_path(outputs[0]))
+    files = {os.path.relpath(path, Path(outputs[0]).parent) for path in outputs if Path(path).is_file()}
+    if record is None or files - record["outputs"].keys():
         return "nothing records what made it"
     if record["script"] != portable_name(script):
         return "another script made it"
@@ -53,9 +54,9 @@ def job_reason(rule: Any, wildcards: Any) -> str | None:
     values, settings = dict(wildcards.items()), rule.params.get("settings")
     if rule.wildcard_names != values.keys():
         return None
-    output, script = (str(path.apply_wildcards(values)) for path in (rule.output[0], rule.input.script))
+    script, *outputs = (str(path.apply_wildcards(values)) for path in (rule.input.script, *rule.output))
     is_ours = callable(settings) and len(inspect.signature(settings).parameters) == 1
-    return reason_to_rebuild(output, script, settings(wildcards) if is_ours else None)
+    return reason_to_rebuild(tuple(outputs), script, settings(wildcards) if is_ours else None)
 
 
 @cache
