@@ -81,3 +81,16 @@ def test_five_gaussian_factors():
     exact, simulated = sr.swaption(*terms), sr.swaption(*terms, method="monte_carlo", paths=4096)
     assert exact.error < 1e-9
     assert abs(simulated - exact) <= simulated.error < 0.03 * exact
+
+
+def test_options_under_an_uncertain_entry_date_keep_parity_and_agree_with_scenarios():
+    european, state = sr.Vasicek(kappa=0.1, theta=0.03, sigma=0.01), (0.06, 0.03)
+    lottery = sr.EuroEntry(european=european, entry={1: 0.5, 4: 0.3, "never": 0.2}, sigma=0.01)
+    model = sr.match_curve(lottery, state, {1: 0.05, 5: 0.04})
+    call, put = (sr.bond_option(model, 2, 5, 0.9, state, kind) for kind in ("call", "put"))
+    assert call - put == pytest.approx(
+        np.exp(-0.2) - 0.9 * sr.bond_price(model, 2, state), abs=call.error + put.error
+    )
+    paths = sr.scenarios(model, state, 2, 3, paths=8000, seed=1)
+    paid = paths.discount[:, 0] * np.maximum(np.exp(-3 * paths.yields[:, 0, 0]) - 0.9, 0)
+    assert call == pytest.approx(paid.mean(), abs=call.error + 4 * paid.std() / np.sqrt(paid.size))

@@ -1,6 +1,7 @@
 """The table of methods for options, and the choice among them."""
 
 from collections.abc import Callable
+from dataclasses import astuple
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,11 @@ from shortrates.scenario.curves import curves_of
 
 
 def _by_monte_carlo(model: Model, start: Array, claim: FlowOption, **options: Any) -> Estimate:
+    if (
+        branches := model.branches()
+    ):  # the prices at the expiry are those of the branch that the path followed
+        parts = [astuple(_by_monte_carlo(branch, start, claim, **options)) for _, branch in branches]
+        return Estimate(*np.dot([chance for chance, _ in branches], parts).tolist())
     then = model.at(claim.expiry)
     core = reduced(then)
     if select(core.model, "auto", {})[0].name == "monte_carlo":
