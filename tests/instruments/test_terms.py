@@ -1,5 +1,6 @@
 """Parity, limits, arrays and bad terms."""
 
+import copy
 import json
 import pickle
 
@@ -149,3 +150,14 @@ def test_the_commands_totals_plots_and_errors(cli, tmp_path):
     )
     assert "2 follows 3" in cli(f"option {CIR_LINE} --kind cap --expiry 1 --payment-times 3,2", 1).err
     assert "--coupon" in cli(f"option {CIR_LINE} --expiry 1 --maturity 5 --every 6m", 2).err
+
+
+def test_an_array_of_prices_keeps_its_errors_on_the_way_to_another_process():
+    found = sr.bond_option(CIR, 1, 5, [0.8, 0.85], 0.05, method="pde")
+    for again in (pickle.loads(pickle.dumps(found)), copy.deepcopy(found)):
+        assert (again.method, again.tolist(), again.error.tolist()) == (
+            "pde",
+            found.tolist(),
+            found.error.tolist(),
+        )
+    assert pickle.loads(pickle.dumps(found.reshape(2, 1))).shape == (2, 1)

@@ -1,5 +1,6 @@
 """The one claim that all our options are made of, and its value."""
 
+import copy
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -79,6 +80,15 @@ class OptionValues(np.ndarray):
     @property
     def price(self) -> Array:
         return self.view(np.ndarray)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if not vars(self):  # a view, such as a transpose, has no attributes
+            return np.array, (self.price,)
+        return option_value, (self.method, self.price, self.error, self.standard_error)
+
+    def __deepcopy__(self, memo: Any) -> Any:
+        build, parts = self.__reduce__()
+        return build(*copy.deepcopy(parts, memo))
 
     def __getitem__(self, key: Any) -> Any:
         return self.price[key]
