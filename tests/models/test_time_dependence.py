@@ -40,3 +40,11 @@ def test_a_drift_that_later_leaves_the_domain_is_refused():
     assert sr.simulate(model, 0.02, 1, max_step=0.5).item() >= 0
     with pytest.raises(ValueError, match=r"at time 2\.0.*drift\(0\) >= 0"):
         sr.simulate(model, 0.02, 4)
+
+
+def test_a_time_in_the_wrong_place_is_caught():
+    with pytest.raises(ValueError, match=r"drift\(t, r\) has the time first"):
+        sr.CustomModel(drift=lambda t, r: 0.03 - r, volatility=0.01)
+    for volatility in (lambda t: 0.01 + t, lambda r, time=0: 0.01 + time):
+        with pytest.warns(sr.InputWarning, match="never the time"):
+            sr.CustomModel(drift=0, volatility=volatility)

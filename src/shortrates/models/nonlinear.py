@@ -106,6 +106,7 @@ class CustomModel(OneFactorModel):
     ) -> None:  # fmt: skip
         for name, given in (("drift", drift), ("volatility", volatility)):
             function = given if callable(given) else partial(_constant, number(name, given))
+            _check_argument_names(name, function)
             check_vectorised(name, function, *[0.0] * _takes_time(function))
             object.__setattr__(self, f"{name}_function", function)
         object.__setattr__(self, "breaks", tuple(np.unique(finite_array("breaks", breaks, 0.0)).tolist()))
@@ -190,6 +191,20 @@ def _takes_time(function: Callable[..., Any]) -> bool:
     except ValueError:  # compiled functions may have no signature
         pass
     return False
+
+
+def _check_argument_names(name: str, function: Callable[..., Any]) -> None:
+    """Arguments go by position, so names that say otherwise show a slip. Textbooks write μ(t, r)."""
+    try:
+        names = list(inspect.signature(function).parameters)
+    except ValueError:
+        return
+    place = next((i for i, each in enumerate(names) if each in ("t", "time")), None)
+    written, remedy = f"{name}({', '.join(names)})", f"write {name}(r, t), with no default for t"
+    if place == 0 and _takes_time(function):
+        raise ValueError(f"{written} has the time first, but the rate comes first; {remedy}")
+    if place is not None and not _takes_time(function):
+        warn_caller(f"{written} is given the rate alone, never the time; {remedy}", InputWarning)
 
 
 def check_vectorised(name: str, function: Any, *others: float) -> None:
