@@ -115,3 +115,22 @@ def test_the_cir_formula_warns_where_it_belongs_to_no_process(price):
 def test_an_approximation_warns_of_a_model_pushed_below_zero():
     with pytest.warns(sr.AccuracyWarning, match="no true price.*pushes r_d below zero"):
         sr.bond_price(sr.Convergence(**CIR_TYPE | {"a1": -0.01}), 1, (0.02, 0.01), "vasicek_based")
+
+
+def test_a_fit_or_a_history_in_the_wrong_place_gets_its_remedy(tmp_path):
+    sr.save_model(VASICEK, 0.03, tmp_path / "fit.json")
+    fit = sr.load_fit(tmp_path / "fit.json")
+    with pytest.raises(ValueError, match=r"not a SavedFit; pass fit\.model"):
+        sr.bond_option(fit, 1, 5, 0.8, fit.state)
+    with pytest.raises(ValueError, match=r"scenarios\(fit, times="):
+        sr.scenarios(fit, [1, 2], [5])
+    with pytest.raises(ValueError, match="indexed by dates"):
+        sr.match_curve(VASICEK, 0.03, pd.Series(0.03, pd.date_range("2020", periods=3)))
+
+
+def test_a_shift_is_read_at_a_list_of_times_from_today_on():
+    matched = sr.match_curve(VASICEK, 0.03, {1: 0.031, 5: 0.04})
+    assert matched.shift_at([0, 2]).tolist() == [0, matched.shift_at(2)]
+    assert sr.Shifted(model=VASICEK, shift=0.01).shift_at([0, 2]).tolist() == [0.01, 0.01]
+    with pytest.raises(ValueError, match="at least 0"):
+        matched.shift_at(-1)

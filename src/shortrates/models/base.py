@@ -310,7 +310,11 @@ class LinearSystemModel(Model):
 
 def check_model(model: Any) -> Model:
     if not isinstance(model, Model):
-        raise ValueError(f"model must be a model such as Vasicek(...), got {model!r}")
+        if isinstance(getattr(model, "model", None), Model):
+            raise ValueError(
+                f"model must be a model, not a {type(model).__name__}; pass fit.model and fit.state"
+            )
+        raise ValueError(f"model must be a model such as Vasicek(...), got {model!r:.200}")
     return model
 
 

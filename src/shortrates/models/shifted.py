@@ -109,7 +109,7 @@ class Shifted(RateShift):
     shift: float
 
     def shift_at(self, time: Any) -> Any:
-        return self.shift + 0 * time
+        return np.full(np.shape(time), self.shift) if np.ndim(time) else self.shift
 
     def shift_integral(self, tau: Array) -> Array:
         return self.shift * tau

@@ -1,6 +1,7 @@
 """The shift in time with which any model returns today's curve."""
 
 import copy
+import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -73,7 +74,7 @@ class MatchedCurve(RateShift):
         return scipy.interpolate.PPoly(pieces, np.append(knots, knots[-1] + 1))
 
     def shift_at(self, time: Any) -> Any:
-        return self._integral(self.clock + time, 1)[()]
+        return self._integral(self.clock + finite_array("time", time, 0.0), 1)[()]
 
     def shift_integral(self, tau: Array) -> Array:
         return self._integral(self.clock + tau) - self._integral(self.clock)
@@ -134,6 +135,11 @@ def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
         raise ValueError(
             "curve must be one day's zero yields, as a Series or dict by maturity, such as curves.iloc[-1]; "
             f"got a {type(curve).__name__}"
+        )
+    if any(isinstance(key, datetime.date) for key, _ in curve.items()):
+        raise ValueError(
+            "curve is indexed by dates, but must be one day's zero yields by maturity in years, such as "
+            "curves.iloc[-1]. Dates of maturity need a day count: for ACT/365, (dates - today).days / 365"
         )
     present = curve.dropna() if hasattr(curve, "dropna") else curve
     quotes = [(maturity, value) for maturity, value in present.items() if value == value]

@@ -38,6 +38,8 @@ def scenarios(
     """
     fitted_measure = None
     if not isinstance(model, Model) and hasattr(model, "model") and hasattr(model, "state"):
+        if state is not None:
+            _check_state_given_with_fit(model.model, state)
         model, state, fitted_measure = model.model, model.state if state is None else state, model.measure
     pricing = {"method": method, **options}
     source = ScenarioGenerator(model, state, times, maturities, paths, seed, measure, max_step, pricing)
@@ -58,3 +60,12 @@ def scenarios(
     return Scenarios(
         source.times, source.maturities, measure, states, short_rate, discount, yields, source.martingale
     )
+
+
+def _check_state_given_with_fit(model: Model, state: Any) -> None:
+    try:
+        model.check_one_state(state)
+    except ValueError as error:
+        raise ValueError(
+            f"{error}. To start from the fit's own state, name what follows it: scenarios(fit, times=…)"
+        ) from None
