@@ -103,6 +103,8 @@ def test_bad_methods():
 def test_slips_and_guesses_are_warned_of_once():
     for category, call in [
         (sr.InputWarning, lambda: sr.bond_option(CIR, 1, 5, 80, 0.05)),
+        (sr.InputWarning, lambda: sr.coupon_bond_option(CIR, 1, [2, 3], [0.04, 1.04], 98, 0.05)),
+        (sr.InputWarning, lambda: sr.coupon_bond_option(CIR, 1, [2, 3], [4, 104], 0.98, 0.05)),
         (sr.InputWarning, lambda: sr.swaption(CIR, 1, [2, 3], 5, 0.05)),
         (sr.InputWarning, lambda: sr.present_value(CIR, [2, 3], 1, 5)),
         (sr.FitWarning, lambda: sr.cap(CIR.fitted_to(1), 1, [2, 3, 4], 0.05, 0.05)),
@@ -161,3 +163,10 @@ def test_an_array_of_prices_keeps_its_errors_on_the_way_to_another_process():
             found.error.tolist(),
         )
     assert pickle.loads(pickle.dumps(found.reshape(2, 1))).shape == (2, 1)
+
+
+def test_terms_as_a_trader_types_them(cli):
+    line = f"option {CIR_LINE} --expiry 5y --maturity"
+    assert "--coupon 4 means 400%" in cli(f"{line} 7y --coupon 4").err
+    assert "give --maturity 10" in cli(f"{line} 5y --kind payer", 1).err
+    assert "method monte_carlo" in cli(f"{line} 7y -m monte_carlo --option paths=1e3").out

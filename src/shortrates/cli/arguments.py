@@ -26,7 +26,10 @@ def method_options(texts: Sequence[str]) -> dict[str, Any]:
     def value(name: str, text: str) -> Any:
         if text.lower() in ("true", "false"):
             return text.lower() == "true"
-        return int(text) if text.isdecimal() else number(name, text)
+        if text.isdecimal():
+            return int(text)
+        typed = number(name, text)
+        return int(typed) if typed.is_integer() else typed  # paths=1e5 is a count
 
     return {name: value(name, text) for name, text in assignments(texts).items()}
 

@@ -94,6 +94,7 @@ def option(
     import numpy as np
     import pandas as pd
 
+    from shortrates.models.slips import warn_if_percent
     from shortrates.numerics.checks import positive
 
     output.check_spares(source.files)
@@ -113,7 +114,9 @@ def option(
 
     if on_bond:  # the buyer gets the first coupon whole
         accruals = np.diff(times, prepend=times[0] - period if maturity else start)
-        amounts = arguments.number("--coupon", coupon or "0") * accruals + (times == times[-1])
+        coupon_rate = arguments.number("--coupon", coupon or "0")
+        warn_if_percent("--coupon", coupon_rate)
+        amounts = coupon_rate * accruals + (times == times[-1])
     settings = {"method": method.replace("-", "_"), **arguments.method_options(options)}
     with progress.shown("Pricing"):
         if strikes:
@@ -157,6 +160,11 @@ def _counted_back(expiry: float, maturity: float, period: float) -> Any:
 
     from shortrates.simulation.walk import step_count
 
+    if expiry == maturity > 0:
+        raise ValueError(
+            f"the expiry and the maturity are both {expiry:g}, but both count from today; "
+            f"for {maturity:g} years from the expiry, give --maturity {2 * maturity:g}"
+        )
     if not 0 <= expiry < maturity < np.inf:
         raise ValueError(
             f"the expiry {expiry:g} must lie between today and the maturity {maturity:g}; both count from today"

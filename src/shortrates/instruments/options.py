@@ -46,12 +46,7 @@ def bond_option(
     terms = {"expiry": expiry, "maturity": maturity, "strike": strike}
     expiries, maturities, strikes = (finite_array(name, values, 0.0) for name, values in terms.items())
     warn_beyond_fit(model, maturities)
-    if strikes.max(initial=0) > _STRIKE_PER_HUNDRED:
-        warn_caller(
-            f"the strike {strikes.max():g} looks like a price per 100, but the bond pays 1; "
-            f"pass {strikes.max() / 100:g}",
-            InputWarning,
-        )
+    _warn_if_in_another_unit(strikes, np.ones(1))
 
     def claims(expiry: float, maturity: float, strike: float) -> list[FlowOption]:
         if expiry > maturity:
@@ -75,11 +70,13 @@ def coupon_bond_option(
     sign, (schedule, paid) = _sign(kind, BOND_OPTION_KINDS), cash_flows(times, amounts)
     dates = _after(expiry, schedule)
     warn_beyond_fit(model, dates)
+    strikes = finite_array("strike", strike, 0.0)
+    _warn_if_in_another_unit(strikes, paid)
 
     def claims(strike: float) -> list[FlowOption]:
         return [FlowOption.of(dates, sign * np.append(-strike, paid))]
 
-    return _value(model, state, claims, [finite_array("strike", strike, 0.0)], method, options)
+    return _value(model, state, claims, [strikes], method, options)
 
 
 def swaption(
@@ -128,6 +125,21 @@ def floor(
 
 def _sign(kind: str, kinds: tuple[str, str]) -> int:
     return 1 if choice("kind", kind, kinds) == kinds[0] else -1
+
+
+def _warn_if_in_another_unit(strikes: Array, amounts: Array) -> None:
+    highest, total = strikes.max(initial=0), np.abs(amounts).sum()
+    if highest > _STRIKE_PER_HUNDRED * total > 0:
+        face, meant = 100, highest / 100
+    elif total >= 100 and 0 < highest < 2:
+        face, meant = 1, highest * 100
+    else:
+        return
+    warn_caller(
+        f"the strike {highest:g} looks like a price per {face}, but the bond pays {total:g}; "
+        f"give it in the same unit, such as {meant:g}",
+        InputWarning,
+    )
 
 
 def _rates(fixed_rate: ArrayLike) -> Array:
