@@ -170,3 +170,12 @@ def test_terms_as_a_trader_types_them(cli):
     assert "--coupon 4 means 400%" in cli(f"{line} 7y --coupon 4").err
     assert "give --maturity 10" in cli(f"{line} 5y --kind payer", 1).err
     assert "method monte_carlo" in cli(f"{line} 7y -m monte_carlo --option paths=1e3").out
+
+
+def test_the_plot_of_one_strike_shows_its_neighbours(cli, monkeypatch):
+    drawn = []
+    monkeypatch.setattr("shortrates.reporting.style.save_figure", lambda figure, path: drawn.append(figure))
+    cli(f"option {CIR_LINE} --kind payer --expiry 1 --maturity 3 --strike 5% --notional 10 --plot p.png")
+    (percent, prices), (asked, _) = (line.get_data() for line in drawn[0].axes[0].lines)
+    assert percent.min() < asked.item() == 5 < percent.max()
+    assert prices == pytest.approx(10 * sr.swaption(CIR, 1, [2, 3], percent / 100, 0.05))

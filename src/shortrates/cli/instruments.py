@@ -1,5 +1,6 @@
 """The commands present-value and option."""
 
+import warnings
 from typing import Any
 
 import click
@@ -14,6 +15,8 @@ from shortrates.cli.pricing import method_options
 from shortrates.instruments.choices import BOND_OPTION_KINDS, CAP_KINDS, METHODS, SWAPTION_KINDS
 
 _MOST_PAYMENTS = 2000
+#: A plot of one strike spans this much in yield on each side.
+_DRAWN_MOVE = 0.015
 
 
 @click.command("present-value", epilog=MODELS_HELP)
@@ -47,7 +50,7 @@ def present_value(
         f"{frame.to_string(index=False, float_format='{:.10g}'.format)}\npresent value: {total:.10g}",
         frame,
         lambda: {**described(model, state), "present_value": total, **frame.to_dict("list")},
-        lambda: _figure(schedule, frame["value"], "Time (years)", "Value today"),
+        lambda: _payments_figure(schedule, frame["value"]),
     )
 
 
@@ -118,6 +121,15 @@ def option(
         warn_if_percent("--coupon", coupon_rate)
         amounts = coupon_rate * accruals + (times == times[-1])
     settings = {"method": method.replace("-", "_"), **arguments.method_options(options)}
+
+    def valued(levels: Any) -> Any:
+        if on_bond and not coupon:
+            return sr.bond_option(model, start, times[-1], levels, state, kind, **settings)
+        if on_bond:
+            return sr.coupon_bond_option(model, start, times, amounts, levels, state, kind, **settings)
+        instrument = sr.cap if kind in CAP_KINDS else sr.swaption
+        return instrument(model, start, times, levels, state, kind, **settings)
+
     with progress.shown("Pricing"):
         if strikes:
             levels = _numbers("--strike", strikes)
@@ -125,13 +137,7 @@ def option(
             first, *later = sr.bond_price(model, [start, *times], state)
             annuity = np.diff(times, prepend=start) @ later
             levels = [amounts @ later / first if on_bond else (first - later[-1]) / annuity]
-        if on_bond and not coupon:
-            found = sr.bond_option(model, start, times[-1], levels, state, kind, **settings)
-        elif on_bond:
-            found = sr.coupon_bond_option(model, start, times, amounts, levels, state, kind, **settings)
-        else:
-            instrument = sr.cap if kind in CAP_KINDS else sr.swaption
-            found = instrument(model, start, times, levels, state, kind, **settings)
+        found = valued(levels)
 
     columns = {"price": found.price, "error": found.error, "standard_error": found.standard_error}
     frame = pd.DataFrame({"strike": levels, **{name: notional * values for name, values in columns.items()}})
@@ -142,11 +148,21 @@ def option(
     )
     terms = {"kind": kind, "expiry": start, "notional": notional, "method": found.method}
     terms["payment_times"] = times[-1:].tolist() if on_bond and not coupon else times.tolist()
+
+    def draw() -> Any:
+        marked = line = (np.array(levels), frame["price"].to_numpy())
+        if len(levels) == 1:  # one point shows nothing, so value its neighbours too
+            moves = np.linspace(-_DRAWN_MOVE, _DRAWN_MOVE, 13)
+            nearby = levels[0] * np.exp(moves * (times[-1] - start)) if on_bond else levels[0] + moves
+            with progress.shown("Drawing"), warnings.catch_warnings(action="ignore"):  # all were shown above
+                line = (nearby, notional * valued(nearby).price)
+        return _strike_figure(line, marked, kind)
+
     output.emit(
         f"{kind}, expiry {start:g}, maturity {times[-1]:g}, notional {notional:g}, method {found.method}\n{table}",
         frame,
         lambda: {**described(model, state), **terms, **frame.to_dict("list")},
-        lambda: _figure(levels, frame["price"], "Strike", f"Price of the {kind}"),
+        draw,
     )
 
 
@@ -175,10 +191,23 @@ def _counted_back(expiry: float, maturity: float, period: float) -> Any:
     return maturity - period * np.arange(count)[::-1]
 
 
-def _figure(x: Any, y: Any, across: str, up: str) -> Any:
+def _payments_figure(times: Any, values: Any) -> Any:
     from shortrates.reporting.style import new_figure
 
     figure, axes = new_figure()
-    axes.plot(*zip(*sorted(zip(x, y, strict=True)), strict=True), "o-")
-    axes.set(xlabel=across, ylabel=up)
+    axes.stem(times, values, basefmt=" ")
+    axes.set(xlabel="Time (years)", ylabel="Value today", xlim=(0, None))
+    return figure
+
+
+def _strike_figure(line: tuple[Any, Any], marked: tuple[Any, Any], kind: str) -> Any:
+    """Both are strikes and their prices."""
+    from shortrates.reporting.style import new_figure
+
+    figure, axes = new_figure()
+    scale, across = (1, "Strike") if kind in BOND_OPTION_KINDS else (100, "Fixed rate (% a year)")
+    order = line[0].argsort()
+    axes.plot(scale * line[0][order], line[1][order], color="C0")
+    axes.plot(scale * marked[0], marked[1], "o", color="C0")
+    axes.set(xlabel=across, ylabel=f"Price of the {kind}{' swaption' * (kind in SWAPTION_KINDS)}")
     return figure
