@@ -113,3 +113,10 @@ def test_a_state_far_from_the_curve_is_doubted(cli):
 def test_errors_name_the_remedy(cli, line, status, message):
     Path("today.csv").write_text("maturity,a,b\n1,0.5,x\n")
     assert message in cli(line, status).err
+
+
+@pytest.mark.parametrize(("years", "months"), [(1, 1), (3, 3), (7, 12), (30, 60)])
+def test_the_summary_shows_round_times(cli, years, months):
+    line = f"scenarios vasicek kappa=0.1 theta=3% sigma=0.01 -r 2% --years {years} --paths 2 --json"
+    shown = json.loads(cli(line).out)["summary"]["time"]
+    assert shown == pytest.approx([month / 12 for month in range(0, 12 * years + 1, months)])

@@ -18,7 +18,7 @@ from shortrates.simulation.choices import MEASURES
 
 #: One path is the least that is held in memory.
 _MOST_TIMES = 100_000
-_SHOWN_TIMES = 11
+_SHOWN_TIMES = 13
 
 
 @click.command(epilog=MODELS_HELP)

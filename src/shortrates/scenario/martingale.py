@@ -35,8 +35,9 @@ class MartingaleTest:
         return self.largest_z <= self.limit
 
     def __repr__(self) -> str:
+        bonds = f"{len(self.table)} bond{'s' * (len(self.table) > 1)}"
         return (
-            f"martingale test {'passed' if self.passed else 'FAILED'}: over {len(self.table)} bonds, the largest gap "
+            f"martingale test {'passed' if self.passed else 'FAILED'}: over {bonds}, the largest gap "
             f"to today's price is {self.largest_z:.2f} standard errors (limit {self.limit:.2f})"
         )
 

@@ -15,7 +15,7 @@ class Summary:
     """Means over all paths, and a sample of bounded size for quantiles and the fan chart."""
 
     def __init__(self, times: Array, rows: int) -> None:
-        self._rows = spread_over(len(times), rows)
+        self._rows = _round_times(times, rows)
         self._kept = np.union1d(self._rows, spread_over(len(times), _SAMPLED_TIMES))
         self.times, self._paths = times[self._kept], 0
         self._samples: dict[str, list[Array]] = {}
@@ -41,3 +41,13 @@ class Summary:
             for level in (5, 95) if title in sample else ():
                 columns[f"{title.lower()} {level}%"] = np.percentile(sample[title][:, rows], level, axis=0)
         return pd.DataFrame(columns)
+
+
+def _round_times(times: Array, most: int) -> np.ndarray:
+    """The positions of whole months, quarters or years if the times hold them, with the first and the last."""
+    for months in (1, 3, 6, 12, 24, 60, 120) if len(times) > most else ():
+        periods = times * 12 / months
+        rows = np.union1d(np.flatnonzero(np.abs(periods - periods.round()) < 1e-9), [0, len(times) - 1])
+        if most // 2 <= len(rows) <= most:
+            return rows
+    return spread_over(len(times), most)
