@@ -65,7 +65,7 @@ def _clock(index: pd.DatetimeIndex) -> tuple[Array, int, str]:
         whole = np.round(days / length)
         if whole.min() >= 1 and np.mean(np.abs(days - length * whole) <= slack) > 0.75:
             return whole, a_year, unit
-    if np.median(days) < _LONG_WEEKEND and np.mean(index.dayofweek >= 5) < 0.05:
+    if np.median(days) < _LONG_WEEKEND and np.mean(index.day_of_week >= 5) < 0.05:
         dates = index.to_numpy().astype("datetime64[D]")
         if np.diff(dates).astype(int).min() >= 1:
             weekdays = np.maximum(np.busday_count(dates[:-1], dates[1:]), 1).astype(float)

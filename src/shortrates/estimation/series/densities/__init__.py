@@ -1,0 +1,1 @@
+"""The law of the short rate one step ahead."""
