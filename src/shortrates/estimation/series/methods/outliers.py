@@ -1,0 +1,148 @@
+"""A description of a series that outliers cannot move, and the dates that it discounts.
+
+A wrong value makes two wild moves, there and back, and the second starts from a wrong level. Such spikes are
+stepped over. Every other move gets a weight that falls from 1 to 0 between three and five standard deviations.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from shortrates.estimation.series.coefficients import Coordinate
+from shortrates.estimation.series.methods.moments import instrument_counts, powers
+from shortrates.estimation.series.pairs import Pairs, listed
+from shortrates.estimation.series.problem import Problem
+from shortrates.numerics.checks import Array
+
+_TRUSTED, _REJECTED = 3.0, 5.0
+#: A spike lies this many standard deviations from the line between its neighbours, and each of its moves is large.
+_SPIKE, _SUSPECT, _LARGE_MOVE = 4.0, 3.0, 1.5
+#: An instrument counts as at most this many of its standard deviations.
+LEVERAGE = 3.0
+#: A date with less weight than this is named, and a greater share of such dates is a doubt.
+_DISCOUNTED, _MANY = 0.5, 0.1
+
+
+def weight(z: Array) -> Array:
+    return (1 - np.clip((np.abs(z) - _TRUSTED) / (_REJECTED - _TRUSTED), 0, 1) ** 2) ** 2
+
+
+_GRID = np.linspace(-_REJECTED, _REJECTED, 2001)
+#: The weighted variance of a standard normal.
+_KEPT_VARIANCE = float(np.average(_GRID**2, weights=weight(_GRID) * np.exp(-(_GRID**2) / 2)))
+
+
+def bounded_terms(z: Array) -> Array:
+    """z and z² − 1, made to vanish for outliers. Both have the mean 0 for a standard normal."""
+    w = weight(z)
+    return np.array([w * z, w * (z * z - _KEPT_VARIANCE)])
+
+
+@dataclass(frozen=True, eq=False)
+class Description:
+    """A regression of the moves, with a polynomial in the rate for their mean and one for their log spread."""
+
+    pairs: Pairs
+    change: Array
+    spread: Array
+    #: For the mean and for the spread, with bounded rows.
+    instruments: tuple[Array, Array]
+
+    @property
+    def z(self) -> Array:
+        return (self.pairs.change - self.change) / self.spread
+
+    def moments(self, terms: Array) -> Array:
+        """By pair, from `bounded_terms`."""
+        return np.hstack(
+            [term[:, None] * columns for term, columns in zip(terms, self.instruments, strict=True)]
+        )
+
+
+def describe(problem: Problem) -> tuple[Description, pd.Index]:
+    """The description of the series without its spikes, and their dates."""
+    pairs, counts = problem.pairs.without_gaps(), instrument_counts(problem)
+    coordinate = Coordinate(problem.first_model)
+    # Spikes inflate the spread at their own level, and so hide. Suspects are judged by a regression without them.
+    found = _regress(pairs, coordinate, counts)
+    for least in (_SUSPECT, _SUSPECT, _SPIKE):
+        spikes = _spikes(pairs, found, least)
+        found = _regress(pairs.bridging(spikes), coordinate, counts)
+    return found, pairs.index[spikes]
+
+
+def _regress(pairs: Pairs, coordinate: Coordinate, counts: tuple[int, int]) -> Description:
+    root = np.sqrt(pairs.steps)
+    for_mean, for_spread = powers(pairs.before, counts[0]), powers(coordinate.of(pairs.before), counts[1])
+    leverage = np.minimum(1, LEVERAGE / np.maximum(np.abs(for_mean[:, 1]), np.abs(for_spread[:, 1])).clip(1))
+    change = np.median(pairs.change / pairs.steps) * pairs.steps
+    spread = root * np.quantile(np.abs(pairs.change - change) / root, 0.75) / ndtri(0.875)
+    for _ in range(200):
+        if not np.all(spread > 1e-6 * pairs.usual_moves):
+            raise ValueError(
+                f"the series does not move on {np.mean(pairs.change == 0):.0%} of its steps, so a robust method takes "
+                "every move for an outlier; take longer steps, or use the method likelihood or gmm"
+            )
+        z = (pairs.change - change) / spread
+        w, design = np.sqrt(weight(z) * leverage), for_mean * (pairs.steps / spread)[:, None]
+        shift = design @ np.linalg.lstsq(design * w[:, None], z * w)[0]
+        growth = (
+            for_spread @ np.linalg.lstsq(for_spread * w[:, None], (z * z / _KEPT_VARIANCE - 1) * w)[0] / 2
+        )
+        change, spread = change + shift * spread, spread * np.exp(growth / max(1, 2 * np.abs(growth).max()))
+        if max(np.abs(shift).max(), np.abs(growth).max()) < 1e-6:
+            break
+    efficient = np.minimum(np.median(spread / root) * root / spread, LEVERAGE) * root / root.mean()
+    instruments = (
+        for_mean * (efficient * leverage)[:, None],
+        for_spread * leverage[:, None] ** (counts[1] - 1),
+    )
+    return Description(pairs, change, spread, instruments)
+
+
+def _spikes(pairs: Pairs, by: Description, least: float) -> Any:
+    """The positions of the pairs that end on a spike of one or two dates."""
+    order, root = np.argsort(by.pairs.before), np.sqrt(pairs.steps)
+    drift, volatility = (
+        np.interp(pairs.before, by.pairs.before[order], values[order])
+        for values in (by.change / by.pairs.steps, by.spread / np.sqrt(by.pairs.steps))
+    )
+    found = []
+    for width in (1, 2):
+        # The way back is judged by the volatility before the spike, not by that at its tip.
+        there = (pairs.change / root - drift * root)[:-width] / volatility[:-width]
+        back = (pairs.change / root)[width:] / volatility[:-width]
+        size, smaller = np.abs(there - back) / np.sqrt(2), np.minimum(np.abs(there), np.abs(back))
+        joined = np.convolve(pairs.second[:-1] == pairs.first[1:], np.ones(width), "valid") == width
+        returns = (
+            (there * back < 0)
+            & (smaller > _LARGE_MOVE)
+            & (np.abs(there + back) < np.maximum(smaller, _TRUSTED))
+        )
+        size -= width - 1  # two wrong values in a row are much rarer than one
+        found += [(-size[i], i, width) for i in np.flatnonzero(joined & returns & (size > least))]
+    ends: list[int] = []
+    for _, first, width in sorted(found):
+        if set(ends).isdisjoint(range(first - 1, first + width + 1)):
+            ends += range(first, first + width)
+    return np.array(sorted(ends), int)
+
+
+def report(pairs: Pairs, weights: Array, spikes: pd.Index) -> dict[str, Any]:
+    """The fields of an estimate that name the discounted dates."""
+    by_date = pd.Series(np.append(weights, np.zeros(len(spikes))), pairs.index.append(spikes), name="weight")
+    discounted = by_date[by_date < _DISCOUNTED].sort_index()
+    share = len(discounted) / len(by_date)
+    doubt = (
+        f"{share:.0%} of the dates are discounted, too many to be slips, so the fit describes the quiet days only; "
+        "try another model or period, or the method likelihood"
+    )
+    return {
+        "weights": weights,
+        "extras": {"discounted": discounted},
+        "notes": (f"discounted as outliers: {listed(discounted.index) or 'no dates'}",),
+        "warnings": (doubt,) * (share > _MANY),
+    }
