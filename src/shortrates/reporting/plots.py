@@ -1,6 +1,5 @@
 """Pictures of fits, curves and paths, drawn from plain frames."""
 
-from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -54,23 +53,6 @@ def curve_fit_figure(
         axes["rate"].set_title("Estimated short rate, ± 2 standard errors")
     axes["rate"].set(xlabel="Date" if isinstance(short_rate.index, pd.DatetimeIndex) else "Day")
     axes["rate"].set(ylabel="Short rate (% a year)")
-    return figure
-
-
-def series_fit_figure(
-    rate: pd.Series, residuals: pd.Series, step: float, volatility: Callable[[Array], Array]
-) -> Figure:
-    """The rate, and its forecast errors against its level beside the model's band for them."""
-    figure, (left, right) = new_figure(1, 2, height=3.2)
-    left.plot(100 * rate)
-    left.set(xlabel="Date", ylabel="Rate (% a year)")
-    levels = np.linspace(rate.min(), rate.max(), 100)
-    band = 2e4 * np.sqrt(step) * volatility(levels)
-    right.plot(100 * rate.shift()[residuals.index], -1e4 * residuals, ".", markersize=2, label="Data")
-    right.plot(100 * levels, band, color="C1", label="Model, ± 2 standard deviations")
-    right.plot(100 * levels, -band, color="C1")
-    right.set(xlabel="Rate before (% a year)", ylabel="Unexpected change (basis points)")
-    legend_above(figure)
     return figure
 
 

@@ -3,4 +3,4 @@
 import lazy_loader
 
 # Earlier releases had these names in a module called `series`.
-__getattr__, __dir__, __all__ = lazy_loader.attach(__name__, submod_attrs={"pairs": ["SeriesFit"]})
+__getattr__, __dir__, __all__ = lazy_loader.attach(__name__, submod_attrs={"fit": ["SeriesFit"]})

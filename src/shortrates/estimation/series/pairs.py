@@ -1,135 +1,149 @@
 """A time series of the short rate, as the pairs of neighbours that the estimators use."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation import uncertainty
-from shortrates.estimation.fits import ModelFit
-from shortrates.estimation.panel import rates, require_nonnegative
-from shortrates.models.ckls import CKLS, SPECIAL_CASES
-from shortrates.numerics.checks import Array, choice, positive
+from shortrates.estimation.panel import rates
+from shortrates.estimation.series.steps import as_dates, steps_between
+from shortrates.models.base import Model
+from shortrates.numerics.checks import Array
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-NAMES = ("alpha", "beta", "sigma", "gamma")
-GAMMA_BOUNDS = (0.0, 5.0)
-_FEWEST_PAIRS = 10
-#: The range of the usual gap in days, and the step in years that it stands for.
-_CALENDARS = {(0.9, 1.1): 1 / 252, (6, 8): 1 / 52, (27, 32): 1 / 12, (88, 93): 1 / 4, (360, 370): 1.0}
+FEWEST_PAIRS = 10
+#: A gap is this many times as long as nine steps in ten.
+_GAP = 4
+_LISTED = 12
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class SeriesFit(ModelFit[CKLS]):
-    """A CKLS model under the real-world measure. The residuals are those of one-step forecasts."""
-
-    measure = "real"
-
-    #: The time between observations, in years.
-    step: float
-    log_likelihood: float | None = None
-    #: The χ² test of a restricted model, for GMM.
-    statistic: float | None = None
-    degrees_of_freedom: int | None = None
-    p_value: float | None = None
-
-    def facts(self) -> list[str]:
-        if self.p_value is None:
-            return super().facts()
-        test = f"test of the restrictions: chi-square {self.statistic:.4g}, p-value {self.p_value:.4g}"
-        return [*super().facts(), test]
-
-    def details(self) -> dict[str, Any]:
-        names = ("step", "log_likelihood", "statistic", "degrees_of_freedom", "p_value")
-        return {name: getattr(self, name) for name in names if getattr(self, name) is not None}
-
-    def plot(self) -> "Figure":
-        from shortrates.reporting.plots import series_fit_figure
-
-        return series_fit_figure(self.short_rate, self.residuals, self.step, self.model.volatility)
-
-
+@dataclass(frozen=True, eq=False)
 class Pairs:
-    def __init__(self, series: Any, step: float | None) -> None:
-        if np.ndim(series) != 1:
-            raise ValueError(
-                f"series must be one rate over time, got shape {np.shape(series)}; choose one column"
-            )
-        self.series = pd.Series(
-            rates("series", series), series.index if isinstance(series, pd.Series) else None
+    #: As given, in the order of time.
+    series: pd.Series
+    #: Each observation's time in years.
+    times: Array
+    #: The positions of each pair's two observations.
+    first: Any
+    second: Any
+    #: The usual step.
+    step: float
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def before(self) -> Array:
+        return self.series.to_numpy()[self.first]
+
+    @cached_property
+    def after(self) -> Array:
+        return self.series.to_numpy()[self.second]
+
+    @cached_property
+    def change(self) -> Array:
+        return self.after - self.before
+
+    @cached_property
+    def steps(self) -> Array:
+        return self.times[self.second] - self.times[self.first]
+
+    @cached_property
+    def index(self) -> pd.Index:
+        """The date on which each pair ends."""
+        return self.series.index[self.second]
+
+    @cached_property
+    def usual_moves(self) -> Array:
+        """The size of a move over each step, from the data alone."""
+        return np.sqrt(self.steps * np.mean(self.change**2 / self.steps))
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def without_gaps(self) -> "Pairs":
+        """For the methods that hold for short steps only."""
+        kept = self.steps <= _GAP * np.quantile(self.steps, 0.9, method="lower") * (1 + 1e-9)
+        if kept.all():
+            return self
+        note = f"left out the steps across long gaps, which end on {listed(self.index[~kept])}"
+        return replace(self, first=self.first[kept], second=self.second[kept], notes=(*self.notes, note))
+
+    def bridging(self, ends: Any) -> "Pairs":
+        """Without the observations on which these pairs end. Each must also begin the next pair."""
+        return replace(self, first=np.delete(self.first, ends + 1), second=np.delete(self.second, ends))
+
+    def require_inside(self, model: Model) -> None:
+        floor, values = model.variables[0].floor, self.series.to_numpy()
+        if not (values <= floor).any():
+            return
+        at = np.argmax(values < floor if (values < floor).any() else values <= floor)
+        found = f"the {'negative ' * bool(values[at] < 0)}rate {values[at]:g} on {listed(self.series.index[[at]])}"
+        remedy = (
+            f"lower the shift to below {np.nanmin(values):g}"
+            if floor
+            else "fix gamma = 0 (the vasicek model), shift the model (Shifted), or take a period of positive rates"
         )
-        self.series = self.series.sort_index()
-        index, values = self.series.index, self.series.to_numpy()
-        if not index.is_unique:
-            raise ValueError(f"series has the date {index[index.duplicated()][0]} twice; keep one")
-        usable = ~np.isnan(values[:-1] + values[1:])
-        if usable.sum() < _FEWEST_PAIRS:
-            raise ValueError(
-                f"series has {usable.sum()} pairs of neighbouring values; give at least {_FEWEST_PAIRS}"
-            )
-        days = (
-            np.asarray((index[1:] - index[:-1]) / pd.Timedelta(days=1))
-            if isinstance(index, pd.DatetimeIndex)
-            else None
+        raise ValueError(
+            f"series has {found}, outside the domain of this {type(model).__name__} model, which needs rates "
+            f"above {floor:g}; {remedy}"
         )
-        self.step = _infer_step(days) if step is None else positive("step", step)
-        if days is not None:
-            usable &= days <= 1.5 * np.median(days) + 5  # a long weekend is still one step
-        self.notes = [f"the step is {self.step:.6g} years, from the dates"] if step is None else []
-        if not usable.all():
-            self.notes.append(
-                f"left out {np.count_nonzero(~usable)} steps across missing values or gaps in the dates"
-            )
-        self.before, self.after, self.index = values[:-1][usable], values[1:][usable], index[1:][usable]
-        if np.ptp(self.before) == 0 or np.ptp(self.after - self.before) < 1e-14:
+
+    def require_persistence(self) -> None:
+        centred = self.before - self.before.mean()
+        slope = centred @ self.after / (centred @ centred)
+        if slope <= 0:
             raise ValueError(
-                "series has no random variation, so nothing can be estimated; use another period"
+                f"successive rates are negatively related (slope {slope:.3g}), as in no diffusion; check the "
+                "series for outliers, observe it more often, or use the method gmm"
             )
 
-    def require_positive(self) -> None:
-        values = self.series.to_numpy()
-        require_nonnegative("series", values, self.series.index)
-        if (values == 0).any():
-            raise ValueError(
-                f"series is 0 at {self.series.index[values == 0][0]}, where σ·r^γ allows no noise; use gamma = 0"
-            )
 
-    def fields(
-        self, values: Array, free: list[int], covariance: Array, unidentified: Array
-    ) -> dict[str, Any]:
-        """The common fields of a fit, from (α, β, σ², γ) and the covariance of its free entries."""
-        estimates = dict(zip(NAMES, [values[0], values[1], np.sqrt(values[2]), values[3]], strict=True))
-        parameters = {NAMES[i]: float(estimates[NAMES[i]]) for i in free}
-        errors = uncertainty.standard_errors(tuple(parameters), values[free], covariance, unidentified)
-        flat, weak = uncertainty.identification_notes(parameters, errors)
-        if 3 in free and np.abs(values[3] - np.array(GAMMA_BOUNDS)).min() < 1e-6:
-            flat.append(f"gamma = {values[3]:.3g} lies on a bound of its search, {GAMMA_BOUNDS}")
-        return {
-            "model": CKLS(**estimates),
-            "parameters": parameters,
-            "standard_errors": errors,
-            "short_rate": self.series,
-            "step": self.step,
-            "warnings": tuple(flat),
-            "notes": (*self.notes, *weak),
-        }
-
-
-def _infer_step(days: Array | None) -> float:
-    usual = np.nan if days is None else float(np.median(days))
-    for (low, high), step in _CALENDARS.items():
-        if days is not None and low <= usual <= high:
-            return (
-                1 / 365 if step == 1 / 252 and np.mean(days > 1.1) < 0.05 else step
-            )  # weekends are quoted too
-    raise ValueError(
-        "the series has no daily, weekly, monthly, quarterly or yearly dates; give its step in years"
+def make_pairs(series: Any, step: Any) -> Pairs:
+    """A missing value makes one longer step."""
+    if isinstance(series, pd.DataFrame) and series.shape[1] == 1:
+        series = series.iloc[:, 0]
+    if np.ndim(series) != 1:
+        raise ValueError(
+            f"series must be one rate over time, got shape {np.shape(series)}; choose one column"
+        )
+    index = as_dates(series.index) if isinstance(series, pd.Series) else None
+    series = pd.Series(rates("series", series), index)
+    if not series.index.is_monotonic_increasing:
+        if series.index.hasnans:
+            raise ValueError("series has a value without a date; remove it")
+        series = series.sort_index()
+    if not series.index.is_unique:
+        raise ValueError(
+            f"series has the date {listed(series.index[series.index.duplicated()][:1])} twice; keep one"
+        )
+    present = np.flatnonzero(~np.isnan(series.to_numpy()))
+    if len(present) <= FEWEST_PAIRS:
+        raise ValueError(
+            f"series is too short: it has {max(len(present) - 1, 0)} pairs of neighbouring values; "
+            f"give at least {FEWEST_PAIRS}"
+        )
+    # A given step is that between rows. Otherwise an empty row, as for a holiday, must not change the calendar.
+    timed = present if step is None else np.arange(len(series))
+    found, times = steps_between(series.index[timed], step), np.zeros(len(series))
+    times[timed[1:]] = np.cumsum(found.lengths)
+    missing = present[-1] - present[0] + 1 - len(present)
+    notes = (*found.notes, *[f"took longer steps across {missing} missing values"] * bool(missing))
+    pairs = Pairs(
+        series, times, present[:-1], present[1:], float(np.median(found.lengths)), notes, found.warnings
     )
+    if min(np.ptp(pairs.before), np.ptp(pairs.change), np.ptp(pairs.change / pairs.steps)) < 1e-13:
+        raise ValueError(
+            "series is constant or a straight line: it has no random variation, so nothing can be estimated; "
+            "use another period"
+        )
+    return pairs
 
 
-def fixed_parameters(model: str) -> dict[str, float]:
-    """What a named restriction fixes."""
-    return {} if choice("model", model, ("ckls", *SPECIAL_CASES)) == "ckls" else SPECIAL_CASES[model].fixed
+def labels(index: pd.Index) -> list[str]:
+    return list(index.astype(str))
+
+
+def listed(index: pd.Index) -> str:
+    more = f" and {len(index) - _LISTED} more" if len(index) > _LISTED else ""
+    return ", ".join(labels(index[:_LISTED])) + more

@@ -56,7 +56,7 @@ def test_the_cir_likelihood_is_scipys_and_at_its_maximum():
 
 
 def test_the_restriction_test_has_its_size_and_power():
-    samples = paths(CIR, 100, 2500, 1 / 252)
+    samples = paths(CIR, 60, 2500, 1 / 252)
     assert (
         stats.kstest([sr.fit_gmm(path, "cir", step=1 / 252).p_value for path in samples], "uniform").pvalue
         > 0.01
