@@ -31,11 +31,15 @@ from .estimation.filtering.fit import fit_curves as fit_curves
 from .estimation.filtering.forecasts import forecast as forecast
 from .estimation.filtering.result import TermStructureFit as TermStructureFit
 from .estimation.fits import CurveFit as CurveFit
+from .estimation.series.api import fit_series as fit_series
+from .estimation.series.comparison import ModelComparison as ModelComparison
+from .estimation.series.comparison import compare_models as compare_models
+from .estimation.series.densities.api import transition_density as transition_density
+from .estimation.series.fit import SeriesFit as SeriesFit
 from .estimation.series.gmm import fit_gmm as fit_gmm
 from .estimation.series.gmm import restriction_tests as restriction_tests
 from .estimation.series.likelihood import fit_maximum_likelihood as fit_maximum_likelihood
 from .estimation.series.likelihood import fit_nowman as fit_nowman
-from .estimation.series.pairs import SeriesFit as SeriesFit
 from .estimation.storage import SavedFit as SavedFit
 from .estimation.storage import load_fit as load_fit
 from .estimation.storage import save_fit as save_fit

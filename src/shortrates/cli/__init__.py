@@ -36,6 +36,7 @@ _COMMANDS = (
     fitting.calibrate,
     fitting.estimate,
     series.fit_series,
+    series.compare_series,
     fitting.fit_convergence,
     entry.fit_convergence_series,
     entry.fit_euro_entry,

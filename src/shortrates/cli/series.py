@@ -1,57 +1,167 @@
 """The commands that take one rate over time."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import click
 
 import shortrates as sr
+from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.options import FILE, Reader, output_options, reader_options
+from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output
+from shortrates.estimation.series.choices import METHODS, MODELS, OPTIONS
+from shortrates.models.choices import RESTRICTIONS, known_name
+
+_MODELS_HELP = f"A model is a saved fit, or one of: {', '.join(MODELS)}."
+#: The special cases that fix nothing but γ.
+_GAMMAS = {"ckls": None} | {
+    name: held["gamma"] for name, (_, held) in RESTRICTIONS.items() if list(held) == ["gamma"]
+}
+
+_step_option = click.option(
+    "--step", help="Between observations, in years or as a tenor.  [default: from the dates]"
+)
+_method_options = grouped(
+    "options",
+    lambda **values: {name: value for name, value in values.items() if value not in (None, ())},
+    lags=click.option("--lags", type=click.IntRange(0), default=0, help="Autocorrelations of the moments."),
+    order=click.option("--order", type=int, help="Of the expansion.  [default: 2]"),
+    seed=click.option("--seed", type=int, help="For indirect and bayes.  [default: 0]"),
+    simulations=click.option("--simulations", type=int, help="For indirect: of each move.  [default: 20]"),
+    priors=click.option(
+        "--prior",
+        "priors",
+        multiple=True,
+        metavar="NAME=LAW",
+        help="For bayes: normal(mean,sd), lognormal(median,sd) or uniform(low,high).",
+    ),
+    chains=click.option("--chains", type=int, help="For bayes.  [default: 4]"),
+    draws=click.option("--draws", type=int, help="For bayes: of each chain.  [default: 1000]"),
+)
 
 
-@click.command("fit-series")
+@click.command("fit-series", epilog=_MODELS_HELP)
 @click.argument("file", type=FILE)
+@click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]...")
+@click.option("-m", "--method", type=click.Choice([*METHODS, "nowman"]), default="gmm", show_default=True)
 @click.option(
-    "-m", "--method", type=click.Choice(["gmm", "nowman", "likelihood"]), default="gmm", show_default=True
+    "--model", default="ckls", show_default=True, help="See below. NAME=VALUE gives a starting value."
 )
 @click.option(
-    "--model", default="ckls", show_default=True, help="Or a special case, such as vasicek, cir, dothan."
+    "--fixed", multiple=True, metavar="NAME[=VALUE]", help="Hold a parameter, or a shift of the rate."
 )
-@click.option("--step", help="Between observations, in years or as a tenor.  [default: from the dates]")
-@click.option("--lags", type=click.IntRange(0), default=0, help="For gmm: autocorrelations of the moments.")
+@_step_option
+@_method_options
 @save_option
 @output_options
 @reader_options
 def fit_series(
     file: Path,
+    parameters: tuple[str, ...],
     method: str,
     model: str,
+    fixed: tuple[str, ...],
     step: str | None,
-    lags: int,
+    options: dict[str, Any],
     save: Path | None,
     output: Output,
     reader: Reader,
 ) -> None:
-    """Fit the CKLS model to one rate over time.
+    """Fit a one-factor model to one rate over time.
 
     \b
     Examples:
-      shortrates fit-series overnight.csv --model cir --plot fit.png
-      shortrates fit-series curves.csv --column 1m --method likelihood --model vasicek
+      shortrates fit-series overnight.csv --model cir --method likelihood --plot fit.png
+      shortrates fit-series curves.csv --column 1m --method robust_gmm --fixed gamma=1
+      shortrates fit-series overnight.csv --model vasicek -m bayes --prior "kappa=uniform(0,2)"
     """
-    output.check_spares([file], save)
-    if lags and method != "gmm":
-        raise click.UsageError("--lags belongs to --method gmm.")
-    years, model = None if step is None else arguments.years("--step", step), model.lower().replace("-", "_")
-    gammas = {"ckls": None, "vasicek": 0, "cir": 0.5, "brennan_schwartz": 1}
-    if method == "nowman" and model not in gammas:
-        raise click.UsageError(f"--method nowman takes --model {', '.join(gammas)}; got {model!r}.")
-    series = reader.series(file)
-    estimators = {
-        "gmm": lambda: sr.fit_gmm(series, model, step=years, lags=lags),
-        "nowman": lambda: sr.fit_nowman(series, gammas[model], step=years),
-        "likelihood": lambda: sr.fit_maximum_likelihood(series, model, step=years),
-    }
-    finish(estimators[method], output, save)
+    output.check_spares([file, None if known_name(model) else Path(model)], save)
+    if not options["lags"]:
+        del options["lags"]
+    for option in options:
+        if method not in OPTIONS[option]:
+            flag = "prior" if option == "priors" else option
+            raise click.UsageError(f"--{flag} belongs to --method {' or '.join(OPTIONS[option])}.")
+    if "priors" in options:
+        options["priors"] = arguments.assignments(options["priors"])
+    name = None if parameters or fixed else (known_name(model) or "").replace("-", "_")
+    if method == "nowman" and name not in _GAMMAS:
+        raise click.UsageError(
+            f"--method nowman takes --model {', '.join(_GAMMAS)}, and no parameters; got {model!r}."
+        )
+    form, held = _stated(model, parameters, fixed, list(options.get("priors", ())))
+    years, series = _years(step), reader.series(file)
+
+    def estimator() -> Any:
+        if method == "nowman":
+            return sr.fit_nowman(series, _GAMMAS[str(name)], step=years)
+        if method == "gmm" and name in ("ckls", *RESTRICTIONS):
+            return sr.fit_gmm(series, name, step=years, **options)
+        if method == "likelihood" and name in ("vasicek", "cir"):
+            return sr.fit_maximum_likelihood(series, name, step=years)
+        return sr.fit_series(series, name or form, method, () if name else held, years, **options)
+
+    finish(estimator, output, save)
+
+
+@click.command("compare-series", epilog=_MODELS_HELP)
+@click.argument("file", type=FILE)
+@click.option(
+    "--model",
+    "models",
+    multiple=True,
+    metavar="MODEL[:NAME=VALUE,…]",
+    help="Once for each, with any parameters to hold.  [default: ckls and its special cases]",
+)
+@_step_option
+@output_options
+@reader_options
+def compare_series(
+    file: Path, models: tuple[str, ...], step: str | None, output: Output, reader: Reader
+) -> None:
+    """Compare models on one rate over time.
+
+    Each is fitted by maximum likelihood. The result has information criteria, likelihood ratios for the nested
+    ones, and tests of the residuals.
+
+    \b
+    Examples:
+      shortrates compare-series overnight.csv
+      shortrates compare-series overnight.csv --model cir --model ckls --model ckls:gamma=1.5
+    """
+    stated = {text: (text, "") if Path(text).exists() else text.partition(":")[::2] for text in models}
+    output.check_spares([file, *(Path(name) for name, _ in stated.values())])
+    entries = {text: _stated(name, (), [held] if held else []) for text, (name, held) in stated.items()}
+    years, series = _years(step), reader.series(file)
+    with progress.shown("Fitting"):
+        found = sr.compare_models(series, entries or None, step=years)
+    output.emit(repr(found), found.table.reset_index(), found.record, found.plot)
+
+
+def _years(step: str | None) -> float | None:
+    return None if step is None else arguments.years("--step", step)
+
+
+def _stated(
+    model: str, parameters: Sequence[str], fixed: Sequence[str], mentioned: Sequence[str] = ()
+) -> tuple[Any, Any]:
+    """The model and the names to hold. A saved fit keeps fixed what it held."""
+    from shortrates.estimation.series.named import resolved
+
+    held = [text.strip() for group in fixed for text in group.split(",")]
+    given = arguments.assignments([*parameters, *(text for text in held if "=" in text)])
+    names, form = [text.partition("=")[0] for text in held], model
+    if not known_name(model) and Path(model).is_file():
+        saved = sr.load_fit(model)
+        names += [
+            name
+            for name in saved.model.parameter_values()
+            if name not in {*saved.record["estimates"], *given}
+        ]
+        form = saved.model  # type: ignore[assignment]
+    return resolved(
+        form, names, {name: arguments.number(name, text) for name, text in given.items()}, mentioned
+    )

@@ -1,0 +1,197 @@
+"""Several models on one series: information criteria, likelihood ratios and tests of the residuals."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import permutations
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import least_squares
+from scipy.special import chdtrc
+
+from shortrates.errors import FitWarning
+from shortrates.estimation.series.api import fit_pairs
+from shortrates.estimation.series.coefficients import coefficients
+from shortrates.estimation.series.fit import SeriesFit
+from shortrates.estimation.series.named import CKLS_FAMILY
+from shortrates.estimation.series.pairs import Pairs, make_pairs
+from shortrates.estimation.series.problem import Problem
+from shortrates.estimation.series.unit_root import unit_root_p_value
+from shortrates.models.base import Model
+from shortrates.numerics.checks import Array
+from shortrates.progress import tracked
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_SAME, _REJECTED = 1e-5, 0.05
+_RATIO_COLUMNS = ["restricted", "general", "statistic", "degrees_of_freedom", "p_value", "unit_root"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ModelComparison:
+    fits: dict[str, SeriesFit]
+    #: By model, the lowest AIC first: its log-likelihood, AIC, BIC and the overall p-value of its residuals.
+    table: pd.DataFrame
+    #: A row for each model that is a special case of another. ``unit_root`` marks a test of no mean reversion.
+    likelihood_ratios: pd.DataFrame
+    #: The p-value of each test of `SeriesFit.residual_tests`, by model.
+    residual_tests: pd.DataFrame
+    warnings: tuple[str, ...] = ()
+
+    def best(self, criterion: str = "bic") -> SeriesFit:
+        if criterion not in ("aic", "bic"):
+            raise ValueError(f"criterion must be aic or bic, got {criterion!r}")
+        return self.fits[self.table[criterion].idxmin()]
+
+    def record(self) -> dict[str, Any]:
+        models = self.table.join(self.residual_tests.drop(columns="overall")).to_dict("index")
+        for name, fit in self.fits.items():
+            models[name] |= {"estimates": fit.parameters, "warnings": list(fit.warnings)}
+        ratios = self.likelihood_ratios.to_dict("records")
+        return {"models": models, "likelihood_ratios": ratios, "warnings": list(self.warnings)}
+
+    def plot(self) -> "Figure":
+        from shortrates.estimation.series.plots import comparison_figure
+
+        return comparison_figure(self)
+
+    def __repr__(self) -> str:
+        tenths, digits = "{:.1f}".format, "{:.3g}".format
+        formats = {"log_likelihood": tenths, "aic": tenths, "bic": tenths, "statistic": "{:.2f}".format}
+        parts = [self.table.to_string(formatters=formats, float_format=digits, index_names=False)]
+        if len(self.likelihood_ratios):
+            ratios = self.likelihood_ratios.to_string(formatters=formats, float_format=digits, index=False)
+            parts.append(f"likelihood ratios\n{ratios}")
+        parts.append(
+            f"tests of the residuals: p-values\n{self.residual_tests.to_string(float_format=digits, index_names=False)}"
+        )
+        return "\n".join(["\n\n".join(parts), *(f"warning: {text}" for text in self.warnings)])
+
+
+def compare_models(series: Any, models: Any = None, *, step: Any = None) -> ModelComparison:
+    """Fit each model by maximum likelihood, and compare them.
+
+    ``models`` is a list, or a mapping from labels, of what `fit_series` takes as its model, or of pairs
+    (model, fixed). By default it is CKLS and its special cases, less any whose domain the series leaves.
+    Which models are nested is found from their drifts and volatilities.
+    """
+    pairs, fits, doubts = make_pairs(series, step), {}, []
+    entries = _labelled(CKLS_FAMILY if models is None else models)
+    if models is None and pairs.series.min() <= 0:
+        entries = _labelled(("merton", "vasicek"))
+        doubts.append("the series is not positive, so only merton and vasicek were fitted; shift the others")
+    for label, (model, fixed) in tracked(entries.items()):
+        try:
+            fits[label] = fit_pairs(pairs, model, "likelihood", fixed)
+        except ValueError as error:
+            raise ValueError(f"{label}: {error}") from None
+    tests = pd.DataFrame({label: fit.residual_tests() for label, fit in fits.items()}).T.rename_axis("model")
+    table = pd.DataFrame(
+        [(len(fit.parameters), fit.log_likelihood) for fit in fits.values()],
+        tests.index,
+        ["parameters", "log_likelihood"],
+    )
+    for name, penalty in (("aic", 2), ("bic", np.log(len(pairs)))):
+        table[name] = penalty * table["parameters"] - 2 * table["log_likelihood"]
+    table = table.assign(residual_p_value=tests["overall"]).sort_values("aic", kind="stable")
+
+    ratios, best = _likelihood_ratios(pairs, fits), table.index[0]
+    if tests.loc[best, "overall"] < _REJECTED:
+        failed = tests.columns[:-1][tests.loc[best].iloc[:-1] < _REJECTED]
+        doubts.append(
+            f"even the model with the lowest AIC, {best}, fails the tests of its residuals ({', '.join(failed)}), "
+            "so the likelihood ratios overstate the evidence; try a shorter period, or other models"
+        )
+    doubts += [f"{best}: {text}" for text in fits[best].warnings]
+    doubts += [
+        f"the fit of {row.general} is below that of its special case {row.restricted}; start it from other values"
+        for row in ratios[ratios["statistic"] < -0.01].itertuples()
+    ]
+    for text in doubts:
+        warnings.warn(text, FitWarning, stacklevel=2)
+    return ModelComparison(fits, table, ratios, tests.loc[table.index], tuple(doubts))
+
+
+def _labelled(models: Any) -> dict[str, tuple[Any, Any]]:
+    if isinstance(models, str | Model) or not isinstance(models, Iterable) or not models:
+        raise ValueError(
+            f"models must be a list of models or names, or a mapping from labels to them; got {models!r}"
+        )
+    entries: dict[str, tuple[Any, Any]] = {}
+    for given, entry in (
+        models.items() if isinstance(models, Mapping) else ((None, entry) for entry in models)
+    ):
+        model, fixed = entry if isinstance(entry, tuple | list) and len(entry) == 2 else (entry, ())
+        label = str(given) if given is not None else model if isinstance(model, str) else type(model).__name__
+        entries[f"{label} {len(entries) + 1}" if label in entries else label] = model, fixed
+    return entries
+
+
+def _likelihood_ratios(pairs: Pairs, fits: Mapping[str, SeriesFit]) -> pd.DataFrame:
+    rows = []
+    with np.errstate(all="ignore"):
+        problems = {
+            label: Problem(
+                pairs,
+                fit.model,
+                [name for name in fit.model.parameter_values() if name not in fit.parameters],
+            )
+            for label, fit in fits.items()
+        }
+        for (inner, small), (outer, large) in permutations(fits.items(), 2):
+            freedom = len(large.parameters) - len(small.parameters)
+            if freedom > 0 and _nested(problems[inner], problems[outer]):
+                statistic = 2 * (small.objective - large.objective)
+                at_unit_root = _has_free_level(large) and not _can_revert(problems[inner])
+                gain = max(statistic, 0)
+                p_value = (
+                    unit_root_p_value(gain, freedom, len(pairs)) if at_unit_root else chdtrc(freedom, gain)
+                )
+                rows.append((inner, outer, statistic, freedom, float(p_value), at_unit_root))
+    return pd.DataFrame(rows, columns=_RATIO_COLUMNS)
+
+
+def _has_free_level(fit: SeriesFit) -> bool:
+    """Only then is the statistic of no mean reversion far from χ²."""
+    return fit.mean_reversion is not None and fit.mean_reversion.evidence.level_error > 0
+
+
+def _can_revert(problem: Problem) -> bool:
+    """Not with a constant drift, nor with one in proportion to the rate."""
+    rates, model = problem.pairs.before, problem.model(_of_no_special_kind(problem))
+    drift = coefficients(model, rates)[0]
+    return bool(
+        np.ptp(drift) > 0 and not np.allclose(drift * rates.max(), rates * drift[rates.argmax()], atol=0)
+    )
+
+
+def _of_no_special_kind(problem: Problem) -> Array:
+    """A point near the start, and within the bounds."""
+    nudge = 0.1 * problem.scales(problem.start) * np.cos(np.arange(len(problem.start)))
+    return problem.start + np.clip(
+        nudge, (problem.lower - problem.start) / 2, (problem.upper - problem.start) / 2
+    )
+
+
+def _nested(inner: Problem, outer: Problem) -> bool:
+    """Whether the outer model can take the inner one's drift and volatility."""
+    rates = np.quantile(inner.pairs.before, np.linspace(0, 1, 15))
+
+    def shape(model: Model) -> Array:
+        drift, volatility = coefficients(model, rates)
+        return np.concatenate([drift / np.ptp(rates), np.log(volatility)])
+
+    target = shape(inner.model(_of_no_special_kind(inner)))
+    try:
+        found = least_squares(
+            lambda point: shape(outer.model(point)) - target,
+            outer.start,
+            bounds=(outer.lower, outer.upper),
+            method="dogbox", x_scale="jac", gtol=1e-12, max_nfev=60,
+        )  # fmt: skip
+    except ValueError:
+        return False
+    return bool(np.abs(found.fun).max() < _SAME)
