@@ -15,7 +15,7 @@ import numpy as np
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI, Evidence, Posterior, apply
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.estimation.filtering.transition import AffineLaw, Coordinates, LocalLaw, linearised_dynamics
-from shortrates.estimation.filtering.yield_maps import AffineYields, InterpolatedYields
+from shortrates.estimation.filtering.yield_maps import AffineYields, Box, InterpolatedYields
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
@@ -39,8 +39,7 @@ class Setting:
     rates: Array
     #: A rough first state.
     anchor: Array
-    #: The lowest and highest z at which yields are computed.
-    box: Array
+    box: Box
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +86,7 @@ def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, pat
     yields = (
         AffineYields(model, sample, coordinates)
         if setting.affine
-        else InterpolatedYields(model, sample, coordinates, setting.box)
+        else InterpolatedYields(model, sample, setting.box)
     )
     first = (
         law.stationary()
@@ -95,7 +94,7 @@ def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, pat
         else _wide(law, setting, coordinates)
     )
     is_linear = affine is not None and not affine.covariance_slopes.any()
-    width = setting.box[1] - setting.box[0]
+    width = setting.box.high - setting.box.low
     for number in range(_MOST_ROUNDS):
         path = np.where(coordinates.bounded, np.maximum(path, 0), path)
         intercept, loadings = yields.tangent(path)
@@ -110,7 +109,7 @@ def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, pat
         # A smooth positive part: a state that may lie above its floor has the volatility of one that does.
         target = np.where(coordinates.bounded, (mean + np.hypot(mean, deviation)) / 2, mean)
         if not setting.affine:
-            target = np.clip(target, setting.box[0] - width, setting.box[1] + width)
+            target = np.clip(target, setting.box.low - width, setting.box.high + width)
         if is_linear or not np.max(np.abs(target - path) / deviation) > _SETTLED:
             break
         path = target if number < _UNDAMPED_ROUNDS else (path + target) / 2

@@ -10,7 +10,7 @@ from shortrates.estimation.filtering.extended_filter import Setting, long_run
 from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Curves, Sample
 from shortrates.estimation.filtering.transition import Coordinates, LocalLaw
-from shortrates.estimation.filtering.yield_maps import NODES
+from shortrates.estimation.filtering.yield_maps import NODES, Box
 from shortrates.estimation.fits import day_label
 from shortrates.estimation.free_parameters import Fixed, FreeParameters
 from shortrates.models.base import Model
@@ -19,7 +19,9 @@ from shortrates.numerics.checks import Array
 _USUAL = 0.03
 _NUDGE = 1e-3
 #: The steps of each climb. Between two, the box of states is drawn again.
-_STAGES = (6, 20, 60, 60)
+_STAGES = (6, 20, 40, 40, 20, 20)
+#: In log-likelihood.
+_SMALL_GAIN = 0.5
 _MARGIN, _DEVIATIONS = 0.25, 3.0
 #: A box holds no rate, nor anything else that has a floor, outside these heights.
 _LEAST_HEIGHT, _HIGHEST_RATE = 1e-6, 3.0
@@ -31,15 +33,27 @@ def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Summit[Genera
     _check_suits(free.template, curves)
     free, notes = _movable(free, has_negative=bool(sample.quotes.min() < 0))
     likelihood, point = _start(free, sample)
-    for steps in _STAGES:
-        summit = climb(likelihood, point, steps, confirm=steps > _STAGES[0])
+    return _climbed(likelihood, point), notes
+
+
+def _climbed(likelihood: GeneralLikelihood, point: Array) -> Summit[GeneralLikelihood]:
+    if likelihood.setting.affine:
+        return climb(likelihood, point, sum(_STAGES))
+    for number, steps in enumerate(_STAGES):
+        before, summit = likelihood.value(point), climb(likelihood, point, steps)
         point, (box, is_covered) = summit.point, _box_around(likelihood, summit.point)
-        if summit.converged and is_covered and steps > _STAGES[0]:
-            break
-        redrawn = likelihood.on(sample, replace(likelihood.setting, box=box))
-        if not likelihood.setting.affine and redrawn.value(point) > -np.inf:
+        is_exact = likelihood.setting.box.coarse_size is None or summit.value - before < _SMALL_GAIN
+        if number and summit.converged and is_covered and is_exact:
+            return summit
+        try:
+            setting = replace(
+                likelihood.setting, box=box.exact_for(likelihood.model(point), likelihood.sample)
+            )
+        except UNDEFINED:
+            continue
+        if (redrawn := likelihood.on(likelihood.sample, setting)).value(point) > -np.inf:
             likelihood = redrawn
-    return summit, notes
+    return replace(summit, converged=summit.converged and summit.value - before < _SMALL_GAIN)
 
 
 def _check_suits(model: Model, curves: Curves) -> None:
@@ -154,6 +168,7 @@ def _start(free: FreeParameters[Model], sample: Sample) -> tuple[GeneralLikeliho
     stationary = affine and drift is not None and np.linalg.eigvals(drift.slope).real.max() < 0
     try:
         path, box = _rough_states(general, sample, Coordinates(general, logarithms=not affine))
+        box = box if affine else box.exact_for(model, sample)
         setting = Setting(affine, bool(stationary), _rate_weights(model) != 0, path[0], box)
         likelihood = GeneralLikelihood(free, sample, setting, path)
         noise = np.full(sample.leg.max() + 1, np.nanstd(sample.yields))
@@ -172,7 +187,7 @@ def _start(free: FreeParameters[Model], sample: Sample) -> tuple[GeneralLikeliho
     return likelihood, point
 
 
-def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tuple[Array, Array]:
+def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tuple[Array, Box]:
     """Each day's z with the short rate at the shortest quote and the rest at rest, and a box around them."""
     weights, law = _rate_weights(model), LocalLaw(model.real_world(), coordinates)
     rest = usual = coordinates.of(coordinates.origin + _USUAL)
@@ -190,20 +205,18 @@ def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tup
     return path, _with_margin(path.min(axis=0) - reach, path.max(axis=0) + reach, coordinates, weights != 0)
 
 
-def _with_margin(low: Array, high: Array, coordinates: Coordinates, rates: Array) -> Array:
+def _with_margin(low: Array, high: Array, coordinates: Coordinates, rates: Array) -> Box:
     margin = _MARGIN * (high - low) + np.where(coordinates.logged, 0.1, 0.002 * rates + 1e-9)
     ceiling = np.where(coordinates.logged, np.log(_HIGHEST_RATE), _HIGHEST_RATE)
     floor = np.where(coordinates.logged, np.log(_LEAST_HEIGHT), np.where(rates, -_HIGHEST_RATE, -np.inf))
     low = np.maximum(low - margin, np.where(coordinates.bounded, 0, floor))
-    return np.array(
-        [low, np.maximum(np.minimum(high + margin, np.where(rates, ceiling, np.inf)), low + margin)]
-    )
+    return Box(low, np.maximum(np.minimum(high + margin, np.where(rates, ceiling, np.inf)), low + margin))
 
 
-def _box_around(likelihood: GeneralLikelihood, point: Array) -> tuple[Array, bool]:
+def _box_around(likelihood: GeneralLikelihood, point: Array) -> tuple[Box, bool]:
     """A box for the filtered states, and whether the present one holds them."""
-    run, (low, high) = likelihood.run(point), likelihood.setting.box
+    run, old = likelihood.run(point), likelihood.setting.box
     deviation = np.median(np.sqrt(np.einsum("tii->ti", run.posterior.filtered[1])), axis=0)
     least, most = run.path.min(axis=0), run.path.max(axis=0)
     box = _with_margin(least - deviation, most + deviation, run.coordinates, likelihood.setting.rates)
-    return box, likelihood.setting.affine or bool(((least >= low) & (most <= high)).all())
+    return box, bool(((least >= old.low) & (most <= old.high)).all())

@@ -1,7 +1,8 @@
 """A model's exact yields and their slopes at the states of all days, from one call of its pricing method."""
 
-from collections.abc import Sequence
-from functools import reduce
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -10,21 +11,87 @@ from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.estimation.filtering.transition import Coordinates
 from shortrates.models.base import Model
-from shortrates.numerics.chebyshev import Axis
+from shortrates.models.reduction import reduced
+from shortrates.numerics.chebyshev import Axis, PiecewiseAxis
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import zero_yield
+from shortrates.pricing.pde.grid import Grid
+from shortrates.pricing.pde.marching import march
 
 #: Along each axis, by the number of variables.
 NODES = {1: 18, 2: 8, 3: 5}
+_COARSE_SIZES = {2: (4, 5, 6, 8), 3: (3, 4, 5)}
+#: In yield, for several variables: a tenth of a basis point.
+_TOLERANCE = 1e-5
 _CORNER = 0.01
+#: (model, ascending maturities, states by row) → yields
+Yields = Callable[[Model, Array, Array], Array]
 
 
-def panel_yields(model: Any, sample: Sample, states: Array) -> Array:
+def exact_yields(model: Model, tau: Array, states: Array, **options: float) -> Array:
+    """(state, maturity)"""
+    return zero_yield(model, tau, as_state(states[:, None]), "auto", **options)
+
+
+def panel_yields(model: Any, sample: Sample, states: Array, yields: Yields = exact_yields) -> Array:
     """(state, column of the sample). The European leg's state is the model's less its first variable."""
-    yields = [zero_yield(model, sample.tau[sample.leg == 0], as_state(states[:, None]))]
+    legs = [yields(model, sample.tau[sample.leg == 0], states)]
     if sample.leg.any():
-        yields.append(zero_yield(model.european, sample.tau[sample.leg == 1], as_state(states[:, None, 1:])))
-    return np.hstack(yields)
+        legs.append(yields(model.european, sample.tau[sample.leg == 1], states[:, 1:]))
+    return np.hstack(legs)
+
+
+def _coarse_yields(model: Model, tau: Array, states: Array, size: int) -> Array:
+    """From one small open grid that just holds the states. One variable is cheap enough to price exactly."""
+    if len(model.variables) == 1:
+        return exact_yields(model, tau, states)
+    core, times, state = reduced(model), tau.repeat(len(states)), tuple(np.tile(states.T, len(tau)))
+    points = np.array(core.state(state))
+    axes: list[PiecewiseAxis] = [
+        Axis(x.min(), x.max(), size, x.min() / 100 if variable.domain == "positive" else None)
+        for x, variable in zip(points, core.model.variables, strict=True)
+    ]
+    log_prices = march(core.model, Grid(axes, [True] * len(axes)), times, points)
+    return (-(log_prices + core.log_price_gap(times, state)) / times).reshape(len(tau), -1).T
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """The z at which yields are computed.
+
+    With several variables, exact yields take too long for each trial of a search. Those of a coarse grid then
+    stand in, with what they missed at the parameters for which the box was drawn.
+    """
+
+    low: Array
+    high: Array
+    coarse_size: int | None = None
+    defect: Array | float = 0.0
+
+    @cached_property
+    def axes(self) -> list[Axis]:
+        return [Axis(low, high, NODES[len(self.low)]) for low, high in zip(self.low, self.high, strict=True)]
+
+    def _states(self, model: Model) -> Array:
+        nodes = np.stack(np.meshgrid(*(axis.nodes for axis in self.axes), indexing="ij"), axis=-1)
+        return Coordinates(model, logarithms=True).state(nodes.reshape(-1, len(self.axes)))
+
+    def yields(self, model: Model, sample: Sample) -> Array:
+        """(node, column of the sample)"""
+        way = exact_yields if self.coarse_size is None else partial(_coarse_yields, size=self.coarse_size)
+        return panel_yields(model, sample, self._states(model), way) + self.defect
+
+    def exact_for(self, model: Model, sample: Sample) -> "Box":
+        if len(self.low) == 1:
+            return self
+        exact = panel_yields(model, sample, self._states(model), partial(exact_yields, tolerance=_TOLERANCE))
+        with np.errstate(all="ignore"):
+            defects = {
+                size: exact - Box(self.low, self.high, size).yields(model, sample)
+                for size in _COARSE_SIZES[len(self.low)]
+            }
+        best = min(defects, key=lambda size: np.nan_to_num(np.abs(defects[size]).max(), nan=np.inf))
+        return Box(self.low, self.high, best, defects[best])
 
 
 class AffineYields:
@@ -41,18 +108,15 @@ class AffineYields:
 class InterpolatedYields:
     """A Chebyshev polynomial through the yields on a box, continued by its tangents."""
 
-    def __init__(self, model: Model, sample: Sample, coordinates: Coordinates, box: Array) -> None:
-        self._box = np.where(coordinates.bounded, np.maximum(box, 0), box)
-        self._axes = [Axis(low, high, NODES[box.shape[1]]) for low, high in self._box.T]
-        nodes = np.stack(np.meshgrid(*(axis.nodes for axis in self._axes), indexing="ij"), axis=-1)
-        self._values = panel_yields(model, sample, coordinates.state(nodes.reshape(-1, box.shape[1])))
+    def __init__(self, model: Model, sample: Sample, box: Box) -> None:
+        self._box, self._axes, self._values = box, box.axes, box.yields(model, sample)
 
     def _at(self, weights: Sequence[Array]) -> Array:
         return reduce(lambda a, b: (a[:, :, None] * b[:, None]).reshape(len(a), -1), weights) @ self._values
 
     def tangent(self, z: Array) -> tuple[Array, Array]:
         """The intercepts and loadings of the planes that touch at each day's z."""
-        z = np.clip(z, *self._box)
+        z = np.clip(z, self._box.low, self._box.high)
         weights = [axis.interpolation(values) for axis, values in zip(self._axes, z.T, strict=True)]
         slopes = [
             self._at([*weights[:i], weights[i] @ axis.derivatives[0], *weights[i + 1 :]])
