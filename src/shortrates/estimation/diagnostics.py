@@ -34,6 +34,8 @@ def not_reverting(model: Model, remedy: str) -> list[str]:
         if growth < 0:
             return []
         cause = f"its drift has the slope {growth:+.3g} a year"
+    elif isinstance(model, OneFactorModel) and (model.log_dynamics() or (0, 0))[1] < 0:
+        return []
     elif isinstance(model, OneFactorModel) and model.drift(np.array([_HIGH_RATE]))[0] >= 0:
         cause = "its drift is not negative even at a rate of 100%"
     else:

@@ -15,7 +15,7 @@ import numpy as np
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI, Evidence, Posterior, apply
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.estimation.filtering.transition import AffineLaw, Coordinates, LocalLaw, linearised_dynamics
-from shortrates.estimation.filtering.yield_maps import AffineYields, Box, InterpolatedYields
+from shortrates.estimation.filtering.yield_maps import AffineYields, Box, InterpolatedYields, limits
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
@@ -44,12 +44,25 @@ class Setting:
 
 @dataclass(frozen=True, eq=False)
 class Run:
+    setting: Setting
     coordinates: Coordinates
     posterior: Posterior
     #: The points about which the model was made linear.
     path: Array
     #: Of each maturity.
     noise: Array
+
+    @property
+    def is_covered(self) -> bool:
+        """Whether the yields were computed where the states lie."""
+        box, path = self.setting.box, np.clip(self.path, *limits(self.coordinates, self.setting.rates))
+        return self.setting.affine or bool(((path >= box.low) & (path <= box.high)).all())
+
+    @property
+    def fitting_box(self) -> Box:
+        deviation = np.median(np.sqrt(np.einsum("tii->ti", self.posterior.filtered[1])), axis=0)
+        low, high = self.path.min(axis=0) - deviation, self.path.max(axis=0) + deviation
+        return Box.around(low, high, self.coordinates, self.setting.rates)
 
     @cached_property
     def inside(self) -> tuple[Array, Array]:
@@ -113,7 +126,7 @@ def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, pat
         if is_linear or not np.max(np.abs(target - path) / deviation) > _SETTLED:
             break
         path = target if number < _UNDAMPED_ROUNDS else (path + target) / 2
-    return Run(coordinates, posterior, path, noise)
+    return Run(setting, coordinates, posterior, path, noise)
 
 
 def long_run(law: AffineLaw | LocalLaw, z: Array) -> tuple[Array, Array]:

@@ -1,6 +1,7 @@
 """The quasi-likelihood of any model. A point is its free parameters, then ln(pricing error) for each leg."""
 
 import copy
+from dataclasses import replace
 from typing import Self
 
 import numpy as np
@@ -19,6 +20,7 @@ UNDEFINED = (ValueError, ArithmeticError)
 _LONGEST_STEP = 0.7
 #: Relative to a step. Yields from a grid are less smooth than closed forms.
 _DIFFERENCE = {True: 1e-5, False: 1e-4}
+_MOST_BOXES = 6
 _ERROR_NAMES = ("pricing_error", "european_pricing_error")
 
 
@@ -57,11 +59,21 @@ class GeneralLikelihood(Likelihood):
     def run(self, point: Array) -> Run:
         if self._last is None or self._last[0] != point.tobytes():
             with np.errstate(all="ignore"):
-                run = run_filter(self.model(point), self.noise(point), self.sample, self.setting, self.path)
+                run = self._covering_run(self.model(point), self.noise(point))
                 if not np.isfinite(run.log_likelihood):
                     raise ValueError("the filter's states are not finite")
             self._last = point.tobytes(), run
         return self._last[1]
+
+    def _covering_run(self, model: Model, noise: Array) -> Run:
+        """With one variable the yields are exact on any box, so it can follow the states."""
+        setting, path = self.setting, self.path
+        for _ in range(_MOST_BOXES):
+            run = run_filter(model, noise, self.sample, setting, path)
+            if run.is_covered or path.shape[1] > 1 or not np.isfinite(run.path).all():
+                return run
+            setting, path = replace(setting, box=run.fitting_box), run.path
+        raise ValueError("the filter's states run away")
 
     def posterior(self, point: Array) -> Posterior:
         return self.run(point).posterior
@@ -76,7 +88,7 @@ class GeneralLikelihood(Likelihood):
         """Of the terms e and u along each coordinate. They are far more nearly linear than the likelihood."""
         if self._last_slopes is None or self._last_slopes[0] != point.tobytes():
             here = self.run(point)
-            self.path = here.path
+            self.path, self.setting = here.path, here.setting
             slopes = [np.zeros((len(point), *term.shape)) for term in here.terms]
             for i, step in enumerate(np.diag(_DIFFERENCE[self.setting.affine] * self.scales(point))):
                 sign = next((sign for sign in (1, -1) if self.value(point + sign * step) > -np.inf), 0)

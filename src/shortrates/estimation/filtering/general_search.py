@@ -17,14 +17,14 @@ from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
 _USUAL = 0.03
+#: No state starts nearer to its floor.
+_FIRST_HEIGHT = 1e-4
 _NUDGE = 1e-3
 #: The steps of each climb. Between two, the box of states is drawn again.
 _STAGES = (6, 20, 40, 40, 20, 20)
 #: In log-likelihood.
 _SMALL_GAIN = 0.5
-_MARGIN, _DEVIATIONS = 0.25, 3.0
-#: A box holds no rate, nor anything else that has a floor, outside these heights.
-_LEAST_HEIGHT, _HIGHEST_RATE = 1e-6, 3.0
+_DEVIATIONS = 3.0
 
 
 def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Summit[GeneralLikelihood], list[str]]:
@@ -41,19 +41,21 @@ def _climbed(likelihood: GeneralLikelihood, point: Array) -> Summit[GeneralLikel
         return climb(likelihood, point, sum(_STAGES))
     for number, steps in enumerate(_STAGES):
         before, summit = likelihood.value(point), climb(likelihood, point, steps)
-        point, (box, is_covered) = summit.point, _box_around(likelihood, summit.point)
-        is_exact = likelihood.setting.box.coarse_size is None or summit.value - before < _SMALL_GAIN
-        if number and summit.converged and is_covered and is_exact:
-            return summit
+        point, run = summit.point, likelihood.run(summit.point)
+        is_final = run.is_covered and (
+            run.setting.box.coarse_size is None or summit.value - before < _SMALL_GAIN
+        )
+        if number and summit.converged and is_final:
+            break
         try:
             setting = replace(
-                likelihood.setting, box=box.exact_for(likelihood.model(point), likelihood.sample)
+                run.setting, box=run.fitting_box.exact_for(likelihood.model(point), likelihood.sample)
             )
         except UNDEFINED:
             continue
         if (redrawn := likelihood.on(likelihood.sample, setting)).value(point) > -np.inf:
             likelihood = redrawn
-    return replace(summit, converged=summit.converged and summit.value - before < _SMALL_GAIN)
+    return replace(summit, converged=summit.converged and is_final)
 
 
 def _check_suits(model: Model, curves: Curves) -> None:
@@ -198,25 +200,6 @@ def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tup
     rest = coordinates.state(np.where(weights != 0, usual, rest))
     states = rest + (sample.filled[:, :1] - model.short_rate(tuple(rest))) * weights / (weights @ weights)
     has_floor = coordinates.bounded | coordinates.logged
-    path = coordinates.of(
-        np.where(has_floor, np.maximum(states, coordinates.origin + 100 * _LEAST_HEIGHT), states)
-    )
+    path = coordinates.of(np.where(has_floor, np.maximum(states, coordinates.origin + _FIRST_HEIGHT), states))
     reach = np.where(weights != 0, 0, _DEVIATIONS * np.sqrt(np.diag(covariance)))
-    return path, _with_margin(path.min(axis=0) - reach, path.max(axis=0) + reach, coordinates, weights != 0)
-
-
-def _with_margin(low: Array, high: Array, coordinates: Coordinates, rates: Array) -> Box:
-    margin = _MARGIN * (high - low) + np.where(coordinates.logged, 0.1, 0.002 * rates + 1e-9)
-    ceiling = np.where(coordinates.logged, np.log(_HIGHEST_RATE), _HIGHEST_RATE)
-    floor = np.where(coordinates.logged, np.log(_LEAST_HEIGHT), np.where(rates, -_HIGHEST_RATE, -np.inf))
-    low = np.maximum(low - margin, np.where(coordinates.bounded, 0, floor))
-    return Box(low, np.maximum(np.minimum(high + margin, np.where(rates, ceiling, np.inf)), low + margin))
-
-
-def _box_around(likelihood: GeneralLikelihood, point: Array) -> tuple[Box, bool]:
-    """A box for the filtered states, and whether the present one holds them."""
-    run, old = likelihood.run(point), likelihood.setting.box
-    deviation = np.median(np.sqrt(np.einsum("tii->ti", run.posterior.filtered[1])), axis=0)
-    least, most = run.path.min(axis=0), run.path.max(axis=0)
-    box = _with_margin(least - deviation, most + deviation, run.coordinates, likelihood.setting.rates)
-    return box, bool(((least >= old.low) & (most <= old.high)).all())
+    return path, Box.around(path.min(axis=0) - reach, path.max(axis=0) + reach, coordinates, weights != 0)

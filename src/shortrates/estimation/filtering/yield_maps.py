@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial, reduce
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -24,6 +24,8 @@ _COARSE_SIZES = {2: (4, 5, 6, 8), 3: (3, 4, 5)}
 #: In yield, for several variables: a tenth of a basis point.
 _TOLERANCE = 1e-5
 _CORNER = 0.01
+_MARGIN = 0.25
+_LEAST_HEIGHT, _HIGHEST_RATE = 1e-6, 3.0
 #: (model, ascending maturities, states by row) → yields
 Yields = Callable[[Model, Array, Array], Array]
 
@@ -55,6 +57,13 @@ def _coarse_yields(model: Model, tau: Array, states: Array, size: int) -> Array:
     return (-(log_prices + core.log_price_gap(times, state)) / times).reshape(len(tau), -1).T
 
 
+def limits(coordinates: Coordinates, rates: Array) -> tuple[Array, Array]:
+    """The z that no box goes beyond."""
+    floor = np.where(coordinates.logged, np.log(_LEAST_HEIGHT), np.where(rates, -_HIGHEST_RATE, -np.inf))
+    ceiling = np.where(rates, np.where(coordinates.logged, np.log(_HIGHEST_RATE), _HIGHEST_RATE), np.inf)
+    return np.where(coordinates.bounded, 0, floor), ceiling
+
+
 @dataclass(frozen=True, eq=False)
 class Box:
     """The z at which yields are computed.
@@ -67,6 +76,14 @@ class Box:
     high: Array
     coarse_size: int | None = None
     defect: Array | float = 0.0
+
+    @classmethod
+    def around(cls, low: Array, high: Array, coordinates: Coordinates, rates: Array) -> Self:
+        """With a margin. ``rates`` marks the variables that the short rate depends on."""
+        margin = _MARGIN * (high - low) + np.where(coordinates.logged, 0.1, 0.002 * rates + 1e-9)
+        floor, ceiling = limits(coordinates, rates)
+        low = np.maximum(np.minimum(low, ceiling) - margin, floor)
+        return cls(low, np.clip(high + margin, low + margin, ceiling))
 
     @cached_property
     def axes(self) -> list[Axis]:
