@@ -1,5 +1,6 @@
 """The commands that fit a model with hidden factors to curves, and forecast from a fit."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -13,23 +14,23 @@ from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.model_input import MODELS_HELP, built_model
 from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output, remark
-from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK, USUAL_STARTS
-from shortrates.models.choices import RESTRICTIONS, known_name
+from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK
+from shortrates.models.choices import known_name
+
+
+def _listed(parse: Callable[[str, str], float], name: str, text: str) -> list[float]:
+    return [parse(name, each.strip()) for each in text.split(",")]
 
 
 def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -> tuple[Any, list[str]]:
-    """A named model gets usual values for the parameters that are not given, and keeps its restrictions."""
-    known, given = known_name(name), arguments.assignments(parameters)
-    if known is None:
+    from shortrates.estimation.filtering.starts import named_start
+
+    if known_name(name) is None:
         return built_model(name, parameters), fixed
-    held = {} if known in USUAL_STARTS else RESTRICTIONS.get(known.replace("-", "_"), ("", {}))[1]
-    usual = arguments.assignments(USUAL_STARTS.get("ckls" if held else known, "").split())
-    if unset := [each for each in fixed if each in usual and each not in {*given, *held}]:
-        raise ValueError(
-            f"--fixed names {unset[0]}, which has no value; give one, as in {unset[0]}={usual[unset[0]]}"
-        )
-    values = {key: text for key, text in usual.items() if key not in held} | given
-    return built_model(name, [f"{key}={text}" for key, text in values.items()]), [*fixed, *held]
+    given = {
+        key: _listed(arguments.number, key, text) for key, text in arguments.assignments(parameters).items()
+    }
+    return named_start(name, {key: each if len(each) > 1 else each[0] for key, each in given.items()}, fixed)
 
 
 @click.command(epilog=MODELS_HELP)
@@ -86,10 +87,6 @@ def fit(
     )
 
 
-def _years(name: str, text: str) -> list[float]:
-    return [arguments.years(name, each.strip()) for each in text.split(",")]
-
-
 @click.command()
 @click.argument("file", type=FILE, metavar="FIT")
 @click.option("--horizons", default="1m,3m,6m,1y", show_default=True, help="After the fit's last day.")
@@ -112,8 +109,8 @@ def forecast(
     from shortrates.data.tenors import tenor_label
 
     output.check_spares([file])
-    times, chance = _years("--horizons", horizons), arguments.number("--level", level)
-    tau = None if maturities is None else _years("--maturities", maturities)
+    times, chance = _listed(arguments.years, "--horizons", horizons), arguments.number("--level", level)
+    tau = None if maturities is None else _listed(arguments.years, "--maturities", maturities)
     saved = sr.load_fit(file)
     if saved.model.real_world() == saved.model:
         remark("note", f"the model in {file} has no market price of risk, so this takes it as zero")
