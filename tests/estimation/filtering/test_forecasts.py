@@ -4,6 +4,7 @@ import scipy
 
 import shortrates as sr
 from panels import panel
+from shortrates.estimation.filtering.backtest import backtest
 from shortrates.estimation.storage import save_model
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -62,3 +63,18 @@ def test_a_forecast_beyond_the_data_warns(fit):
 def test_bad_arguments(fit, options, message):
     with pytest.raises(ValueError, match=message):
         fit.forecast(**options)
+
+
+def test_a_backtest_finds_the_errors_that_the_model_implies():
+    curves = panel(sr.Vasicek(kappa=2, theta=0.04, sigma=0.02), 0.04, 900, noise_bp=1)
+    early = sr.fit_curves(curves[:300], factors=1)
+    found = backtest(early, curves, [0, 1]).xs(0.25, level="maturity")
+    settled = 1e4 * 0.02 / 2 * -np.expm1(-0.5) / 0.5
+    assert found["forecasts"].tolist() == [601, 589]
+    assert found.loc[0, "model_bp"] < 1
+    assert found.loc[1, "model_bp"] == pytest.approx(settled * np.sqrt(-np.expm1(-4)), rel=0.15)
+    assert found.loc[1, "random_walk_bp"] == pytest.approx(
+        1e4 * (curves[0.25][299:].diff(12) ** 2).mean() ** 0.5
+    )
+    with pytest.raises(ValueError, match="go on after the fit"):
+        backtest(early, curves[:300], 1)

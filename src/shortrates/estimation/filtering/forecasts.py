@@ -66,7 +66,9 @@ def forecast(
     covariance = finite_array("state_covariance", record.get("state_covariance", np.zeros(2 * state.shape)))
     noise = np.where(tau > 0, record.get("estimates", {}).get("pricing_error", 0.0), 0.0)
     if is_gaussian(model) and is_gaussian(model.real_world()):
-        mean, variance = _normal_yields(model, state, covariance, times, tau)
+        mean, variance = np.stack(
+            [normal_yields(model, state, covariance, time, tau) for time in times], axis=1
+        )
         reach = scipy.special.ndtri((1 + level) / 2) * np.sqrt(variance + noise**2)
         low, high = mean - reach, mean + reach
     else:
@@ -80,22 +82,19 @@ def forecast(
     return pd.DataFrame({"mean": mean.ravel(), "low": low.ravel(), "high": high.ravel()}, index)
 
 
-def _normal_yields(
-    model: Model, state: Array, covariance: Array, times: Array, tau: Array
+def normal_yields(
+    model: Model, states: Array, covariance: Array, time: float, tau: Array
 ) -> tuple[Array, Array]:
-    real = model.real_world().affine()
+    """The mean and variance of a Gaussian model's yields after ``time``. ``states`` is one, or a row for each."""
+    real, size = model.real_world().affine(), len(covariance)
     assert real is not None
-    corners = zero_yield(model, tau, as_state(np.vstack([0 * state, np.eye(len(state))])[:, None]))
-    loadings, means, variances = corners[1:] - corners[0], [], []
-    for time in times:
-        with np.errstate(all="ignore"):  # the caller reports an overflow
-            shift, matrix = flow(real.intercept, real.slope, time)
-            spread = matrix @ covariance @ matrix.T + accumulated_covariance(
-                real.slope, real.covariance, time
-            )
-            means.append(corners[0] + (shift + matrix @ state) @ loadings)
-            variances.append(np.einsum("im,ij,jm->m", loadings, spread, loadings))
-    return np.array(means), np.maximum(variances, 0)
+    corners = zero_yield(model, tau, as_state(np.eye(size + 1, size)[:, None]))
+    loadings = corners[:-1] - corners[-1]
+    with np.errstate(all="ignore"):  # the caller reports an overflow
+        shift, matrix = flow(real.intercept, real.slope, time)
+        spread = matrix @ covariance @ matrix.T + accumulated_covariance(real.slope, real.covariance, time)
+        variance = np.maximum(np.einsum("im,ij,jm->m", loadings, spread, loadings), 0)
+        return corners[-1] + (shift + states @ matrix.T) @ loadings, variance
 
 
 def _simulated_yields(

@@ -133,7 +133,7 @@ def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParam
     costly = [
         name for name, other in nudged.items() if other and keeps_closed_form and other.affine() is None
     ]
-    notes = [f"held {', '.join(stuck)}: the model allows no other value"] if stuck else []
+    notes = [f"held {', '.join(stuck)}: the model is undefined at values nearby"] if stuck else []
     if costly:
         notes.append(
             f"held {', '.join(costly)}: at other values the model has no exact prices. To estimate one, start it elsewhere"
@@ -203,3 +203,9 @@ def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tup
     path = coordinates.of(np.where(has_floor, np.maximum(states, coordinates.origin + _FIRST_HEIGHT), states))
     reach = np.where(weights != 0, 0, _DEVIATIONS * np.sqrt(np.diag(covariance)))
     return path, Box.around(path.min(axis=0) - reach, path.max(axis=0) + reach, coordinates, weights != 0)
+
+
+def filtered_states(model: Model, sample: Sample, pricing_error: float) -> Array:
+    """Each day's state, with nothing estimated."""
+    likelihood, _ = _start(FreeParameters(model, model.parameter_values()), sample)
+    return likelihood.filtered(np.log([max(pricing_error, SMALLEST_ERROR)])).states
