@@ -33,11 +33,11 @@ def test_the_aaa_curve_comes_back(aaa):
     np.testing.assert_allclose(sr.zero_yield(found.model, aaa.columns, found.state), aaa.iloc[-1], atol=5e-4)
 
 
-@pytest.mark.parametrize("year", [2010, 2013, 2018])
+@pytest.mark.parametrize("year", [2008, 2013, 2018])
 def test_euribor(mirror, year):
     curves = sr.read_curves(mirror / f"hist_EURIBOR_{year}.csv", dayfirst=True, unit="percent")
     found = sr.fit_curves(curves, quotes="simple_act360")
     with pytest.warns(sr.FitWarning, match="beyond the fitted curves"):
         five_years = sr.zero_yield(found.model, 5, found.state)
     assert found.rmse_bp < 5
-    assert abs(five_years - curves[1].iloc[-1]) < 0.02
+    assert abs(five_years - curves[1].iloc[-1]) < 0.01

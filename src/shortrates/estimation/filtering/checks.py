@@ -12,7 +12,7 @@ from shortrates.numerics.checks import Array
 from shortrates.pricing.api import zero_yield
 
 #: A yield that users ask of any model, and how far it may lie from the longest that was fitted.
-_USUAL_MATURITY, _WIDEST_EXTRAPOLATION = 5.0, 0.03
+USUAL_MATURITY, WIDEST_EXTRAPOLATION = 5.0, 0.03
 #: In basis points: an error that no quote explains, and one that none explains if it lasts.
 _LARGE, _LARGE_IF_LASTING = 25.0, 10.0
 _LASTING = 0.5
@@ -29,18 +29,27 @@ def as_state(values: Array) -> Any:
     return variables if len(variables) > 1 else variables[0]
 
 
-def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[str]:
-    if longest >= _USUAL_MATURITY or model.affine() is None:
-        return []
+def extrapolated_rise(model: Model, state: Any, longest: float) -> float:
+    """From the longest fitted yield to a usual one beyond it. Infinite if that has no price."""
+    if longest >= USUAL_MATURITY:
+        return 0.0
     try:
-        near, far = zero_yield(model, np.array([longest, _USUAL_MATURITY]), state)
+        near, far = zero_yield(model, np.array([longest, USUAL_MATURITY]), state)
     except ValueError:
-        return [f"the model has no {_USUAL_MATURITY:g}-year price; fit longer maturities, or another model"]
-    if abs(far - near) <= _WIDEST_EXTRAPOLATION:
+        return np.inf
+    return float(far - near)
+
+
+def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[str]:
+    rise = extrapolated_rise(model, state, longest)
+    if abs(rise) <= WIDEST_EXTRAPOLATION:
         return []
+    outcome = (
+        "has no price" if rise == np.inf else f"lies {100 * rise:+.3g} points from the {tenor_label(longest)}"
+    )
     return [
-        f"beyond the fitted maturities the yields run away, from {near:.2%} at {tenor_label(longest)} to "
-        f"{far:.2%} at {_USUAL_MATURITY:g}y; fit longer maturities, or another number of factors"
+        f"beyond the fitted maturities the yields run away: the {USUAL_MATURITY:g}y {outcome}; "
+        "fit longer maturities, or another model"
     ]
 
 

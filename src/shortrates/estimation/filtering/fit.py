@@ -12,7 +12,7 @@ from shortrates.errors import AccuracyWarning, FitWarning
 from shortrates.estimation import diagnostics
 from shortrates.estimation.filtering import checks, gaussian_search, intervals
 from shortrates.estimation.filtering.ascent import Summit
-from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK
+from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
 from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
 from shortrates.estimation.filtering.general_search import fit_model
@@ -108,6 +108,8 @@ def _described(summit: Summit[Likelihood], data: Curves, first_notes: list[str])
         *diagnostics.short_rate_gap(rate, own, "give a shorter maturity, or use fewer factors"),
         *_volatility_mismatch(model, filtered.states, weights, short_rate, data, remedy),
     ]
+    if model.real_world() == model:
+        notes.append("the model has no market price of risk, so one drift serves prices and forecasts alike")
     if spread.corrections.any():
         notes.append(
             f"the pricing errors persist (correlation {persistence:.2f} from one date to the next), "
@@ -163,9 +165,9 @@ def _remedy(summit: Summit[Likelihood]) -> str:
     likelihood = summit.likelihood
     if not isinstance(likelihood, GaussianLikelihood):
         return "try other starting values, or Gaussian factors (give no model)"
-    if likelihood.factors < min(MOST_FACTORS, len(likelihood.sample.tau) - 1):
+    if likelihood.factors < gaussian_search.most_factors(likelihood.sample)[1]:
         return "use more factors, or a shorter period"
-    return "give more maturities, or a shorter period"
+    return "give more maturities, or another period"
 
 
 def _doubts_of_the_search(

@@ -7,7 +7,12 @@ import numpy as np
 import pandas as pd
 
 from shortrates.estimation.filtering.ascent import Summit, climb
-from shortrates.estimation.filtering.checks import as_state, runaway_extrapolation
+from shortrates.estimation.filtering.checks import (
+    USUAL_MATURITY,
+    WIDEST_EXTRAPOLATION,
+    as_state,
+    extrapolated_rise,
+)
 from shortrates.estimation.filtering.choices import MOST_FACTORS
 from shortrates.estimation.filtering.gaussian_likelihood import FASTEST_TIMES_SHORTEST, GaussianLikelihood
 from shortrates.estimation.filtering.sample import Sample
@@ -21,6 +26,8 @@ _DAYS_PER_FACTOR = 3
 _WORTHWHILE, _CLOSE_ENOUGH = 0.5, (1.0, 2.0)
 #: Within that range, as a share of the quotes' standard deviation over time.
 _CLOSE_SHARE = 0.02
+#: An error in basis points that is better than a doubtful factor, and the change in yield that raises a doubt.
+_TOLERABLE, _STRAY = 4.0, 0.01
 
 
 def _promising_speeds(sample: Sample, factors: int) -> Array:
@@ -34,19 +41,20 @@ def _promising_speeds(sample: Sample, factors: int) -> Array:
     return speeds[np.argsort(-spanned)[:_SCREENED]]
 
 
-def _limits(sample: Sample) -> dict[str, int]:
-    """The most factors that the sample can identify, by the reason."""
+def most_factors(sample: Sample) -> tuple[str, int]:
+    """The reason for a limit on the factors, and that limit."""
     days, maturities = sample.yields.shape
-    return {
+    limits = {
         f"{maturities} maturities identify at most {maturities - 1}": maturities - 1,
         f"{days} days identify at most {days // _DAYS_PER_FACTOR}": days // _DAYS_PER_FACTOR,
         f"{MOST_FACTORS} is the most on offer": MOST_FACTORS,
     }
+    return min(limits.items(), key=lambda limit: limit[1])
 
 
 def fit_factors(sample: Sample, factors: int) -> Summit[GaussianLikelihood]:
     """With a constant price of risk."""
-    reason, most = min(_limits(sample).items(), key=lambda limit: limit[1])
+    reason, most = most_factors(sample)
     if count("factors", factors) > most:
         raise ValueError(
             f"{factors} factors are too many: {reason}; use factors={most}, or let the fit choose"
@@ -75,7 +83,16 @@ class _Candidate:
     summit: Summit[GaussianLikelihood]
     rmse_bp: float
     bic: float
-    runs_away: bool
+    #: The size of `extrapolated_rise`.
+    rise: float
+
+    @property
+    def runs_away(self) -> bool:
+        return self.rise > WIDEST_EXTRAPOLATION
+
+    @property
+    def is_too_fast(self) -> bool:
+        return bool(self.summit.point[0] > self.summit.likelihood.upper[0] - 1e-6)
 
 
 def _candidate(sample: Sample, factors: int) -> _Candidate:
@@ -88,7 +105,7 @@ def _candidate(sample: Sample, factors: int) -> _Candidate:
         summit,
         float(1e4 * likelihood.noise(point)[0] * np.sqrt(np.sum(errors**2) / quotes)),
         len(point) * np.log(quotes) - 2 * summit.value,
-        bool(runaway_extrapolation(likelihood.model(point), state, sample.tau.max())),
+        abs(extrapolated_rise(likelihood.model(point), state, sample.tau.max())),
     )
 
 
@@ -98,8 +115,10 @@ def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
         return "one more fits no better by the Bayesian information criterion"
     if gain < _WORTHWHILE:
         return f"one more gains less than {_WORTHWHILE:g} bp"
-    if larger.runs_away and not kept.runs_away:
-        return "with one more, the yields beyond the longest maturity run away"
+    if kept.rmse_bp <= _TOLERABLE and larger.rise > kept.rise + _STRAY:
+        return f"with one more, the {USUAL_MATURITY:g}-year yield strays from the fitted ones"
+    if kept.rmse_bp <= _TOLERABLE and larger.is_too_fast:
+        return "one more moves the shortest maturity alone"
     if kept.summit.converged and not larger.summit.converged:
         return "with one more, the search finds no optimum"
     return None
@@ -109,7 +128,7 @@ def choose_factors(sample: Sample) -> tuple[Summit[GaussianLikelihood], pd.DataF
     """Add factors while they pay. Returns the fit, a table of all that were tried, and the reason."""
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
-    reason, most = min(_limits(sample).items(), key=lambda limit: limit[1])
+    reason, most = most_factors(sample)
     tried = [kept := _candidate(sample, 1)]
     while len(tried) < most and (kept.rmse_bp > enough or kept.runs_away):
         tried.append(_candidate(sample, len(tried) + 1))
