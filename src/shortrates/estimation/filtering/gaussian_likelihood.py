@@ -12,6 +12,7 @@ fits the mean curve best.
 import copy
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -43,7 +44,14 @@ class Shapes(NamedTuple):
 
 
 def shapes(kappa: Array, tau: Array) -> Shapes:
-    """For each row of speeds. (1, B) solves a linear equation, whose moments are B, ∫B and ∫BBᵀ."""
+    """For each row of speeds. Most trials of a search leave the speeds alone, so the last few are kept."""
+    return _shapes(tuple(map(tuple, kappa.tolist())), tuple(tau.tolist()))
+
+
+@lru_cache(16)
+def _shapes(speeds: tuple[tuple[float, ...], ...], maturities: tuple[float, ...]) -> Shapes:
+    """(1, B) solves a linear equation, whose moments are B, ∫B and ∫BBᵀ."""
+    kappa, tau = np.array(speeds), np.array(maturities)
     size = kappa.shape[1] + 1
     motion, source = np.zeros((len(kappa), 1, size, size)), np.zeros((size, size))
     motion[:, 0, 1:, 1:], motion[:, 0, 1, 0], source[0, 0] = chain_slope(kappa).mT, 1, 1
