@@ -143,6 +143,24 @@ short_rate_by_year: # ours
   quotes: continuous
   pricing: vasicek_based
 
+term_structure_fits: # ours: Gaussian factors on each month's last day of Euribor and the AAA curve
+  factors: [1, 2, 3, 4]
+  fitted_until: 2014 # later dates are forecast; data that lie on one side of it are split in half
+  months_ahead: [1, 3, 12]
+  euribor_quotes: simple_act360
+
+own_curves: # name a file of curves, and the result own_curves is its fit; see docs/term-structure.md
+  file: null
+  reader: {} # options such as {unit: percent, dayfirst: true}
+  start: null
+  end: null
+  quotes: continuous
+  factors: null # null lets the fit choose
+  price_of_risk: constant # or affine
+  model: null # instead of Gaussian factors, any model that `shortrates price` knows
+  parameters: {} # its starting values, where the usual ones will not do
+  fixed: []
+
 long_maturity_errors: # ours: Table 3, continued
   maturities: [10, 9, 8, 7, 6, 5, 4, 3, 2, 1]
 

@@ -146,6 +146,24 @@ properties:
         properties: { paths: *several, seed: *seed, level: { <<: *positive, maximum: 1 } }
   short_rate: *yearly
   short_rate_by_year: *yearly
+  term_structure_fits:
+    properties:
+      factors: { <<: *list, items: &factors { type: integer, minimum: 1, maximum: 5 } }
+      fitted_until: *date
+      months_ahead: { <<: *list, items: *count }
+      euribor_quotes: *quotes
+  own_curves:
+    properties:
+      file: { type: [string, "null"] }
+      reader: *reader
+      start: { <<: *date, type: [string, "null"] }
+      end: { <<: *date, type: [string, "null"] }
+      quotes: { enum: [continuous, simple_act360, simple_act365, annual, semiannual, par_annual, par_semiannual, discount_factors] }
+      factors: { <<: *factors, type: [integer, "null"] }
+      price_of_risk: { enum: [constant, affine] }
+      model: { type: [string, "null"] }
+      parameters: { type: object, additionalProperties: { type: [number, array], items: *number } }
+      fixed: { type: array, items: *text }
   reference_rate: *positive
   quote_precision: *positive
   long_maturity_errors:

@@ -1,0 +1,125 @@
+"""Gaussian factors beside the survey's estimator: errors by maturity, and forecasts out of sample."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import shortrates as sr
+from pipeline.experiments import wording
+from pipeline.job import Job
+from shortrates.data.periods import period
+from shortrates.data.tenors import tenor_label
+from shortrates.estimation.filtering.backtest import backtest
+from shortrates.reporting.tables import Panel
+
+TITLES = {"euribor": "Euribor", "aaa_curve": "AAA curve"}
+SURVEY, WALK = "Survey's estimator", "Random walk"
+#: A user's own data may be too short for monthly rows, or lie on one side of the config's date.
+_FEWEST_MONTHS, _FEWEST_ROWS = 48, 12
+_SHOWN_MATURITIES = 7
+
+
+def month_ends(curves: pd.DataFrame) -> pd.DataFrame:
+    last_days = curves[~curves.index.to_period("M").duplicated(keep="last")]
+    return last_days if len(last_days) >= _FEWEST_MONTHS else curves
+
+
+def fitted_part(curves: pd.DataFrame, until: str) -> pd.DataFrame:
+    early = period(None, until).select(curves)
+    return early if _FEWEST_ROWS <= len(early) <= len(curves) - _FEWEST_ROWS else curves[: len(curves) // 2]
+
+
+def errors_of(fit: Any, curves: pd.DataFrame, months: list[int], quotes: str) -> pd.DataFrame:
+    """In sample, which has no horizon, and then after the fit."""
+    inside = pd.DataFrame({"count": fit.residuals.count(), "rmse_bp": 1e4 * (fit.residuals**2).mean() ** 0.5})
+    later = backtest(fit, curves, np.array([0, *months]) / 12, quotes=quotes).reset_index()
+    later = later.rename(columns={"forecasts": "count", "model_bp": "rmse_bp"})
+    later["months_ahead"] = (12 * later.pop("horizon")).round()
+    return pd.concat(
+        [inside.rename_axis("maturity").reset_index().assign(sample="in"), later.assign(sample="out")]
+    )
+
+
+def pooled(rows: pd.DataFrame, column: str = "rmse_bp") -> float:
+    return float(np.average(rows[column] ** 2, weights=rows["count"]) ** 0.5)
+
+
+def compared(title: str, curves: pd.DataFrame, settings: dict[str, Any], quotes: str) -> tuple[Any, ...]:
+    """One data set's rows of the CSV, its panels and its paragraphs."""
+    early = fitted_part(curves, settings["fitted_until"])
+    estimators: dict[str, Any] = {SURVEY: sr.estimate_short_rate}
+    estimators |= {
+        f"{n} factor{'s' * (n > 1)}": partial(sr.fit_curves, factors=n) for n in settings["factors"]
+    }
+    blocks, remarks = {}, []
+    for label, estimator in estimators.items():
+        try:
+            fit = estimator(early, quotes=quotes)
+            blocks[label] = errors_of(fit, curves, settings["months_ahead"], quotes)
+            remarks += wording.remarks(f"{title}, {label}", fit.warnings)
+        except ValueError as error:
+            remarks.append(f"{title}, {label}: left out, since {error}.")
+    if not blocks:
+        raise ValueError(" ".join(remarks))
+    frame = pd.concat(blocks, names=["estimator"]).reset_index("estimator")
+    inside, later = frame[frame["sample"] == "in"], frame[frame["sample"] == "out"]
+
+    by_maturity = inside.pivot(index="estimator", columns="maturity", values="rmse_bp").loc[list(blocks)]
+    shown = np.unique(np.linspace(0, by_maturity.shape[1] - 1, _SHOWN_MATURITIES).round().astype(int))
+    errors = by_maturity.iloc[:, shown].rename(columns=tenor_label)
+    errors["All"] = inside.groupby("estimator").apply(pooled)
+    ahead = later.groupby(["estimator", "months_ahead"]).apply(pooled).unstack().loc[list(blocks)]
+    ahead.loc[WALK] = later.groupby("months_ahead").apply(pooled, "random_walk_bp").drop(0)
+    beaten = [
+        f"by {name.lower()} at {tenor_label(months / 12)}"
+        for months, name in ahead.drop(columns=0).idxmin().items()
+        if name != WALK
+    ]
+    ahead.columns = [tenor_label(months / 12) + " ahead" if months else "Same day" for months in ahead]
+
+    def panel(table: pd.DataFrame, text: str) -> Panel:
+        columns = {"estimator": ("", ""), **{name: (name, ".1f") for name in table}}
+        return Panel.of(table.reset_index(), columns, f"{title}: {text}")
+
+    dates = f"{early.index[0]:%Y-%m} to {early.index[-1]:%Y-%m}, {len(early)} dates"
+    panels = [
+        panel(errors, f"in sample, {dates}"),
+        panel(ahead, f"out of sample, until {curves.index[-1]:%Y-%m}"),
+    ]
+    outcome = f"is beaten {', '.join(beaten)}" if beaten else "wins: no model beats it at any horizon"
+    verdict = f"{title}: the random walk {outcome}."
+    return frame.assign(curves=title), panels, verdict, remarks
+
+
+def main(job: Job) -> None:
+    settings = job.settings["term_structure_fits"]
+    conventions = {"euribor": settings["euribor_quotes"], "aaa_curve": "continuous"}
+    frames, panels, verdicts, remarks = zip(
+        *(
+            compared(TITLES[name], month_ends(job.read_curves(name)), settings, quotes)
+            for name, quotes in conventions.items()
+        ),
+        strict=True,
+    )
+    columns = [
+        "curves",
+        "estimator",
+        "sample",
+        "months_ahead",
+        "maturity",
+        "count",
+        "rmse_bp",
+        "random_walk_bp",
+    ]
+    job.save_table(
+        pd.concat(frames)[columns],
+        [panel for pair in panels for panel in pair],
+        "Gaussian factors and the survey's estimator: RMSE of yields in basis points",
+        "Each model is fitted once, to the early dates. After them its parameters stand, and each day's state is "
+        "filtered from the quotes so far. The random walk forecasts that no yield moves. The survey's estimator has "
+        "γ = 0, weights τ² and no price of risk. The CSV has every maturity.",
+        *verdicts,
+        *(text for texts in remarks for text in texts),
+    )
