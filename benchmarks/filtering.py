@@ -1,0 +1,66 @@
+"""`fit_curves` against statsmodels, and against itself as the panel grows."""
+
+import tracemalloc
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+import shortrates as sr
+from benchmarks.measure import ROOT, Row, best_time, peer, timed
+from shortrates.data.datasets import pinned_files, read_archive
+from shortrates.estimation.filtering.gaussian_search import fit_factors
+from shortrates.estimation.filtering.sample import checked_curves
+
+STEP = 1 / 252
+#: Near the AAA curve's fit.
+MODEL = sr.GaussianFactors(kappa=[0.21, 0.06], alpha=0.003, sigma=[0.007, 0.012], correlation=-0.3)
+
+
+def simulated(days, tau):
+    states = sr.simulate(MODEL, (0.02, 0.04), STEP * np.arange(days), 1, 1)[:, 0, :, None]
+    noise = 5e-4 * np.random.default_rng(1).standard_normal((days, len(tau)))
+    return pd.DataFrame(sr.zero_yield(MODEL, tau, tuple(states)) + noise, columns=tau)
+
+
+def against_statsmodels():
+    tau = np.array([1.0, 2, 3, 5, 7, 10])
+    try:
+        name, curves = (
+            "AAA",
+            read_archive("aaa_curve", pinned_files(ROOT / "config/sources.csv", "aaa_curve")),
+        )
+    except sr.SourceUnavailableError:
+        name, curves = "simulated", simulated(5006, tau)
+    curves = curves[tau].reset_index(drop=True)
+    whole, fit = best_time(partial(sr.fit_curves, curves, factors=2, step=STEP))
+    search, summit = best_time(
+        lambda: fit_factors(checked_curves(curves, None, "continuous", STEP).sample, 2)
+    )
+    theirs, reached = peer("filtering.statsmodels_fit", curves.to_numpy(), tau, STEP, summit.value - 0.05)
+    work = f"Two factors, {len(curves):,} {name} days by 6 maturities"
+    yield Row(
+        f"{work}: cold start to optimum",
+        f"{timed(search)}, log-likelihood {summit.value:.2f}",
+        f"statsmodels' BFGS, stopped within 0.05 of it: {timed(theirs)}, {reached:.2f}",
+        theirs / search,
+        at_least=10,
+        conditions_hold=abs(reached - fit.log_likelihood) < 0.0501,
+    )
+    yield Row(f"{work}: with our intervals and checks", timed(whole), "The same", theirs / whole)
+
+
+def rows():
+    yield from against_statsmodels()
+    tau = np.arange(1.0, 31)
+    small, large = (
+        partial(sr.fit_curves, simulated(days, tau), factors=2, step=STEP) for days in (5_000, 50_000)
+    )
+    short, long = best_time(small)[0], best_time(large, calls=1)[0]
+    work = "Two factors, 50,000 days by 30 maturities"
+    yield Row(f"{work}: time", timed(long), f"5,000 days: {timed(short)}", long / short, at_most=12)
+    tracemalloc.start()
+    large()
+    megabytes = tracemalloc.get_traced_memory()[1] / 1e6
+    tracemalloc.stop()
+    yield Row(f"{work}: memory", f"{megabytes:.0f} MB", "1,000 MB", megabytes / 1000, at_most=1)
