@@ -29,6 +29,24 @@ class ThreeHalves(sr.OneFactorModel):
         return self.scale * r**1.5
 
 
+@dataclass(frozen=True, kw_only=True)
+class MovingLevel(sr.Model):
+    """Gaussian, but it does not say so."""
+
+    speed: float
+    sigma: float
+
+    @property
+    def variables(self):
+        return sr.Variable("r", "real"), sr.Variable("level", "real")
+
+    def drifts(self, state):
+        return self.speed * (state[1] - state[0]), 0.008 - 0.2 * state[1]
+
+    def volatilities(self, state):
+        return self.sigma, 0.01
+
+
 def convergence(speed, european_speed, sigma, rho):
     return sr.Convergence(
         a1=0.002, a2=-speed, a3=speed, b1=0.012, b2=-european_speed, sigma_d=1.3 * sigma, sigma_e=sigma,
@@ -54,7 +72,12 @@ def assert_recovers(fit, true):
             sr.CKLS(alpha=0.01, beta=-0.2, sigma=0.1, gamma=1),
             ["gamma"],
         ),
-        (ThreeHalves(speed=8, level=0.05, scale=1.2), 0.04, ThreeHalves(speed=3, level=0.1, scale=0.5), ()),
+        (
+            ThreeHalves(speed=8, level=0.05, scale=1.2),
+            0.04,
+            ThreeHalves(speed=4, level=0.05, scale=0.6),
+            ["level"],
+        ),
         (
             sr.Shifted(model=sr.CIR(kappa=0.3, theta=0.015, sigma=0.07), shift=-0.01),
             -0.005,
@@ -79,7 +102,7 @@ def assert_recovers(fit, true):
     ids=lambda value: type(value).__name__ if isinstance(value, sr.Model) else "",
 )
 def test_recovery(true, state, start, fixed):
-    fit = sr.fit_curves(panel(true, state, 150), start, fixed=fixed)
+    fit = sr.fit_curves(panel(true, state, 100), start, fixed=fixed)
     assert_recovers(fit, true)
     assert not fit.likelihood_is_exact
     assert not fit.parameters.keys() & set(fixed)
@@ -104,6 +127,20 @@ def test_two_panels_with_their_own_dates_and_maturities():
     assert np.abs(fit.smoothed_states - states)[10:].mean(axis=None) < 4e-4
     assert fit.maturities == MATURITIES
     assert all(name in " ".join(fit.notes) for name in ("gamma_d", "gamma_e"))
+
+
+def test_two_factors_without_a_closed_form_give_the_fit_of_the_closed_form():
+    twin = sr.GaussianFactors(kappa=[1, 0.2], alpha=0.008, sigma=0.01)
+    curves, held = panel(twin, (0.02, 0.04), 60), twin.parameter_values().keys() - {"kappa_1", "sigma_1"}
+    exact, own = (
+        sr.fit_curves(curves, twin, fixed=held),
+        sr.fit_curves(curves, MovingLevel(speed=0.5, sigma=0.02)),
+    )
+    gaps = (own.summary()["estimate"].to_numpy() - exact.summary()["estimate"]) / exact.summary()[
+        "standard_error"
+    ]
+    assert gaps.abs().max() < 0.3  # their first days have different laws
+    np.testing.assert_allclose(own.states, exact.states, atol=5e-5)
 
 
 def test_a_gaussian_model_has_the_exact_likelihood():

@@ -36,7 +36,7 @@ def test_the_aaa_curve_comes_back(aaa):
 @pytest.mark.parametrize("year", [2008, 2013, 2018])
 def test_euribor(mirror, year):
     curves = sr.read_curves(mirror / f"hist_EURIBOR_{year}.csv", dayfirst=True, unit="percent")
-    found = sr.fit_curves(curves, quotes="simple_act360")
+    found = sr.fit_curves(curves)
     with pytest.warns(sr.FitWarning, match="beyond the fitted curves"):
         five_years = sr.zero_yield(found.model, 5, found.state)
     assert found.rmse_bp < 5

@@ -16,7 +16,7 @@ from shortrates.numerics.chebyshev import Axis, PiecewiseAxis
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import zero_yield
 from shortrates.pricing.pde.grid import Grid
-from shortrates.pricing.pde.marching import march
+from shortrates.pricing.pde.marching import March
 
 #: Along each axis, by the number of variables.
 NODES = {1: 18, 2: 8, 3: 5}
@@ -53,7 +53,7 @@ def _coarse_yields(model: Model, tau: Array, states: Array, size: int) -> Array:
         Axis(x.min(), x.max(), size, x.min() / 100 if variable.domain == "positive" else None)
         for x, variable in zip(points, core.model.variables, strict=True)
     ]
-    log_prices = march(core.model, Grid(axes, [True] * len(axes)), times, points)
+    log_prices = March(core.model, times, points).log_prices(Grid(axes, [True] * len(axes)))
     return (-(log_prices + core.log_price_gap(times, state)) / times).reshape(len(tau), -1).T
 
 
