@@ -140,8 +140,8 @@ def _unit(panel: Panel, given: str | None, stated: str | None, findings: Finding
 
 def _without_huge_slips(quotes: Array) -> Array:
     """236.2 among quotes near 2.36 gets a warning, and says nothing of the unit."""
-    huge = np.abs(quotes) > values.HIGHEST_PERCENT
-    if not 0 < np.count_nonzero(huge) < np.count_nonzero(~np.isnan(quotes)) / 4:
+    huge = values.beyond_percent(quotes)
+    if not huge.any() or np.count_nonzero(huge) >= np.count_nonzero(~np.isnan(quotes)) / 4:
         return quotes
     sound = quotes.copy()
     for day, series, _ in find_suspects(quotes, are_curves=False):

@@ -57,7 +57,13 @@ class Panel:
             len(self.keys) * len(self.days), limits.MAX_CELLS, "pairs of a date and a series"
         )
         self.values = np.full((len(self.keys), len(self.days)), np.nan)
+        in_order = {
+            key: np.array_equal(days, np.arange(len(self.days))) for key, days in self._day_of_row.items()
+        }
         for row, parts in zip(self.values, self._parts.values(), strict=True):
+            if len(parts) == 1 and len(parts[0].rows) == len(row) and in_order[id(parts[0].block)]:
+                row[:] = _numbers(parts[0])
+                continue
             days = np.concatenate([self._days(quotes) for quotes in parts])
             numbers = np.concatenate([_numbers(quotes) for quotes in parts])
             order = slice(None, None, 1 if duplicates == "last" else -1)

@@ -30,14 +30,16 @@ def find_suspects(percent: Array, *, are_curves: bool) -> list[Suspect]:
     """``percent`` is series by ascending dates."""
     found = []
     zeros = percent == 0
-    zero_rows = (zeros.sum(axis=0) > 1) & (zeros | np.isnan(percent)).all(axis=0)
+    zero_rows = (zeros | np.isnan(percent)).all(axis=0)
+    zero_rows[zero_rows] = zeros[:, zero_rows].sum(axis=0) > 1
     for series, row in enumerate(percent):
         if np.fmin.reduce(row) > _LEAST_RATIO * np.fmax.reduce(row):
             continue
-        days = np.flatnonzero(~np.isnan(row) & ~zeros[series])
+        quoted = ~(np.isnan(row) | zeros[series])
+        days = np.flatnonzero(quoted)
         if len(days) < 2:
             continue
-        found += [Suspect(days[i], series, cause) for i, cause in _slips(row[days])]
+        found += [Suspect(days[i], series, cause) for i, cause in _slips(row[quoted])]
         if not zeros[series].any():
             continue
         for day in _zeros(np.flatnonzero(zeros[series]), days, row, zero_rows):

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shortrates.errors import RateFileError
 from shortrates.numerics.checks import Array
@@ -26,7 +27,7 @@ _QUOTE = re.compile(
 DAMAGED = re.compile(r"^-?\d\d? \d{3}$")
 _LONGEST_QUOTE = 100
 
-HIGHEST_PERCENT = 200
+_HIGHEST_PERCENT = 200
 _LOWEST_DECIMAL, _HIGHEST_DECIMAL = -0.03, 1.0
 _FINEST_PERCENT_STEP = 5e-4  # half the last digit of a quote
 
@@ -50,6 +51,10 @@ def parse(text: str) -> float | None:
     if not math.isfinite(value):
         return None
     return value if signs in (("", ""), ("+", "")) else -value
+
+
+def beyond_percent(quotes: Array) -> NDArray[np.bool_]:
+    return (quotes > _HIGHEST_PERCENT) | (quotes < -_HIGHEST_PERCENT)
 
 
 def stated_unit(headings: str) -> str | None:
@@ -78,11 +83,17 @@ def unit_seen(quotes: Array, stated: str | None) -> tuple[str | None, str]:
         if stated != "decimal" and np.nanmax(np.abs(quotes - quotes.round(3))) <= 1e-12:
             return "percent", f"quotes reach {highest:g} and have at most three decimals"
     else:
-        steps = np.abs(np.concatenate([np.diff(series[~np.isnan(series)]) for series in quotes]))
-        steps = steps[steps > 1e-12]
-        if steps.size and np.median(steps) < _FINEST_PERCENT_STEP:
+        steps = np.concatenate([np.abs(np.diff(series[~np.isnan(series)])) for series in quotes])
+        fine, coarse = _count_steps(steps)
+        if fine > coarse or (0 < fine == coarse and np.median(steps[steps > 1e-12]) < _FINEST_PERCENT_STEP):
             return "decimal", "quotes move in steps finer than any quote in percent"
     return None, f"quotes from {lowest:g} to {highest:g} could be percent or decimal"
+
+
+def _count_steps(steps: Array) -> tuple[int, int]:
+    """How many moves are finer than a quote in percent can make, and how many are not."""
+    coarse = int(np.count_nonzero(steps >= _FINEST_PERCENT_STEP))
+    return int(np.count_nonzero(steps > 1e-12)) - coarse, coarse
 
 
 def infer_unit(quotes: Array, stated: str | None, describe: Callable[[int, int], str]) -> tuple[str, str]:
@@ -90,7 +101,7 @@ def infer_unit(quotes: Array, stated: str | None, describe: Callable[[int, int],
     remedy = f"set the option unit to one of {', '.join(UNITS)}"
     if stated == "bp":
         return stated, "the file says so"
-    huge = np.count_nonzero(np.abs(quotes) > HIGHEST_PERCENT)
+    huge = np.count_nonzero(beyond_percent(quotes))
     # Rates have passed 200% in a few crises, so a file that says percent may have a few.
     if huge > (0.01 * np.count_nonzero(~np.isnan(quotes)) if huge and stated == "percent" else 0):
         extreme = describe(*divmod(int(np.nanargmax(np.abs(quotes))), quotes.shape[1]))
