@@ -3,10 +3,10 @@
 import warnings
 
 import numpy as np
-from tests.entry_samples import monthly_means
 
 import shortrates as sr
 from benchmarks.measure import Row
+from pipeline.experiments.entry_samples import monthly_means
 
 MEANS, MONTHS = {"maturity": 0.25, "averaged": True}, 42
 #: A test of size 5% rejects more often than this multiple in 200 samples once in a hundred times.

@@ -8,7 +8,7 @@ import pytest
 import scipy
 
 import shortrates as sr
-from entry_samples import monthly_means
+from pipeline.experiments.entry_samples import monthly_means
 from shortrates.data.datasets import pinned_files, read_archive
 from shortrates.estimation.entry.linear_rates import LinearRates
 from shortrates.estimation.entry.observations import observe
@@ -142,6 +142,12 @@ def test_the_brownian_bridge_expects_a_straight_line(pair):
     )
     assert fit.band().iloc[-1].tolist() == pytest.approx([0, 0, 0], abs=1e-7)
     assert "speed" not in fit.parameters
+
+
+def test_another_european_model_gives_its_form(pair):
+    fit = sr.fit_euro_entry(*pair, ENTRY, sr.CIR(kappa=0.5, theta=0.04, sigma=0.05), fixed=["kappa"])
+    assert (type(fit.model.european), fit.model.european.kappa) == (sr.CIR, 0.5)
+    assert fit.parameters["european_sigma"] == fit.model.european.sigma != 0.05
 
 
 def test_two_panels_give_the_model_and_its_curves_back():

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import shortrates
 from shortrates.errors import FitWarning
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.likelihood import Intervals
 from shortrates.estimation.entry.linear_rates import LinearRates
 from shortrates.estimation.entry.observations import Observations
-from shortrates.estimation.filtering.result import TermStructureFit
+from shortrates.estimation.filtering.fit import fit_curves
 from shortrates.estimation.fits import Fit
 from shortrates.estimation.free_parameters import FreeParameters
+from shortrates.estimation.series.api import fit_series
 from shortrates.models.base import Model
 from shortrates.models.ckls import Vasicek
 from shortrates.numerics.checks import Array
@@ -73,7 +73,7 @@ def from_series(
     rate = data.frame["european"]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FitWarning)
-        fit: Any = shortrates.fit_series(rate, model, fixed=fixed, step=step)
+        fit: Any = fit_series(rate, model, fixed=fixed, step=step)
     before, real = (rate.to_numpy()[:-1],), fit.model.real_world()
     surprises = np.diff(rate) - real.drifts(before)[0] * data.steps
     shocks = surprises / (real.volatilities(before)[0] * np.sqrt(data.steps) + 1e-12)
@@ -108,6 +108,6 @@ def from_curves(curves: pd.DataFrame, dates: pd.Index, steps: Array, **options: 
     """``options`` go to `fit_curves`."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FitWarning)
-        fit: TermStructureFit = shortrates.fit_curves(curves, **options)
+        fit = fit_curves(curves, **options)
     shocks = np.diff(fit.short_rate[dates]) / np.sqrt(steps)
     return _part(fit, fit.states.loc[dates].to_numpy(), shocks - shocks.mean())

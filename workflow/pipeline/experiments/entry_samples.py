@@ -1,4 +1,6 @@
-"""Made-up rates before entry: fine paths, quoted as they are or as monthly means of 3-month yields."""
+"""Simulated monthly means of 3-month rates, for measuring the estimators that take two series."""
+
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -6,7 +8,9 @@ import pandas as pd
 import shortrates as sr
 
 
-def monthly_means(model, state, months, paths, seed, points=20):
+def monthly_means(
+    model: Any, state: Any, months: int, paths: int, seed: int, points: int = 20
+) -> list[tuple[Any, ...]]:
     """A (domestic, European) pair of Series for each path. The last month is December 2008."""
     times = (np.arange(months * points) + 0.5) / (12 * points)
     r_d, r_e = sr.simulate(model, state, times, paths, seed)
