@@ -77,6 +77,12 @@ figure_04: # the drift of Ait-Sahalia's model
   drift: { alpha_minus1: 0.000693, alpha0: -0.0347, alpha1: 0.676, alpha2: -4.059 }
   rates: { from: 0.005, to: 0.25, points: 246 } # ours
 
+nonlinear_drift: # Figure 4's parameters from the federal funds rate, on the sample of Ait-Sahalia (1999)
+  start: 1963-01
+  end: 1998-12
+  gamma: 1.5
+  orders: [1, 2]
+
 figure_05: # ours: curves with the same first point
   tolerance: 1.0e-5 # one unit of a quote's last digit
   curves: 3
@@ -266,6 +272,39 @@ time_series: # Table 2 and its supplements: one-month US rates
   start: 1964-06
   end: 1989-12
   lags: 0 # of the moments' autocorrelation
+
+series_methods: # ours: Table 2's models by every method
+  series: [Irates] # and Mishkin
+  order: 2
+  seed: 1
+  chains: 4
+  draws: 250
+
+series_fit: # ours: any one-factor model on one rate, as `shortrates fit-series` fits it
+  data: fed_funds # or eonia, irates, mishkin
+  file: null # your own series, in place of `data`
+  reader: {}
+  start: null
+  end: null
+  step: null # in years; by default from the dates
+  model: ckls
+  parameters: {} # starting values, and the values of the fixed ones
+  fixed: []
+  method: likelihood # or expansion, gmm, robust_gmm, indirect, bayes
+  options: {} # the method's: order, lags, seed, simulations, priors, chains, draws
+
+series_recovery: # ours: each method's bias and coverage
+  model: vasicek
+  parameters: { kappa: 0.5, theta: 0.05, sigma: 0.01 }
+  fixed: []
+  rate: 0.05
+  years: 25
+  steps_per_year: 12
+  paths: 30
+  seed: 1
+  level: 0.95
+  methods: [likelihood, expansion, gmm, robust_gmm, indirect, bayes]
+  draws: 100 # for bayes
 
 bond_options: # ours: the same options under each of Table 2's models
   series: Irates # or Mishkin

@@ -17,7 +17,8 @@ def main(job: Job) -> None:
     job.save_numbers(
         pd.DataFrame({"rate": rates, "drift": drift}),
         "The nonlinear drift of Aït-Sahalia's model",
-        f"{wording.values(settings['drift'])}. Our choice: rates from {rates[0]:g} to {rates[-1]:g}.",
+        f"{wording.values(settings['drift'])}. Our choice: rates from {rates[0]:g} to {rates[-1]:g}. The "
+        "supplement nonlinear_drift estimates these parameters from the federal funds rate.",
     )
 
 

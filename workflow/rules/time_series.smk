@@ -1,5 +1,7 @@
 """Estimates from the time series of the short rate."""
 
+OWN_SERIES = SETTINGS["series_fit"]["file"]
+
 
 use rule step as table_02 with:
     input:
@@ -39,6 +41,55 @@ use rule step as likelihood_estimates with:
         **settings("time_series.start", "time_series.end"),
     log:
         logged("likelihood_estimates"),
+
+
+use rule step as series_methods with:
+    input:
+        irates=data("irates"),
+        mishkin=data("mishkin"),
+        **code("scripts/time_series/series_methods.py"),
+    output:
+        **table("series_methods"),
+    params:
+        **settings("series_methods", "time_series"),
+    log:
+        logged("series_methods"),
+
+
+use rule step as series_recovery with:
+    input:
+        **code("scripts/time_series/series_recovery.py"),
+    output:
+        **table("series_recovery"),
+    params:
+        **settings("series_recovery"),
+    log:
+        logged("series_recovery"),
+
+
+use rule step as series_fit with:
+    input:
+        series=data_file(OWN_SERIES) if OWN_SERIES else data(SETTINGS["series_fit"]["data"]),
+        **code("scripts/time_series/series_fit.py"),
+    output:
+        fit=f"{OUT}/supplement/series_fit.json",
+        **table("series_fit"),
+    params:
+        **settings("series_fit"),
+    log:
+        logged("series_fit"),
+
+
+use rule step as nonlinear_drift with:
+    input:
+        fed_funds=data("fed_funds"),
+        **code("scripts/time_series/nonlinear_drift.py"),
+    output:
+        **table("nonlinear_drift"),
+    params:
+        **settings("nonlinear_drift", "figure_04.drift"),
+    log:
+        logged("nonlinear_drift"),
 
 
 use rule step as figure_04_numbers with:

@@ -109,6 +109,12 @@ properties:
       drift:
         properties: { alpha_minus1: *nonnegative, alpha0: *number, alpha1: *number, alpha2: *number }
       rates: *positive_grid
+  nonlinear_drift:
+    properties:
+      start: *date
+      end: *date
+      gamma: *nonnegative
+      orders: { <<: *list, items: &expansion_order { type: integer, minimum: 0, maximum: 8 } }
   figure_05:
     properties: { tolerance: *nonnegative, curves: { type: integer, minimum: 2, maximum: 8 } }
   figure_06:
@@ -269,6 +275,46 @@ properties:
     properties: { rhos: { <<: *list, maxItems: 8, items: *correlation }, maturities: *positive_grid }
   time_series:
     properties: { start: *date, end: *date, lags: { type: integer, minimum: 0 } }
+  series_methods:
+    properties:
+      series: { <<: *list, items: { enum: [Irates, Mishkin] } }
+      order: *expansion_order
+      seed: *seed
+      chains: *several
+      draws: &draws { type: integer, minimum: 20 }
+  series_fit:
+    properties:
+      data: { enum: [fed_funds, eonia, irates, mishkin] }
+      file: { type: [string, "null"] }
+      reader: *reader
+      start: { <<: *date, type: [string, "null"] }
+      end: { <<: *date, type: [string, "null"] }
+      step: { <<: *positive, type: [number, "null"] }
+      model: *text
+      parameters: { type: object, additionalProperties: *number }
+      fixed: &names { type: array, uniqueItems: true, items: *text }
+      method: &series_method { enum: [likelihood, expansion, gmm, robust_gmm, indirect, bayes] }
+      options:
+        required: []
+        properties:
+          order: *expansion_order
+          lags: { type: integer, minimum: 0 }
+          seed: *seed
+          simulations: *several
+          priors: { type: object, additionalProperties: *text }
+          chains: *several
+          draws: *draws
+  series_recovery:
+    properties:
+      <<: *path
+      model: *text
+      parameters: { type: object, additionalProperties: *number }
+      fixed: *names
+      rate: *number
+      paths: *several
+      level: { type: number, exclusiveMinimum: 0, exclusiveMaximum: 1 }
+      methods: { <<: *list, items: *series_method }
+      draws: *draws
   bond_options:
     properties:
       series: { enum: [Irates, Mishkin] }

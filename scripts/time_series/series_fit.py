@@ -1,0 +1,45 @@
+"""Any one-factor model on one rate over time, by any method."""
+
+import shortrates as sr
+from pipeline.experiments import wording
+from pipeline.experiments.series_fits import estimates
+from pipeline.job import Job
+from shortrates.data.periods import period
+from shortrates.estimation.series.named import resolved
+from shortrates.reporting.tables import Panel
+
+COLUMNS = {
+    "parameter": ("Parameter", ""),
+    "estimate": ("Estimate", ".5g"),
+    "standard_error": ("±", ".2g"),
+    "low": ("95% from", ".3g"),
+    "high": ("to", ".3g"),
+}
+
+
+def main(job: Job) -> None:
+    settings = job.settings["series_fit"]
+    if settings["file"]:
+        job.data_kinds.add("own")
+        series = sr.read_series(job.inputs["series"], **settings["reader"])
+    else:
+        series = job.read_series("series")
+    series = period(settings["start"], settings["end"]).require(series, "the series of series_fit")
+    options = settings["options"]
+    model, fixed = resolved(
+        settings["model"], settings["fixed"], settings["parameters"], options.get("priors", ())
+    )
+    fit = sr.fit_series(series, model, settings["method"], fixed, settings["step"], **options)
+
+    if "fit" in job.outputs:
+        fit.save(job.outputs["fit"])
+    frame = estimates(fit).reset_index()
+    job.save_table(
+        frame,
+        [Panel.of(frame.assign(parameter=frame["parameter"].map(wording.symbol)), COLUMNS)],
+        f"The {settings['model']} model on {'your series' if settings['file'] else settings['data']}",
+        f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}.",
+        *wording.remarks("Results", map(str.strip, fit.facts())),
+        *wording.remarks("Warnings", fit.warnings),
+        *wording.remarks("Notes", fit.notes),
+    )
