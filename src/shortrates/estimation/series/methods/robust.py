@@ -37,14 +37,9 @@ def robust_gmm(problem: Problem, lags: int = 0) -> Estimate:
         z = standardised(model)  # a mean over all pairs would vanish for a model that rejects them all
         return description.moments(bounded_terms(z)).sum(axis=0) / weight(z).sum()
 
-    found = match(
-        problem,
-        means,
-        description.moments(bounded_terms(description.z)),
-        first_estimate(problem, weight(description.z)),
-        lags,
-        method="robust GMM",
-    )
+    start = first_estimate(problem, weight(description.z))
+    sample = description.moments(bounded_terms(standardised(problem.model(start))))
+    found = match(problem, means, sample, start, lags, method="robust GMM")
     named = report(pairs, weight(standardised(problem.model(found.point))), spikes)
     return replace(found, **named | {"extras": found.extras | named["extras"]})
 
