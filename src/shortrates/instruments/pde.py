@@ -114,4 +114,4 @@ def _bonds(model: Model, grid: Grid, waits: Array, edges: Array, refinement: int
         prices = [np.ones(grid.size), *(np.exp(level) * (1 + excess) for level, _, excess in found)]
         return np.transpose(prices)[:, np.searchsorted(edges, waits)]
     operator = Operator(model, grid)
-    return 1 + Evolution(operator.matrix(), operator.potential, waits[-1], waits[-1])(waits)
+    return 1 + Evolution(operator.matrix(), operator.potential, waits[-1], waits[1])(waits)
