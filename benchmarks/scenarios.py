@@ -41,7 +41,7 @@ def ckls_against_cir():
             seconds, found = best_time(partial(run, model, paths=paths))
             yield Row(
                 f"{paths:,} CKLS scenarios, γ = {gamma}", timed(seconds), f"CIR's: {timed(base)}", seconds / base,
-                at_most=3 if paths == PATHS else None, conditions_hold=found.martingale.passed,
+                at_most=3, conditions_hold=found.martingale.passed,
             )  # fmt: skip
 
 
