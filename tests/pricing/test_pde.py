@@ -91,3 +91,11 @@ def test_an_unreachable_tolerance_raises():
 def test_a_drift_that_leaves_the_domain_is_refused():
     with pytest.raises(ValueError, match="pushes r below zero"):
         sr.bond_price(sr.CKLS(alpha=-0.01, beta=0.3, sigma=0.2, gamma=1), 1, 0.03)
+
+
+def test_stages_that_share_one_exponential_keep_their_digits_at_high_rates():
+    model, tau = sr.CIR(kappa=0.5, theta=0.05, sigma=0.1), np.array([0.1, 1, 10, 30, 100])
+    rates = np.linspace(0, 0.9, 4)[:, None]
+    assert sr.zero_yield(model, tau, rates, "pde") == pytest.approx(
+        sr.zero_yield(model, tau, rates), abs=1e-11
+    )

@@ -42,9 +42,11 @@ class Evolution:
             total = slopes + self._matrix @ total * (durations / k)
         return total * durations
 
-    def __call__(self, times: Array) -> Array:
-        """v at each time up to the horizon, one column a time."""
+    def __call__(self, times: Array, start: Array | None = None) -> Array:
+        """v at each time up to the horizon, one column a time. ``start`` takes the place of v(0) = 0."""
         values, counts = np.zeros((len(self._forcing), len(times))), np.rint(times / self._shortest)
+        if start is not None:
+            values += start[:, None]
         digits = np.floor(counts / 2.0 ** np.arange(len(self.steps))[:, None]) % 2
         for level in digits.any(axis=1).nonzero()[0][::-1].tolist():
             both = self.steps[level]

@@ -1,6 +1,8 @@
 """ln P on any grid, at every maturity and state of a call, for constant coefficients."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -40,6 +42,20 @@ class March:
             )
         return math.ceil(min(self.tau[-1] * spread / _LOG_RANGE_PER_STAGE, _MOST_STAGES))
 
+    def _stage(
+        self, grid: Grid, tilt: Array | None, excess: Array, duration: float, steps: int | None
+    ) -> Callable[[Array], Array]:
+        """The excess at times since the stage began. The first stage has no tilt."""
+        operator, first = Operator(self.model, grid, tilt), tilt is None
+        forcing = (operator.potential + (0 if first else operator(excess.reshape(grid.shape)))).ravel()
+        change: Evolution | SplitEvolution
+        if steps is None:
+            earliest = min(self.tau[0], duration) if first else duration
+            change = Evolution(operator.matrix(), forcing, duration, earliest)
+        else:
+            change = SplitEvolution(operator, forcing, duration, steps, grid.nearest(self._centre[:, 0]))
+        return lambda times: excess[:, None] + change(times)
+
     def log_prices(self, grid: Grid, steps: int | None = None) -> Array:
         """Time is exact, unless a number of split ``steps`` a stage is given."""
         tau, centre, stages = self.tau, self._centre, self._stages(grid)
@@ -53,25 +69,25 @@ class March:
         # P = exp(level − tilt·(x − centre)) · (1 + excess)
         level, tilt, excess = 0.0, np.zeros(len(grid.axes)), np.zeros(grid.size)
         result = np.empty(len(tau))
-        evolution: Evolution | SplitEvolution
+        # Without a tilt all stages have one equation, and share its matrix exponential.
+        shared = None
+        if steps is None and not self._unbounded:
+            operator = Operator(self.model, grid)
+            shared = Evolution(operator.matrix(), operator.potential.ravel(), duration, min(tau[0], duration))
         for stage in range(stages):
-            operator = Operator(self.model, grid, tilt if stage else None)
-            forcing = (operator.potential + (operator(excess.reshape(grid.shape)) if stage else 0)).ravel()
-            if steps is None:
-                evolution = Evolution(
-                    operator.matrix(), forcing, duration, duration if stage else min(tau[0], duration)
-                )
+            if shared:
+                evolved: Callable[[Array], Array] = partial(shared, start=excess)
             else:
-                evolution = SplitEvolution(operator, forcing, duration, steps, grid.nearest(centre[:, 0]))
+                evolved = self._stage(grid, tilt if stage else None, excess, duration, steps)
             for start in range(cuts[stage], cuts[stage + 1], block):
                 part = slice(start, min(start + block, cuts[stage + 1]))
                 index, points = self._time_index[part], self.points[:, part]
-                values = excess + evolution(self._times[index[0] : index[-1] + 1] - stage * duration).T
+                values = evolved(self._times[index[0] : index[-1] + 1] - stage * duration).T
                 result[part] = np.log1p((grid.interpolation(points) * values[index - index[0]]).sum(axis=1))
                 if stage:
                     result[part] += level - tilt @ (points - centre)
             if stage + 1 < stages:
-                profile = 1 + excess + evolution(np.array([duration]))[:, 0]
+                profile = 1 + evolved(np.array([duration]))[:, 0]
                 height, extra = (grid.interpolation(centre) @ profile)[0], np.zeros_like(tilt)
                 extra[self._unbounded] = [
                     -(grid.interpolation(centre, i) @ profile)[0] / height for i in self._unbounded
