@@ -138,8 +138,8 @@ def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
         )
     if any(isinstance(key, datetime.date) for key, _ in curve.items()):
         raise ValueError(
-            "curve is indexed by dates, but must be one day's zero yields by maturity in years, such as "
-            "curves.iloc[-1]. Dates of maturity need a day count: for ACT/365, (dates - today).days / 365"
+            "curve is indexed by dates, but must be one day's zero yields by maturity, such as curves.iloc[-1]. "
+            "Times are in years, so dates of maturity need a day count: for ACT/365, (dates - today).days / 365"
         )
     present = curve.dropna() if hasattr(curve, "dropna") else curve
     quotes = [(maturity, value) for maturity, value in present.items() if value == value]
