@@ -12,6 +12,9 @@ from pipeline.experiments import coverage
 TAU = np.array([0.25, 0.5, 1, 2, 3, 5, 7, 10])
 TIMES = np.arange(250) / 252
 VASICEK = sr.CKLS(alpha=0.008, beta=-0.2, sigma=0.015, gamma=0)
+CONVERGENCE = sr.Convergence(
+    a1=0.01, a2=-1.5, a3=1.2, b1=0.012, b2=-0.3, sigma_d=0.03, sigma_e=0.015, gamma_d=0, gamma_e=0
+)
 SEED = 0
 
 
@@ -58,9 +61,7 @@ def test_they_allow_for_noise_in_a_latent_rate():
 
 @pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
 def test_the_domestic_leg_inherits_the_european_legs_errors():
-    model = sr.Convergence(
-        a1=0.01, a2=-1.5, a3=1.2, b1=0.012, b2=-0.3, sigma_d=0.03, sigma_e=0.015, gamma_d=0, gamma_e=0
-    )
+    model = CONVERGENCE
     generator = np.random.default_rng(SEED)
 
     def panels():
@@ -79,3 +80,18 @@ def test_levels_nest_around_the_estimate():
     assert (np.diff([wide["low"], narrow["low"], estimate, narrow["high"], wide["high"]], axis=0) > 0).all()
     with pytest.raises(ValueError, match=r"such as 0\.95"):
         fit.intervals(95)
+
+
+@pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
+def test_taking_off_the_bias_of_two_latent_rates_does_not_run_away():
+    tau, generator = np.append(TAU, 20), np.random.default_rng(SEED)
+    for r_d, r_e in sr.simulate(CONVERGENCE, (0.06, 0.04), TIMES, 3, generator).transpose(1, 0, 2):
+        domestic = sr.zero_yield(CONVERGENCE, tau, (r_d[:, None], r_e[:, None]))
+        european = sr.zero_yield(CONVERGENCE.european, tau, r_e[:, None])
+        noisy = (
+            legs + 2e-4 * coverage.noise("shared", legs.shape, generator) for legs in (domestic, european)
+        )
+        low, high = (
+            sr.fit_convergence(*(pd.DataFrame(legs, columns=tau) for legs in noisy)).intervals().loc["a2"]
+        )
+        assert -2.5 < low < high < -0.5

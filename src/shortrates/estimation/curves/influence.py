@@ -26,8 +26,9 @@ class Influence:
     covariance, that noise is correlated with the residuals, and the bias does not fall with more days.
     """
 
-    def __init__(self, fit: LegFit) -> None:
-        self.fit, self._root = fit, fit.panel.root_weights
+    def __init__(self, fit: LegFit, noise: Noise | None = None) -> None:
+        """``noise`` is inferred from the residuals unless given, which is sound only where they are least."""
+        self.fit, self._root, self._noise = fit, fit.panel.root_weights, noise
         self.linear = linearise(fit.leg, fit.panel, fit.estimate, latent=fit.latent)
         self.residuals = (fit.panel.yields - fit.fitted) * fit.panel.present
         self.upstream = Influence(fit.upstream.fit) if fit.upstream else None
@@ -47,9 +48,14 @@ class Influence:
 
     @cached_property
     def noise(self) -> Noise:
+        if self._noise is not None:
+            return self._noise
         (parameters, rate), panel = self.fit.estimate, self.fit.panel
-        loading = self.fit.leg.curves(parameters).sensitivity(rate)
-        return infer_noise(self.residuals, panel.weights > 0, loading, panel.tau)
+        loading, passed_on = self.fit.leg.curves(parameters).sensitivity(rate), np.zeros(len(panel.tau))
+        if self.upstream and self.upstream.fit.latent:
+            slope = np.mean(self._companion_moved.fitted - self.fit.fitted, axis=0) / _RATE_SHIFT
+            passed_on = slope * np.sqrt(self.upstream.rate_noise.mean())
+        return infer_noise(self.residuals, panel.weights > 0, loading, panel.tau, passed_on)
 
     @cached_property
     def rate_noise(self) -> Array:

@@ -86,8 +86,9 @@ def _unbiased(fit: LegFit, *, hasty: bool) -> Influence:
         leg = fit.leg.given(european.model, european.estimate.short_rate[rows])
         fit = replace(fit, leg=leg, upstream=Upstream(european, rows)).refined()
     influence = Influence(fit_exactly(fit))
+    noise = influence.noise if influence.fit.latent else None
     for _ in range((1 if fit.hasty else _NEWTON_STEPS) * bool(influence.bias.any())):
-        before, influence = influence.fit.estimate.parameters, Influence(influence.debiased())
+        before, influence = influence.fit.estimate.parameters, Influence(influence.debiased(), noise)
         if not influence.beyond(influence.fit.estimate.parameters - before, _HARMLESS / 2):
             break
     return influence

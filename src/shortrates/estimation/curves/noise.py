@@ -22,11 +22,16 @@ class Noise(NamedTuple):
     is_even: bool
 
 
-def infer_noise(residuals: Array, used: Any, loading: Array, tau: Array) -> Noise:
-    """``residuals`` and the mask ``used`` are days by maturities, and ``loading`` is ∂R/∂r."""
+def infer_noise(residuals: Array, used: Any, loading: Array, tau: Array, passed_on: Array) -> Noise:
+    """``residuals`` and the mask ``used`` are days by maturities, and ``loading`` is ∂R/∂r.
+
+    ``passed_on`` is the move of the curve by one standard deviation of another estimated rate's noise.
+    """
     rest, counts = Span([loading * used]).residual(residuals * used), 1.0 * used
     seen = np.flatnonzero(used.any(axis=0))
-    moments = (rest.T @ rest / np.maximum(counts.T @ counts, 1))[np.ix_(seen, seen)]
+    moments = (rest.T @ rest / np.maximum(counts.T @ counts, 1) - np.outer(passed_on, passed_on))[
+        np.ix_(seen, seen)
+    ]
     direction = loading.mean(axis=0)[seen]
     projection = np.eye(len(seen)) - np.outer(direction, direction) / (direction @ direction)
 
