@@ -81,8 +81,10 @@ def zero_yield(model, tau, state):
     times, start = np.linspace(0, tau, 40), state if len(state) > 1 else state[0]
     paths = sr.simulate(model, start, times, 2000, seed=0, max_step=0.25)
     paths = np.reshape(paths, (len(state), -1))
+    # Above γ = 1 the tails are so heavy that an end moves the yield in inverse proportion to its distance.
+    heaviness = 2 * max(model.linear_system().gamma.max() - 1, 0)
     found = []
-    for size, margin in zip(SIZES[len(state)], (2, 3), strict=True):
+    for size, margin in zip(SIZES[len(state)], (2 * 50**heaviness, 3 * 300**heaviness), strict=True):
         axes = []
         for visited in paths:
             usual = np.mean(visited)
