@@ -24,6 +24,8 @@ _INSIDE = 1e-11
 _FIRST_STEPS, _LONGEST_FIRST_STEP = 2, 4.0
 #: In nodes cubed: the work of a run of a few seconds, and what a step costs besides its linear system.
 _MOST_WORK, _OVERHEAD = 1e9, 1e5
+#: The coefficients are smooth between the edges, so a need for more is the grid's fault.
+_MOST_REFINEMENT = 64
 
 
 def _first_counts(edges: Array) -> Array:
@@ -33,7 +35,7 @@ def _first_counts(edges: Array) -> Array:
 
 
 def most_refinement(grid: Grid, edges: Array) -> float:
-    return _MOST_WORK / (grid.size**3 + _OVERHEAD) / _first_counts(edges).sum()
+    return min(_MOST_WORK / (grid.size**3 + _OVERHEAD) / _first_counts(edges).sum(), _MOST_REFINEMENT)
 
 
 def state_prices(
@@ -63,7 +65,9 @@ def _step(model: Model, grid: Grid, rows: Array, earlier: float, later: float, i
     weights, size = (later - earlier) * _TABLEAU, _STAGES * grid.size
     system = np.eye(size) - (weights[:, None, :, None] * slopes[..., :-1].swapaxes(0, 1)).reshape(size, size)
     forcing = np.tensordot(weights, slopes, 1).reshape(size, -1)
-    return rows @ np.linalg.solve(system, forcing)[-grid.size :]
+    # Solving for the rows, which are few, is cheaper than for the columns.
+    last_stage = np.pad(rows, ((0, 0), (size - grid.size, 0)))
+    return np.linalg.solve(system.T, last_stage.T).T @ forcing
 
 
 def log_prices(model: Model, grid: Grid, tau: Array, points: Array, edges: Array, refinement: int) -> Array:
