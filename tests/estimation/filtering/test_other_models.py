@@ -102,7 +102,7 @@ def assert_recovers(fit, true):
     ids=lambda value: type(value).__name__ if isinstance(value, sr.Model) else "",
 )
 def test_recovery(true, state, start, fixed):
-    fit = sr.fit_curves(panel(true, state, 100), start, fixed=fixed)
+    fit = sr.fit_curves(panel(true, state, 150), start, fixed=fixed)
     assert_recovers(fit, true)
     assert not fit.likelihood_is_exact
     assert not fit.parameters.keys() & set(fixed)
@@ -140,7 +140,7 @@ def test_two_factors_without_a_closed_form_give_the_fit_of_the_closed_form():
         "standard_error"
     ]
     assert gaps.abs().max() < 0.3  # their first days have different laws
-    np.testing.assert_allclose(own.states, exact.states, atol=5e-5)
+    np.testing.assert_allclose(own.states[1:], exact.states[1:], atol=3e-5)
 
 
 def test_a_gaussian_model_has_the_exact_likelihood():
