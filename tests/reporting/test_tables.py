@@ -64,7 +64,7 @@ def test_a_wide_table_fits_the_page_and_keeps_its_cells(tmp_path):
     table = tables.to_latex(
         "Title",
         ["A long note. " * 400],
-        [wide, tables.Panel(["A", "B"], [["1", "Some words. " * 30]])],
+        [wide, tables.Panel(["A", "B"], [["Some words. " * 8, "More words. " * 12]] * 20)],
         "tab:wide",
     )
     (tmp_path / "t.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{table}\end{{document}}")

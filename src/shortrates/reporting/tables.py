@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -54,6 +54,21 @@ _LATEX = {
     "√": r"$\surd$",
     "∞": r"$\infty$",
     "χ": r"$\chi$",
+    "δ": r"$\delta$",
+    "Δ": r"$\Delta$",
+    "η": r"$\eta$",
+    "ν": r"$\nu$",
+    "π": r"$\pi$",
+    "φ": r"$\varphi$",
+    "ω": r"$\omega$",
+    "∂": r"$\partial$",
+    "∫": r"$\int$",
+    "≈": r"$\approx$",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
+    "≠": r"$\ne$",
+    "→": r"$\to$",
+    "½": r"$\frac12$",
     "⟨": r"$\langle$",
     "⟩": r"$\rangle$",
     "…": r"\dots{}",
@@ -169,40 +184,51 @@ def _latex_heading(text: str, room: float, side: str) -> str:
     )
 
 
-def _latex_tabular(panel: Panel, columns: list[int], rooms: list[float]) -> list[str]:
-    sides = {j: "r" if panel.is_numeric(j) else "l" for j in columns}
-    prose = {j for j in columns if any(widths.of(str(row[j])) > rooms[j] for row in panel.rows)}
-    alignment = "".join(f"p{{{rooms[j]:.1f}em}}" if j in prose else sides[j] for j in columns)
-    header = " & ".join(_latex_heading(panel.header[j], rooms[j], sides[j]) for j in columns)
-    rows = (" & ".join(_render(row[j], escape_latex) for j in columns) + _NEW_ROW for row in panel.rows)
-    return [
-        rf"\begin{{tabular}}{{{alignment}}}",
-        r"\hline",
-        header + _NEW_ROW,
-        r"\hline",
-        *rows,
-        r"\hline",
-        r"\end{tabular}",
-    ]
+def _latex_cell(cell: Cell, room: float) -> str:
+    text = _render(cell, escape_latex)
+    return (
+        rf"\parbox[t]{{{room:.1f}em}}{{\raggedright {text}\strut}}" if widths.of(str(cell)) > room else text
+    )
+
+
+def _latex_tabulars(panel: Panel, size: str) -> Iterator[tuple[int, list[str]]]:
+    """The panel in parts that each fit a page, with their heights in lines."""
+    text = [list(map(str, line)) for line in panel.lines]
+    rooms = widths.of_columns(text, size)
+    title = [rf"\emph{{{escape_latex(panel.title)}}}\par\nopagebreak\smallskip"] if panel.title else []
+    for columns in widths.blocks(text, rooms, size):
+        sides = {j: "r" if panel.is_numeric(j) else "l" for j in columns}
+        header = " & ".join(_latex_heading(panel.header[j], rooms[j], sides[j]) for j in columns)
+        first, *heights = (max(len(widths.broken(line[j], rooms[j])) for j in columns) for line in text)
+        rows = (" & ".join(_latex_cell(row[j], rooms[j]) for j in columns) + _NEW_ROW for row in panel.rows)
+        frame = first + 3
+        for height, part in widths.pages(zip(heights, rows, strict=True), widths.page_lines(size) - frame):
+            opening = [
+                r"\begin{center}",
+                *title,
+                rf"\begin{{tabular}}{{{''.join(sides.values())}}}",
+                r"\hline",
+            ]
+            closing = [r"\hline", r"\end{tabular}", r"\end{center}"]
+            yield height + frame, [*opening, header + _NEW_ROW, r"\hline", *part, *closing]
+            title = []
 
 
 def to_latex(title: str, paragraphs: Sequence[str], panels: Sequence[Panel], label: str | None = None) -> str:
-    """A ``table`` environment to ``\\input``. It needs no package, and fits the text width of the class article."""
-    texts = [[list(map(str, line)) for line in panel.lines] for panel in panels]
-    size = widths.font_size(texts)
-    caption = rf"\caption{{{escape_latex(title)}}}" + (rf"\label{{{label}}}" if label else "")
-    lines = [r"\begin{table}", caption, f"\\{size}", rf"\setlength{{\tabcolsep}}{{{widths.PADDING}pt}}"]
-    for panel, text in zip(panels, texts, strict=True):
-        rooms = widths.of_columns(text, size)
-        lines.append(r"\begin{center}")
-        lines += [rf"\emph{{{escape_latex(panel.title)}}}\par\nopagebreak\smallskip"] if panel.title else []
-        for number, columns in enumerate(widths.blocks(text, rooms, size)):
-            lines += [r"\par\smallskip"] * bool(number) + _latex_tabular(panel, columns, rooms)
-        lines.append(r"\end{center}")
-    notes, end = [rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs], r"\end{table}"
-    # A float cannot break across pages, so notes that it has no room for follow it as text.
-    rows = sum(line.endswith(_NEW_ROW) + 3 * line.startswith(r"\end{tabular}") for line in lines)
-    ending = (
-        [*notes, end] if widths.fit_on_a_page(rows, paragraphs, size) else [end, f"{{\\{size}", *notes, "}"]
-    )
-    return "\n".join([*lines, *ending]) + "\n"
+    """LaTeX to ``\\input``, which needs no package and fits the page of the class article.
+
+    A float cannot break across pages. So a long table goes on in further floats, and long notes follow as text.
+    """
+    size = widths.font_size([[list(map(str, line)) for line in panel.lines] for panel in panels])
+    tabulars = (tabular for panel in panels for tabular in _latex_tabulars(panel, size))
+    floats = list(widths.pages(tabulars, widths.page_lines(size)))
+    heading = rf"\caption{{{escape_latex(title)}}}" + (rf"\label{{{label}}}" if label else "")
+    lines, end = [], r"\end{table}"
+    for _, parts in floats:
+        lines += [r"\begin{table}", heading, f"\\{size}", rf"\setlength{{\tabcolsep}}{{{widths.PADDING}pt}}"]
+        lines += [*(line for part in parts for line in part), end]
+        heading = r"\centerline{\tablename~\thetable, continued}"
+    notes = [r"\sloppy", *(rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs)]
+    if floats[-1][0] + widths.prose_lines(paragraphs, size) <= widths.page_lines(size):
+        return "\n".join([*lines[:-1], *notes, end]) + "\n"
+    return "\n".join([*lines, f"{{\\{size}", *notes, "}"]) + "\n"

@@ -3,16 +3,19 @@
 Widths are in em, estimated from Computer Modern. A table is a list of lines of text, with the headings first.
 """
 
+import itertools
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
 
 Lines = list[list[str]]
+Item = TypeVar("Item")
 
 TEXT_WIDTH, TEXT_HEIGHT = 345, 550  # points, in the class article
 PADDING = 3  # points, on each side of a cell
 #: Points an em, or what that amounts to in the 12-point article if that is more.
 _SIZES = {"small": 9.7, "footnotesize": 8.85, "scriptsize": 8.0}
-_LONGEST_TEXT = 22  # a longer cell is set as a paragraph
+_LONGEST_TEXTS = (22, 18, 15, 12)  # a longer cell is set as a paragraph
 _KINDS = {
     0.28: ".,:;!'|[]ijl",
     0.34: " -f",
@@ -50,17 +53,18 @@ def _fit(rooms: list[float], size: str) -> bool:
     return sum(room * _SIZES[size] + 2 * PADDING for room in rooms) <= TEXT_WIDTH
 
 
-def _room(column: tuple[str, ...], heading_lines: int) -> float:
+def _room(column: tuple[str, ...], heading_lines: int, longest: float) -> float:
     heading, *cells = column
-    room = min(max(map(of, [*cells, *heading.split()]), default=0), _LONGEST_TEXT)
+    words = (word for text in column for word in text.split())
+    room = max([min(max(map(of, cells), default=0), longest), *map(of, words)])
     while len(broken(heading, room)) > heading_lines:
         room += 0.25
     return room
 
 
 def of_columns(table: Lines, size: str) -> list[float]:
-    for heading_lines in (1, 2, 3):
-        rooms = [_room(column, heading_lines) for column in zip(*table, strict=True)]
+    for longest, heading_lines in itertools.product(_LONGEST_TEXTS, (1, 2, 3)):
+        rooms = [_room(column, heading_lines, longest) for column in zip(*table, strict=True)]
         if _fit(rooms, size):
             break
     return rooms
@@ -85,6 +89,22 @@ def blocks(table: Lines, rooms: list[float], size: str) -> list[list[int]]:
     return found
 
 
-def fit_on_a_page(rows: int, paragraphs: Sequence[str], size: str) -> bool:
-    lines = rows + sum(len(broken(paragraph, TEXT_WIDTH / _SIZES[size])) for paragraph in paragraphs)
-    return lines * 1.1 * _SIZES[size] <= TEXT_HEIGHT - 40  # less the caption
+def page_lines(size: str) -> int:
+    return int((TEXT_HEIGHT - 40) / (1.13 * _SIZES[size]))  # less the caption
+
+
+def prose_lines(paragraphs: Sequence[str], size: str) -> int:
+    return sum(len(broken(paragraph, TEXT_WIDTH / _SIZES[size])) for paragraph in paragraphs)
+
+
+def pages(items: Iterable[tuple[int, Item]], room: int) -> Iterator[tuple[int, list[Item]]]:
+    """Items with their heights, in runs that each fit the room. There is always one run."""
+    used = 0
+    page: list[Item] = []
+    for height, item in items:
+        if page and used + height > room:
+            yield used, page
+            used, page = 0, []
+        used += height
+        page.append(item)
+    yield used, page
