@@ -33,7 +33,7 @@ def test_a_narrow_grey_figure_fits_and_its_lines_differ(tmp_path):
     assert panels[0].yaxis.label.get_fontsize() == 8
 
     def looks(lines):
-        return [(line.get_color(), str(line._unscaled_dash_pattern)) for line in lines]
+        return [(line.get_color(), line.get_linestyle(), line.get_marker()) for line in lines]
 
     assert len(set(looks(panels[0].lines))) == 7
     assert looks(figure.legends[0].get_lines()) == looks(panels[0].lines)

@@ -19,7 +19,7 @@ averaged_price: [tau, averaged_price, one_factor_price, yield_gap_bp]
 calibration_band:
   [maturities, gamma, alpha_low, alpha_high, beta_low, beta_high, sigma_low, sigma_high, objective_low,
    objective_high, wins]
-convergence_fit: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty, data]
+convergence_fit: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty, exact_rmse_bp, data]
 convergence_orders:
   [model, tau, original, original_eoc, improved, improved_eoc, improved_as_printed, improved_as_printed_eoc]
 convergence_recovery: [short_rates, parameter, "true", estimate, error]
@@ -30,8 +30,8 @@ long_maturity_errors: [norm, tau, original, original_eoc, improved, improved_eoc
 one_factor_orders: [method, gamma, order, measured_order, coefficient, measured_coefficient]
 short_rate_by_year:
   [year, tenors, alpha, beta, sigma, alpha_error, beta_error, sigma_error, objective, rmse_bp, sigma_squared,
-   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, remarks, data]
+   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, exact_rmse_bp, remarks, data]
 short_rate_fits:
   [year, tenors, alpha, beta, sigma, alpha_error, beta_error, sigma_error, objective, rmse_bp, sigma_squared,
-   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, remarks, data]
-us_curve_fits: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty, data]
+   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, exact_rmse_bp, remarks, data]
+us_curve_fits: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty, exact_rmse_bp, data]

@@ -4,6 +4,7 @@ import itertools
 import re
 from typing import Any
 
+import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import Collection
@@ -16,12 +17,12 @@ from matplotlib.patches import Patch
 from matplotlib.text import Text
 from matplotlib.ticker import AutoLocator, MaxNLocator
 
+from shortrates.reporting.style import MARKERS
+
 Colour = tuple[float, float, float]
 
 _GREYS = (0.0, 0.6, 0.35)
-_DASHES: tuple[Any, ...] = (
-    "-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)), "-", (0, (2.5, 1)), (0, (4, 1, 1, 1, 1, 1)), (0, (8, 2)),
-)  # fmt: skip
+_DASHES: tuple[Any, ...] = ("-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)))
 _LUMINANCE = np.array([0.299, 0.587, 0.114])
 
 
@@ -58,6 +59,12 @@ def _thin_ticks(axes: Axes) -> None:
             locator.set_params(nbins=most - 1)
 
 
+def _lay_out(figure: Figure) -> bool:
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    return engine is not None
+
+
 def fit_labels(figure: Figure) -> None:
     for text in figure.texts:
         wrap(text, 0.96 * figure.bbox.width)
@@ -67,12 +74,15 @@ def fit_labels(figure: Figure) -> None:
             axes.set_ylabel(
                 max((other.get_ylabel() for other in axes.get_shared_y_axes().get_siblings(axes)), key=len)
             )
-    figure.draw_without_rendering()
+    _lay_out(figure)
     for axes in figure.axes:
         wrap(axes.title, 1.05 * axes.bbox.width)
         wrap(axes.xaxis.label, 1.05 * axes.bbox.width)
         wrap(axes.yaxis.label, 1.05 * axes.bbox.height)
         _thin_ticks(axes)
+    if _lay_out(figure):  # for good: with an engine, each saved format would be drawn twice
+        with matplotlib.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+            figure.set_layout_engine(None)
 
 
 def _is_jagged(line: Line2D) -> bool:
@@ -96,8 +106,18 @@ def _cues(lines: list[Line2D]) -> dict[Colour, tuple[float, Any]]:
     }
 
 
+def _set_apart(line: Line2D, dashes: Any, number: int, count: int) -> None:
+    """Beyond a few lines, markers are easier to tell apart than dashes."""
+    if count <= len(_DASHES) or not any(to_rgb(line.get_color())):
+        line.set_linestyle(dashes)
+        return
+    line.set(marker=MARKERS[number % len(MARKERS)], markerfacecolor="white")
+    if line.get_markevery() is None:  # a legend's line has its own
+        line.set_markevery((0.1 * number / count, 0.1))
+
+
 def to_greyscale(figure: Figure) -> None:
-    """Lines that differed only in colour come to differ in shade and dashes."""
+    """Lines that differed only in colour come to differ in shade, and in dashes or markers."""
     cues = _cues([line for axes in figure.axes for line in axes.lines])
 
     def grey(colour: Any) -> tuple[float, float, float, float]:
@@ -108,9 +128,9 @@ def to_greyscale(figure: Figure) -> None:
 
     for artist in dict.fromkeys(figure.findobj()):
         if isinstance(artist, Line2D):
-            cue = cues.get(to_rgb(artist.get_color()))
+            cue = cues.get(colour := to_rgb(artist.get_color()))
             if cue and artist.get_linestyle() == "-" and artist.get_marker() in ("None", "", None):
-                artist.set_linestyle(cue[1])
+                _set_apart(artist, cue[1], list(cues).index(colour), len(cues))
             face, edge = artist.get_markerfacecolor(), artist.get_markeredgecolor()
             artist.set(color=grey(artist.get_color()), markeredgecolor=grey(edge))
             artist.set_markerfacecolor("none" if isinstance(face, str) and face == "none" else grey(face))
