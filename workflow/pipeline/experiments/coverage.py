@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -33,7 +34,7 @@ def noise(
 
 
 def measure(
-    estimator: Callable[..., Fit], samples: Iterable[tuple], truth: sr.Model, level: float
+    estimator: Callable[..., Fit], samples: Iterable[tuple[Any, ...]], truth: sr.Model, level: float
 ) -> pd.DataFrame:
     """By parameter. ``width`` is the median interval over the one that the estimates' own errors would need."""
     with warnings.catch_warnings(action="ignore", category=sr.FitWarning):

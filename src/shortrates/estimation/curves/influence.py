@@ -11,7 +11,7 @@ from shortrates.estimation.curves.leg_fit import LegFit
 from shortrates.estimation.curves.noise import Noise, infer_noise
 from shortrates.estimation.curves.profiles import Estimate
 from shortrates.estimation.curves.refinement import LOWEST_RATE, best_rates, linearise, slopes
-from shortrates.estimation.persistence import Variances
+from shortrates.estimation.persistence import Variances, noise_variances
 from shortrates.numerics.checks import Array
 
 #: Of the information in an estimated rate's moves, no more is put down to its noise.
@@ -132,7 +132,8 @@ class Influence:
         return replace(fit, estimate=Estimate(result, rate))
 
     @cached_property
-    def _errors(self) -> tuple[Variances, Array]:
+    def variances(self) -> Variances:
+        """Of the reported `values`."""
         weights, residuals, rates = (
             self.weights,
             self._scaled_residuals(),
@@ -149,10 +150,8 @@ class Influence:
             rates = np.column_stack([np.interp(days, rows, rates[:, 0]), upstream.fit.estimate.short_rate])
         if self._has_latent_rate:
             rates = uncertainty.exogenous(rates, residuals)
-        variances, covariance = uncertainty.noise_errors(
-            np.tensordot(self._gradient, weights, 1), residuals, rates
-        )
-        return variances._replace(values=np.where(self.unidentified, np.inf, variances.values)), covariance
+        variances = noise_variances(np.tensordot(self._gradient, weights, 1), residuals, rates)
+        return variances._replace(values=np.where(self.unidentified, np.inf, variances.values))
 
     def _scaled_residuals(self) -> Array:
         """A gap counts as a residual of 0, which would thin out the noise."""
@@ -174,18 +173,19 @@ class Influence:
             weights[:, rows] -= daily[..., None] * upstream.linear.rate_gain[rows]
         return weights
 
-    @property
-    def variances(self) -> Variances:
-        """Of the reported `values`."""
-        return self._errors[0]
-
     def rate_errors(self) -> Array:
-        """The standard error of each estimated rate: that day's noise, and what the parameters pass on."""
+        """The standard error of each estimated rate: that day's noise, and what the parameters pass on.
+
+        The second part needs their joint covariance, and so is Newey–West's.
+        """
         if self.unidentified.any():
             return np.full(len(self.residuals), np.inf)
         response, days = self.linear.rate_response, np.maximum(self.fit.panel.present.sum(axis=0), 1)
         own = self.linear.rate_gain**2 @ (np.sum(self.residuals**2, axis=0) / days)
-        return np.sqrt(own + np.einsum("pi,pq,qi->i", response, self._errors[1], response))
+        covariance, _ = uncertainty.sandwich(
+            self.linear.jacobian, self._root * self.residuals, self.linear.full_lengths
+        )
+        return np.sqrt(own + np.einsum("pi,pq,qi->i", response, covariance, response))
 
 
 def _on_days(values: Array, rows: Any, days: Any) -> Array:
