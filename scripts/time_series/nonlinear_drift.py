@@ -14,10 +14,12 @@ def main(job: Job) -> None:
         job.read_series("fed_funds", settings["start"], settings["end"]),
         {"gamma": settings["gamma"]},
     )
-    fits = {
-        f"order {order}": sr.fit_series(series, "ait_sahalia", "expansion", fixed, order=order)
-        for order in settings["orders"]
-    }
+    fits, refusals = {}, []
+    for order in settings["orders"]:
+        try:
+            fits[f"order {order}"] = sr.fit_series(series, "ait_sahalia", "expansion", fixed, order=order)
+        except sr.AccuracyError as error:  # as near zero, where the drift's 1/r is too steep for it
+            refusals += wording.remarks(f"No estimate at order {order}", [str(error).partition("; ")[0]])
     fits["likelihood"] = full = sr.fit_series(series, "ait_sahalia", fixed=fixed)
     blocks = {
         label: fit.summary().join(fit.intervals()).assign(printed=printed) for label, fit in fits.items()
@@ -40,5 +42,6 @@ def main(job: Job) -> None:
         f"Aït-Sahalia's model with γ = {settings['gamma']:g}, from {series.index[0]:%Y-%m} to {series.index[-1]:%Y-%m}, "
         "given the first value. An order is that of his expansion of the density. The intervals are the likelihood's. "
         "The search does not start from the printed values.",
+        *refusals,
         *wording.fit_remarks({"Likelihood": full}),
     )
