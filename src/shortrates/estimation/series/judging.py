@@ -110,10 +110,13 @@ def _misfit(estimate: Estimate, z: Array) -> list[str]:
     pairs, found = estimate.problem.pairs, []
     # Next to a floor the law is so skewed that large moves are its own.
     heights = pairs.before - estimate.problem.model(estimate.point).variables[0].floor
-    wild = np.abs(z) > _WILD * np.where(np.abs(pairs.change) > 3 * heights, 2.5, 1)
+    sizes = np.abs(z) / np.clip(
+        np.quantile(np.abs(z), 0.9) / 1.645, 0.1, 1
+    )  # outliers inflate the fitted spread
+    wild = sizes > _WILD * np.where(np.abs(pairs.change) > 3 * heights, 2.5, 1)
     if estimate.weights is None and wild.any():
         found.append(
-            f"the moves on {listed(pairs.index[wild])} lie up to {np.abs(z[wild]).max():.0f} standard deviations out, "
+            f"the moves on {listed(pairs.index[wild])} lie up to {sizes[wild].max():.0f} standard deviations out, "
             "which no diffusion does, and they sway the fit; check them, or use the method robust_gmm"
         )
     tame = np.clip(z, -3, 3)  # one spike would pass for memory

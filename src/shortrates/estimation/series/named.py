@@ -44,7 +44,9 @@ def resolved(
     if isinstance(model, str):
         name = choice("model", (known_name(model) or model).replace("-", "_"), MODELS)
         if unvalued := [key for key in names if key not in values]:
-            raise ValueError(f"the name {model!r} gives no value to hold {unvalued[0]} at; give one with it")
+            raise ValueError(
+                f"the name {model!r} gives no value to hold {unvalued[0]} at; give one, as in {unvalued[0]}=1.5"
+            )
         if name in _CLASSES and {*values, *mentioned} & {"kappa", "theta", "mu", "market_price_of_risk"}:
             model = _CLASSES[name]
         else:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.polynomial.legendre import leggauss
 from scipy import stats
-from scipy.special import chdtrc, ndtri
+from scipy.special import chdtrc, logsumexp, ndtri_exp
 
 from shortrates.estimation.series.coefficients import Coordinate
 from shortrates.estimation.series.densities.api import log_density
@@ -26,25 +26,25 @@ def normal_scores(model: Model, pairs: Pairs) -> Array:
     """Φ⁻¹ of the probability of a lower end. Each comes from the smaller tail, to keep its digits."""
     coordinate = Coordinate(model)
 
-    def mass(chosen: Any, far: Array) -> Array:
+    def log_mass(chosen: Any, far: Array) -> Array:
         near = coordinate.of(pairs.after[chosen])
         ends, stretch = coordinate.rate(near[:, None] + np.outer(far - near, (_NODES + 1) / 2))
         steps, starts = (np.repeat(values[chosen], len(_NODES)) for values in (pairs.steps, pairs.before))
-        density = np.exp(log_density(model, steps, starts, ends.ravel(), 1e-2)[0]).reshape(ends.shape)
-        return np.clip(
-            np.nan_to_num(density * stretch) @ _WEIGHTS * np.abs(far - near) / 2, 1e-300, 1 - 1e-15
+        logs = np.fmax(log_density(model, steps, starts, ends.ravel(), 1e-2)[0], -1e6).reshape(ends.shape)
+        return np.minimum(
+            logsumexp(logs, axis=1, b=stretch * np.outer(np.abs(far - near) / 2, _WEIGHTS)), -1e-15
         )
 
     with np.errstate(all="ignore"):
         change, spread = second_order(model, pairs)
         mean = pairs.before + change
         everywhere = np.arange(len(pairs))
-        scores = -ndtri(mass(everywhere, coordinate.of(np.maximum(pairs.after, mean) + _UP * spread)))
+        scores = -ndtri_exp(log_mass(everywhere, coordinate.of(np.maximum(pairs.after, mean) + _UP * spread)))
         low = np.flatnonzero((scores < -2) | (pairs.after < mean - 2 * spread))
         if len(low):
             edge = coordinate.of(pairs.after[low])
-            scores[low] = ndtri(
-                mass(low, edge - np.minimum(_DOWN * spread[low] / coordinate.rate(edge)[1], _DEEPEST))
+            scores[low] = ndtri_exp(
+                log_mass(low, edge - np.minimum(_DOWN * spread[low] / coordinate.rate(edge)[1], _DEEPEST))
             )
     return scores
 
