@@ -60,10 +60,11 @@ def _statements(body: list[ast.stmt]) -> Iterator[tuple[ast.stmt, str | None, bo
                 yield node, None, True
 
 
-def _is_plain(kind: ast.ClassDef) -> bool:
-    """Any other decorator, or a metaclass, may enter the class in a register."""
-    return not kind.keywords and all(
-        ast.unparse(each).startswith("dataclass") for each in kind.decorator_list
+def _is_plain(node: ast.ClassDef | Function) -> bool:
+    """Any other decorator, or a metaclass, may enter it in a register."""
+    decorators = {ast.unparse(each).partition("(")[0].rpartition(".")[2] for each in node.decorator_list}
+    return decorators <= {"cache", "contextmanager", "dataclass", "lru_cache"} and not getattr(
+        node, "keywords", ()
     )
 
 
@@ -78,7 +79,7 @@ def _pieces(path: Path) -> list[_Piece]:
         pieces.append(_piece(function.body, runs=(name,)))
         function.body = []
     for node, bound, may_act in _statements(tree.body):
-        if isinstance(node, Function) and not node.decorator_list:
+        if isinstance(node, Function) and _is_plain(node):
             pieces.append(_piece([node], runs=(node.name,), binds=node.name))
         elif isinstance(node, ast.ClassDef) and _is_plain(node):
             pieces.append(_piece([node], runs=tuple(name for name, _ in functions([node])), binds=node.name))
