@@ -74,3 +74,7 @@ def test_a_wide_table_fits_the_page_and_keeps_its_cells(tmp_path):
     assert b"too large" not in log.stdout
     assert r"\newlabel{tab:wide}{{1}" in (tmp_path / "t.aux").read_text()
     assert all(table.count(tables.escape_latex(cell)) == 1 for row in cells for cell in row[1:])
+
+
+def test_latex_sets_a_subscript_but_not_in_a_name():
+    assert tables.escape_latex("r_d σ_e gamma_d") == r"r$_{d}$ $\sigma{}_{e}$ gamma\_d"

@@ -158,7 +158,11 @@ def escape_latex(text: str) -> str:
             return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
         return f"(U+{ord(character):04X})"
 
-    return re.sub(r"(?<!\\)\$\$([_^]?)", r"{}\1", "".join(map(escape, " ".join(text.split()))))
+    escaped = "".join(map(escape, " ".join(text.split())))
+    escaped = re.sub(
+        r"(\b[a-z]|\$)\\_([de])\b(?!\\_)", r"\1$_{\2}$", escaped
+    )  # domestic and European: r_d, σ_e
+    return re.sub(r"(?<!\\)\$\$([_^]?)", r"{}\1", escaped)
 
 
 def _render(cell: Cell, escape: Callable[[str], str]) -> str:

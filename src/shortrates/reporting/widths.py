@@ -4,6 +4,7 @@ Widths are in em, estimated from Computer Modern. A table is a list of lines of 
 """
 
 import itertools
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
@@ -39,9 +40,14 @@ def of(text: str) -> float:
     return sum(map(width, text))
 
 
+def _words(text: str) -> list[str]:
+    """An equation such as "y = 1" is one word."""
+    return re.findall(r"\S+(?: = \S+)*", text)
+
+
 def broken(text: str, room: float) -> list[str]:
     lines: list[str] = []
-    for word in text.split():
+    for word in _words(text):
         if lines and of(f"{lines[-1]} {word}") <= room + 1e-9:
             lines[-1] += f" {word}"
         else:
@@ -55,7 +61,7 @@ def _fit(rooms: list[float], size: str) -> bool:
 
 def _room(column: tuple[str, ...], heading_lines: int, longest: float) -> float:
     heading, *cells = column
-    words = (word for text in column for word in text.split())
+    words = (word for text in column for word in _words(text))
     room = max([min(max(map(of, cells), default=0), longest), *map(of, words)])
     while len(broken(heading, room)) > heading_lines:
         room += 0.25
