@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import mpmath
 import numpy as np
 import pytest
@@ -7,6 +9,7 @@ from hypothesis import strategies as st
 import shortrates as sr
 from shortrates.models import bridge
 from shortrates.models.records import model_from_record, model_record
+from shortrates.pricing.pde import solver
 
 VASICEK = sr.Vasicek(kappa=0.3, theta=0.035, sigma=0.015)
 CIR = sr.CIR(kappa=0.4, theta=0.04, sigma=0.1)
@@ -69,6 +72,21 @@ def test_correlated_prices_agree_with_monte_carlo(european, state):
     assert abs(without[-1] - simulated.price[-1]) > 5 * simulated.error[-1]
 
 
+def test_a_correlation_that_misses_nine_digits_says_so(monkeypatch):
+    solve = solver.solve
+
+    def limited(model, tau, state, tolerance):
+        if tolerance < 1e-8:
+            raise sr.AccuracyError("out of reach")
+        found = solve(model, tau, state, tolerance)
+        return replace(found, error=np.full(tau.shape, tolerance))
+
+    monkeypatch.setattr(solver, "solve", limited)
+    with pytest.warns(sr.AccuracyWarning, match="an error of up to 1e-08"):
+        sr.bond_price(sr.EuroEntry(european=CIR, entry=2, sigma=0.01, rho=0.5), 1, (0.05, 0.03))
+
+
+@pytest.mark.filterwarnings("error")
 def test_the_pde_for_the_correlation_is_right_to_nine_digits():
     disguised = sr.CustomModel(drift=VASICEK.drift, volatility=0.015)
     model, tau = (

@@ -5,7 +5,9 @@ expectation if each European shock gains the drift −ρσB(t). That leaves the 
 tilted drift: an integral if the European model is Gaussian, and else a PDE without the spread as a variable.
 """
 
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Self
@@ -13,17 +15,20 @@ from typing import Any, Self
 import numpy as np
 import scipy
 
-from shortrates.errors import AccuracyError
+from shortrates.errors import AccuracyError, AccuracyWarning
 from shortrates.models import bridge
 from shortrates.models.base import Model, State, Variable
 from shortrates.models.coefficients import AffineCoefficients
 from shortrates.models.reduction import unshifted
 from shortrates.numerics.checks import Array
+from shortrates.pricing import exact
 from shortrates.pricing.pde import solver
 
 _MATURITIES_PER_BLOCK, _KNOTS, _USUAL_HORIZON = 2048, 4000, 16.0
-#: In yield, by the number of European variables. The second of a pair serves where the solver cannot reach the first.
-_TOLERANCES = {1: (1e-10, 1e-8), 2: (1e-6,)}
+#: A price that the correlation's term may put off by more gets a warning.
+PRICE_ERROR = 1e-9
+#: In yield: the least error that the solver is asked for, and those that serve where it fails.
+_FINEST, _LOOSER = 1e-10, (1e-9, 1e-8)
 
 
 def gaussian_part(european: Model) -> tuple[AffineCoefficients, Array] | None:
@@ -109,32 +114,42 @@ class _Tilted(Model):
 def solved_term(european: Model, pull: Array, speed: float, left: float, tau: Array, state: State) -> Array:
     """One PDE for each maturity before entry, and one for all after it."""
     core = unshifted(european)
-    if len(state) not in _TOLERANCES:
+    if len(state) > 2:
         raise ValueError(
             f"a spread that is correlated with {len(state)} European factors, not all Gaussian, has no formula "
             "or PDE; use the monte_carlo method, or rho = 0"
         )
     life, *values = np.broadcast_arrays(tau, *core.state(state))
-    spans, term = np.minimum(life, left), np.zeros(life.shape)
+    spans, term, error = np.minimum(life, left), np.zeros(life.shape), 0.0
     for span in np.unique(spans[spans > 0]).tolist():
         mine = spans == span
         tilted = _Tilted(model=core.model, pull=tuple(pull), speed=speed, left=left, until=span)
         points = life[mine], tuple(value[mine] for value in values)
-        term[mine] = _closely(tilted, *points) - _closely(core.model, *points)
+        plain, first = _closely(core.model, *points, PRICE_ERROR / 2)
+        moved, second = _closely(tilted, *points, PRICE_ERROR - min(first.max(), PRICE_ERROR / 2))
+        term[mine], error = moved - plain, max(error, np.max(np.exp(moved) * (first + second)))
+    if error > PRICE_ERROR:
+        bound = 10 ** np.ceil(np.log10(error))  # rounded, so that repeated calls warn once
+        warnings.warn(
+            f"the PDE for the spread's correlation leaves these prices an error of up to {bound:.0e}, not "
+            f"{PRICE_ERROR:.0e}; they are exact with rho = 0, or over a Gaussian European model",
+            AccuracyWarning,
+            stacklevel=2,
+        )
     return term
 
 
-def _closely(model: Model, tau: Array, state: State) -> Array:
-    *strict, loosest = _TOLERANCES[len(state)]
-    for tolerance in strict:
-        try:
-            return solver.log_price(model, tau, state, tolerance=tolerance)
-        except AccuracyError:
-            continue
-    try:
-        return solver.log_price(model, tau, state, tolerance=loosest)
-    except AccuracyError as error:
-        raise AccuracyError(
-            f"the PDE for the spread's correlation cannot reach a yield error of {loosest:.0e} up to maturity "
-            f"{tau.max():g}; use the monte_carlo method, or rho = 0"
-        ) from error
+def _closely(model: Model, tau: Array, state: State, allowed: float) -> tuple[Array, Array]:
+    """ln P and its estimated error, as near to the ``allowed`` one as the solver gets."""
+    if exact.suits(model):
+        return exact.log_price(model, tau, state), np.zeros(tau.shape)
+    # Asking for more than is needed would cost seconds, and often fail.
+    needed = max(allowed / max(tau.max(), 1), _FINEST)
+    for tolerance in (needed, *_LOOSER) if len(state) == 1 else (solver.DEFAULT_TOLERANCE[2],):
+        with suppress(AccuracyError):
+            found = solver.solve(model, tau, state, tolerance)
+            return found.log_price, found.error * tau
+    raise AccuracyError(
+        f"the PDE for the spread's correlation cannot reach a yield error of {tolerance:.0e} up to maturity "
+        f"{tau.max():g}; use the monte_carlo method, or rho = 0"
+    )
