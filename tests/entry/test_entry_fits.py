@@ -195,7 +195,7 @@ def test_a_wrong_entry_date_and_a_copied_series_are_pointed_out(pair):
         (lambda d, e: sr.fit_euro_entry(d, e, "1999-01-01"), "entry date 1999-01-01 lies before the data"),
         (lambda d, e: sr.fit_euro_entry(d, e, "2005-04-01"), "only 3 dates before entry"),
         (lambda d, e: sr.fit_euro_entry(d, e, "01/02/2009"), "year, month, day"),
-        (lambda d, e: sr.fit_euro_entry(d, e, 2009), "must be a date"),
+        (lambda d, e: sr.fit_euro_entry(d, e, 2), "must be a date"),
         (lambda d, e: sr.fit_euro_entry(100 * d, e, ENTRY), "rates are decimals"),
         (lambda d, e: sr.fit_euro_entry(e, e, ENTRY), "equal on every date"),
         (lambda d, e: sr.fit_euro_entry(d, pd.DataFrame({1: e, 2: e}), ENTRY), "two series, or two panels"),
@@ -242,3 +242,18 @@ def test_each_file_of_a_command_has_its_own_row_filter(cli, pair):
     line = f"long.csv:SK long.csv:EA --entry {ENTRY} --where kind=mean --european-where kind=mean --json"
     estimates = json.loads(cli(f"fit-euro-entry {line}").out)["estimates"]
     assert estimates == pytest.approx(sr.fit_euro_entry(*pair, ENTRY).parameters, rel=1e-3, abs=1e-6)
+
+
+def test_dates_may_be_text_and_the_entry_a_year(pair):
+    as_text = [leg.set_axis(leg.index.strftime("%Y-%m")) for leg in pair]
+    assert sr.fit_euro_entry(*as_text, 2009).parameters == sr.fit_euro_entry(*pair, ENTRY).parameters
+    with pytest.raises(ValueError, match="indexed by text, such as '01/01/2005'"):
+        sr.fit_euro_entry(pair[0].set_axis(pair[0].index.strftime("%d/%m/%Y")), pair[1], ENTRY)
+
+
+def test_daily_quotes_beside_monthly_means_are_averaged_over_whole_months(pair):
+    daily = pair[0].reindex(pd.bdate_range("2005-01-20", "2008-12-10"), method="ffill")
+    data = observe(daily, pair[1], ENTRY, 0.25, True, "continuous", None)
+    assert data.frame["domestic"].to_numpy() == pytest.approx(pair[0].to_numpy()[1:-1])
+    assert "took the monthly means of domestic" in data.notes
+    assert "give averaged=True" in observe(daily, pair[1], ENTRY, 0.25, False, "continuous", None).warnings[0]

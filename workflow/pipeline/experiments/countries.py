@@ -8,7 +8,14 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.job import DATA_KINDS, Job
-from shortrates.estimation.entry.observations import LEGS, before_entry, common_dates, entry_date, own_dates
+from shortrates.estimation.entry.observations import (
+    LEGS,
+    before_entry,
+    common_dates,
+    entry_date,
+    monthly_means,
+    own_dates,
+)
 from shortrates.reporting.tables import to_csv
 
 #: The rates are monthly means of this maturity.
@@ -64,7 +71,7 @@ def entrants(job: Job) -> list[Entrant]:
 def _entrant(given: dict[str, Any], files: dict[str, str], tables: list[tuple[pd.DataFrame, str]]) -> Entrant:
     def own(prefix: str) -> tuple[pd.Series, str]:
         series = sr.read_series(files[f"{prefix}file"], **given.get(f"{prefix}reader", {}))
-        return series.resample("MS").mean().dropna(), "own"
+        return monthly_means(series.dropna()), "own"
 
     domestic, first = own("") if "file" in files else _published(given["name"], tables)
     european, second = own("european_") if "european_file" in files else _european(*tables[1])

@@ -21,6 +21,9 @@ YEAR = pd.Timedelta(days=365.25)
 _COPIED = 3
 #: The most that two rates of one currency differ by.
 _WIDEST_AFTER_ENTRY = 0.0025
+_YEARS = range(1900, 2200)
+#: A first or last month counts as whole if its quotes start and end this near to its ends.
+_HOLIDAYS = pd.Timedelta(days=7)
 
 Data = TypeVar("Data", pd.Series, pd.DataFrame)
 
@@ -51,6 +54,8 @@ def years_left(steps: Array, last_left: float) -> Array:
 def entry_date(entry: Any) -> pd.Timestamp:
     if isinstance(entry, pd.Period):
         return entry.start_time
+    if isinstance(entry, int | np.integer) and entry in _YEARS:
+        entry = str(entry)
     iso = isinstance(entry, str) and re.fullmatch(r"\d{4}(-\d\d?){0,2}([ T].+)?", entry.strip())
     try:
         date = pd.Timestamp(entry) if iso or isinstance(entry, datetime.date | np.datetime64) else None
@@ -64,6 +69,14 @@ def entry_date(entry: Any) -> pd.Timestamp:
 def dated(name: str, data: Data) -> Data:
     """In order, without empty rows or a time zone."""
     index = as_dates(data.index)
+    if index.inferred_type == "string":
+        try:
+            index = pd.DatetimeIndex(pd.to_datetime(index, format="ISO8601"))
+        except ValueError:
+            raise ValueError(
+                f"{name} is indexed by text, such as {index[0]!r}; give dates as in 2008-06-30 or 2008-06, or "
+                "read the file with read_series or read_curves"
+            ) from None
     data = data.set_axis(index.tz_localize(None) if isinstance(index, pd.DatetimeIndex) else index)
     data = data.dropna(how="all").sort_index()
     if data.empty:
@@ -176,6 +189,37 @@ def by_period(series: pd.Series) -> pd.Series:
     return series.set_axis((index.to_period("M") - (months - 1) * int(index[-1].day > 15)).to_timestamp())
 
 
+def monthly_means(series: pd.Series) -> pd.Series:
+    """Under each month's first day. Of daily or weekly quotes, a first or last month that is cut short is left out."""
+    means, (first, last) = series.resample("MS").mean().dropna(), series.index[[0, -1]]
+    if _months_apart(series.index):
+        return means
+    ends = means.index + pd.offsets.MonthEnd()
+    return means[(means.index >= first - _HOLIDAYS) & (ends <= last + _HOLIDAYS)]
+
+
+def _on_one_calendar(legs: list[pd.Series], averaged: bool) -> tuple[list[pd.Series], list[str], list[str]]:
+    """The two series, with doubts and notes, where one may have more dates than the other."""
+    months = [_months_apart(leg.index) for leg in legs]
+    if months[0] == months[1] or not all(isinstance(leg.index, pd.DatetimeIndex) for leg in legs):
+        return legs, [], []
+    fine = months.index(min(months))
+    if not averaged:
+        doubt = (
+            f"{LEGS[fine]} has more dates than {LEGS[1 - fine]}, and only the days that both have are used; if "
+            f"{LEGS[1 - fine]} holds monthly means, give averaged=True (--averaged)"
+        )
+        return legs, [doubt], []
+    if sorted(months) != [0, 1]:
+        raise ValueError(
+            "domestic and european are means over different periods; resample one to the other's"
+        )
+    legs = [monthly_means(leg) for leg in legs]
+    if legs[fine].empty:
+        raise ValueError(f"{LEGS[fine]} covers no whole month; give a longer period")
+    return legs, [], [f"took the monthly means of {LEGS[fine]}"]
+
+
 def checked_series(name: str, series: Any) -> pd.Series:
     if isinstance(series, pd.DataFrame) and series.shape[1] == 1:
         series = series.iloc[:, 0]
@@ -192,18 +236,13 @@ def observe(
     """``entry`` may be None."""
     maturity = number("maturity", maturity, 0)
     legs = [checked_series(*pair) for pair in zip(LEGS, (domestic, european), strict=True)]
-    if averaged and len({_months_apart(leg.index) for leg in legs}) > 1:
-        raise ValueError(
-            "domestic and european are means over different periods; resample one to the other's"
-        )
+    legs, doubts, notes = _on_one_calendar(legs, averaged)
     legs = [by_period(leg) if averaged else leg for leg in legs]
     index, months = common_dates(legs[0].index, legs[1].index), _months_apart(legs[0].index)
     spread, length = legs[0][index] - legs[1][index], pd.DateOffset(months=months * averaged)
-    doubts: list[str] = []
-    notes: list[str] = []
     if entry is not None:
-        index, notes = before_entry(index, entry, index + length if months and averaged else None)
-        doubts = apart_after_entry(spread, entry)
+        index, later = before_entry(index, entry, index + length if months and averaged else None)
+        doubts, notes = doubts + apart_after_entry(spread, entry), notes + later
     index, copied = own_dates(spread[index])
     require_dates(index, before=entry is not None)
     frame = pd.DataFrame(
