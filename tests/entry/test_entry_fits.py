@@ -242,6 +242,10 @@ def test_each_file_of_a_command_has_its_own_row_filter(cli, pair):
     line = f"long.csv:SK long.csv:EA --entry {ENTRY} --where kind=mean --european-where kind=mean --json"
     estimates = json.loads(cli(f"fit-euro-entry {line}").out)["estimates"]
     assert estimates == pytest.approx(sr.fit_euro_entry(*pair, ENTRY).parameters, rel=1e-3, abs=1e-6)
+    shared = line.replace(" --european-where kind=mean", "")
+    assert json.loads(cli(f"fit-euro-entry {shared}").out)["estimates"] == estimates
+    Path("other.csv").write_text("date,FREQ,value\n2005-Q1,Q,3.1\n2005-01,M,3.2\n2005-02,M,3.3\n")
+    assert "--european-where" in cli(f"fit-euro-entry {shared.replace('long.csv:EA', 'other.csv')}", 1).err
 
 
 def test_dates_may_be_text_and_the_entry_a_year(pair):

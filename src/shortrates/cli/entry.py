@@ -1,6 +1,7 @@
 """The commands that take a domestic and a European file, before euro entry."""
 
 import json
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -51,13 +52,28 @@ def _read(reader: Reader, source: str, quotes: str, *, panels: bool) -> Any:
     return series
 
 
-def _for_european(reader: Reader, where: tuple[str, ...]) -> Reader:
-    other = reader.for_other_files()
-    return replace(other, options=other.options | {"where": arguments.assignments(where)}) if where else other
+def _beside(reader: Reader, domestic: str, source: str) -> Reader:
+    """The options that pick from DOMESTIC hold for another series of the same file too."""
+    paths = [_source(each)[0].resolve() for each in (domestic, source)]
+    return reader if paths[0] == paths[1] else reader.for_other_files()
+
+
+def _read_european(
+    reader: Reader, domestic: str, european: str, where: tuple[str, ...], quotes: str, *, panels: bool
+) -> Any:
+    other = _beside(reader, domestic, european)
+    if where:
+        other = replace(other, options=other.options | {"where": arguments.assignments(where)})
+    try:
+        return _read(other, european, quotes, panels=panels)
+    except sr.RateFileError as error:
+        if other is reader or not re.search(r"(option |--)where", str(error)):
+            raise
+        raise sr.RateFileError(f"{error}. For EUROPEAN that option is --european-where") from None
 
 
 _european_where = click.option(
-    "--european-where", multiple=True, metavar="COLUMN=TEXT", help="As --where, which is for DOMESTIC alone."
+    "--european-where", multiple=True, metavar="COLUMN=TEXT", help="As --where, which is for DOMESTIC's file."
 )
 
 
@@ -112,7 +128,7 @@ def fit_euro_entry(
     """
     output.check_spares([_source(domestic)[0], _source(european)[0]], save)
     home = _read(reader, domestic, quotes, panels=True)
-    abroad = _read(_for_european(reader, european_where), european, quotes, panels=True)
+    abroad = _read_european(reader, domestic, european, european_where, quotes, panels=True)
     finish(
         lambda: sr.fit_euro_entry(home, abroad, entry, quotes=quotes, factors=factors, **options),
         output,
@@ -157,8 +173,9 @@ def fit_convergence_series(
     """
     sources = [domestic, european, *(long_yields or ())]
     output.check_spares([_source(source)[0] for source in sources], save)
-    readers = [reader, _for_european(reader, european_where), *[reader.for_other_files()] * 2]
-    home, abroad, *longer = (_read(*pair, "", panels=False) for pair in zip(readers, sources, strict=False))
+    home = _read(reader, domestic, "", panels=False)
+    abroad = _read_european(reader, domestic, european, european_where, "", panels=False)
+    longer = [_read(_beside(reader, domestic, each), each, "", panels=False) for each in long_yields or ()]
     options |= {
         "long_yields": longer or None,
         "long_maturity": arguments.years("--long-maturity", long_maturity),
