@@ -27,6 +27,7 @@ MARKS = {
     "J": ("jumps", "a month jumps"),
     "N": ("as noise", "much of the spread is left as noise"),
     "O": ("99% band", "the spread often lies outside the 99% band"),
+    "S": ("hardly shows", "the last quote hardly shows the short rate"),
     "D": ("no exact prices", "a negative drift at zero leaves the model undefined"),
     "L": ("long yields", "the 10-year yields are missed by over 50 bp"),
 }

@@ -261,3 +261,37 @@ def test_daily_quotes_beside_monthly_means_are_averaged_over_whole_months(pair):
     assert data.frame["domestic"].to_numpy() == pytest.approx(pair[0].to_numpy()[1:-1])
     assert "took the monthly means of domestic" in data.notes
     assert "give averaged=True" in observe(daily, pair[1], ENTRY, 0.25, False, "continuous", None).warnings[0]
+
+
+def test_both_fits_forecast_the_quoted_yield(pair):
+    early = [leg[:"2007-12"] for leg in pair]
+    for fit in (
+        sr.fit_euro_entry(*early, ENTRY, **MEANS),
+        sr.fit_convergence_series(*early, **MEANS, seed=None),
+    ):
+        assert fit.forecast(1e-6).loc[(1e-6, 0.25), "mean"] == pytest.approx(early[0].iloc[-1], abs=1e-3)
+
+
+def test_after_entry_the_spread_has_no_band(pair):
+    fit = sr.fit_euro_entry(*pair, ENTRY, fixed={"pricing_error": 1e-3}, **MEANS)
+    assert fit.spread_forecast(1).to_numpy() == pytest.approx(0, abs=1e-15)
+
+
+def test_a_fit_takes_uncertain_calendar_dates(pair):
+    fit = sr.fit_euro_entry(*pair, ENTRY, **MEANS)
+    chances = fit.with_entry({ENTRY: 0.5, 2013: 0.3, "never": 0.2}).entry_probabilities
+    assert list(chances) == pytest.approx([1 / 24, 4 + 1 / 24, np.inf])
+    assert list(chances.values()) == [0.5, 0.3, 0.2]
+    with pytest.raises(ValueError, match="before the fit's last date"):
+        fit.with_entry("2008-01")
+    with pytest.raises(ValueError, match="with_entry"):
+        sr.fit_euro_entry(*pair, {ENTRY: 1})
+
+
+def test_a_short_rate_blown_up_from_the_last_quote_is_doubted(pair):
+    def doubted(domestic):
+        fit = sr.fit_euro_entry(domestic, pair[1], ENTRY, fixed={"speed": 1, "pricing_error": 0}, **MEANS)
+        return "hardly shows the short rate" in " ".join(fit.warnings)
+
+    assert not doubted(pair[0])
+    assert doubted(pair[0] + 0.002)

@@ -102,3 +102,13 @@ def unexplained_spread(pricing_error: float) -> list[str]:
         f"{1e4 * pricing_error:.0f} bp of the spread is left as noise, so the rates do not converge as the model "
         "has it; check the entry date, and that both rates have the same maturity and credit risk"
     ]
+
+
+def magnified_spread(short: float, quoted: float) -> list[str]:
+    """For a last quote that matures after entry."""
+    if abs(short - quoted) <= 2 * _WIDE_MISS:
+        return []
+    return [
+        f"the last quote matures after entry and hardly shows the short rate: its spread of {1e4 * quoted:.0f} bp "
+        f"becomes {1e4 * short:.0f} bp in the state; trust no shorter yield than the quoted one, or end the data earlier"
+    ]

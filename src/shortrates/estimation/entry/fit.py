@@ -61,6 +61,10 @@ def fit_euro_entry(
     """
     if entry is None:
         raise ValueError('entry must be a date such as "2009-01-01"; without one, use fit_convergence_series')
+    if isinstance(entry, Mapping | pd.Series):
+        raise ValueError(
+            "a fit takes one entry date; give the likeliest, and then all to the fit's with_entry"
+        )
     form = model.european if isinstance(model, EuroEntry) else None if model is None else check_model(model)
     own, inner = _split(fixed, model, form)
     are_panels = [isinstance(data, pd.DataFrame) and data.shape[1] > 1 for data in (domestic, european)]
@@ -127,8 +131,11 @@ def _fit_series(
     p.setdefault("rho", _correlation(shocks, part.shocks))
     doubts += checks.jumps(pd.DataFrame({"spread": shocks, "european": part.shocks}, index[1:]))
     doubts += checks.unexplained_spread(p["pricing_error"])
+    short_spread, left = surface.short_spread(p), data.last_left + data.window / 2
+    if left < data.maturity:
+        doubts += checks.magnified_spread(short_spread[-1], data.spread.iloc[-1])
     fit = _assembled(
-        _model(part, p, data.last_left + data.window / 2), part, surface, point, index, surface.short_spread(p),
+        _model(part, p, left), part, surface, point, index, short_spread,
         "rho" not in own, [*data.warnings, *doubts], data.notes, method="euro entry from two series",
         entry=entry, residuals=pd.Series(-surface.law(p).errors, index[1:], name="spread"), spread=data.spread,
         quoted_maturity=data.maturity, years=float(data.steps.sum()), has_price_of_risk=False,

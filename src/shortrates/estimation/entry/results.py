@@ -1,7 +1,8 @@
 """What the fits of two rates return."""
 
 from abc import abstractmethod
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,12 +11,15 @@ import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.estimation.entry.divergence import DivergenceTest
+from shortrates.estimation.entry.observations import YEAR, entry_date
 from shortrates.estimation.entry.spread_series import quoted_spread
+from shortrates.estimation.filtering.forecasts import forecast
 from shortrates.estimation.fits import Fit, ModelFit, ModelT, day_label
 from shortrates.models import bridge
 from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.numerics.linear_flow import accumulated_covariance, flow
+from shortrates.pricing.entry.dates import NEVER
 from shortrates.pricing.entry.model import EuroEntry
 
 if TYPE_CHECKING:
@@ -56,6 +60,13 @@ class TwoRateFit(ModelFit[ModelT]):
         mean, variance = self._spread_moments(row, horizons)
         reach = scipy.special.ndtri((1 + level) / 2) * np.sqrt(variance)
         return pd.DataFrame({"mean": mean, "low": mean - reach, "high": mean + reach}, horizons)
+
+    def forecast(
+        self, horizons: ArrayLike, maturities: ArrayLike | None = None, *, level: float = 0.95, seed: int = 0
+    ) -> pd.DataFrame:
+        """Domestic yields after the last date, by default those that were fitted. See `shortrates.forecast`."""
+        tau = (self.maturities or self.quoted_maturity) if maturities is None else maturities
+        return forecast(self, horizons, tau, level=level, seed=seed)
 
     def spread_forecast(self, horizons: ArrayLike, level: float = 0.95) -> pd.DataFrame:
         """The quoted spread so many years after the last date: its mean, and a band from low to high."""
@@ -142,6 +153,22 @@ class EuroEntryFit(TwoRateFit[EuroEntry]):
     def maturities(self) -> tuple[float, ...]:
         return () if self.fitted is None else tuple(map(float, self.fitted["domestic"].columns))
 
+    def with_entry(self, entry: Any) -> EuroEntry:
+        """The model under another calendar date, or dates with their probabilities: {"2030": 0.7, "never": 0.3}."""
+        chances = entry if isinstance(entry, Mapping | pd.Series) else {entry: 1.0}
+        return replace(self.model, entry=[(self._years_until(date), p) for date, p in chances.items()])
+
+    def _years_until(self, date: Any) -> Any:
+        if date == NEVER or not isinstance(self.entry, pd.Timestamp):
+            return date
+        years = self.model.years_to_entry + (entry_date(date) - self.entry) / YEAR
+        if years < 0:
+            raise ValueError(
+                f"the entry date {date} lies before the fit's last date, {day_label(self.states.index[-1])}; "
+                "give a later one, or fit again with it"
+            )
+        return years
+
     @property
     def _band_years(self) -> float:
         return self.years + self.model.years_to_entry
@@ -152,7 +179,7 @@ class EuroEntryFit(TwoRateFit[EuroEntry]):
         level, loading = quoted_spread(own, left - horizons, self.quoted_maturity)
         mean = model.spread(self.states.iloc[row].tolist()) * bridge.persistence(model.speed, left, horizons)
         variance = (model.sigma * loading) ** 2 * bridge.variance(model.speed, left, horizons)
-        return level + loading * mean, variance + self.pricing_error**2
+        return level + loading * mean, variance + self.pricing_error**2 * (left - horizons > bridge.ROUNDING)
 
     def facts(self) -> list[str]:
         when = f"on {day_label(self.entry)}, " if isinstance(self.entry, pd.Timestamp) else ""
