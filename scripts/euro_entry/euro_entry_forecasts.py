@@ -51,7 +51,8 @@ def main(job: Job) -> None:
         [Panel.of(frame, columns)],
         f"Errors of {plan['horizon']}-month forecasts of the spread before euro entry (RMSE, basis points)",
         f"{countries.sources_paragraph(entrants)} The forecasts start and end within each country's last "
-        f"{plan['last']} months, and use only the rates up to their start. The bridge has speed 1 and nothing fitted. "
+        f"{plan['last']} months, and use only the rates up to their start. A mean stands in the middle of its month. "
+        "The bridge has speed 1 and nothing fitted. "
         f"The other two models are fitted to the {settings['months']} months before, anew every {plan['refit_every']}.",
         "The entry date is taken as known, although it was decided only months ahead, and every country that is "
         "pooled did join. Both favour the bridges. The forecasts overlap, so a country has few independent ones.",

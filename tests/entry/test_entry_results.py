@@ -46,8 +46,17 @@ def test_the_bridge_halves_the_error_of_the_random_walk_but_not_in_ireland(tmp_p
     inputs = written(tmp_path, real(*TABLES), "real")
     table = result(tmp_path, "euro_entry/euro_entry_forecasts", settings, inputs).set_index("country")
     errors = table[["random_walk_bp", "bridge_bp"]]
-    assert errors.loc["Pooled"].tolist() == pytest.approx([185, 99], abs=1)
-    assert errors.loc["Ireland"].tolist() == pytest.approx([97, 137], abs=1)
+    assert errors.loc["Pooled"].tolist() == pytest.approx([185, 100], abs=1)
+    assert errors.loc["Ireland"].tolist() == pytest.approx([97, 139], abs=1)
+
+
+def test_the_bridge_forecasts_the_monthly_means_of_a_line_to_zero_exactly(simulated):
+    days = pd.Series(np.linspace(0.04, 0, 48 * 30 + 1)).rolling(2).mean().dropna()
+    european = simulated["oecd_rates"].loc["2005":"2008", "Euro area"]
+    spread = days.to_numpy().reshape(48, 30).mean(axis=1)
+    rates = pd.DataFrame({"domestic": european + spread, "european": european})
+    made = past_forecasts(rates, "2009-01", maturity=0.25, horizon=12, last=24, window=36, refit_every=24)
+    assert made["bridge"].to_numpy() == pytest.approx(made["outcome"].to_numpy(), abs=1e-14)
 
 
 def test_a_forecast_knows_nothing_of_later_months(simulated):

@@ -26,9 +26,10 @@ def past_forecasts(
 ) -> pd.DataFrame:
     """By the month from which they look ``horizon`` months ahead, within the ``last`` months: outcome and forecasts.
 
-    ``rates`` has monthly means before entry, under the first day of each month, in the columns `LEGS`. The bridge
-    has speed 1 and nothing fitted. The other two are fitted to the latest ``window`` months, anew every
-    ``refit_every``. A month with too little history for them is left out for all.
+    ``rates`` has monthly means before entry, under the first day of each month, in the columns `LEGS`. A mean stands
+    in the middle of its month. The bridge has speed 1 and nothing fitted, and takes the quote for the spread itself.
+    The other two are fitted to the latest ``window`` months, anew every ``refit_every``. A month with too little
+    history for them is left out for all.
     """
     spread, years = rates[LEGS[0]] - rates[LEGS[1]], horizon / 12
     rows, fitted_on = {}, None
@@ -44,15 +45,14 @@ def past_forecasts(
             level, loadings = linear.yields(linear_values, maturity)
             shift, matrix = flow(*linear.drift(linear_values), years)
             fitted_on = month
-        left = until_entry(month, entry, in_months=True)
-        middles = left - data.window / 2 - np.array([0, years])
+        middles = until_entry(month, entry, in_months=True) - data.window / 2 - np.array([0, years])
         offsets, slopes = quoted_spread(pinned_values, middles, maturity)
         kept = bridge.persistence(pinned_values["speed"], middles[0], years) * slopes[1] / slopes[0]
         state = np.linalg.solve(loadings, rates.loc[month].to_numpy() - level)
         rows[month] = {
             "outcome": spread[target],
             "random_walk": spread[month],
-            "bridge": spread[month] * bridge.persistence(1, left, years),
+            "bridge": spread[month] * bridge.persistence(1, middles[0], years),
             "fitted_bridge": offsets[1] + kept * (spread[month] - offsets[0]),
             "corzo_schwartz": np.subtract(*(level + loadings @ (shift + matrix @ state))),
         }
