@@ -52,7 +52,8 @@ def draw(job: Job) -> Figure:
         axes.locator_params(axis="x", nbins=4, integer=True)
     for axes in panels.flat[len(groups) :]:
         axes.remove()
-    for axes in figure.axes[-panels.shape[1] :]:
+    # A narrow look may have stacked the panels, so count the columns that were made.
+    for axes in figure.axes[-panels.flat[0].get_gridspec().ncols :]:
         axes.set_xlabel("Years to entry")
     figure.supylabel("Spread (percentage points)", fontsize="medium")
     legend_above(figure)
