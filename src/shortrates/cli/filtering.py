@@ -107,12 +107,13 @@ def forecast(
       shortrates forecast fit.json --maturities 3m,2y --level 80% --plot forecast.png
     """
     from shortrates.data.tenors import tenor_label
+    from shortrates.estimation.filtering.forecasts import real_model
 
     output.check_spares([file])
     times, chance = _listed(arguments.years, "--horizons", horizons), arguments.number("--level", level)
     tau = None if maturities is None else _listed(arguments.years, "--maturities", maturities)
     saved = sr.load_fit(file)
-    if saved.model.real_world() == saved.model:
+    if real_model(saved) == saved.model:
         remark("note", f"the model in {file} has no market price of risk, so this takes it as zero")
     with progress.shown("Forecasting"):
         found = sr.forecast(saved, times, tau, level=chance, seed=seed)

@@ -6,6 +6,7 @@ import shortrates as sr
 from panels import panel
 from shortrates.estimation.filtering.backtest import backtest
 from shortrates.estimation.storage import save_model
+from shortrates.models.records import model_record
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -39,6 +40,14 @@ def test_simulated_bands_follow_the_real_law_of_cir(tmp_path):
     law = scipy.stats.ncx2(4 * 0.5 * 0.04 / 0.15**2, 0.01 * np.exp(-0.5) / scale, scale=scale)
     found = sr.forecast(sr.load_fit(tmp_path / "cir.json"), 1, level=0.9).loc[1, 0]
     assert found.tolist() == pytest.approx([law.mean(), *law.interval(0.9)], rel=0.05)
+
+
+def test_a_fit_that_keeps_its_real_drifts_apart_is_forecast_by_them():
+    neutral, real = (sr.Vasicek(kappa=1, theta=theta, sigma=0.01) for theta in (0.09, 0.02))
+    saved = sr.SavedFit(
+        neutral, 0.02, "risk_neutral", {"real_model": model_record(real), "quoted_maturity": 0.25}
+    )
+    assert sr.forecast(saved, 5).loc[(5, 0.25), "mean"] == pytest.approx(sr.zero_yield(neutral, 0.25, 0.02))
 
 
 def test_the_term_premium_of_one_factor_has_its_closed_form():

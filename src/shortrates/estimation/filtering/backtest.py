@@ -41,7 +41,10 @@ def backtest(
         outcomes = np.where(reached[:, None], sample.yields[targets], np.nan)
         walk = pd.DataFrame(sample.yields[origins] - outcomes, columns=pd.Index(sample.tau, name="maturity"))
         errors = (
-            normal_yields(model, states, np.zeros(2 * states.shape[1:]), horizon, sample.tau)[0] - outcomes
+            normal_yields(
+                model, model.real_world(), states, np.zeros(2 * states.shape[1:]), horizon, sample.tau
+            )[0]
+            - outcomes
         )
         both = {"model_bp": 0 * walk + errors, "random_walk_bp": walk}
         sizes = {name: 1e4 * np.sqrt((each**2).mean()) for name, each in both.items()}

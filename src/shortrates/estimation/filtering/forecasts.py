@@ -13,6 +13,7 @@ from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.fits import ModelFit
 from shortrates.estimation.storage import SavedFit
 from shortrates.models.base import Model
+from shortrates.models.records import model_from_record
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
 from shortrates.pricing.api import TRUSTED_REACH, warn_beyond_fit, zero_yield
@@ -33,6 +34,18 @@ def is_gaussian(model: Model) -> bool:
     return affine is not None and not affine.covariance_slopes.any()
 
 
+def _record(fit: ModelFit[Model] | SavedFit) -> dict[str, Any]:
+    if isinstance(fit, SavedFit):
+        return fit.record
+    return {"maturities": fit.maturities, "estimates": fit.parameters, **fit.details()}
+
+
+def real_model(fit: ModelFit[Model] | SavedFit) -> Model:
+    """With the real-world drifts. A fit keeps one of its own if its model has no place for a price of risk."""
+    kept = _record(fit).get("real_model") or fit.model.real_world()
+    return (model_from_record(kept) if isinstance(kept, dict) else kept).fitted_to(None)
+
+
 def forecast(
     fit: ModelFit[Model] | SavedFit, horizons: ArrayLike, maturities: ArrayLike | None = None, *,
     level: float = 0.95, seed: int = 0,
@@ -49,11 +62,9 @@ def forecast(
         )
     if not 0 < number("level", level) < 1:
         raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
-    record = fit.record if isinstance(fit, SavedFit) else {
-        "maturities": fit.maturities, "estimates": fit.parameters, **fit.details()
-    }  # fmt: skip
-    times = listed_years("horizons", horizons)
-    tau = listed_years("maturities", (record.get("maturities") or 0) if maturities is None else maturities)
+    record, real, times = _record(fit), real_model(fit), listed_years("horizons", horizons)
+    fitted = record.get("maturities") or record.get("quoted_maturity", 0)
+    tau = listed_years("maturities", fitted if maturities is None else maturities)
     warn_beyond_fit(fit.model, tau)
     if times.max() > TRUSTED_REACH * record.get("years", np.inf):
         warnings.warn(
@@ -65,15 +76,15 @@ def forecast(
     model, state = fit.model.fitted_to(None), np.atleast_1d(fit.state)
     covariance = finite_array("state_covariance", record.get("state_covariance", np.zeros(2 * state.shape)))
     noise = np.where(tau > 0, record.get("estimates", {}).get("pricing_error", 0.0), 0.0)
-    if is_gaussian(model) and is_gaussian(model.real_world()):
+    if is_gaussian(model) and is_gaussian(real):
         mean, variance = np.stack(
-            [normal_yields(model, state, covariance, time, tau) for time in times], axis=1
+            [normal_yields(model, real, state, covariance, time, tau) for time in times], axis=1
         )
         reach = scipy.special.ndtri((1 + level) / 2) * np.sqrt(variance + noise**2)
         low, high = mean - reach, mean + reach
     else:
         generator = np.random.default_rng(seed)
-        yields = _simulated_yields(model, state, covariance, times, tau, generator)
+        yields = _simulated_yields(model, real, state, covariance, times, tau, generator)
         mean, quotes = yields.mean(axis=0), yields + noise * generator.standard_normal(yields.shape)
         low, high = np.quantile(quotes, [(1 - level) / 2, (1 + level) / 2], axis=0)
     if not np.isfinite(high - low).all():
@@ -83,28 +94,28 @@ def forecast(
 
 
 def normal_yields(
-    model: Model, states: Array, covariance: Array, time: float, tau: Array
+    model: Model, real: Model, states: Array, covariance: Array, time: float, tau: Array
 ) -> tuple[Array, Array]:
     """The mean and variance of a Gaussian model's yields after ``time``. ``states`` is one, or a row for each."""
-    real, size = model.real_world().affine(), len(covariance)
-    assert real is not None
+    law, size = real.affine(), len(covariance)
+    assert law is not None
     corners = zero_yield(model, tau, as_state(np.eye(size + 1, size)[:, None]))
     loadings = corners[:-1] - corners[-1]
     with np.errstate(all="ignore"):  # the caller reports an overflow
-        shift, matrix = flow(real.intercept, real.slope, time)
-        spread = matrix @ covariance @ matrix.T + accumulated_covariance(real.slope, real.covariance, time)
+        shift, matrix = flow(law.intercept, law.slope, time)
+        spread = matrix @ covariance @ matrix.T + accumulated_covariance(law.slope, law.covariance, time)
         variance = np.maximum(np.einsum("im,ij,jm->m", loadings, spread, loadings), 0)
         return corners[-1] + (shift + states @ matrix.T) @ loadings, variance
 
 
 def _simulated_yields(
-    model: Model, state: Array, covariance: Array, times: Array, tau: Array, generator: Any
+    model: Model, real: Model, state: Array, covariance: Array, times: Array, tau: Array, generator: Any
 ) -> Array:
     """(path, horizon, maturity)"""
     starts = state + generator.standard_normal((PATHS, len(state))) @ matrix_root(covariance)
     starts = np.where(starts > [variable.floor for variable in model.variables], starts, state)
     distinct, which = np.unique(times, return_inverse=True)
-    paths = simulate(model, as_state(starts), distinct, PATHS, generator).reshape(len(state), PATHS, -1)
+    paths = simulate(real, as_state(starts), distinct, PATHS, generator).reshape(len(state), PATHS, -1)
     yields = [
         zero_yield(model.at(time), tau, as_state(paths[..., k].T[:, None])) for k, time in enumerate(distinct)
     ]
