@@ -1,6 +1,7 @@
 import dataclasses
 import inspect
 import json
+from pathlib import Path
 
 import pytest
 
@@ -49,3 +50,13 @@ def test_a_typed_model_is_the_librarys(cli, line, model, state):
 
 def test_a_rate_in_percent_gets_one_warning(cli):
     assert cli(f"price {CIR} -r 3").err.count("looks like percent") == 1
+
+
+def test_paths_of_a_fit_follow_the_real_model_that_it_keeps(cli):
+    pair = "domestic.csv:3m curves.csv:3m --long-yields domestic.csv:3y curves.csv:3y --long-maturity 3y"
+    cli(f"fit-convergence-series {pair} --maturity 3m --save both.json")
+    saved = json.loads(Path("both.json").read_bytes())
+    for measure, key in ("real", "real_model"), ("risk_neutral", "model"):
+        shown = json.loads(cli(f"simulate both.json --measure {measure} --paths 1 --steps 1 --json").out)
+        assert shown["model"] == saved[key]
+    assert saved["model"] != saved["real_model"]

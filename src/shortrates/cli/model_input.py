@@ -71,6 +71,15 @@ class ModelInput:
             )
         return model, self._state([variable.name for variable in model.variables], saved)
 
+    def build_for_paths(self, measure: str) -> tuple[Any, Any]:
+        """`build`, but with the real-world model that a fit keeps if its own has no place for a price of risk."""
+        from shortrates.estimation.filtering.forecasts import real_model
+
+        model, saved = self._opened
+        if measure == "real" and saved and saved.record.get("real_model") and not self.parameters:
+            return real_model(saved), self._state([variable.name for variable in model.variables], saved)
+        return self.build(measure)
+
     def _state(self, names: list[str], saved: Any) -> Any:
         if self.rate is None:
             if saved is None:

@@ -117,7 +117,7 @@ def simulate(
     from shortrates.numerics.checks import positive
 
     output.check_spares(source.files)
-    built, state = source.build(measure)
+    built, state = source.build_for_paths(measure)
     horizon, names = positive("--years", arguments.years("--years", years)), [v.name for v in built.variables]
     steps = steps or max(round(252 * horizon), 1)
     if paths * steps * len(names) > _MOST_VALUES:
