@@ -117,6 +117,8 @@ def test_long_yields_give_the_prices_of_risk():
     )
     assert covers(fit, {"lambda_d": -0.5, "lambda_e": -0.3, **SURVEY})
     assert (fit.measure, fit.warnings) == ("risk_neutral", ())
+    real = sr.simulate(fit.real_model, fit.state, [1], 4000, 1)[0].mean()
+    assert fit.forecast(1, 0)["mean"].item() == pytest.approx(real, abs=1e-3)
     assert sr.zero_yield(fit.model, 0.25, fit.state) == pytest.approx(short[0].iloc[-1], abs=1e-10)
     assert sr.zero_yield(fit.model, 10, tuple(fit.states.T.to_numpy())).mean() == pytest.approx(
         long[0].mean(), abs=1e-4

@@ -135,7 +135,7 @@ def _described(surface: LinearRates, point: Array, title: str, doubts: list[str]
         doubts += checks.long_yields_missed(surface.long_misses(p, law.rates))
         notes.append(
             f"the prices of risk match the mean {surface.long.maturity:g}-year yields, credit risk included. "
-            "The model is then risk-neutral, so take real_model for paths and forecasts"
+            "The model is then risk-neutral, so take real_model for real-world paths"
         )
     states = pd.DataFrame(law.rates, index, ["r_d", "r_e"])
     return ConvergenceSeriesFit(
