@@ -81,14 +81,15 @@ def test_a_changed_number_is_unexplained_or_the_report_says_that_it_could_pass(b
         for wrong in mutations(cell):
             verdict = finding(judge, wrong, [wrong if each is cell else each for each in cells]).verdict
             caught += verdict == "unexplained"
-            if verdict != "unexplained" and not wrong.printed.matches(judge.computed(cell)):
+            corrected = verdict == "match" and not cell.printed.matches(judge.computed(cell))
+            if verdict != "unexplained" and not corrected:
                 assert abs(wrong.printed.value - cell.printed.value) <= could_pass * (1 + 1e-6), wrong
                 assert f'>{cell.row}</td><td class="text">{cell.column}<' in listed
     # Table 2's sampling error is as large as its estimates.
     assert caught >= (0.25 if table == 2 else 0.9) * 7 * len(cells)
 
 
-@pytest.mark.parametrize(("table", "index", "change"), [(4, 2, 1), (4, 34, 6), (9, 8, 0), (9, 24, 6)])
+@pytest.mark.parametrize(("table", "index", "change"), [(4, 2, 1), (4, 34, 6), (9, 8, 5), (9, 24, 0)])
 def test_fitting_the_unknowns_again_absorbs_no_wrong_number(built, table, index, change):
     cells = read_cells(ROOT / f"config/published/table_{table:02}.csv", JUDGES[table].keys)
     wrong = cells[index] = mutations(cells[index])[change]

@@ -1,13 +1,14 @@
 """A few numbers that the survey does not print, fitted to the many that it does.
 
 Each cell is predicted from the others alone, so a wrong cell cannot pull its own prediction along. Cells that
-the rest contradict are left out, so it does not spoil theirs either.
+the rest contradict are left out, so it seldom spoils theirs.
 """
 
 from collections.abc import Callable, Sequence
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from pipeline.comparison.cells import Cell
 from shortrates.numerics.checks import Array
@@ -17,6 +18,8 @@ ALLOWED_MISS, _OUTLIER = 2, 3
 #: In the scale of each unknown.
 _DIFFERENCE_STEP, _LONGEST_STEP, _SETTLED = 1e-4, 0.5, 1e-2
 _MOST_STEPS = 12
+
+Mask = NDArray[np.bool_]
 
 
 class FittedUnknowns:
@@ -37,25 +40,57 @@ class FittedUnknowns:
                 break
 
     def from_the_others(self, index: int, cells: Sequence[Cell]) -> tuple[float, float]:
-        """The cell's value by a fit to the others, and the miss that it is allowed, in units of its last digit.
-
-        That is wider where the others barely determine it: each may be off by as much as the worst of them is,
-        and all in the same direction, since a few numbers describe the truth only nearly.
-        """
+        """The cell's value by a fit to the others, and the miss that it is allowed, in units of its last digit."""
         printed, units = _values_and_units(cells)
         design, gaps = self._slopes / units[:, None], (printed - self.values) / units
-        used = (np.arange(len(cells)) != index) & (np.abs(gaps) < 10 * _OUTLIER)
-        while used.sum() > len(cells) / 2:
-            inverse = np.linalg.pinv(design[used])
-            residuals = gaps[used] - design[used] @ inverse @ gaps[used]
-            freedom = np.maximum(1 - np.einsum("ck,kc->c", design[used], inverse), 1e-12)
-            misses = np.abs(residuals) / np.sqrt(freedom)
-            if misses.max() <= _OUTLIER:
-                weights = design[index] @ inverse
-                allowed = max(ALLOWED_MISS, np.abs(residuals).max() * (1 + np.abs(weights).sum()))
-                return float(self.values[index] + units[index] * weights @ gaps[used]), float(allowed)
-            used[np.flatnonzero(used)[misses.argmax()]] = False
-        return float(self.values[index]), 0.0  # the unknowns do not explain this table
+        trusted = np.abs(gaps) < 10 * _OUTLIER
+        while True:
+            shift, allowed = _predicted(design, gaps, trusted, index)
+            if abs(gaps[index] - shift) <= allowed or not trusted[index]:
+                break
+            if (culprit := _most_at_odds(design, gaps, trusted)) == index:
+                break
+            trusted[culprit] = False
+        return float(self.values[index] + units[index] * shift), allowed
+
+
+def _predicted(design: Array, gaps: Array, trusted: Mask, index: int) -> tuple[float, float]:
+    """One gap by a fit to the others, and the miss that it is allowed.
+
+    That is wider where the others barely determine it: each may be off by as much as the worst of them is,
+    and all in the same direction, since a few numbers describe the truth only nearly.
+    """
+    used = trusted & (np.arange(len(gaps)) != index)
+    while used.sum() > len(gaps) / 2:
+        inverse, residuals, misses = _linear_fit(design[used], gaps[used])
+        if misses.max() <= _OUTLIER:
+            weights = design[index] @ inverse
+            allowed = max(ALLOWED_MISS, np.abs(residuals).max() * (1 + np.abs(weights).sum()))
+            return float(weights @ gaps[used]), float(allowed)
+        used[np.flatnonzero(used)[misses.argmax()]] = False
+    return 0.0, 0.0  # the unknowns do not explain this table
+
+
+def _most_at_odds(design: Array, gaps: Array, trusted: Mask) -> int:
+    """Of the cells that miss their predictions, the one whose absence helps the fit most.
+
+    Two cells that alone fix an unknown predict each other, so both miss when one is wrong.
+    """
+
+    def fails(index: int) -> bool:
+        shift, allowed = _predicted(design, gaps, trusted, index)
+        return abs(gaps[index] - shift) > allowed
+
+    *_, misses = _linear_fit(design[trusted], gaps[trusted])
+    return next(filter(fails, np.flatnonzero(trusted)[np.argsort(-misses)].tolist()))
+
+
+def _linear_fit(design: Array, gaps: Array) -> tuple[Array, Array, Array]:
+    """The pseudo-inverse, the residuals, and their sizes corrected for each cell's pull on the fit."""
+    inverse = np.asarray(np.linalg.pinv(design), dtype=np.float64)
+    residuals = gaps - design @ inverse @ gaps
+    freedom = np.maximum(1 - np.einsum("ck,kc->c", design, inverse), 1e-12)
+    return inverse, residuals, np.abs(residuals) / np.sqrt(freedom)
 
 
 def _resistant_step(design: Array, gaps: Array) -> Array:
