@@ -98,6 +98,12 @@ def test_fitting_the_unknowns_again_absorbs_no_wrong_number(built, table, index,
     assert [cell for cell in cells if finding(judge, cell, cells).verdict == "unexplained"] == [wrong]
 
 
+def test_table_2_allows_no_negative_variance_or_p_value(built):
+    judge, cells = judge_of(built, 2)
+    positive = [cell for cell in cells if cell.column in ("sigma_squared", "p_value")]
+    assert min(judge.expectations(cell, cells)[0].low for cell in positive) >= 0
+
+
 def test_the_other_claims(built):
     verdicts = pd.read_csv(built.results / "supplement/claims.csv").groupby("verdict")["claim"].agg(list)
     assert (len(verdicts["confirmed"]), len(verdicts["misprint"])) == (8, 5)

@@ -30,10 +30,11 @@ class Table2(Judge):
         rows = {name: cell.row_of(self.ours, series=name) for name in self.ours["series"].unique()}
         lows, highs = zip(*(interval(row, cell.column) for row in rows.values()), strict=True)
         low, high, rounding = max(lows), min(highs), cell.printed.last_digit / 2
-        listed = " and ".join(f"{row[cell.column]:.4f} ({name})" for name, row in rows.items())
+        listed = " and ".join(f"{row[cell.column]:.4g} ({name})" for name, row in rows.items())
         note = (
-            f"The original series is not public. Two substitutes give {listed}, and their {_LEVEL:.0%} intervals "
+            f"The original series is not public. Its substitutes give {listed}, and their {_LEVEL:.0%} intervals "
             f"share the range from {low:.3g} to {high:.3g}."
         )
         cause = "another series, within sampling error"
-        return [Expectation("substitute", self.computed(cell), low - rounding, high + rounding, cause, note)]
+        least = max(low - rounding, 0) if low >= 0 else low - rounding  # rounding changes no sign
+        return [Expectation("substitute", self.computed(cell), least, high + rounding, cause, note)]

@@ -18,7 +18,7 @@ VERDICTS = {
     "erratum": "the print is wrong, and we reproduce the wrong value",
     "statistical": "depends on an unpublished random path, and follows from a fit to the other numbers",
     "substitute": "the original data are not public, and substitutes agree within sampling error",
-    "unexplained": "differs, and the note says what was tried",
+    "unexplained": "differs, and the note gives the values that would pass",
     "not_compared": "this run's parameters are not the survey's",
 }
 JUDGES: dict[int, type[Judge]] = {
@@ -35,7 +35,7 @@ class Finding:
     cause: str
     #: The value that the print was held against.
     expected: float = np.nan
-    #: The largest change of the printed number that would still be explained.
+    #: The largest change of the printed number that would still be explained, short of correcting a misprint.
     undetected_error: float = np.nan
 
 
@@ -46,10 +46,10 @@ def finding(judge: Judge, cell: Cell, cells: Sequence[Cell]) -> Finding:
             near = [other for other in expectations if other.low <= each.high and each.low <= other.high]
             widest = max(max(printed - other.low, other.high - printed) for other in near)
             return Finding(each.verdict, each.note, each.cause, each.value, widest)
-    tried = [f"{each.low:.7g} to {each.high:.7g} ({each.cause or 'our table'})" for each in expectations]
+    tried = [f"{each.low:.7g} to {each.high:.7g} for the verdict {each.verdict}" for each in expectations]
     return Finding(
         "unexplained",
-        f"It would have to lie from {' or from '.join(tried)}.",
+        f"It would have to lie from {', or from '.join(tried)}.",
         "unknown",
         expectations[-1].value,
     )
