@@ -104,6 +104,13 @@ def test_table_2_allows_no_negative_variance_or_p_value(built):
     assert min(judge.expectations(cell, cells)[0].low for cell in positive) >= 0
 
 
+def test_the_report_calls_a_fit_a_fit_and_wraps_sentences(built):
+    page = (built.results / "report.html").read_text("utf-8")
+    articles = dict(re.findall(r'<article id="(\w+)">(.*?)</article>', page, re.DOTALL))
+    assert [name for name, text in articles.items() if "<th>fit</th>" in text] == ["table_04"]
+    assert '<td class="prose">The formula gives' in articles["claims"]
+
+
 def test_the_other_claims(built):
     verdicts = pd.read_csv(built.results / "supplement/claims.csv").groupby("verdict")["claim"].agg(list)
     assert (len(verdicts["confirmed"]), len(verdicts["misprint"])) == (8, 5)

@@ -21,6 +21,8 @@ class SideBySide:
     #: A row's key values, and its cell (or None) in each column.
     rows: list[tuple[list[str], list[dict[str, Any] | None]]]
     notes: list[str]
+    #: What stands beside the print.
+    beside: str
 
 
 def like_print(printed: str, computed: float) -> tuple[str, str]:
@@ -52,15 +54,17 @@ def side_by_side(comparison: pd.DataFrame) -> SideBySide:
         list(comparison["column"].unique()),
         [note for note in comparison["note"].unique() if note],
     )
-    rows = []
+    # Our own random path says nothing about a number that depends on the survey's.
+    fitted, rows = (comparison["verdict"] == "statistical").any(), []
     for label, block in comparison.groupby("row", sort=False):
         cells: dict[str, dict[str, Any]] = {}
         for entry in block.itertuples():
-            # Our own random path says nothing about a number that depends on the survey's.
-            value = entry.expected if entry.verdict == "statistical" else entry.computed
+            value = entry.expected if fitted else entry.computed
             printed, ours = like_print(entry.published, float(value))
             note = notes.index(entry.note) + 1 if entry.note else None
             cells[entry.column] = {"printed": printed, "ours": ours, "verdict": entry.verdict, "note": note}
         keys = dict(part.split("=") for part in label.split(", "))
         rows.append((list(keys.values()), [cells.get(column) for column in columns]))
-    return SideBySide(list(map(heading, keys)), list(map(heading, columns)), rows, notes)
+    return SideBySide(
+        list(map(heading, keys)), list(map(heading, columns)), rows, notes, "fit" if fitted else "ours"
+    )
