@@ -148,6 +148,7 @@ def test_latex_tables_compile_and_fit_the_page(built, tmp_path):
     log = subprocess.run(["pdflatex", "-halt-on-error", "all"], cwd=tmp_path, capture_output=True, input=b"")
     assert log.returncode == 0, log.stdout[-2000:]
     assert b"Overfull \\hbox" not in log.stdout
+    assert "(U+" not in tables
     assert all(rf"\label{{tab:{path.stem}}}" in tables for path in built.results.rglob("*.tex"))
 
 

@@ -156,8 +156,8 @@ def equations() -> Iterator[Claim]:
     corrected = equation.generator(p2) - r * p2
     printed = corrected + _quadratic(diff(p2, r) - diff(p2, r, 2), diff(p2, e) - diff(p2, e, 2), 0)
     yield Claim.of_formula(
-        "The two-factor pricing equation, whose denominators are ∂r and ∂x", at_point(3 * p3), at_point(printed),
-        "from the series of ln P", ("∂r² and ∂x²", at_point(corrected)),
+        "The two-factor pricing equation", at_point(3 * p3), at_point(printed),
+        "from the series of ln P", ("squares in the denominators", at_point(corrected)),
     )  # fmt: skip
 
     # For X = w, the formula gives Y the drift g″/2, and E[Y] has that drift only if Y = g(X).

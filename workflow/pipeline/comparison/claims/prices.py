@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-import mpmath
+import mpmath  # type: ignore[import-untyped]
 import numpy as np
 import scipy
 
@@ -83,7 +83,9 @@ def averaged_price(given: dict[str, Any], maturities: list[float]) -> Iterator[C
 
 def limit_of_the_domestic_rate(given: dict[str, Any]) -> Iterator[Claim]:
     model = sr.Convergence.from_real_measure(**given["model"], gamma_d=0, gamma_e=0)
-    (domestic, european), _ = flow(*model.linear_drift(), 1000)  # type: ignore[misc]
+    drift = model.linear_drift()
+    assert drift is not None
+    (domestic, european), _ = flow(*drift, 1000)
     ratio = given["model"]["a"] / given["model"]["b"]
     yield Claim.of_formula(
         "The domestic rate reverts to r_e + a/b",
