@@ -34,6 +34,21 @@ def test_each_limit_is_named(saved, monkeypatch, limit, what):
         sr.read_curves(saved("date,1m,3m,6m\n" + ROWS + "A remark\n" * 4))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "date,1m,3m\n2022-03-14,2.1%,2.2%\n2022-03-15,2.2%,2.3%",
+        ",2022-03-14,2022-03-15\n1m,2.1,2.2\n3m,2.2,2.3",
+    ],
+)
+def test_the_lower_limit_on_cells_spares_small_files(saved, monkeypatch, text):
+    monkeypatch.setattr(limits, "MAX_TEXT_CELLS", 3)
+    assert sr.read_curves(saved(text)).shape == (2, 2)
+    monkeypatch.setattr(limits, "SMALL_FILE_BYTES", 10)
+    with pytest.raises(sr.RateFileError, match="over the limit of 3;"):
+        sr.read_curves(saved(text))
+
+
 def test_a_workbook_that_unpacks_to_too_much(tmp_path):
     with zipfile.ZipFile(tmp_path / "large.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/worksheets/sheet1.xml", "")

@@ -129,8 +129,8 @@ class Sheet(ABC):
     def _columns(self, indices: Indices, as_text: Collection[int]) -> list[Cells]: ...
 
     @abstractmethod
-    def size(self) -> int:
-        """The number of cells, at most."""
+    def require_room_for_text(self, what: str) -> None:
+        """Refuse a sheet with too many cells to hold each as a text."""
 
     def row(self, index: int) -> Row:
         return Row(index, f"{self.noun} {self.numbers[index]}", self._cells(index))
@@ -175,8 +175,8 @@ class Grid(Sheet):
     def _columns(self, indices: Indices, as_text: Collection[int]) -> list[Cells]:
         return [column[indices] for column in self._grid.T]
 
-    def size(self) -> int:
-        return self._grid.size
+    def require_room_for_text(self, what: str) -> None:
+        limits.require_within(self._grid.size, limits.MAX_CELLS, what)
 
 
 def padded(rows: Sequence[Sequence[object]]) -> Cells:

@@ -175,7 +175,7 @@ def _choose_date_column(header: Row, candidates: list[int], wanted: str | None) 
 
 def _dates_across(sheet: Sheet, speller: DateSpeller, top: int, findings: Findings) -> list[Block]:
     """Each row of dates starts a band. Old spreadsheets wrap a year into two, at 256 columns."""
-    limits.require_within(sheet.size(), limits.MAX_TEXT_CELLS, "cells and its dates in columns")
+    sheet.require_room_for_text("cells and its dates in columns")
     rows = [row for row in map(sheet.row, sheet.shown.tolist()) if any(row.cells)]
     starts = [i for i, row in enumerate(rows) if len(_dated_columns(row, speller)) > (row.index < top)]
     findings.leave_out("text", [row.place for row in rows[: starts[0]]])

@@ -9,8 +9,10 @@ MAX_BROKEN_LINES = 200_000
 MAX_COLUMNS = 50_000
 MAX_SERIES = 5_000
 MAX_CELLS = 20_000_000
-#: For what no library parses as numbers, such as a table with its dates in columns.
+#: For what no library parses as numbers, such as a table with its dates in columns. Up to
+#: `SMALL_FILE_BYTES`, the file's size bounds the memory that such cells take, and `MAX_CELLS` holds.
 MAX_TEXT_CELLS = 5_000_000
+SMALL_FILE_BYTES = 50_000_000
 #: A workbook is compressed, so its contents have limits of their own.
 MAX_UNPACKED_BYTES = 250_000_000
 MAX_WORKBOOK_MEMORY = 1_200_000_000

@@ -17,6 +17,7 @@ from shortrates.errors import RateFileError
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SAMPLE_LINES, _SAMPLE_BYTES = 200, 500_000
+_MOST_SHARED_TEXTS = 200_000
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,6 +31,8 @@ class TextSheet(Sheet):
     noun = "line"
 
     def __init__(self, content: bytes, encoding: str | None = None) -> None:
+        self._texts: dict[str, str] = {}
+        self._is_large = len(content) > limits.SMALL_FILE_BYTES
         content, found = _as_utf8(content, encoding)
         self.guessed_letters = encoding is None and found == "cp1252"
         if b"\r" in content:
@@ -93,10 +96,18 @@ class TextSheet(Sheet):
             cells = next(csv.reader([text], delimiter=self._separator, skipinitialspace=True))
         except csv.Error as error:
             raise _invalid(self.numbers[index], error) from error
-        return list(map(str.strip if text.isascii() else cell_text, cells))
+        # Quotes repeat, so sharing their texts saves most of the memory of a table that is held as text.
+        if len(self._texts) > _MOST_SHARED_TEXTS:
+            self._texts.clear()
+        cells = list(map(str.strip if text.isascii() else cell_text, cells))
+        return list(map(self._texts.setdefault, cells, cells))
 
-    def size(self) -> int:
-        return len(self.shown) * int(self._widths[self.shown].max(initial=0))
+    def require_room_for_text(self, what: str) -> None:
+        cells = len(self.shown) * int(self._widths[self.shown].max(initial=0))
+        limits.require_within(cells, limits.MAX_CELLS, "cells")
+        if self._is_large:
+            whose = f"this file of over {limits.SMALL_FILE_BYTES // 10**6} MB"
+            limits.require_within(cells, limits.MAX_TEXT_CELLS, what, whose)
 
     def _columns(self, indices: Indices, as_text: Collection[int]) -> list[Cells]:
         first, rows = indices[0], indices[-1] + 1 - indices[0]
@@ -105,7 +116,7 @@ class TextSheet(Sheet):
         sample = "\n".join(cell for row in self.head if row.index >= first for cell in row.cells[:50])
         commas, points = (len(re.findall(rf"(?m)^-?\d+{mark}\d+$", sample)) for mark in (",", r"\."))
         if sample.count("%") > commas + points:
-            limits.require_within(rows * width, limits.MAX_TEXT_CELLS, "cells with percent signs")
+            self.require_room_for_text("cells with percent signs")
             as_text = range(width)  # as Arrow's strings they would be copied twice
         source = io.BytesIO(self._content)
         source.seek(self._bounds[first])
@@ -122,7 +133,7 @@ class TextSheet(Sheet):
                 raise MemoryError from error
             frame = None
         if frame is None or len(frame) != rows:  # pandas gives up on some ragged files
-            limits.require_within(len(indices) * width, limits.MAX_TEXT_CELLS, "cells in ragged lines")
+            self.require_room_for_text("cells in ragged lines")
             return list(padded([self._cells(index) for index in indices]).T)
         chosen = slice(None) if len(indices) == rows else indices - first
         return [
