@@ -135,7 +135,7 @@ def test_each_maturity_gets_its_own_column(saved, text, columns):
         (long("date,tenor,side,rate", "1m,bid", "1m,ask"), "option where: 'side' holds 'bid', 'ask'"),
         (table("date,1y") + "\n" + table("date,1y").replace(",2.", ",3."), "second table starts at line 9"),
         ("date,1y,date,2y\n2022-03-14,2.1,2022-03-15,3.1\n2022-03-15,2.2,2022-03-16,3.2", "at column 3"),
-        ("year,month,1y\n2022,1,2.1\n2022,2,2.2", "split over the columns 'year', 'month'"),
+        ("year,month,1y\n2022,1,2.1\n2022,,2.2\n2022,2,2.2", "line 3 has numbers, but '2022' is not"),
     ],
     ids=lambda value: value[:30],
 )

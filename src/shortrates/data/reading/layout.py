@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from shortrates.data.reading import limits, values
+from shortrates.data.reading import date_parts, limits, values
 from shortrates.data.reading.cells import Cells, Column, Grid, Indices, Row, Sheet, cell_text, padded
 from shortrates.data.reading.dates import NO_DATE, QUARTER, DateSpeller
 from shortrates.data.reading.headings import Headings
@@ -120,24 +120,23 @@ def _dates_down(
     if (chosen := _choose_date_column(headings.header, candidates, wanted)) != column:
         headings = Headings(above, chosen, _filled(cells))
     _require_one_date_a_row(headings, candidates, cells, speller)
-    return _Body(sheet, indices, cells, speller, findings).blocks(headings)
+    parts = date_parts.later_parts(headings.header, len(cells)) if speller.numerals == "years" else []
+    if parts := [j for j in parts if j != chosen]:
+        cells[chosen] = date_parts.joined(headings.header, cells, chosen, parts)
+        headings = Headings(above, chosen, [j for j in _filled(cells) if j not in parts])
+    return _Body(sheet, indices, cells, speller, findings, parts).blocks(headings)
 
 
 def _require_one_date_a_row(
     headings: Headings, candidates: list[int], cells: list[Cells], speller: DateSpeller
 ) -> None:
-    """Vendors put series side by side, each with its own dates. And a year may be only part of a date."""
+    """Vendors put series side by side, each with its own dates."""
     header, column = headings.header, headings.date_column
     for j in candidates:
         if abs(j - column) > 1 and header[j].split(".")[0] == header[column]:
             pairs = zip(map(cell_text, cells[j]), map(cell_text, cells[column]), strict=True)
             if any(own != first and speller.is_date(own) for own, first in pairs):
                 raise second_table(f"column {max(j, column) + 1}, with dates of its own")
-    parts = [cell for cell in header.cells if cell.casefold() in ("month", "quarter", "day")]
-    if speller.numerals == "years" and parts:
-        raise RateFileError(
-            f"the dates are split over the columns {listed([header[column], *parts])}; join them, as in 2008-06-30"
-        )
 
 
 def _filled(cells: list[Cells]) -> list[int]:
@@ -214,6 +213,8 @@ class _Body:
     cells: list[Cells]
     speller: DateSpeller
     findings: Findings
+    #: The columns whose months or days were joined to the years.
+    date_parts: Collection[int] = ()
 
     def blocks(self, headings: Headings) -> list[Block]:
         headings.require_whole()
@@ -222,6 +223,8 @@ class _Body:
         codes, texts = dates.labels
         kinds = self.speller.kinds(texts)
         is_date, quarters = kinds != NO_DATE, kinds == QUARTER
+        if self.date_parts:  # a year by itself heads a yearly mean
+            is_date &= ~np.char.isdigit(texts)
         self.dated = (is_date & ~quarters if (is_date & ~quarters).any() else is_date)[codes]
         self.last_dated = len(self.dated) - 1 - int(self.dated[::-1].argmax())
         self.summaries: list[str] = []
@@ -255,6 +258,8 @@ class _Body:
         whole = len(rows) == len(self.dated)
         columns = {j: Column(cells if whole else cells[rows]) for j, cells in enumerate(self.cells)}
         own_dates = columns.pop(headings.date_column)
+        for j in self.date_parts:
+            del columns[j]
         numbers = self.sheet.numbers[self.indices[rows]]
         block = Block(headings, dates if whole else own_dates, columns, self.sheet.noun, numbers, self.starts)
         for j, column in columns.items():
@@ -310,6 +315,11 @@ class _Body:
             and _dated_columns(row, self.speller)
         ):
             return second_table(before.place)
+        if self.date_parts:
+            spelled = " ".join(row[j] for j in (column, *self.date_parts)).strip()
+            return RateFileError(
+                f"{row.place} has numbers, but {spelled!r} is not a date; correct or delete it"
+            )
         if re.fullmatch(r"(19|20)\d\d", row[column]) or self.speller.kinds([row[column]])[0] == QUARTER:
             columns = {j: Column(cells) for j, cells in enumerate(self.cells) if j != column}
             advice = filter_advice(headings, columns, position, self.last_dated)
