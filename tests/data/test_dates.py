@@ -25,3 +25,27 @@ def dates_of(path, **options):
 )
 def test_dates_split_over_columns(saved, head, rows, dates):
     assert dates_of(saved(f"{head},rate\n" + "".join(f"{row},2.1\n" for row in rows))) == dates
+
+
+@pytest.mark.parametrize(
+    ("first", "last"), [(1962, 2024), (1934, 2024), (1954, 1960), (1999, 2001), (2024, 2054)]
+)
+@pytest.mark.parametrize(("spelling", "options"), [("%m/%d/%y", {}), ("%y%m%d", {"date_format": "%y%m%d"})])
+def test_the_century_of_two_digit_years(saved, first, last, spelling, options):
+    days = pd.date_range(str(first), str(last), freq="QE")
+    path = saved("date,rate\n" + "".join(f"{day:{spelling}},2.1\n" for day in days))
+    assert dates_of(path, **options) == days.strftime("%F").tolist()
+
+
+def test_japanese_dates_and_tenors(saved):
+    text = "基準日,1年,10年\nS64.1.6,4.1,4.8\nH1.1.9,4.2,4.9\nR1.5.7,1.1,-\n2019年5月8日,1.2,1.5"
+    curves = sr.read_curves(saved(text.encode("cp932")))
+    assert list(curves) == [1, 10]
+    assert curves.index.strftime("%F").tolist() == ["1989-01-06", "1989-01-09", "2019-05-07", "2019-05-08"]
+
+
+def test_a_mistyped_year(saved):
+    text = "date,rate\n" + "".join(f"2022-03-{day},2.1\n" for day in range(14, 24))
+    with pytest.warns(sr.RateFileWarning, match="'2002-03-17' is far from"):
+        sr.read_series(saved(text.replace("2022-03-17", "2002-03-17")))
+    assert len(sr.read_series(saved(text.replace("2022-03-14", "2002-03-14")))) == 10

@@ -26,6 +26,7 @@ _SPELLINGS = [
         rf"{_YEAR}(?P<month>[01]\d)(?P<day>[0-3]\d)",
         rf"{_YEAR}(?:[-/]|-?m){_MONTH}(?:d{_DAY})?",
         rf"{_MONTH}[-/]{_YEAR}",
+        rf"{_YEAR}年{_MONTH}月(?:{_DAY}日)?",
         rf"{_YEAR}{_GAP}{_NAME}(?:{_GAP}{_DAY})?",
         rf"{_DAY}{_GAP}{_NAME}{_GAP}{_ANY_YEAR}",
         rf"{_NAME}{_GAP}{_YEAR}",
@@ -39,7 +40,11 @@ _QUOTE = re.compile(r"-?\d{1,3}[.,]\d+")  # most cells, which need no closer loo
 _SERIAL = re.compile(r"[1-6]\d{4}(?:\.0*)?")  # 1927 to 2091, as spreadsheets count days
 _NUMERALS = {"serials": re.compile(rf"{_YEAR}(?P<month>0[1-9]|1[0-2])"), "years": re.compile(_YEAR)}
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)
-_CENTURY_PIVOT = 69  # as in POSIX
+_POSIX_PIVOT, _USUAL_PIVOT, _EARLIEST_PIVOT = 69, 50, 30
+#: Japan's Ministry of Finance writes R4.3.14, in the fourth year of Reiwa.
+_ERA_ORIGINS = {"S": 1925, "H": 1988, "R": 2018}
+_ERA = re.compile(r"([SHR])(\d\d?)\.(\d\d?)\.(\d\d?)")
+_FAR_DAYS = 300
 
 #: What a text gives: no date, a day, two numbers of which either may be the day, a month or year, or a quarter.
 NO_DATE, DAY, EITHER_ORDER, PERIOD, QUARTER = range(5)
@@ -84,9 +89,10 @@ class DateSpeller:
     def _match(self, text: str) -> Fields:
         if self.date_format:
             try:
-                return _fields_of(datetime.datetime.strptime(text, self.date_format))
+                day = datetime.datetime.strptime(text, self.date_format)
             except ValueError:
                 return _NOTHING
+            return DAY, day.year % 100 if "%y" in self.date_format else day.year, day.month, day.day
         if len(text) > 50:
             return _NOTHING
         if self.numerals == "serials" and _SERIAL.fullmatch(text):
@@ -94,6 +100,8 @@ class DateSpeller:
         for spelling in self._spellings:
             if match := spelling.fullmatch(text):
                 return _spelled_fields(match.groupdict())
+        if match := _ERA.fullmatch(text):
+            return DAY, _ERA_ORIGINS[match[1]] + int(match[2]), int(match[3]), int(match[4])
         if match := _QUARTER.fullmatch(text):
             return (
                 QUARTER,
@@ -123,6 +131,10 @@ class DateSpeller:
             )
         if not self.date_format:
             days = _with_swaps_undone(texts, table, either & dayfirst, findings)
+        findings.notes += [
+            f"the date {text!r} is far from those above and below it; it was read as it stands, so check its year"
+            for text in _stray_dates(texts, days)
+        ]
         self.reason = f"{texts[shown]!r} is {_date(days[shown])}"
         if self.date_format:
             self.reason += ", by the option date_format"
@@ -223,9 +235,28 @@ def _date(days: np.int64) -> np.datetime64:
     return np.datetime64(int(days), "D")
 
 
+def _century_pivot(years: Integers) -> int:
+    """The first two-digit year of the 1900s. A history may start before 1950, and a projection pass 2050."""
+    short = set(years[years < 100].tolist())
+    first = min((year for year in short if year >= _USUAL_PIVOT), default=_POSIX_PIVOT)
+    while first - 1 in short:
+        first -= 1
+    return first if first >= _EARLIEST_PIVOT else _POSIX_PIVOT
+
+
+def _stray_dates(texts: list[str], days: Integers) -> list[str]:
+    """Those far from all others, between two rows that are close to each other: a mistyped year."""
+    steps = np.diff(days)
+    far = np.abs(steps) > _FAR_DAYS
+    between = np.flatnonzero(far[:-1] & far[1:] & (np.abs(steps[:-1] + steps[1:]) < 70)) + 1
+    if len(days) < 6 or len(between) > 3:
+        return []
+    return [texts[i] for i in between if np.count_nonzero(np.abs(days - days[i]) <= _FAR_DAYS) == 1]
+
+
 def _days(texts: list[str], table: Integers, day_first: NDArray[np.bool_]) -> Integers:
     _, years, first, second = table
-    years = years + np.where(years >= 100, 0, np.where(years >= _CENTURY_PIVOT, 1900, 2000))
+    years = years + np.where(years >= 100, 0, np.where(years >= _century_pivot(years), 1900, 2000))
     month, day = np.where(day_first, second, first), np.where(day_first, first, second)
     months = (12 * (years - 1970) + month - 1).astype("datetime64[M]")
     days = months.astype("datetime64[D]") + (day - 1).astype("timedelta64[D]")

@@ -152,6 +152,8 @@ def _as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     head = content[:400]
     if encoding is None and head.count(0) > len(head) / 3:
         encoding = "utf-16-be" if head[0] == 0 else "utf-16-le"
+    if encoding is None and _is_japanese(content[:_SAMPLE_BYTES]):
+        encoding = "cp932"
     try:
         if encoding or not content.isascii():
             content = content.decode(encoding or "utf-8").replace("\ufeff", "").encode()
@@ -165,6 +167,11 @@ def _as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     if b"\0" in content:
         raise RateFileError("this is a binary file of an unknown kind; save the data as CSV or xlsx")
     return content, encoding or "utf-8"
+
+
+def _is_japanese(sample: bytes) -> bool:
+    """A number of years in Shift JIS. No letter of UTF-8 starts with that byte."""
+    return not sample.isascii() and re.search(rb"[,\t\n\"]\d+\x94N[\d,\t\r\n\"]", sample) is not None
 
 
 def _separator(text: str) -> str:
