@@ -105,6 +105,13 @@ def test_the_kind_of_quote_is_marked(saved):
         (table("Tenor,1,6,1\nUnit,M,M,Y"), {1 / 12: 0, 0.5: 1, 1: 2}),
         (table(",Months,,Years,\nDate,1,3,2,5"), {1 / 12: 0, 0.25: 1, 2: 2, 5: 3}),
         (table("Zero yields by maturity in months\nDate,3,24,60"), {0.25: 0, 2: 1, 5: 2}),
+        (table("date,Six month,Twenty-five year,Thirty year"), {0.5: 0, 25: 1, 30: 2}),
+        (
+            table("date,½ year,Spot ¾ year,1½ years,2 ¼ years,3p5y"),
+            {0.5: 0, 0.75: 1, 1.5: 2, 2.25: 3, 3.5: 4},
+        ),
+        (table("date,LT (>10 Yrs),Over 5 years,between 1 and 3 years,7 years or more,15y+,20-Yr"), {20: 5}),
+        (table("months:,1,2,6\nyears:,0.08,0.17,0.50"), {1 / 12: 0, 1 / 6: 1, 0.5: 2}),
         (table("date,O/N,T/N,1w"), {1 / 365: 0, 7 / 365: 2}),
         (table("date,2y,10y,10y-2y,10y change,5y spread,30y forward,1y1y"), {2: 0, 10: 1}),
         (

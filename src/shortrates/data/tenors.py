@@ -23,10 +23,36 @@ _JOINED_TERM = re.compile(
 )
 _UNIT_FIRST = re.compile(r"(?:^|[._ ])([dwmy])(\d\d?)(?:$|[._ ])")  # the Bundesbank's M09
 # 1-3 years, 1/2 y, and x_1_5y, which may be 1.5 years or 1 to 5.
-_RANGE = re.compile(rf"(?:(?<![\w.,])\d\d?(?:[-/_]| to ){_NUMBER}|_\d_[27]?5)[ _-]?{_UNIT}\b")
+_RANGE = re.compile(
+    rf"(?:(?<![\w.,])\d\d?(?:[-/_\u2044]| (?:to|and|bis) ){_NUMBER}|_\d_[27]?5)[ _-]?{_UNIT}\b"
+)
+_BOUND = re.compile(
+    rf"(?:[<>≤≥]=?|\b(?:over|above|under|below|up to|(?:more|less) than|über|bis)) ?{_NUMBER}[ _-]?{_UNIT}\b"
+    rf"|\d[ _-]?{_UNIT}(?:\+(?! ?\d)| (?:and|or) (?:over|above|more|longer|less)\b)"
+)
 _OVERNIGHT = re.compile(r"(?<![a-z])(o/n|overnight|eonia|estr|€str)(?![a-z])|(^|_|ib(or|id) )on$")
 _NEXT_DAY = re.compile(r"(?<![a-z])([ts]/n|(tom|tomorrow|spot)[-/ ]?next)(?![a-z])|(^|_|ib(or|id) )[ts]n$")
-_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+_UP_TO_TWELVE = (
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+)
+_WORDS = {word: number for number, word in enumerate(_UP_TO_TWELVE, 1)} | {
+    "thirteen": 13, "fifteen": 15, "eighteen": 18, "twenty": 20, "thirty": 30, "forty": 40, "fifty": 50,
+    "sixty": 60, "ninety": 90,
+}  # fmt: skip
+_IN_WORDS = re.compile(
+    rf"\b(?:(twenty|thirty|forty|fifty|sixty|ninety)[- ](?=(?:{'|'.join(_UP_TO_TWELVE[:9])})\b))?({'|'.join(_WORDS)})\b"
+)
 _LONGEST_LABEL = 1000
 
 # A code that ends in a number and D may count days, or be a daily series: ABCY25D is 0.25 years.
@@ -118,7 +144,10 @@ def runs_together(label: str) -> bool:
 
 
 def _in_digits(label: str) -> str:
-    text = re.sub(rf"\b({'|'.join(_WORDS)})\b", lambda word: str(_WORDS.index(word[0]) + 1), label.lower())
+    text = _IN_WORDS.sub(
+        lambda words: str(sum(_WORDS[word] for word in words.groups() if word)), label.lower()
+    )
+    text = re.sub(r"(?<![^\W_])(\d+)p(?=[27]?5[ _]?y)", r"\1.", text)
     text = re.sub(r"(?<![^\W_])y(\d\d?)_m(\d\d?)\b", r"\1y\2m", text)
     text = re.sub(r"(?<![^\W_])0_(?=[27]?5[ _]?y)", "0.", text)
     return re.sub(r"(?<!\S)\.(?=\d)", "0.", text)
@@ -133,7 +162,7 @@ def named_tenor(label: str) -> float | None:
         return code[2]
     text = _in_digits(label)
     days = _DAY_CODE.fullmatch(text)
-    if _RANGE.search(text) or (days and int(days[1]) not in _CUSTOMARY_DAYS):
+    if _RANGE.search(text) or _BOUND.search(text) or (days and int(days[1]) not in _CUSTOMARY_DAYS):
         return None
     joined = _JOINED_TERM.fullmatch(text)
     lengths = {_length(term) for term in ([joined[1]] if joined else _SEPARATE_TERM.findall(text))}

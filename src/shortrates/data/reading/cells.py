@@ -21,6 +21,7 @@ Indices = NDArray[np.intp]
 Cells = NDArray[Any]
 
 _HEAD_ROWS, _HEAD_CELLS, _FEWEST_HEAD_ROWS = 300, 4_000, 20
+_FRACTIONS = {"¼": ".25", "½": ".5", "¾": ".75"}  # normalised, 1½ would become 11/2
 
 
 def cell_text(value: object) -> str:
@@ -30,6 +31,7 @@ def cell_text(value: object) -> str:
         return f"{value:.15g}" if value == value else ""
     text = str(value)
     if not text.isascii():
+        text = re.sub(r"(\d*) ?([¼½¾])", lambda part: f"{part[1] or ' 0'}{_FRACTIONS[part[2]]}", text)
         text = re.sub("[\u2010-\u2015\u2212]", "-", unicodedata.normalize("NFKC", text)).replace("\u200b", "")
     return text.strip()
 

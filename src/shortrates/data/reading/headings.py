@@ -178,4 +178,6 @@ def agreed(readings: list[Tenor]) -> Tenor:
                 f"one column is headed {first.text!r} in {first.place} and {other.text!r} in {other.place}, which "
                 f"are {first.years:.4g} and {other.years:.4g} years; say which with the option maturities"
             )
+    if tenors.is_bare_number(first.text) and not first.text.isdigit():  # 0.08 years, under 1 month
+        return next((other for other in readings if other.text.isdigit()), first)
     return first
