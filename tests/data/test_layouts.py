@@ -112,6 +112,13 @@ def test_the_kind_of_quote_is_marked(saved):
         ),
         (table("date,LT (>10 Yrs),Over 5 years,between 1 and 3 years,7 years or more,15y+,20-Yr"), {20: 5}),
         (table("months:,1,2,6\nyears:,0.08,0.17,0.50"), {1 / 12: 0, 1 / 6: 1, 0.5: 2}),
+        (table("DATE,TB4WK,TB3MS,TB1YR"), {28 / 365: 0, 0.25: 1, 1: 2}),
+        (table("DATE,HQMCB6MT,HQMCB1YR,HQMCB1Y6M,HQMCB100YR"), {0.5: 0, 1: 1, 1.5: 2, 100: 3}),
+        (table("DATE,IUDSNPY,IUDSNZC,IUDMNZC,IUDLNZC", "%d %b %Y"), {5: 1, 10: 2, 20: 3}),
+        (table("date,BBSIS.D.I.ZST.ZI.R005X.R,BBSIS.D.I.ZST.ZI.R01XX.R"), {0.5: 0, 1: 1}),
+        (table("date,USSW2 Curncy,USSW10 CMPN Curncy"), {2: 0, 10: 1}),
+        (long("CubeId,rendoblid\n\nDate,D0,Value", "1J", "10J0", "10J1", "30J"), {1: 0, 10: 1, 30: 3}),
+        (long("date,KEY,OBS_VALUE", "FM.M.EURIBOR3MD_.HSTA", "FM.M.EURIBOR1YD_.HSTA"), {0.25: 0, 1: 1}),
         (table("date,O/N,T/N,1w"), {1 / 365: 0, 7 / 365: 2}),
         (table("date,2y,10y,10y-2y,10y change,5y spread,30y forward,1y1y"), {2: 0, 10: 1}),
         (
@@ -198,3 +205,13 @@ def test_doubtful_labels_are_announced(saved):
         sr.read_table(saved(long("date,country,value", "Greece", "GREECE")))
     with pytest.warns(sr.RateFileWarning, match="option encoding"):
         sr.read_table(saved(table("date,Česko").encode("cp1250")))
+
+
+def test_the_column_of_values_of_a_long_table_can_be_named(saved):
+    path = saved(long("date,series,Value", "money", "bonds"))
+    with pytest.raises(sr.RateFileError, match="'money' and 'bonds' are different rates"):
+        sr.read_curves(path, maturities={"Value": "3m"})
+    path = saved(long("date,tenor,Value", "short"))
+    assert list(sr.read_curves(path, maturities={"Value": "3m"})) == [0.25]
+    with pytest.raises(sr.RateFileError, match="'Value' holds text, such as 'abc'"):
+        sr.read_series(saved("date,Value\n2022-03-14,abc"), column="Value")

@@ -19,7 +19,8 @@ _UNIT = f"(?:{'|'.join(_SPELLINGS.values())})"
 _SEPARATE_TERM = re.compile(rf"(?<![a-z\d])((?:{_NUMBER}[ _-]?{_UNIT} ?)+)(?![a-zà-ž\d])")
 # euribor3m, R's X3M, and tickers such as "USGG2YR Index" or US2YT=RR. ABC025YR may count hundredths of a year.
 _JOINED_TERM = re.compile(
-    rf"(?:[a-z]{{3,}}|[xry]|[a-z]{{2}}(?=\w+[ =]))(?!\d{{3,}}y)({_NUMBER}{_UNIT})(?: index| curncy| govt|t?=\w*)?"
+    rf"(?:[a-z]{{3,}}|[xry]|[a-z]{{2}}(?=\w+[ =]))(?!\d{{3,}}y)"
+    rf"({_NUMBER}{_UNIT}(?:(?<=y)\d\d?m)?)(?: index| curncy| govt|t?=\w*)?"
 )
 _UNIT_FIRST = re.compile(r"(?:^|[._ ])([dwmy])(\d\d?)(?:$|[._ ])")  # the Bundesbank's M09
 # 1-3 years, 1/2 y, and x_1_5y, which may be 1.5 years or 1 to 5.
@@ -73,7 +74,12 @@ _YEARS, _MONTHS, _HUNDREDTHS = UNITS["years"], UNITS["months"], (1, 100)
 _CODES = (
     Code(r"([dw]?gs)(\d\d?)(?:yr)?", _YEARS, "FRED's Treasury yield, in years", "par"),
     Code(r"([dw]?gs)(\d)mo?", _MONTHS, "FRED's Treasury yield, in months", "par"),
-    Code(r"(d?tb)([36])(?:ms)?", _MONTHS, "FRED's Treasury bill, in months"),
+    Code(r"([dw]?tb)([36])(?:ms)?", _MONTHS, "FRED's Treasury bill, in months"),
+    Code(r"([dw]?tb)(4)wk", UNITS["weeks"], "FRED's Treasury bill, in weeks"),
+    Code(r"([dw]?tb)(1)yr", _YEARS, "FRED's Treasury bill, in years"),
+    Code(r"(hqmcb)(6)mt", _MONTHS, "FRED's corporate zero yield, in months", "zero"),
+    Code(r"(hqmcb)(\d+)yr", _YEARS, "FRED's corporate zero yield, in years", "zero"),
+    Code(r"(icerates\d{4}[a-z]{3})(\d\d?)y", _YEARS, "FRED's swap rate, in years", "par"),
     Code(r"(dswp)(\d\d?)", _YEARS, "FRED's swap rate, in years", "par"),
     Code(r"(threefy)(\d\d?)", _YEARS, "FRED's fitted zero yield, in years", "zero"),
     Code(r"([a-z]{3})(\d\d?)mt?d156n", _MONTHS, "FRED's Libor, in months"),
@@ -93,6 +99,21 @@ _CODES = (
     Code(r"(fcmygbag)(\d\d?)d?", _YEARS, "Australia's bond yield, in years", "par"),
     Code(r"(bbsis\.[dm]\.i\.zst)\..*\.r(\d\d)xx\..*", _YEARS, "the Bundesbank's zero yield, in years"),
     Code(r"(bbsis\.[dm]\.i\.zar)\..*\.r(\d\d)xx\..*", _YEARS, "the Bundesbank's par yield, in years", "par"),
+    Code(r"(bbsis\.[dm]\.i\.zst)\..*\.r()005x\..*", (1, 2), "the Bundesbank's zero yield of half a year"),
+    Code(r"fm\..*\.(euribor)(\d\d?)md_\.\w+", _MONTHS, "the ECB's Euribor, in months"),
+    Code(r"fm\..*\.(euribor)(1)yd_\.\w+", _YEARS, "the ECB's Euribor, in years"),
+    *(
+        Code(
+            rf"iud{term}(n{series})()",
+            (years, 1),
+            f"the Bank of England's {kind} yield of {years} years",
+            kind,
+        )
+        for term, years in (("s", 5), ("m", 10), ("l", 20))
+        for series, kind in (("zc", "zero"), ("py", "par"))
+    ),
+    Code(r"(ussw|eusa)(\d\d?)(?: \w+)? curncy", _YEARS, "Bloomberg's swap rate, in years", "par"),
+    Code(r"(gdbr|gukg|gjgb|gfrn|gbtpgr)(\d\d?) index", _YEARS, "Bloomberg's bond yield, in years", "par"),
 )
 
 

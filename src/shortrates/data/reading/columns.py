@@ -167,13 +167,21 @@ class Columns:
         for text, rows in sorted((part for part in parts if len(part[1])), key=lambda part: part[1][0]):
             years = tenors.named_tenor(text)
             readings = [] if years is None else [Tenor(years, text, self.block.place(rows[0]))]
-            yield Quotes(text, [], readings, self.block, whole.column, rows)
+            yield Quotes(text, [whole.label], readings, self.block, whole.column, rows)
 
     def _value_columns(self) -> list[Quotes]:
         chosen = series = [self._whole(j) for j in self._numeric]
         wanted = self.options.column
         if wanted is not None:
             chosen = named(series, wanted)
+            texts = [
+                j for j in self._columns if spelled_like([self.header[j]], wanted) and self._columns[j].words
+            ]
+            if not chosen and texts:
+                raise RateFileError(
+                    f"the column {wanted!r} holds text, such as {self._columns[texts[0]].words[0]!r}, and not "
+                    f"quotes; the columns of numbers are {listed([quotes.label for quotes in series]) or 'none'}"
+                )
             if not chosen:
                 names = listed([quotes.label for quotes in series])
                 raise RateFileError(

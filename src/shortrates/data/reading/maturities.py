@@ -33,8 +33,8 @@ def by_maturity(
     bare_unit = options.tenor_unit or stated_unit
     if bare_unit is None:
         _require_years([q.label for q in rest if not q.tenors and tenors.is_bare_number(q.label)], findings)
-    hundredths = _in_hundredths([quotes.label for quotes in rest])
-    readings = [(q, _maturity(q, options.tenor_unit, bare_unit) or hundredths.get(q.label)) for q in rest]
+    coded = _in_hundredths([quotes.label for quotes in rest]) | _in_swiss_years(rest, options.tenor_unit)
+    readings = [(q, _maturity(q, options.tenor_unit, bare_unit) or coded.get(q.label)) for q in rest]
     found = [Chosen(quotes, *maturity) for quotes, maturity in readings if maturity]
     others = list(dict.fromkeys(quotes.label for quotes, maturity in readings if not maturity))
     if not mapped:
@@ -89,6 +89,19 @@ def _in_hundredths(labels: list[str]) -> dict[str, Maturity]:
     if max(numbers.values(), default=0) <= 150:
         return {}
     return {label: Maturity(n / 100, "a code in hundredths of a year") for label, n in numbers.items()}
+
+
+def _in_swiss_years(series: list[Quotes], given_unit: str | None) -> dict[str, Maturity]:
+    """J is a day in French, but a year in the Swiss National Bank's cubes. Its 10J0 is the spot rate."""
+    titles = series[0].block.headings.titles() if series else []
+    is_cube = any(title.startswith("CubeId") for title in titles) or any(q.label == "10J0" for q in series)
+    codes = (
+        re.fullmatch(r"(\d\d?)J0?", quotes.label)
+        for quotes in series
+        if is_cube and given_unit in (None, "years")
+    )
+    reason = "a code of the Swiss National Bank, in years"
+    return {code[0]: Maturity(float(code[1]), reason) for code in codes if code}
 
 
 def _require_years(bare: list[str], findings: Findings) -> None:
