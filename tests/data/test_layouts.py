@@ -215,3 +215,28 @@ def test_the_column_of_values_of_a_long_table_can_be_named(saved):
     assert list(sr.read_curves(path, maturities={"Value": "3m"})) == [0.25]
     with pytest.raises(sr.RateFileError, match="'Value' holds text, such as 'abc'"):
         sr.read_series(saved("date,Value\n2022-03-14,abc"), column="Value")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (table("date,1m,3m") + table("date,2y,10y"), "second table, of '2y', '10y', follows .* line 9"),
+        (",2022-03-14,2022-03-15\n1m,2.1,2.2\n,2022-03-16,2022-03-17\n5y,3.1,3.2", "second table, of '5y'"),
+        (table("Spain\ndate,1y") + table("Italy\ndate,1y", "2023-%m-%d"), "line 9, under 'Italy'"),
+        (table("date,EUR 3M,USD 6M"), "mix currencies, as in 'EUR 3M', 'USD 6M'"),
+        (table("date,Germany 2Y,Italy 10Y"), "mix countries"),
+        (table("date,1m bid,3m ask"), "mix sides"),
+        (table("date,2y,Real 10y,Breakeven 20y"), "nominal rates with 'Real 10y', 'Breakeven 20y'"),
+    ],
+    ids=lambda value: value[:30],
+)
+def test_mixtures_are_announced(saved, text, message):
+    with pytest.warns(sr.RateFileWarning, match=message):
+        sr.read_curves(saved(text))
+
+
+def test_a_table_that_goes_on_under_its_headings_is_one_table(saved):
+    text = table("Year 2022\ndate,1m,3m") + table("Year 2023\ndate,3m,1m", "2023-%m-%d")
+    assert len(sr.read_curves(saved(text)).attrs["notes"]) == 1
+    with pytest.raises(sr.RateFileError, match="second table starts at line 8"):
+        sr.read_curves(saved(table("date,1,2") + table("date,5,10")))

@@ -15,10 +15,10 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from shortrates.data.reading import limits, values
+from shortrates.data.reading import limits, mixtures, values
 from shortrates.data.reading.columns import Columns, Quotes, named
 from shortrates.data.reading.layout import find_blocks
-from shortrates.data.reading.maturities import by_maturity
+from shortrates.data.reading.maturities import MAPPED, by_maturity
 from shortrates.data.reading.meaning import interpret
 from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import Findings
@@ -80,6 +80,7 @@ class Reading:
         self.options, self.findings = options, Findings()
         self.sheet, self.speller = choose_sheet(content, options, self.findings)
         self.blocks = find_blocks(self.sheet, self.speller, options.date_column, self.findings)
+        self.findings.notes += mixtures.stacked_tables(self.blocks)
         self._tables = [Columns(block, options) for block in self.blocks]
         self._series = self._labelled(
             [quotes for table in self._tables for quotes in table.quotes(self.findings)]
@@ -106,6 +107,9 @@ class Reading:
             chosen = by_maturity(self._series, self.options, self._tables[0].tenor_unit(), self.findings)
             if self.options.label is None:
                 self.findings.notes += filter(None, [self._tables[0].mixture()])
+                self.findings.notes += mixtures.mixed_markets(
+                    [choice for choice in chosen if choice.reason != MAPPED]
+                )
             return sorted(chosen, key=lambda choice: choice.key)
         if self.options.maturities:
             raise RateFileError("the option maturities is for curves; choose a series with the option column")

@@ -280,6 +280,7 @@ class _Body:
             return None
         if any(_same(row.cells, known.cells) for known in headings.above):
             self.starts.append(int(self.sheet.numbers[row.index]))
+            self._doubt_title(position, headings)
         elif not _has_number(row, column):
             return self._text(position, row, headings)
         elif any(_SUMMARY.match(cell) for cell in row.cells):
@@ -288,11 +289,29 @@ class _Body:
             raise self._refusal(position, row, headings)
         return None
 
+    def _doubt_title(self, position: int, headings: Headings) -> None:
+        """The same headings under other words, such as a country, head other rates. A year or page may differ."""
+        known = {_letters(row) for row in headings.above}
+        if position > self.last_dated or len(known) < 2:
+            return
+        for earlier in range(position - 1, max(position - 4, -1), -1):
+            if self.dated[earlier]:
+                return
+            if letters := _letters(title := self._row(earlier)):
+                if letters not in known:
+                    self.findings.notes.append(
+                        f"a second table starts at {title.place}, under {' '.join(title.cells).strip()[:60]!r}; "
+                        "it was merged with the first, so save each by itself if they are different rates"
+                    )
+                return
+
     def _text(self, position: int, row: Row, headings: Headings) -> Headings | None:
         column, header = headings.date_column, headings.header
         named = _named_tenors(row, column)
         if named > 1 or (named and row[column] == header[column]):
             self.starts.append(int(self.sheet.numbers[row.index]))
+            if _same(sorted(row.cells), sorted(header.cells)):
+                self._doubt_title(position, headings)
             return Headings([row], column, range(len(row.cells)))
         if re.match(r"\d[\d./-]{5,}\W.*\d", " ".join(row.cells).strip()[:200]):
             raise RateFileError(
@@ -308,6 +327,8 @@ class _Body:
 
     def _refusal(self, position: int, row: Row, headings: Headings) -> RateFileError:
         column = headings.date_column
+        if row[column] and row[column] == headings.header[column]:
+            return second_table(row.place)
         before = self._row(position - 1) if position else row
         if (
             not _has_number(before, column)
@@ -331,6 +352,10 @@ class _Body:
             f"{row.place} has numbers, but {row[column]!r} is not a date; "
             "correct or delete it, or set the option date_format"
         )
+
+
+def _letters(row: Row) -> str:
+    return "".join(filter(str.isalpha, "".join(row.cells))).lower()
 
 
 def _same(one: Iterable[str], other: Iterable[str]) -> bool:

@@ -12,6 +12,8 @@ from shortrates.data.reading.options import Findings, ReadOptions
 from shortrates.data.reading.panel import Chosen, rival_series
 from shortrates.errors import RateFileError
 
+#: The reason for a maturity that the user gave.
+MAPPED = "the option maturities"
 _NOT_A_RATE = r"(?<![a-z])(spread|change|chg|vol|volume|volatility|premium|turnover)(?![a-z]|.weighted)"
 _NUMBER_AND_WORD = re.compile(r"(\d+(?:[.,]\d+)?) ?[^\W\d_]*")
 
@@ -41,9 +43,7 @@ def by_maturity(
         _require_tenors(found, others)
     findings.leave_out("not a tenor", [repr(label) for label in others], warn=True)
 
-    given = [
-        Chosen(q, mapped[id(q)], "the option maturities") for q in series if mapped.get(id(q)) is not None
-    ]
+    given = [Chosen(q, mapped[id(q)], MAPPED) for q in series if mapped.get(id(q)) is not None]
     taken = {chosen.key for chosen in given}
     dropped = [q for q in series if mapped.get(id(q), 0) is None] + [
         c.quotes for c in found if c.key in taken
