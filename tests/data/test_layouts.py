@@ -240,3 +240,11 @@ def test_a_table_that_goes_on_under_its_headings_is_one_table(saved):
     assert len(sr.read_curves(saved(text)).attrs["notes"]) == 1
     with pytest.raises(sr.RateFileError, match="second table starts at line 8"):
         sr.read_curves(saved(table("date,1,2") + table("date,5,10")))
+
+
+@pytest.mark.parametrize("separator", [",", " "])
+def test_a_row_that_lacks_a_cell_is_announced(saved, separator):
+    text = table("date,1m,3m,1y").replace(",", separator)
+    with pytest.warns(sr.RateFileWarning, match="line 3 has fewer cells"):
+        sr.read_curves(saved(text.replace(f"2.013{separator}", "")))
+    assert len(sr.read_curves(saved(text.replace("2.413", "NA"))).attrs["notes"]) == 1

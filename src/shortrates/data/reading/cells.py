@@ -121,6 +121,8 @@ class Sheet(ABC):
     description: str
     #: Whether the letters beyond ASCII rest on a guess of the code page.
     guessed_letters = False
+    #: Whether a missing cell leaves no trace, so that those after it move left.
+    hides_gaps = False
     numbers: Indices
     shown: Indices
 

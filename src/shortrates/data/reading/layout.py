@@ -268,7 +268,27 @@ class _Body:
                     f"{block.place(int(np.isnan(column.numbers).argmin()))} has more values than the header has "
                     "names. If commas are both separator and decimal mark, save the file with semicolons"
                 )
+        self._doubt_short_rows(block, rows)
         return block
+
+    def _doubt_short_rows(self, block: Block, rows: Indices) -> None:
+        """Which cell a short row lacks is unknown. A run of them only omits its last commas."""
+        quoted = [j for j, column in block.columns.items() if column.has_numbers]
+        if len(quoted) < 2:
+            return
+        lacking = np.isnan(block.columns[quoted[-1]].numbers)
+        if not self.sheet.hides_gaps:
+            around = np.pad(lacking, 1)
+            lacking &= ~around[:-2] & ~around[2:]
+        for position in rows[lacking][:_CORNER].tolist():
+            row = self._row(position)
+            cells = list(filter(None, row.cells)) if self.sheet.hides_gaps else row.cells
+            if len(cells) <= quoted[-1] and _has_number(row, block.headings.date_column):
+                self.findings.notes.append(
+                    f"{row.place} has fewer cells than the others, and its quotes were given to the first "
+                    "columns; if an earlier one is missing, mark it with NA"
+                )
+                return
 
     def _row(self, position: int) -> Row:
         return self.sheet.row(int(self.indices[position]))

@@ -42,6 +42,7 @@ class TextSheet(Sheet):
         if re.match(r"\s*<(!doctype|html|\?xml|table|head|body)", sample, re.IGNORECASE):
             raise RateFileError("this is a web page or XML, not a table; save the data as CSV or xlsx")
         self._separator = _separator(sample)
+        self.hides_gaps = self._separator == " "
         self.description = (
             f"{found.removesuffix('-sig')} text, separated by {_SEPARATORS.get(self._separator, 'spaces')}"
         )
