@@ -61,6 +61,29 @@ def test_a_lasting_change_of_unit(saved):
         sr.read_curves(saved(quotes.to_csv()))
 
 
+@pytest.mark.parametrize("tenor", ["1m", "2y", "10y"])
+@pytest.mark.parametrize(("factor", "cause"), [(0, "of zeros"), (0.01, "in another unit"), (10, "")])
+def test_a_whole_column_that_is_off(saved, tenor, factor, cause):
+    quotes = market(seed=1)
+    quotes[tenor] *= factor
+    with pytest.warns(sr.RateFileWarning, match=f"'{tenor}' on 2022-03-01 .* a whole column {cause}"):
+        sr.read_curves(saved(quotes.to_csv()))
+
+
+def test_a_short_rate_at_zero_under_a_steep_curve_is_sound(saved):
+    quotes = market(seed=1).assign(**{"1m": 0.02, "6m": 1.1, "2y": 2.0})
+    assert sr.read_curves(saved(quotes.to_csv())).shape == (40, 4)
+
+
+def test_one_maturity_that_leaps_alone(saved):
+    quotes = market(seed=1)
+    quotes.iloc[10, 0] += 10
+    assert sr.read_curves(saved(quotes.to_csv())).max(axis=None) > 0.1
+    quotes.iloc[20, 2] += 4
+    with pytest.warns(sr.RateFileWarning, match="'2y' on 2022-03-29 .* a wrong quote"):
+        sr.read_curves(saved(quotes.to_csv()))
+
+
 def test_one_slip_does_not_decide_the_unit(saved):
     quotes = market(seed=2) / 100
     quotes.iloc[5, 0] *= 100

@@ -17,6 +17,7 @@ _WINDOW = 7
 #: Two quotes that are closer than this ratio are never a slip and its neighbour.
 _LEAST_RATIO = 0.4
 _SMALLEST_SLIP, _CLEAR_SLIP, _BEYOND_ANY_MOVE = 0.1, 1.0, 25.0
+_LONE_SPIKE, _SAMPLED_DAYS = 2.0, 200
 ZERO_ROW, _NEW_UNIT = "a row of zeros", "a change of unit from that day on"
 
 
@@ -46,6 +47,8 @@ def find_suspects(percent: Array, *, are_curves: bool) -> list[Suspect]:
             found.append(Suspect(day, series, ZERO_ROW if zero_rows[day] else "a zero for a missing quote"))
     if are_curves and len(percent) > 2:
         found += _stray_columns(percent)
+        known = {suspect[:2] for suspect in found}
+        found += [s for s in (*_scaled_columns(percent), *_lone_spikes(percent)) if s[:2] not in known]
     if are_curves and percent.shape[1] < 3 < len(percent):
         found = [suspect for suspect in found if "zero" in suspect.cause] + list(_off_the_curve(percent))
     return sorted(found)
@@ -126,3 +129,33 @@ def _stray_columns(percent: Array) -> Iterator[Suspect]:
             usual, level = np.nanmedian(curve), np.nanmedian(percent[series])
             if min(abs(quote - usual), abs(level - usual)) > max(_BEYOND_ANY_MOVE, 2 * abs(usual)):
                 yield Suspect(day, series, "a whole column of prices, or in another unit")
+
+
+def _scaled_columns(percent: Array) -> Iterator[Suspect]:
+    """A maturity that is always a small fraction or a multiple of the two nearest, while they agree."""
+    stride = 1 + percent.shape[1] // _SAMPLED_DAYS
+    own, count = percent[:, ::stride], len(percent)
+    one, other = own[[1, *range(count - 2), count - 3]], own[[2, *range(2, count), count - 2]]
+    low, high = np.minimum(one, other), np.maximum(one, other)
+    small, large = (own >= 0) & (own < low / 5) & (low > 0.5), (own > 5 * high) & (own > high + 2)
+    # The shortest rate can really sit near zero under a steep curve, but not a flat one.
+    small[0] &= (low[0] > 1) & (high[0] < 1.25 * low[0])
+    odd, quoted = (small | large) & (high < 2 * low), ~np.isnan(own + low)
+    for series in np.flatnonzero(odd.sum(axis=1) > np.maximum(0.8 * quoted.sum(axis=1), 2)).tolist():
+        cause = "in another unit" if np.nanmax(own[series]) else "of zeros for missing quotes"
+        yield Suspect(stride * int(odd[series].argmax()), series, f"a whole column {cause}")
+
+
+def _lone_spikes(percent: Array) -> Iterator[Suspect]:
+    """One maturity leaps and returns while those beside it stand still. Only the shortest does so in earnest."""
+    for series in range(1, len(percent)):
+        steps = np.diff(percent[series])
+        leaps = np.flatnonzero(np.abs(steps[:-1]) > _LONE_SPIKE)
+        if len(leaps) > max(20, len(steps) / 100):  # noise
+            continue
+        for day in leaps.tolist():
+            out, back = steps[day : day + 2]
+            if abs(out + back) < abs(out) / 5:
+                moves = np.abs(np.diff(percent[series - 1 : series + 2 : 2, day : day + 3]))
+                if moves.max() < abs(out) / 10:
+                    yield Suspect(day + 1, series, "a wrong quote")
