@@ -49,6 +49,11 @@ def test_the_lower_limit_on_cells_spares_small_files(saved, monkeypatch, text):
         sr.read_curves(saved(text))
 
 
+def test_a_long_table_of_thousands_of_bonds(saved):
+    rows = "".join(f"2022-03-14,bond{number},2.1\n" for number in range(6000))
+    assert sr.read_table(saved("date,series,value\n" + rows)).shape == (1, 6000)
+
+
 def test_a_workbook_that_unpacks_to_too_much(tmp_path):
     with zipfile.ZipFile(tmp_path / "large.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/worksheets/sheet1.xml", "")

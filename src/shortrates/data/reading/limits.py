@@ -6,8 +6,8 @@ MAX_FILE_BYTES = 150_000_000
 MAX_ROWS = 5_000_000
 MAX_UNDATED_ROWS = 50_000
 MAX_BROKEN_LINES = 200_000
-MAX_COLUMNS = 50_000
-MAX_SERIES = 5_000
+MAX_COLUMNS = 100_000  # more than the days of 1900 to 2099
+MAX_SERIES = 30_000  # within the 16 bits by which a long table is sorted
 MAX_CELLS = 20_000_000
 #: For what no library parses as numbers, such as a table with its dates in columns. Up to
 #: `SMALL_FILE_BYTES`, the file's size bounds the memory that such cells take, and `MAX_CELLS` holds.
