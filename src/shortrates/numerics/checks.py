@@ -1,6 +1,7 @@
 """Checks of arguments, with messages that name the value."""
 
 import datetime
+import reprlib
 from numbers import Integral, Real
 from typing import Any
 
@@ -67,10 +68,14 @@ def finite_array(name: str, values: ArrayLike, minimum: float = -np.inf, reason:
         refused = given.dtype.kind == "c" or _holds_times(given)
         array = np.asarray(None if refused else given, dtype=float)
     except (TypeError, ValueError):
-        raise ValueError(f"{name} must be a number or an array of numbers, got {values!r}") from None
+        raise ValueError(
+            f"{name} must be a number or an array of numbers, got {reprlib.repr(values)}"
+        ) from None
     if refused:
         remedy = "" if given.dtype.kind == "c" else _IN_YEARS
-        raise ValueError(f"{name} must be a number or an array of numbers, got {values!r}{remedy}")
+        raise ValueError(
+            f"{name} must be a number or an array of numbers, got {reprlib.repr(values)}{remedy}"
+        )
     if array.size:
         # min and max propagate NaN and allocate nothing.
         lowest, highest = array.min(), array.max()
