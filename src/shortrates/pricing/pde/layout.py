@@ -47,7 +47,8 @@ _OPEN_IF_TIGHT: dict[int, list[Plan]] = {
     3: [(Ladder((8, 10, 12, 15, 18), True, always_stretched=True),) * 3],
 }
 #: Unless the model is affine, open grids can stall at a wrong value, so their errors count this many times.
-_OPEN_DOUBT = 10
+#: By the number of variables. True errors of up to 2.5 times the estimate have been seen with two.
+_OPEN_DOUBT = {1: 10, 2: 5, 3: 10}
 #: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
 _NEARLY_POLYNOMIAL = 5
 #: A piece takes the root of its share of the axis as its share of the ladder's size, and no less than this.
@@ -97,7 +98,7 @@ class Layout:
     def doubt(self, plan: Plan) -> float:
         """The factor on the errors that a plan's grids estimate."""
         trusted = not plan[0].opened or (plan is _HALF_OPEN and self._has_stochastic_volatility())
-        return 1 if trusted or self._model.affine() is not None else _OPEN_DOUBT
+        return 1 if trusted or self._model.affine() is not None else _OPEN_DOUBT[len(plan)]
 
     def grids(self, plan: Plan) -> Iterator[Grid]:
         """Each is finer and wider than the last, so that their difference shows both kinds of error."""
