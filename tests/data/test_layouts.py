@@ -248,3 +248,15 @@ def test_a_row_that_lacks_a_cell_is_announced(saved, separator):
     with pytest.warns(sr.RateFileWarning, match="line 3 has fewer cells"):
         sr.read_curves(saved(text.replace(f"2.013{separator}", "")))
     assert len(sr.read_curves(saved(text.replace("2.413", "NA"))).attrs["notes"]) == 1
+
+
+def test_series_with_german_titles_keep_their_codes_as_names(saved):
+    codes = [f"BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R{years:02}XX.R.A.A._Z._Z.A" for years in (1, 10)]
+    titles = [f"Zinsstruktur der Anleihen des Bundes / {years},0 Jahr(e) RLZ" for years in (1, 10)]
+    lines = [";".join(["", *(f"{code};{code}_FLAGS" for code in codes)]), f";{titles[0]};;{titles[1]};"]
+    lines += [f"{day:%F};2,4{day.day};;3,2{day.day};" for day in DAYS] + [
+        "2022-03-26;.;Kein Wert;.;Kein Wert"
+    ]
+    path = saved("\n".join(lines))
+    assert list(sr.read_table(path)) == codes
+    assert list(sr.read_curves(path)) == [1, 10]

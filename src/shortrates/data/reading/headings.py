@@ -21,6 +21,11 @@ _TITLE_UNIT = re.compile(
     r"|(?<!\d )\b(days|weeks|months|years) to maturity",
     re.IGNORECASE,
 )
+#: A long title in another language gives a tenor, but the series keeps its code as the name that programs use.
+_MOST_WORDS, _ENGLISH_TENOR = (
+    6,
+    re.compile(r"day|night|week|month|year|\d ?(d|wk?|mo?|yr?)s?\b", re.IGNORECASE),
+)
 NO_HEADER = Row(-1, "no header", [])
 
 
@@ -98,6 +103,7 @@ class Headings:
         spelled = sum(
             tenors.is_day_code(name) or (self._years(row, name) is not None and not tenors.known_code(name))
             for name in names
+            if len(name.split()) <= _MOST_WORDS or _ENGLISH_TENOR.search(name)
         )
         is_filler = len(names) > 1 and len(set(names)) == 1
         return (
