@@ -17,6 +17,7 @@ dependencies:
       - jsonschema>=4.20
       - lazy-loader>=0.4
       - matplotlib>=3.9
+      - mpmath>=1.3
       - numpy>=2.0
       - pandas>=2.2
       - papermill>=2.6
