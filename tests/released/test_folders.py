@@ -11,7 +11,7 @@ import tarfile
 import pytest
 
 from pipeline.engine.paths import ROOT
-from shortrates.project import blocks, copy_project, launch
+from shortrates.project import blocks, copy_project, folder, launch
 from shortrates.project.folder import MANIFEST, manifest_of, require_this_release
 
 PARTS = ("Snakefile", "environment.yml", "config", "notebooks", "profiles", "scripts", "workflow")
@@ -125,3 +125,52 @@ def test_merging_blocks(mine, merged, lost):
     release = "a = 2\nb = 1\nc = 1\n"
     assert blocks.merge("x.smk", earlier, mine, release) == (merged, lost)
     assert blocks.merge("x.smk", earlier, merged, release) == (merged, [])  # an interrupted upgrade resumes
+
+
+def test_a_users_names_keep_their_meaning_where_the_release_took_them(old, monkeypatch):
+    def rule(name, section):
+        return RULE.replace('settings("mine")', f'settings("{section}")').replace('"mine"', f'"{name}"')
+
+    for section in ("experiment", "figures", "pricing"):
+        append(old / "config/config.yaml", f"{section}: {{scale: 2}}\n")
+        append(
+            old / "workflow/schemas/config.schema.yaml",
+            f"  {section}:\n    properties: {{ scale: *positive }}\n",
+        )
+    (old / "scripts/mine.py").write_text(SCRIPT.replace('settings["mine"]', 'settings["figures"]'))
+    rules = old / "workflow/rules"
+    # figure_04 is now defined after simulation.smk, and figure_11 after short_rate.smk.
+    append(rules / "simulation.smk", rule("experiment", "figures").replace("as mine", "as experiment"))
+    append(rules / "approximation.smk", "\nnumbers = rules.experiment.output.csv\nROOT = 'mine'\n")
+    append(rules / "short_rate.smk", "\nrule claims:\n    input: numbers, rules.figure_11.output.png\n")
+    append(rules / "step.smk", "\nrule bond_options:\n    input: code_used_by('scripts/mine.py')\n")
+    (rules / "spreads.smk").write_text('"""Mine."""\nrule euro_entry:\n    input: rules.comparison.output\n')
+    append(old / "Snakefile", '\ninclude: "workflow/rules/spreads.smk"\n')
+
+    notes = []
+    with monkeypatch.context() as patch:
+        patch.setattr(folder, "_repoint_rules", lambda *_: sys.exit())
+        with pytest.raises(SystemExit):  # an interrupted upgrade resumes
+            copy_project(old, notes.append)
+    copy_project(old, notes.append)
+    assert [note for note in notes if "NO LONGER" in note] == []
+    assert any("shipped_claims" in note for note in notes)
+    copy_project(old, pytest.fail)
+
+    done = launch(old, ["experiment", "shipped_experiment", "bond_options"], capture=True)
+    assert done.returncode == 0, done.stdout
+    assert (old / "results/captions/experiment.txt").read_text() == "scale = 2\n"
+    assert "Yield errors" in (old / "results/captions/shipped_experiment.txt").read_text()
+    done = launch(old, ["-n", "all", "claims", "euro_entry", "study_methods"], capture=True)
+    assert done.returncode == 0, done.stdout
+    assert "Building shipped_euro_entry_numbers" in done.stdout
+
+
+def test_the_workflow_loads_even_if_every_new_name_is_taken(tmp_path):
+    first = json.loads(folder._FIRST_MANIFEST.read_text("utf-8"))
+    new = folder._names_in(manifest_of(ROOT)) - folder._names_in(first)
+    taken = [name for name in new if not name.endswith("_numbers") and "/common/" not in name]
+    for name, content in folder._release(ROOT, taken).items():
+        folder._install(content, tmp_path / name)
+    done = launch(tmp_path, ["-n", "all", "studies"], capture=True)
+    assert done.returncode == 0, done.stdout

@@ -10,8 +10,9 @@ sys.path.insert(0, str(Path(str(workflow.current_basedir)).resolve().parent))
 
 from pipeline.engine import looks, staleness
 from pipeline.engine.build import Build
+from pipeline.engine.dependencies import code_used_by  # for users' own rules
 from pipeline.engine.paths import ROOT, data_file, project_file
-from pipeline.engine.settings import ConfigError, pick, settings_of_run
+from pipeline.engine.settings import ConfigError, pick, settings_of_run, validated
 
 IS_MODULE = Path(workflow.basedir).resolve() != ROOT
 

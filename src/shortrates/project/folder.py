@@ -6,15 +6,14 @@ The folder's manifest says what was shipped, which tells an edited file from an 
 import hashlib
 import json
 import re
-import shutil
 import tokenize
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from shortrates.data.files import checksum, replacing, write_text
-from shortrates.project import blocks
+from shortrates.project import blocks, names, rule_edits
 
 MARKER = Path("workflow", "pipeline", "job.py")
 MANIFEST = ".shortrates.json"
@@ -36,8 +35,14 @@ _FIRST_MANIFEST, _FIRST_MARKER = (
     Path(__file__).with_name("d861e9c.json"),
     Path("workflow", "pipeline", "launch.py"),
 )
+#: Files of rules that d861e9c had elsewhere. What a user added follows them.
+_MOVED = {
+    "workflow/rules/step.smk": "workflow/rules/common/step.smk",
+    "workflow/rules/study_terms.smk": "workflow/rules/common/studies.smk",
+}
 
-#: For each shipped file its "sha256" and, if it can be merged, the fingerprints of its "blocks".
+#: For each shipped file its "sha256" and, if it can be merged, the fingerprints of its "blocks" and the "names" that
+#: it defines. The Snakefile's entry also lists the names that are "taken" by the user, and marks an "unfinished" upgrade.
 Manifest = dict[str, dict[str, Any]]
 
 
@@ -54,14 +59,59 @@ def _shipped(root: Path) -> dict[str, Path]:
     return {name: path for name, path in files.items() if "/." not in name}
 
 
-def manifest_of(root: Path) -> Manifest:
+def _release(root: Path, taken: Sequence[str] = ()) -> dict[str, bytes]:
+    """The shipped files, as a folder gets them whose user has ``taken`` these names."""
+    files = {name: path.read_bytes() for name, path in _shipped(root).items()}
+    for name in files if taken else ():
+        if names.holds_rules(name) or name.endswith(".yaml"):
+            files[name] = names.renamed(name, files[name].decode(), list(taken)).encode()
+    return {names.renamed_file(name, taken): content for name, content in files.items()}
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def manifest_of(root: Path, taken: Sequence[str] = ()) -> Manifest:
     manifest: Manifest = {}
-    for name, path in _shipped(root).items():
-        manifest[name] = {"sha256": checksum(path)}
+    for name, content in _release(root, taken).items():
+        manifest[name] = {"sha256": _digest(content)}
         if blocks.can_merge(name):
-            parts = blocks.split(name, path.read_text("utf-8"))
+            parts = blocks.split(name, content.decode())
             manifest[name]["blocks"] = {key: blocks.fingerprint(block) for key, block in parts.items()}
+            manifest[name]["names"] = sorted(names.defined(name, content.decode()))
+    manifest["Snakefile"]["taken"] = list(taken)
     return manifest
+
+
+def _names_in(manifest: Manifest) -> set[str]:
+    return {name for facts in manifest.values() for name in facts.get("names", ())}
+
+
+def _rule_files(folder: Path) -> dict[str, str]:
+    paths = [folder / "Snakefile", *folder.glob("[!.]*.smk"), *folder.glob("workflow/**/*.smk")]
+    paths += (path for part in ("rules", "config", "scripts") for path in folder.glob(f"{part}/**/*.smk"))
+    if paths[0].is_file():
+        included = re.findall(r"""include: ["'](.+)["']""", paths[0].read_text("utf-8", "replace"))
+        paths += (
+            folder / name for name in included if (folder / name).resolve().is_relative_to(folder.resolve())
+        )
+    return {
+        path.relative_to(folder).as_posix(): path.read_text("utf-8", "replace")
+        for path in paths
+        if path.is_file()
+    }
+
+
+def _taken_names(folder: Path, earlier: Manifest, release: Manifest) -> list[str]:
+    """Those of the release that the folder defines, though its own release did not."""
+    if not _names_in(earlier) or earlier["Snakefile"].get("unfinished"):
+        return earlier.get("Snakefile", {}).get("taken", [])
+    texts = _rule_files(folder)
+    if (folder / names.SCHEMA).is_file():
+        texts[names.SCHEMA] = (folder / names.SCHEMA).read_text("utf-8", "replace")
+    own = {name for file, text in texts.items() for name in names.defined(file, text, imports=False)}
+    return sorted(own & _names_in(release) - _names_in(earlier))
 
 
 def _earlier_manifest(folder: Path) -> Manifest:
@@ -79,7 +129,8 @@ def require_this_release(folder: Path) -> None:
     """For a workflow that was started by other means than ``shortrates reproduce``, which would upgrade it."""
     if _is_checkout(folder) or not (earlier := _earlier_manifest(folder)):
         return
-    shipped = {name: checksum(path) for name, path in _shipped(project_root()).items()}
+    files = _release(project_root(), earlier["Snakefile"].get("taken", ()))
+    shipped = {name: _digest(content) for name, content in files.items()}
     if shipped != {name: facts["sha256"] for name, facts in earlier.items()}:
         raise SystemExit(
             f"error: {folder} holds the workflow of another release of shortrates than the installed one. "
@@ -91,18 +142,18 @@ def _back_up(folder: Path, name: str) -> Path:
     """No earlier backup is overwritten."""
     content, backup = (folder / name).read_bytes(), Path(BACKUP, name)
     if (folder / backup).is_file() and (folder / backup).read_bytes() != content:
-        backup = backup.with_name(f"{backup.name}.{hashlib.sha256(content).hexdigest()[:8]}")
+        backup = backup.with_name(f"{backup.name}.{_digest(content)[:8]}")
     with replacing(folder / backup) as scratch:
         scratch.write_bytes(content)
     return backup
 
 
-def _take_over(folder: Path, name: str, source: Path | None, earlier: Manifest) -> str:
+def _take_over(folder: Path, name: str, source: bytes | None, earlier: Manifest) -> str:
     """Replace a file that both the user and the release changed, and say what became of the user's."""
     backup = _back_up(folder, name)
     if source and blocks.can_merge(name):
         with suppress(SyntaxError, tokenize.TokenError, UnicodeError):  # a broken file cannot be merged
-            mine, release = (path.read_text("utf-8") for path in (folder / name, source))
+            mine, release = (folder / name).read_text("utf-8"), source.decode()
             text, lost = blocks.merge(name, earlier.get(name, {}).get("blocks", {}), mine, release)
             write_text(folder / name, text)
             if not lost:
@@ -112,27 +163,41 @@ def _take_over(folder: Path, name: str, source: Path | None, earlier: Manifest) 
     return f"your edits of {name} NO LONGER APPLY, since this release changes or moves it; redo them from {backup}"
 
 
-def _install(source: Path | None, target: Path) -> None:
+def _install(source: bytes | None, target: Path) -> None:
     if source is None:
         target.unlink()
         return
     with replacing(target) as scratch:
-        shutil.copyfile(source, scratch)
+        scratch.write_bytes(source)
 
 
-def _follow_split_figures(folder: Path, report: Callable[[str], None]) -> None:
-    """In d861e9c a figure's rule also computed it. Rules that use that part must now name NAME_numbers."""
-    stages = "".join(path.read_text("utf-8") for path in project_root().glob("workflow/rules/*.smk"))
-    figures = "|".join(re.findall(r'pictures\("(\w+)"\)', stages))
-    uses = re.compile(
-        rf"(?<=rules\.)({figures})(?=\.output\.(csv|caption|details)\b)|(?<=use rule )({figures})(?= as )"
-    )
-    for path in [folder / "Snakefile", *folder.glob("[!.]*.smk"), *folder.glob("[!.]*/**/*.smk")]:
-        name = path.relative_to(folder).as_posix()
-        if not name.startswith(f"{BACKUP}/") and uses.search(text := path.read_text("utf-8", "replace")):
-            _back_up(folder, name)
-            write_text(path, uses.sub(r"\g<0>_numbers", text))
-            report(f"{name} now takes a figure's numbers from the rule NAME_numbers")
+def _move_edited_rules(folder: Path, earlier: Manifest) -> Manifest:
+    """Returns the manifest with the moved files under their new names."""
+    moved = {old: new for old, new in _MOVED.items() if old in earlier}
+    for old, new in moved.items():
+        if (folder / old).is_file():
+            (folder / new).parent.mkdir(exist_ok=True)
+            (folder / old).replace(folder / new)
+    return {moved.get(name, name): facts for name, facts in earlier.items()}
+
+
+def _repoint_rules(folder: Path, earlier: Manifest, release: Manifest, report: Callable[[str], None]) -> None:
+    def write(texts: dict[str, str], note: str) -> None:
+        for name, text in texts.items():
+            if (folder / name).is_file():
+                _back_up(folder, name)
+            write_text(folder / name, text)
+        if texts:
+            report(f"{note}; this changed {', '.join(texts)}")
+
+    before, now = _names_in(earlier), _names_in(release)
+    split = [name.removeprefix("rule:") for name in before if f"{name}_numbers" in now - before]
+    if split:
+        edits = rule_edits.to_split_figures(_rule_files(folder), split)
+        write(edits, "your rules now take a figure's numbers from the rule NAME_numbers")
+    with suppress(SyntaxError, tokenize.TokenError):  # Snakemake will point to the fault
+        edits = rule_edits.postponed(_rule_files(folder), now)
+        write(edits, "some of your rules moved, to follow the shipped rules that they name")
 
 
 def copy_project(target: Path, report: Callable[[str], None] = lambda note: None) -> list[Path]:
@@ -143,19 +208,23 @@ def copy_project(target: Path, report: Callable[[str], None] = lambda note: None
                 f"{target} is a checkout of an earlier release; run its ./reproduce, or update it"
             )
         return []
-    sources, release, earlier = (
-        _shipped(project_root()),
-        manifest_of(project_root()),
-        _earlier_manifest(target),
-    )
+    earlier, release = _earlier_manifest(target), manifest_of(project_root())
+    if taken := _taken_names(target, earlier, release):
+        release = manifest_of(project_root(), taken)
+    upgrading = bool(earlier) and earlier != release
+    if upgrading:
+        report(f"upgrading the workflow in {target} to the installed release")
+        for kind, _, name in (each.partition(":") for each in taken):
+            theirs = names.renamed_file(name, taken) if kind == "file" else names.PREFIX + name
+            report(f"your {kind} name {name} keeps its meaning; in this folder the release's is {theirs}")
+        earlier["Snakefile"] |= {"taken": taken, "unfinished": True}
+        write_text(target / MANIFEST, json.dumps(earlier))  # so that an interrupted upgrade resumes
+        earlier = _move_edited_rules(target, earlier)
+    sources = _release(project_root(), taken)
     present = {name: checksum(target / name) for name in release | earlier if (target / name).is_file()}
     differing = [name for name in release if present.get(name) not in (None, release[name]["sha256"])]
     if differing and not (target / MARKER).is_file():
         raise ValueError(f"{target} has a {differing[0]} of its own; choose an empty or new folder")
-    upgrading = bool(earlier) and earlier != release
-    if upgrading:
-        report(f"upgrading the workflow in {target} to the installed release")
-        write_text(target / MANIFEST, json.dumps(earlier))  # so that an interrupted upgrade resumes
     for name in release | earlier:
         before, now = (manifest.get(name, {}).get("sha256") for manifest in (earlier, release))
         if present.get(name) == now:
@@ -164,8 +233,8 @@ def copy_project(target: Path, report: Callable[[str], None] = lambda note: None
             _install(sources.get(name), target / name)
         elif before != now and not name.startswith(_USERS):
             report(_take_over(target, name, sources.get(name), earlier))
-    if _FIRST_MARKER.as_posix() in earlier:
-        _follow_split_figures(target, report)
+    if upgrading:
+        _repoint_rules(target, earlier, release, report)
     if earlier != release:
         write_text(target / MANIFEST, json.dumps(release))
     return [Path(name) for name in sorted(differing) if checksum(target / name) != release[name]["sha256"]]
@@ -176,5 +245,5 @@ def copy_examples(target: Path) -> list[str]:
     sources = [path for name, path in _shipped(project_root()).items() if name.startswith("examples/")]
     for source in sources:
         if not (target / source.name).exists():
-            _install(source, target / source.name)
+            _install(source.read_bytes(), target / source.name)
     return [source.name for source in sources]

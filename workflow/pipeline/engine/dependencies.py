@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from pipeline.engine.paths import LIBRARY, ROOT, project_file
 from pipeline.engine.tracing import EVERYTHING, Function, Usage, functions, kept_source, path_of
 from shortrates.data.files import checksum
 
@@ -141,3 +142,11 @@ def edited_file(usage: Usage) -> Path | None:
         if not used or [piece.text for piece in used[0]] != [piece.text for piece in used[1]]:
             return path_of(name)
     return None
+
+
+def code_used_by(script: str) -> list[str]:
+    """For a user's rule that keeps no record of what ran: the script, and all the code that it might use."""
+    return [
+        project_file(script),
+        *sorted(str(path) for top in (LIBRARY, ROOT / "workflow") for path in top.rglob("*.py")),
+    ]

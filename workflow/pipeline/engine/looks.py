@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from pipeline.engine.settings import ConfigError, Settings, merged, schema, unknown_key
+from pipeline.engine.settings import ConfigError, Settings, merged, schema, shipped_section, unknown_key
 
 
 def _shared_keys() -> list[str]:
-    return list(schema()["properties"]["figures"]["properties"])
+    return list(schema()["properties"][shipped_section("figures")]["properties"])
 
 
 def _of(figures: Settings, name: str) -> Settings:
@@ -14,12 +14,13 @@ def _of(figures: Settings, name: str) -> Settings:
 
 
 def formats(settings: Settings, name: str) -> list[str]:
-    return _of(settings["figures"], name)["formats"]
+    return _of(settings[shipped_section("figures")], name)["formats"]
 
 
 def look(settings: Settings, name: str) -> Settings:
     """The arguments of this figure's `Look`."""
-    return {key: value for key, value in _of(settings["figures"], name).items() if key != "formats"}
+    figures = settings[shipped_section("figures")]
+    return {key: value for key, value in _of(figures, name).items() if key != "formats"}
 
 
 def _named(figures: Settings) -> list[str]:
@@ -32,7 +33,7 @@ def check(figures: Settings) -> None:
 
     for name in ("", *_named(figures)):
         try:
-            Look(**look({"figures": figures}, name))
+            Look(**look({shipped_section("figures"): figures}, name))
         except ValueError as error:
             raise ConfigError(f"{f'figures.{name}'.rstrip('.')}: {error}") from None
 

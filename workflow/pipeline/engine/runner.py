@@ -32,6 +32,13 @@ def _draws(script: ModuleType) -> bool:
 
 def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any]) -> None:
     """A script's ``main`` computes, and its ``draw`` makes the picture. The outputs decide which is called."""
+    from shortrates.project.names import PREFIX
+
+    # A shipped script knows its section by the plain name, even where a user has taken that.
+    settings = {
+        key if key.removeprefix(PREFIX) in settings else key.removeprefix(PREFIX): value
+        for key, value in settings.items()
+    }
     if inputs["script"].endswith(".ipynb"):
         from pipeline.engine import notebooks
 
@@ -43,7 +50,8 @@ def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any
     script, job = _loaded(inputs["script"]), Job(settings, inputs, outputs)
     is_picture = [path.endswith(PICTURES) for path in paths_in(outputs)]
     draws = any(is_picture) and _draws(script)
-    with job.styled() if any(is_picture) else nullcontext():
+    styling = job if draws else replace(job, settings={})  # else "figures" may be a section of the user's
+    with styling.styled() if any(is_picture) else nullcontext():
         if not (draws and all(is_picture)):
             script.main(job)
         if draws:

@@ -13,6 +13,7 @@ import yaml
 
 from pipeline.engine.paths import CONFIG, SCHEMAS
 from shortrates.project import project_root
+from shortrates.project.names import PREFIX
 
 if TYPE_CHECKING:
     import jsonschema
@@ -99,10 +100,16 @@ def checker(key: str) -> Callable[[Any], Any]:
 
 def layered(*files: Path) -> Settings:
     """The release's config under the project's and these. A config from an earlier release lacks the newer keys."""
-    paths = dict.fromkeys(
+    shipped, *own = dict.fromkeys(
         path.resolve() for path in (project_root() / "config" / "config.yaml", CONFIG, *files)
     )
-    return reduce(merged, (read_overrides(path) for path in paths), {})
+    defaults = {shipped_section(key): value for key, value in read_overrides(shipped).items()}
+    return reduce(merged, (defaults, *map(read_overrides, own)), {})
+
+
+def shipped_section(name: str) -> str:
+    """It has a prefix in an upgraded folder whose user had a section of that name."""
+    return PREFIX + name if PREFIX + name in schema()["properties"] else name
 
 
 def read_overrides(path: Path) -> Settings:

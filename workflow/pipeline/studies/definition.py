@@ -22,6 +22,7 @@ from pipeline.engine.settings import (
     read_overrides,
     read_yaml,
     schema,
+    shipped_section,
     unknown_key,
     validated,
 )
@@ -143,7 +144,7 @@ def _scenario(name: str, given: Settings | str | None, base: Settings, study: Pa
     return {
         key: value
         for key, value in settings.items()
-        if value != base[key] and key not in ("outdir", "figures")
+        if value != base[key] and key not in ("outdir", shipped_section("figures"))
     }
 
 

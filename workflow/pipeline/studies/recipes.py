@@ -38,7 +38,8 @@ class Recipe:
 
 
 def _computing_rule(result: str, rules: Mapping[str, Any]) -> str:
-    return f"{result}_numbers" if f"{result}_numbers" in rules else result
+    only_draws = f"{result}_numbers" in rules and "csv" not in dict(rules[result].output.items())
+    return f"{result}_numbers" if only_draws else result
 
 
 def recipes_for(study: Study, rules: Mapping[str, Any], results: Iterable[str]) -> dict[str, Recipe]:
@@ -46,8 +47,9 @@ def recipes_for(study: Study, rules: Mapping[str, Any], results: Iterable[str]) 
     for name in study.results:
         if name not in results:
             raise ConfigError(unknown_key(["results"], name, list(results), "result"))
-    computing = {name: rules[_computing_rule(name, rules)] for name in rules if not name.endswith("_numbers")}
-    computing |= {name: rule for name, rule in rules.items() if name.removesuffix("_numbers") not in rules}
+    behind = {name: _computing_rule(name, rules) for name in rules}
+    hidden = {rule for name, rule in behind.items() if rule != name}
+    computing = {name: rules[rule] for name, rule in behind.items() if name not in hidden}
     makers = {
         str(path): [name, output] for name, rule in computing.items() for output, path in rule.output.items()
     }
