@@ -36,7 +36,8 @@ def postponed(texts: Mapping[str, str], shipped: set[str]) -> dict[str, str]:
     ordered = list(_in_order(texts, "Snakefile"))
     ordered = ordered[: next((n for n, (_, key, _) in enumerate(ordered) if key == include), 0)]
     pending = shipped & {name for file, _, block in ordered for name in names.defined(file, block)}
-    changed, moved = {}, ""
+    changed: dict[str, str] = {}
+    moved = ""
     for file, _, block in ordered:
         code = re.sub(r"(?m)^\s*#.*", "", block).strip()
         used = {f"rule:{name}" for name in re.findall(r"(?:\brules\.|use rule )(\w+)", code)}
