@@ -1,31 +1,15 @@
-"""The first job of a study: its plan, its market data, and every step that is the same at all points."""
+"""The first job of a study: its plan, its market data, the steps that all points share, and a trial of a few."""
 
 import json
-from contextlib import suppress
 from pathlib import Path
-
-import pandas as pd
 
 from pipeline.engine.settings import overlap
 from pipeline.job import Job
+from pipeline.studies import trial
 from pipeline.studies.columns import require
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
 from shortrates.data.files import write_text
-
-
-def columns_of_some_points(plan: Plan, store: Store) -> list[str] | None:
-    """From the first and last points, and each scenario. None if a result fails at them all."""
-    study, columns = plan.study, []
-    for result in study.results:
-        steps = []
-        for number in sorted({0, study.size - 1, *range(len(study.scenarios))}):
-            with suppress(Exception):  # the point's batch will report it
-                steps.append(store.build(result, study.settings(number)))
-        if not steps:
-            return None
-        columns += [column for step in steps for column in pd.read_csv(step / "csv.csv", nrows=0)]
-    return columns
 
 
 def main(job: Job) -> None:
@@ -55,6 +39,12 @@ def main(job: Job) -> None:
         raise ValueError(
             f"{idle[0]} has no effect while the real data are at hand; set market_data: simulated"
         )
-    if job.settings["columns"] and (found := columns_of_some_points(plan, store)):
+    if job.settings["columns"] and (found := trial.columns_found(store)):
         require(job.settings["columns"], [*plan.study.axes, "result", *found])
+    if not plan.study.allow_idle and (axis := next(trial.idle_axes(store), None)):
+        raise ValueError(
+            f"{axis} changes no number of {', '.join(plan.study.results)} at the points tried; "
+            "remove it from the study, or add allow_idle: true to run it anyway"
+        )
+    print(f"{store.computed} steps computed")
     job.write_text("plan", plan.to_json())

@@ -19,7 +19,7 @@ def write(project, text):
 
 
 def steps_computed(folder):
-    logs = "".join(path.read_text() for path in folder.glob("logs/batch_*.log"))
+    logs = "".join(path.read_text() for path in folder.glob("logs/*.log"))
     return sum(map(int, re.findall(r"(\d+) steps computed", logs)))
 
 
@@ -59,7 +59,7 @@ def test_a_failed_point_loses_no_other_and_stand_ins_are_marked(project):
     assert table[["year", "data"]].to_numpy().tolist() == [[2008, "simulated"], [2010, "simulated"]]
     assert failures["short_rate.years"].tolist() == [1950]
     assert "nothing from 1950-01-01" in failures["error"][0]
-    assert steps_computed(folder) == 2  # the data were made once, beforehand
+    assert "0 steps computed" in (folder / "logs/batch_0.log").read_text()  # the plan tried both ends
     assert "FAILED: 1" in output
     assert "SIMULATED stand-ins" in output
 
@@ -100,7 +100,7 @@ def test_a_bad_study_stops_itself_and_nothing_else(project, text, message):
         assert project.would_build("table_03") == {"table_03"}
 
 
-def test_scenarios_cross_a_grid_and_an_idle_axis_is_named(project):
+def test_scenarios_cross_a_grid_and_an_idle_axis_is_refused(project):
     (project.root / "dothan.yaml").write_text("experiment: {model: dothan, parameters: {mu: 0, sigma: 0.2}}")
     text = """
     results: [experiment]
@@ -112,8 +112,10 @@ def test_scenarios_cross_a_grid_and_an_idle_axis_is_named(project):
     """
     folder = write(project, text % "r_d")
     assert "unknown column 'plot.r_d'" in project.run("study_mine", succeeds=False)
-    assert not list(folder.glob("logs/batch*"))
     write(project, text % "error_bp")
+    assert "experiment.reference changes no number" in project.run("study_mine", succeeds=False)
+    assert not list(folder.glob("logs/batch*"))
+    write(project, text % "error_bp" + "allow_idle: true")
     assert "experiment.reference changed no number" in project.run("study_mine")
     assert "scenario changed no" not in (folder / "notes.txt").read_text()
     table = pd.read_csv(folder / "table.csv").set_index("scenario")
@@ -128,7 +130,3 @@ def test_the_largest_grid_fits_on_a_command_line(project):
     folder = write(project, "results: [table_05]\nvary: {table_05.mu: {from: 0, to: 1, points: 50000}}")
     project.run("results/studies/mine/work/plan.json")
     assert Plan.read(folder / "work/plan.json").study.point(49_999) == {"table_05.mu": 1}
-
-
-def test_the_shipped_studies_plan(project):
-    assert "plot_of_study" in project.would_build("studies")

@@ -1,8 +1,11 @@
+from types import SimpleNamespace
+
 import pytest
 
 from pipeline.engine.paths import ROOT
 from pipeline.engine.settings import ConfigError, default_settings
 from pipeline.studies.definition import read_study
+from pipeline.studies.trial import idle_axes
 
 SETTINGS = default_settings()
 
@@ -83,3 +86,23 @@ def test_a_huge_grid_is_refused_without_being_made(read):
 def test_the_shipped_studies_are_valid():
     sizes = {path.stem: read_study(path, SETTINGS).size for path in (ROOT / "config/studies").iterdir()}
     assert sizes.items() >= {"errors": 24, "gamma_recovery": 100, "short_rate": 42}.items()
+
+
+@pytest.mark.parametrize(
+    ("number_at", "idle"),
+    [
+        (lambda seed, sigma: seed + sigma, []),
+        (lambda seed, sigma: seed, ["cir_example.sigma"]),
+        (lambda seed, sigma: sigma, ["calibration.seed"]),
+        (lambda seed, sigma: seed > 1 and sigma == 0.2, []),  # neither acts at the first point
+    ],
+)
+def test_the_trial_finds_the_idle_keys(read, tmp_path, number_at, idle):
+    def build(result, settings):
+        number = number_at(settings["calibration"]["seed"], settings["cir_example"]["sigma"])
+        (tmp_path / "csv.csv").write_text(str(number))
+        return tmp_path
+
+    study = read("vary: {calibration.seed: {from: 1, to: 99}, cir_example.sigma: [0.1, 0.3, 0.2]}")
+    store = SimpleNamespace(build=build, plan=SimpleNamespace(study=study, varied_keys=lambda _: study.axes))
+    assert list(idle_axes(store)) == idle

@@ -9,6 +9,7 @@ properties:
   vary: { type: object, minProperties: 1 }
   scenarios: { type: object, minProperties: 1, additionalProperties: { type: [object, string, "null"] } }
   batch_size: { type: integer, minimum: 1 }
+  allow_idle: { type: boolean }
   plot:
     required: []
     properties:

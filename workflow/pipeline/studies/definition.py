@@ -57,6 +57,7 @@ class Study:
     plot: dict[str, Any]
     #: For each value on the axis `SCENARIO`, the sections of the config that it changes.
     scenarios: dict[str, Settings] = field(default_factory=dict)
+    allow_idle: bool = False
 
     @property
     def size(self) -> int:
@@ -121,7 +122,9 @@ def read_study(path: Path, settings: Settings) -> Study:
     # A job costs about a second to start. Four batches at least keep a small study parallel.
     batch_size = outline.get("batch_size", min(math.ceil(size / 4), 100))
     title, plot = outline.get("title", path.stem), outline.get("plot", {})
-    study = Study(title, outline["results"], base, axes, batch_size, plot, scenarios)
+    study = Study(
+        title, outline["results"], base, axes, batch_size, plot, scenarios, outline.get("allow_idle", False)
+    )
     _check_keys(study)
     _check_order(study)
     return study
