@@ -2,8 +2,8 @@
 
 import copy
 import inspect
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, Self, get_args
 
@@ -11,6 +11,8 @@ import numpy as np
 
 from shortrates.errors import InputWarning
 from shortrates.models.base import Domain, OneFactorModel, Variable
+from shortrates.models.keywords import Keyword, keywords_of
+from shortrates.models.parameters import Bounds, Parameter
 from shortrates.models.slips import warn_caller
 from shortrates.numerics.checks import choice, finite_array, number
 
@@ -89,9 +91,10 @@ class CustomModel(OneFactorModel):
     ``domain`` is ``"real"``, ``"nonnegative"`` (the rate may touch zero) or ``"positive"``.
     By default it is the widest of these on which both functions are finite and the
     volatility does not vanish inside.
-    """
 
-    settings = ("breaks", "clock")
+    Arguments with a number as their default are the model's parameters, which estimators fit:
+    ``lambda r, kappa=0.5, theta=0.04: kappa * (theta - r)``. ``bounds`` maps their names to (low, high).
+    """
 
     drift_function: Callable[..., Any]
     volatility_function: Callable[..., Any]
@@ -99,10 +102,12 @@ class CustomModel(OneFactorModel):
     breaks: tuple[float, ...]
     #: The time that the functions are given at the model's time 0.
     clock: float
+    keywords: tuple[Keyword, ...] = field(init=False)
 
     def __init__(
         self, *, drift: Callable[..., Any] | float, volatility: Callable[..., Any] | float,
         domain: Domain | None = None, breaks: Sequence[float] = (),
+        bounds: Mapping[str, Bounds] | None = None,
     ) -> None:  # fmt: skip
         for name, given in (("drift", drift), ("volatility", volatility)):
             function = given if callable(given) else partial(_constant, number(name, given))
@@ -111,9 +116,24 @@ class CustomModel(OneFactorModel):
             object.__setattr__(self, f"{name}_function", function)
         object.__setattr__(self, "breaks", tuple(np.unique(finite_array("breaks", breaks, 0.0)).tolist()))
         object.__setattr__(self, "clock", 0.0)
+        functions = {"drift": self.drift_function, "volatility": self.volatility_function}
+        object.__setattr__(self, "keywords", keywords_of(functions, {} if bounds is None else bounds))
+        object.__setattr__(self, "_given_domain", domain)
         object.__setattr__(
             self, "domain", choice("domain", domain or self._widest_domain(), get_args(Domain))
         )
+
+    def own_parameters(self) -> list[Parameter]:
+        return [Parameter(each.name, each.value, each.bounds, (each.name,)) for each in self.keywords]
+
+    def with_own_parameters(self, values: Mapping[str, float]) -> Self:
+        other = self.fitted_to(None)
+        keywords = tuple(
+            each.at(values[each.name]) if each.name in values else each for each in self.keywords
+        )
+        object.__setattr__(other, "keywords", keywords)
+        object.__setattr__(other, "domain", vars(self)["_given_domain"] or other._widest_domain())
+        return other
 
     @cached_property
     def _timed(self) -> tuple[bool, bool]:
@@ -146,7 +166,14 @@ class CustomModel(OneFactorModel):
     def variables(self) -> tuple[Variable, ...]:
         return (Variable("r", self.domain),)
 
-    def _value(self, function: Callable[..., Any], timed: bool, r: Any) -> Any:
+    def _value(self, name: str, timed: bool, r: Any) -> Any:
+        # A default is left to the function, which may need it to be a whole number.
+        changed = {
+            each.argument: each.value
+            for each in self.keywords
+            if name in each.functions and each.value != each.default
+        }
+        function = partial(getattr(self, f"{name}_function"), **changed)
         # Adding 0·r gives a constant the shape of r.
         if not timed:
             return function(r) + 0 * r
@@ -162,10 +189,10 @@ class CustomModel(OneFactorModel):
         return values
 
     def drift(self, r: Any) -> Any:
-        return self._value(self.drift_function, self._timed[0], r)
+        return self._value("drift", self._timed[0], r)
 
     def volatility(self, r: Any) -> Any:
-        return self._value(self.volatility_function, self._timed[1], r)
+        return self._value("volatility", self._timed[1], r)
 
     def check_stays_in_domain(self) -> None:
         if self.domain != "nonnegative":

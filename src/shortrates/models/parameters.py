@@ -3,6 +3,7 @@
 A number keeps its field's name. The entries of a sequence are ``sigma_1``, ``sigma_2``, …, and those above a
 correlation matrix's diagonal ``correlation_12``, …. A model inside another lends its names, with its number if
 it is one of several (``kappa_2``), and with the field's name where they would clash (``european_sigma``).
+A model whose numbers are no fields supplies ``own_parameters()`` and ``with_own_parameters(values)``.
 """
 
 from __future__ import annotations
@@ -57,6 +58,8 @@ def _within(owner: Any, name: str) -> Iterator[Parameter]:
 
 
 def list_parameters(owner: Any) -> list[Parameter]:
+    if hasattr(owner, "own_parameters"):
+        return owner.own_parameters()
     skipped = getattr(owner, "settings", ())
     names = [field.name for field in fields(owner) if field.init and field.name not in skipped]
     found = [parameter for name in names for parameter in _within(owner, name)]
@@ -84,6 +87,8 @@ def _changed(item: Any, changes: Mapping[tuple[Any, ...], float]) -> Any:
         return changes[()]
     if not changes:
         return item
+    if hasattr(item, "with_own_parameters"):
+        return item.with_own_parameters({name: value for (name,), value in changes.items()})
     below: dict[Any, dict[tuple[Any, ...], float]] = {}
     for path, value in changes.items():
         below.setdefault(path[0], {})[path[1:]] = value
