@@ -161,6 +161,16 @@ def test_spikes_are_named_and_barely_move_sigma(method, model, monthly):
     assert "use the method robust_gmm" in " ".join(plain.warnings)
 
 
+def test_a_faint_spike_is_named_only_among_others_of_its_height():
+    moves = np.random.default_rng(1).standard_normal(300).clip(-2, 2) * 0.002
+    moves[150:152] = 0
+    rates = 0.05 + np.cumsum(moves * np.where(np.arange(300) < 140, 0.3, 1))
+    rates = np.where(np.arange(300) < 140, rates, rates + 0.05)  # higher, and more volatile
+    for others, named in (([], False), ([20, 50, 80, 110], True)):
+        spiked = rates + 0.005 * np.isin(np.arange(300), [150, *others])
+        assert (150 in fit(spiked, "ckls", "robust_gmm", step=1 / 12).discounted.index) == named
+
+
 def test_simulation_removes_the_bias_of_long_steps():
     truth = CIR.with_parameters(kappa=3)
     rates = sr.simulate(truth, 0.05, np.arange(600) / 4, seed=1)[0]

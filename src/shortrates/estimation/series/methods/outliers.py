@@ -20,6 +20,8 @@ from shortrates.numerics.checks import Array
 _TRUSTED, _REJECTED = 3.0, 5.0
 #: A spike lies this many standard deviations from the line between its neighbours, and each of its moves is large.
 _SPIKE, _SUSPECT, _LARGE_MOVE = 4.0, 3.0, 1.5
+#: Among at least this many spikes, a value this many standard deviations out may be another.
+_RECURRING, _FAINT = 2, 2.0
 #: An instrument counts as at most this many of its standard deviations.
 LEVERAGE = 3.0
 #: A date with less weight than this is named, and a greater share of such dates is a doubt.
@@ -69,7 +71,7 @@ def describe(problem: Problem) -> tuple[Description, pd.Index]:
     # Spikes inflate the spread at their own level, and so hide. Suspects are judged by a regression without them.
     found = _regress(pairs, coordinate, counts)
     for least in (_SUSPECT, _SUSPECT, _SPIKE):
-        spikes = _spikes(pairs, found, least)
+        spikes = _with_recurrences(pairs, found, _spikes(pairs, found, least))
         found = _regress(pairs.bridging(spikes), coordinate, counts)
     return found, pairs.index[spikes]
 
@@ -103,14 +105,18 @@ def _regress(pairs: Pairs, coordinate: Coordinate, counts: tuple[int, int]) -> D
     return Description(pairs, change, spread, instruments)
 
 
-def _spikes(pairs: Pairs, by: Description, least: float) -> Any:
-    """The positions of the pairs that end on a spike of one or two dates."""
-    order, root = np.argsort(by.pairs.before), np.sqrt(pairs.steps)
-    drift, volatility = (
+def _local_coefficients(pairs: Pairs, by: Description) -> tuple[Array, ...]:
+    """The drift and volatility at the start of each pair."""
+    order = np.argsort(by.pairs.before)
+    return tuple(
         np.interp(pairs.before, by.pairs.before[order], values[order])
         for values in (by.change / by.pairs.steps, by.spread / np.sqrt(by.pairs.steps))
     )
-    found = []
+
+
+def _spikes(pairs: Pairs, by: Description, least: float) -> Any:
+    """The positions of the pairs that end on a spike of one or two dates."""
+    (drift, volatility), root, found = _local_coefficients(pairs, by), np.sqrt(pairs.steps), []
     for width in (1, 2):
         # The way back is judged by the volatility before the spike, not by that at its tip.
         there = (pairs.change / root - drift * root)[:-width] / volatility[:-width]
@@ -131,14 +137,39 @@ def _spikes(pairs: Pairs, by: Description, least: float) -> Any:
     return np.array(sorted(ends), int)
 
 
+def _with_recurrences(pairs: Pairs, by: Description, taken: Any) -> Any:
+    """``taken``, and the pairs that end on a value likelier to be a spike like the clear ones than to be sound.
+
+    Spikes tend to recur at one height, which hides in the noise where the volatility is high. Their share and their
+    heights give the prior odds and the law of another.
+    """
+    clear = _spikes(pairs, by, _SPIKE)
+    known = np.setdiff1d(clear, np.concatenate([clear - 1, clear + 1]))
+    if len(known) < _RECURRING:
+        return taken
+    there, back = pairs.steps[:-1], pairs.steps[1:]
+    # Above the line between the neighbours, and its standard deviation on a Brownian bridge.
+    heights = (pairs.change[:-1] * back - pairs.change[1:] * there) / (there + back)
+    spreads = _local_coefficients(pairs, by)[1][:-1] * np.sqrt(there * back / (there + back))
+    suspects = np.flatnonzero((np.abs(heights) > _FAINT * spreads) & (pairs.second[:-1] == pairs.first[1:]))
+    blur = np.hypot(spreads[suspects, None], spreads[known])
+    as_spike = np.sum(np.exp(-(((heights[suspects, None] - heights[known]) / blur) ** 2) / 2) / blur, axis=1)
+    as_sound = len(pairs) * np.exp(-((heights / spreads)[suspects] ** 2) / 2) / spreads[suspects]
+    ends = set(taken.tolist())
+    for i in sorted(suspects[as_spike > as_sound], key=lambda i: -abs(heights[i] / spreads[i])):
+        if ends.isdisjoint((i - 1, i + 1)):
+            ends.add(i)
+    return np.array(sorted(ends), int)
+
+
 def report(pairs: Pairs, weights: Array, spikes: pd.Index) -> dict[str, Any]:
     """The fields of an estimate that name the discounted dates."""
     by_date = pd.Series(np.append(weights, np.zeros(len(spikes))), pairs.index.append(spikes), name="weight")
     discounted = by_date[by_date < _DISCOUNTED].sort_index()
     share = len(discounted) / len(by_date)
     doubt = (
-        f"{share:.0%} of the dates are discounted, too many to be slips, so the fit describes the quiet days only; "
-        "try another model or period, or the method likelihood"
+        f"{share:.0%} of the dates are discounted, too many to be slips, so the fit describes the quiet days only, "
+        "and its speed and intervals do not hold for the series; try another model or period, or the method likelihood"
     )
     return {
         "weights": weights,
