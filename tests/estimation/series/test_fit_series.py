@@ -207,6 +207,13 @@ def test_a_seed_repeats_a_fit(method, monthly):
     assert first == again != other
 
 
+@pytest.mark.parametrize(("prior", "conflict"), [("uniform(5, 6)", True), ("normal(1, 0.5)", False)])
+def test_a_prior_that_the_data_contradict_is_named(prior, conflict, monthly):
+    found = fit(monthly(VASICEK), VASICEK, "bayes", priors={"kappa": prior}, draws=20)
+    assert ("contradict the prior of kappa" in " ".join(found.warnings)) == conflict
+    assert (5 < found.model.kappa < 6) == conflict
+
+
 def test_the_measures_of_convergence_see_bad_chains():
     draws = np.random.default_rng(1).standard_normal((4000, 4))
     assert r_hat(draws) < 1.005

@@ -213,9 +213,11 @@ def assess(estimate: Estimate, unidentified: Any, bias: Array) -> SeriesInterval
 
 def _level_parameter(estimate: Estimate, line: DriftLine, of_speed: int, position: int) -> _LevelParameter:
     problem, lines = estimate.problem, []
-    for share in (0.5, 1):
+    start = problem.start[of_speed]
+    room = max(problem.upper[of_speed] - start, problem.lower[of_speed] - start, key=abs)
+    for value in start + np.clip(room, -1, 1) * np.array([0.25, 0.5]):
         point = estimate.point.copy()
-        point[of_speed] = np.clip(share * problem.start[of_speed] or share, problem.lower[of_speed], None)
+        point[of_speed] = value
         (level, speed), slopes = problem.derivatives(line, point)
         lines.append((speed, slopes[0, position], level))
     speeds, *values = np.transpose(lines)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import chdtrc
 
 from shortrates.estimation.fits import IntervalRule
 from shortrates.estimation.series.densities.api import log_density
@@ -24,6 +25,8 @@ from shortrates.numerics.checks import Array, count
 _VAGUE, _WIDEST_LEVEL = 10, 0.05
 #: Of each log density, far below the error of sampling.
 _TOLERANCE = 1e-3
+#: The p-value below which the data contradict the priors.
+_CONFLICT = 1e-3
 _HIGHEST_R_HAT, _FEWEST_EFFECTIVE = 1.05, 100
 
 
@@ -118,7 +121,7 @@ def bayes(
         result[inside] = log_priors(points[inside]) + [log_likelihood(point) for point in points[inside]]
         return result
 
-    start = np.clip(start, problem.lower, problem.upper)
+    unaided, start = log_likelihood(start), np.clip(start, problem.lower, problem.upper)
     peak = Peak(problem, lambda point: np.append(log_densities(point), log_priors(point[None])), start)
     covariance = _first_covariance(problem, peak)
     margin = 0.01 * np.sqrt(np.diag(covariance))
@@ -138,6 +141,7 @@ def bayes(
         () if given.keys() & set(drift) else drift,
     )
     median = np.median(flat, axis=0)
+    reached = log_likelihood(median)
     return Estimate(
         problem=problem,
         point=median,
@@ -145,9 +149,20 @@ def bayes(
         method="Bayesian posterior medians",
         uncertainty="the posterior's standard deviations",
         objective=-float(log_posterior(median[None])[0]),
-        extras={"posterior": posterior, "log_likelihood": log_likelihood(median)},
-        warnings=tuple(posterior.doubts()),
+        extras={"posterior": posterior, "log_likelihood": reached},
+        warnings=(*posterior.doubts(), *_conflict(list(given), unaided - reached, len(median))),
+        notes=("the corrected speed and its interval come from the data alone, without the priors",)
+        * bool(given.keys() & set(drift)),
     )
+
+
+def _conflict(names: list[str], loss: float, size: int) -> list[str]:
+    if not (names and loss > 0 and chdtrc(size, 2 * loss) < _CONFLICT):
+        return []
+    return [
+        f"the data contradict the prior of {' or '.join(names)}: it costs {loss:.0f} in log-likelihood, so the "
+        "estimates are mostly the prior's; widen it, or compare with the method likelihood"
+    ]
 
 
 def _given_priors(problem: Problem, priors: Mapping[str, Any]) -> dict[str, Prior]:
