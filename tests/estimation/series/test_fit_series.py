@@ -214,6 +214,14 @@ def test_a_prior_that_the_data_contradict_is_named(prior, conflict, monthly):
     assert (5 < found.model.kappa < 6) == conflict
 
 
+def test_a_level_is_unbounded_in_any_model_whose_speed_may_be_zero(monthly):
+    for speed, bounded in ((1, False), (60, True)):
+        truth = Logistic(speed=speed, level=0.05, noise=0.5)
+        assert np.isfinite(fit(monthly(truth), truth).intervals().loc["level"]).all() == bounded
+    slow = CIR.with_parameters(kappa=0.05, sigma=0.03)
+    assert fit(monthly(slow), sr.Shifted(model=slow, shift=-0.01)).intervals().loc["theta", "high"] == np.inf
+
+
 def test_the_measures_of_convergence_see_bad_chains():
     draws = np.random.default_rng(1).standard_normal((4000, 4))
     assert r_hat(draws) < 1.005

@@ -1,5 +1,6 @@
 """A fitted model's mean reversion, and intervals for its parameters that hold near a unit root."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -149,6 +150,8 @@ class SeriesIntervals:
     #: Of each parameter, for a unit of speed.
     loadings: Array | float = 0.0
     level: _LevelParameter | None = None
+    #: Pairs of positions. Where the first parameter is zero the second does nothing, as κ hides θ.
+    hidden: tuple[tuple[int, int], ...] = ()
 
     def __call__(self, level: float) -> dict[str, tuple[float, float]]:
         share = (1 + level) / 2
@@ -164,6 +167,9 @@ class SeriesIntervals:
             least, most = self.level.changes(self.reversion, ndtri(share))
             low[self.level.position], high[self.level.position] = max(-least, 0), max(most, 0)
         ends = np.array([self.point - low, self.point + high])
+        for hider, position in self.hidden:
+            if ends[0, hider] <= 0 <= ends[1, hider]:
+                ends[:, position] = -np.inf, np.inf
         with np.errstate(over="ignore"):
             ends[:, self.in_logs] = np.exp(ends[:, self.in_logs])
         return {name: (low, high) for name, (low, high) in zip(self.names, ends.T.tolist(), strict=True)}
@@ -208,7 +214,21 @@ def assess(estimate: Estimate, unidentified: Any, bias: Array) -> SeriesInterval
         others = np.flatnonzero(effects[0].astype(bool) & ~of_speed)
         if len(others) == 1 and not (of_volatility | unidentified & (speed > 0))[others[0]]:
             level = _level_parameter(estimate, line, int(first), int(others[0]))
-    return SeriesIntervals(*common, errors, freedom, bias, reversion, loadings, level)
+    hidden = () if level else tuple(_hidden(estimate, of_speed & ~of_volatility, of_drift & ~of_volatility))
+    return SeriesIntervals(*common, errors, freedom, bias, reversion, loadings, level, hidden)
+
+
+def _hidden(estimate: Estimate, of_speed: Any, of_drift: Any) -> Iterator[tuple[int, int]]:
+    problem, rates = estimate.problem, estimate.problem.pairs.before
+    for hider in np.flatnonzero(of_speed & (problem.lower <= 0) & (problem.upper >= 0)):
+        point = np.where(np.arange(len(of_speed)) == hider, 0.0, estimate.point)
+        try:
+            slopes = problem.derivatives(lambda model: coefficients(model, rates)[0], point)[1]
+        except (ValueError, ArithmeticError):  # the model refuses a zero there
+            continue
+        yield from (
+            (int(hider), int(i)) for i in np.flatnonzero(of_drift & ~slopes.any(axis=0)) if i != hider
+        )
 
 
 def _level_parameter(estimate: Estimate, line: DriftLine, of_speed: int, position: int) -> _LevelParameter:
