@@ -222,6 +222,13 @@ def test_a_level_is_unbounded_in_any_model_whose_speed_may_be_zero(monthly):
     assert fit(monthly(slow), sr.Shifted(model=slow, shift=-0.01)).intervals().loc["theta", "high"] == np.inf
 
 
+@pytest.mark.parametrize(("sigma", "doubted"), [(0.003, True), (0.01, False), (0.03, True)])
+def test_a_volatility_held_at_a_wrong_size_is_named(sigma, doubted, monthly):
+    doubts = " ".join(fit(monthly(VASICEK), VASICEK, fixed={"sigma": sigma}).warnings)
+    assert ("the fixed volatility" in doubts) == doubted
+    assert "robust_gmm" not in doubts
+
+
 def test_the_measures_of_convergence_see_bad_chains():
     draws = np.random.default_rng(1).standard_normal((4000, 4))
     assert r_hat(draws) < 1.005

@@ -16,6 +16,7 @@ from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
 _WILD, _REJECTED, _STALE, _MEMORY = 6.0, 0.01, 0.25, 0.1
+_OTHER_SIZE = 1.25
 
 
 def judged(estimate: Estimate) -> SeriesFit:
@@ -108,16 +109,23 @@ def _leaves_domain(model: Model) -> list[str]:
 
 def _misfit(estimate: Estimate, z: Array) -> list[str]:
     pairs, found = estimate.problem.pairs, []
+    held = not estimate.problem.in_logs.any() and not estimate.problem.movers()[1].any()
     # Next to a floor the law is so skewed that large moves are its own.
     heights = pairs.before - estimate.problem.model(estimate.point).variables[0].floor
-    sizes = np.abs(z) / np.clip(
-        np.quantile(np.abs(z), 0.9) / 1.645, 0.1, 1
-    )  # outliers inflate the fitted spread
+    ratio = np.quantile(np.abs(z), 0.9) / 1.645
+    sizes = np.abs(z) / (
+        max(ratio, 0.1) if held else np.clip(ratio, 0.1, 1)
+    )  # outliers inflate a fitted spread
     wild = sizes > _WILD * np.where(np.abs(pairs.change) > 3 * heights, 2.5, 1)
     if estimate.weights is None and wild.any():
         found.append(
             f"the moves on {listed(pairs.index[wild])} lie up to {sizes[wild].max():.0f} standard deviations out, "
             "which no diffusion does, and they sway the fit; check them, or use the method robust_gmm"
+        )
+    if abs(np.log(ratio)) > max(np.log(_OTHER_SIZE), 4 / np.sqrt(len(z))) and held:
+        found.append(
+            f"the moves are {ratio:.2g} times the size that the fixed volatility gives, which distorts the drift; "
+            "free a parameter of the volatility"
         )
     tame = np.clip(z, -3, 3)  # one spike would pass for memory
     memory = tame[1:] @ tame[:-1] / (tame @ tame)
