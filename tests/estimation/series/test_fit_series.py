@@ -229,6 +229,13 @@ def test_a_volatility_held_at_a_wrong_size_is_named(sigma, doubted, monthly):
     assert "robust_gmm" not in doubts
 
 
+def test_dates_as_text_give_the_steps():
+    series = uneven(VASICEK)
+    assert (
+        fit(series.set_axis(series.index.astype(str)), VASICEK).parameters == fit(series, VASICEK).parameters
+    )
+
+
 def test_the_measures_of_convergence_see_bad_chains():
     draws = np.random.default_rng(1).standard_normal((4000, 4))
     assert r_hat(draws) < 1.005

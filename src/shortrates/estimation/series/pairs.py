@@ -82,10 +82,11 @@ class Pairs:
         remedy = (
             f"lower the shift to below {np.nanmin(values):g}"
             if floor
-            else "fix gamma = 0 (the vasicek model), shift the model (Shifted), or take a period of positive rates"
+            else "use the vasicek model (gamma = 0), shift the model (Shifted; --fixed shift=-1% on the command line), "
+            "or take a period of positive rates"
         )
         raise ValueError(
-            f"series has {found}, outside the domain of this {type(model).__name__} model, which needs rates "
+            f"series has {found}, outside the domain of the model, which needs rates "
             f"above {floor:g}; {remedy}"
         )
 

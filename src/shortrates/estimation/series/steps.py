@@ -22,7 +22,9 @@ class Steps:
 
 
 def as_dates(index: pd.Index) -> pd.Index:
-    """Periods and ``datetime.date`` objects as time stamps. Any other index stays."""
+    """Periods, ``datetime.date`` objects and text such as 2008-06-30 as time stamps. Any other index stays."""
+    if index.inferred_type == "string" and index.str.fullmatch(r"\d{4}-\d\d(-\d\d)?").all():
+        return pd.to_datetime(index, format="ISO8601")
     if isinstance(index, pd.PeriodIndex):
         return index.to_timestamp()
     return pd.DatetimeIndex(index) if index.inferred_type in ("date", "datetime") else index
