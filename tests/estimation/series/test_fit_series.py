@@ -236,6 +236,12 @@ def test_dates_as_text_give_the_steps():
     )
 
 
+def test_the_plot_draws_no_line_across_a_gap(monthly):
+    rates = monthly(VASICEK, 100)
+    lines = fit(rates.drop(rates.index[30:60]), VASICEK).plot().axes[0].lines
+    assert [len(line.get_xdata()) for line in lines] == [30, 40]
+
+
 def test_the_measures_of_convergence_see_bad_chains():
     draws = np.random.default_rng(1).standard_normal((4000, 4))
     assert r_hat(draws) < 1.005

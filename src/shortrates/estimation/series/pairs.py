@@ -63,7 +63,7 @@ class Pairs:
 
     def without_gaps(self) -> "Pairs":
         """For the methods that hold for short steps only."""
-        kept = self.steps <= _GAP * np.quantile(self.steps, 0.9, method="lower") * (1 + 1e-9)
+        kept = ~is_gap(self.steps)
         if kept.all():
             return self
         note = f"left out the steps across long gaps, which end on {listed(self.index[~kept])}"
@@ -139,6 +139,10 @@ def make_pairs(series: Any, step: Any) -> Pairs:
             "use another period"
         )
     return pairs
+
+
+def is_gap(steps: Array) -> Any:
+    return steps > _GAP * np.quantile(steps, 0.9, method="lower") * (1 + 1e-9)
 
 
 def labels(index: pd.Index) -> list[str]:

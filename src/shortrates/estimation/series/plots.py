@@ -1,5 +1,6 @@
 """Pictures of fits to a time series."""
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,6 +11,7 @@ from matplotlib.figure import Figure
 from scipy.special import ndtri
 
 from shortrates.estimation.series.coefficients import coefficients
+from shortrates.estimation.series.pairs import is_gap
 from shortrates.reporting.style import legend_above, literal, new_figure
 
 if TYPE_CHECKING:
@@ -23,7 +25,9 @@ def fit_figure(fit: "SeriesFit") -> Figure:
     """The rate, its surprises beside the model's band, the drift beside the mean moves, and the normal scores."""
     figure, ((history, surprises), (drifts, quantiles)) = new_figure(2, 2, height=5.4)
     rate, pairs = fit.short_rate.dropna(), fit.moves()
-    history.plot(100 * rate, label="Data")
+    gaps = np.flatnonzero(is_gap(np.diff(pairs.times[pairs.series.notna()]))) + 1
+    for start, end in pairwise([0, *gaps, len(rate)]):
+        history.plot(100 * rate.iloc[start:end], "-" if end - start > 1 else ".", color="C0", label="Data")
     if fit.discounted is not None and len(fit.discounted):
         history.plot(100 * rate[fit.discounted.index], "x", color="C3", label="Discounted")
     history.set(
