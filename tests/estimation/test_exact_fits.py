@@ -53,6 +53,15 @@ def test_finds_gamma_within_500_solves(gamma):
     assert 0 < solve.call_count <= 500
 
 
+@pytest.mark.parametrize(("beta", "sigma", "gamma"), [(-1, 0.6, 1.5), (-2, 1, 1.5), (-1, 0.1, 1)])
+def test_the_search_does_not_stall_where_gamma_barely_moves_the_curves(beta, sigma, gamma):
+    model = sr.CKLS(alpha=-0.04 * beta, beta=beta, sigma=sigma, gamma=gamma)
+    rate, tau = sr.simulate(model, 0.04, np.arange(50) / 252, seed=1)[0], [0.5, 1, 3, 5, 10, 20]
+    curves = pd.DataFrame(sr.zero_yield(model, tau, rate[:, None]), columns=tau)
+    found = sr.calibrate(curves, rate, "best", pricing="exact").model
+    assert (found.sigma, found.gamma) == pytest.approx((sigma, gamma), abs=1e-5)
+
+
 def test_matches_a_general_optimiser_on_noisy_curves_with_gaps():
     _, curves, rate = sample(0.5)
     generator = np.random.default_rng(0)

@@ -1,6 +1,5 @@
 """Pictures of fits, curves and paths, drawn from plain frames."""
 
-
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes

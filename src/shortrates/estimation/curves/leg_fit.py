@@ -11,12 +11,13 @@ from shortrates.errors import AccuracyError
 from shortrates.estimation.curves.exact_leg import ExactLeg, Grade
 from shortrates.estimation.curves.legs import FreePowerLeg, Leg, LinearLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate, LatentRateProfile, ObservedRateProfile
-from shortrates.estimation.curves.refinement import LOWEST_RATE, refine
+from shortrates.estimation.curves.refinement import LOWEST_RATE, leap, refine
 from shortrates.estimation.panel import Panel
 from shortrates.numerics.checks import Array
 
 #: Residuals below this call for the PDE's fine tolerance, by the number of state variables.
 _NEARLY_EXACT = {1: 1e-4, 2: 2e-6}
+_LITTLE_NOISE, _PDE_ROUNDING = 1e-5, 1e-10
 _HASTY_STEPS = 4
 
 
@@ -103,6 +104,10 @@ def _best(*fits: LegFit) -> LegFit:
     return min(fits, key=lambda fit: fit.objective)
 
 
+def _rms_residual(fit: LegFit) -> float:
+    return float(np.sqrt(np.mean((fit.fitted - fit.panel.yields)[fit.panel.present] ** 2)))
+
+
 def fit_exactly(fit: LegFit) -> LegFit:
     """From a fit of the formula to one of the model's own yields."""
     if fit.leg.is_exact:
@@ -116,8 +121,20 @@ def fit_exactly(fit: LegFit) -> LegFit:
         found = fit_exactly(fit_observed(OneFactorLeg(leg.tau, len(rate), gamma), fit.panel, rate, fit.grid))
         return replace(fit, estimate=Estimate(leg.vector(gamma, found.estimate.parameters), rate))
 
-    positive = _polished(_best(_priceable(fit), _priceable(at(0.5))).refined())
+    start = _best(_priceable(fit), _priceable(at(0.5)))
+    positive = _power_search(start)
     return positive if leg.powers[0] else _best(at(0.0), positive)
+
+
+def _power_search(start: LegFit) -> LegFit:
+    if _rms_residual(start) < _LITTLE_NOISE:
+        fine = start.priced_exactly("fine")
+        with suppress(AccuracyError):
+            fine = replace(fine, estimate=leap(fine.leg, fine.panel, fine.estimate, fine.grid))
+            if _rms_residual(fine) < _PDE_ROUNDING:
+                return fine
+            start = replace(start, estimate=fine.estimate)
+    return _polished(start.refined())
 
 
 def _exact_start(fit: LegFit) -> LegFit:
@@ -160,8 +177,7 @@ def _polished(fit: LegFit) -> LegFit:
     assert isinstance(fit.leg, ExactLeg)
     if fit.hasty or fit.leg.is_affine(fit.model):
         return fit
-    residual = np.sqrt(np.mean((fit.fitted - fit.panel.yields)[fit.panel.present] ** 2))
-    if residual < _NEARLY_EXACT[len(fit.model.variables)]:
+    if _rms_residual(fit) < _NEARLY_EXACT[len(fit.model.variables)]:
         with suppress(AccuracyError):  # the fit's note states the tolerance that was met
             fine = fit.priced_exactly("fine")
             fine.leg.curves(fit.estimate.parameters)

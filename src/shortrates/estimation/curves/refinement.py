@@ -1,6 +1,7 @@
 """Gauss–Newton on the true objective, with any latent short rates eliminated day by day."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,9 @@ from shortrates.numerics.checks import Array
 #: The bound on a latent rate when γ > 0. It is not 0, where r^2γ may have no derivative.
 LOWEST_RATE = 1e-10
 _NEWTON_STEPS = 60
+#: γ moves yields so little that a shorter difference would drown in the PDE's rounding.
+_POWER_STEP = 1e-3
+_LEAPS = 10
 
 
 class Linearisation(NamedTuple):
@@ -33,6 +37,8 @@ def slopes(leg: Leg, parameters: Array, quantity: Callable[[Yields], Array]) -> 
     lower, upper = leg.bounds(np.array([-np.inf, np.inf]))
     for index, value in enumerate(parameters):
         size = 1e-5 * max(abs(value), 1e-3 if index == len(parameters) - 1 else 1 / leg.tau.max())
+        if leg.names[index] == "gamma" and not leg.is_formula:
+            size = _POWER_STEP
         shift = np.eye(len(parameters))[index] * (size if value + size <= upper[index] else -size)
         ahead = quantity(leg.curves(parameters + shift))
         if leg.is_formula and lower[index] <= value - shift[index] <= upper[index]:
@@ -74,6 +80,30 @@ def best_rates(leg: Leg, parameters: Array, panel: Panel, start: Array) -> Array
         rate, residual = np.where(better, trial, rate), np.where(better[:, None], trial_residual, residual)
         damping = np.where(better, 1.0, damping / 4)
     return rate
+
+
+def leap(leg: Leg, panel: Panel, start: Estimate, grid: Array) -> Estimate:
+    """The best point that whole Gauss–Newton steps reach, for an observed rate and curves with next to no noise.
+
+    F is then a narrow, bent valley. `refine` only goes down, so it crawls along the floor and stalls;
+    a whole step leaves the floor, and the next one returns to it much farther on.
+    """
+    parameters, rate = start
+    best, least, failures = parameters, np.inf, 0
+    with suppress(AccuracyError):
+        for _ in range(_LEAPS):
+            misses = (panel.root_weights * (panel.yields - leg.curves(parameters)(rate))).ravel()
+            failures = 0 if misses @ misses < least / 2 else failures + 1
+            if misses @ misses < least:
+                best, least = parameters, misses @ misses
+            if failures == 3:
+                break
+            linear = linearise(leg, panel, Estimate(parameters, rate), latent=False)
+            step = np.array(Span(list(linear.jacobian.reshape(len(parameters), -1))).solve(misses)[0])
+            if (np.abs(step) < 1e-8 * np.abs(parameters)).all():
+                break
+            parameters = np.clip(parameters + step, *leg.bounds(grid))
+    return Estimate(best, rate)
 
 
 def refine(
