@@ -20,17 +20,17 @@ _NEWTON_STEPS = 8
 class UnbiasedIntervals:
     """Around an unbiased estimate, which is found on first use, and stretched to hold the reported one."""
 
-    fit: LegFit
+    influence: Influence
     parameters: dict[str, float]
     #: Whether the fit has warned that the model is wrong. No interval holds then, so no long search is worth it.
     is_misfit: bool
 
     @cached_property
     def _rule(self) -> StudentIntervals | None:
-        influence = Influence(self.fit)
+        influence = self.influence
         if _is_biased(influence):
             try:
-                influence = _unbiased(self.fit, hasty=self.is_misfit)
+                influence = _unbiased(influence.fit, hasty=self.is_misfit)
             except ValueError:  # the model has no prices, of which the fit has warned
                 return None
         squared = tuple(name for name in influence.names if name.startswith("sigma"))
@@ -85,7 +85,8 @@ def _unbiased(fit: LegFit, *, hasty: bool) -> Influence:
         european, rows = _unbiased(fit.upstream.fit, hasty=hasty).fit, fit.upstream.rows
         leg = fit.leg.given(european.model, european.estimate.short_rate[rows])
         fit = replace(fit, leg=leg, upstream=Upstream(european, rows)).refined()
-    influence = Influence(fit_exactly(fit))
+    # In two variables the last digits take most of the time, and move no interval visibly.
+    influence = Influence(fit_exactly(fit, polish=fit.upstream is None))
     noise = influence.noise if influence.fit.latent else None
     for _ in range((1 if fit.hasty else _NEWTON_STEPS) * bool(influence.bias.any())):
         before, influence = influence.fit.estimate.parameters, Influence(influence.debiased(), noise)

@@ -63,7 +63,9 @@ def fit_fields(fit: LegFit, pricing: str, *, check: bool = True) -> dict[str, An
         else None,
         "warnings": tuple(warnings),
         "notes": tuple(notes),
-        "interval_rule": UnbiasedIntervals(fit, parameters, is_misfit=bool(misfits) or not fit.converged),
+        "interval_rule": UnbiasedIntervals(
+            influence, parameters, is_misfit=bool(misfits) or not fit.converged
+        ),
     }
 
 

@@ -108,12 +108,13 @@ def _rms_residual(fit: LegFit) -> float:
     return float(np.sqrt(np.mean((fit.fitted - fit.panel.yields)[fit.panel.present] ** 2)))
 
 
-def fit_exactly(fit: LegFit) -> LegFit:
-    """From a fit of the formula to one of the model's own yields."""
+def fit_exactly(fit: LegFit, *, polish: bool = True) -> LegFit:
+    """From a fit of the formula to one of the model's own yields. ``polish`` finds a given γ's last digits."""
     if fit.leg.is_exact:
         return fit
     if not isinstance(fit.leg, FreePowerLeg):
-        return _polished(_exact_start(fit).refined())
+        found = _exact_start(fit).refined()
+        return _polished(found) if polish else found
     # The two closed forms are cheap: γ = ½ makes a good start, and γ = 0 is no limit of the others.
     leg, rate = fit.leg, fit.estimate.short_rate
 
