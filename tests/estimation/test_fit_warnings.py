@@ -137,3 +137,20 @@ def test_no_year_of_euribor_gives_a_wild_price_unwarned(mirror, year):
     fit = sr.estimate_short_rate(sr.read_curves(mirror / f"hist_EURIBOR_{year}.csv"))
     assert said(fit, "does not revert") == (fit.model.beta >= 0)
     assert said(fit, "does not measure volatility")
+
+
+def test_the_remedy_for_no_reversion_does_not_go_in_a_circle():
+    curves = sr.read_curves(SAMPLES / "rising_money_market.csv")
+    assert said(
+        sr.estimate_short_rate(curves, beta_bounds=(-30, 0)), "not revert", "beta_bounds=(-30, -0.05)"
+    )
+    held = sr.estimate_short_rate(curves, beta_bounds=(-30, -0.05))
+    assert not said(held, "not revert")
+    assert said(held, "less mean reversion", "fit_curves")
+
+
+def test_a_sigma_that_noise_hides_is_not_blamed_on_the_model():
+    model, tau = VASICEK.with_parameters(sigma=0.003), np.array([0.1, 0.25, 0.5, 1])
+    fits = [sr.calibrate(*sample(model, 5e-4, seed=seed, tau=tau), 0) for seed in range(10)]
+    assert any(said(fit, "lost in the errors", "longer maturities") for fit in fits)
+    assert sum(said(fit, "bend") for fit in fits) <= 2

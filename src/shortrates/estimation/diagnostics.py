@@ -96,7 +96,13 @@ def approximation_error(error_bp: float, residual_bp: float, biased: Collection[
     ]
 
 
-def volatility_mismatch(name: str, volatility: float, rate: "pd.Series", remedy: str) -> list[str]:
+def volatility_mismatch(
+    name: str,
+    volatility: float,
+    rate: "pd.Series",
+    remedy: str,
+    cause: str = "it fits the bend of the curves",
+) -> list[str]:
     """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
     rate = rate.dropna()
     if rate.index.dtype.kind != "M" or len(rate) < _FEWEST_MOVES:
@@ -113,7 +119,7 @@ def volatility_mismatch(name: str, volatility: float, rate: "pd.Series", remedy:
         return []
     return [
         f"{name} implies a volatility of {100 * volatility:.3g} points a year, while the short rate moved by "
-        f"{100 * observed:.3g}: it fits the bend of the curves and does not measure volatility; {remedy}"
+        f"{100 * observed:.3g}: {cause} and does not measure volatility; {remedy}"
     ]
 
 

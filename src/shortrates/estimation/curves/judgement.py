@@ -20,6 +20,8 @@ from shortrates.numerics.checks import Array
 #: A bias is worth a warning from this share of the estimate on.
 _MATERIAL = 0.05
 _ROUNDING = 1e-12
+#: σ's error over σ, where σ² is two standard errors from 0.
+_LOST_IN_NOISE = 1.5**0.5 - 1
 _MORE_FACTORS = "fit several factors with fit_curves (shortrates fit)"
 
 
@@ -34,7 +36,7 @@ def fit_fields(fit: LegFit, pricing: str, *, check: bool = True) -> dict[str, An
     index, columns = panel.curves.index, panel.curves.columns
     rate = pd.Series(fit.estimate.short_rate, index, name="short_rate")
     residuals = pd.DataFrame(fit.fitted - panel.curves.to_numpy(), index, columns, copy=False)
-    misfits = [*_model_warnings(fit, rate), *diagnostics.lasting_misses(residuals, _MORE_FACTORS)]
+    misfits = [*_model_warnings(fit, rate, errors), *diagnostics.lasting_misses(residuals, _MORE_FACTORS)]
     warnings = [
         *panel.warnings,
         *inexact,
@@ -101,7 +103,7 @@ def _with_power(fit: LegFit, gamma: float) -> LegFit:
     return replace(fit, leg=OneFactorLeg(fit.leg.tau, len(rate), gamma), estimate=Estimate(values, rate))
 
 
-def _model_warnings(fit: LegFit, rate: pd.Series) -> list[str]:
+def _model_warnings(fit: LegFit, rate: pd.Series, errors: dict[str, float]) -> list[str]:
     parameters, short_rate = fit.estimate
     *_, beta, sigma = fit.leg.names
     state = (short_rate,) if fit.leg.companion is None else (short_rate, fit.leg.companion)
@@ -109,12 +111,14 @@ def _model_warnings(fit: LegFit, rate: pd.Series) -> list[str]:
     found = []
     if parameters[-2] >= 0:  # a European leg answers for its own slope
         found += diagnostics.not_reverting(
-            fit.model, f"keep {beta} below 0 with {beta}_bounds, or {_MORE_FACTORS}"
+            fit.model, f"{_MORE_FACTORS}, or impose reversion, as with {beta}_bounds=(-30, -0.05)"
         )
     if parameters[-1]:  # 0 has its own warning
-        found += diagnostics.volatility_mismatch(
-            sigma, volatility, rate, f"do not simulate with it, and {_MORE_FACTORS}"
-        )
+        remedy, cause = f"do not simulate with it, and {_MORE_FACTORS}", "it fits the bend of the curves"
+        if errors[sigma] > _LOST_IN_NOISE * getattr(fit.model, sigma):
+            remedy = f"do not simulate with it; add longer maturities or more days, or {_MORE_FACTORS}"
+            cause = "it is lost in the errors of the curves"
+        found += diagnostics.volatility_mismatch(sigma, volatility, rate, remedy, cause)
     if fit.latent:
         even = np.ptp(fit.panel.weights[fit.panel.present]) == 0
         remedy = f"""{"" if even else 'use weights="equal", '}give the short rate, or {_MORE_FACTORS}"""
@@ -137,13 +141,15 @@ def _search_warnings(fit: LegFit, parameters: dict[str, float]) -> list[str]:
         )
         if name == "gamma" and parameters[name] < 0.01:
             remedy = "set gamma to 0"
+        if name == beta and fit.grid[-1] - 1e-6 < parameters[name] <= 0:
+            remedy = f"these curves ask for less mean reversion than {name}_bounds allows: widen it, or {_MORE_FACTORS}"
         found += diagnostics.on_bounds(
             parameters, {name: bounds[name]}, 1e-5 if name == "gamma" else 1e-7, remedy
         )
     if not parameters[sigma]:
         found.append(
-            f"{sigma} lies on its bound 0: these curves ask for a negative variance; add longer maturities, "
-            f"or {_MORE_FACTORS}"
+            f"{sigma} lies on its bound 0: these curves ask for a negative variance, through noise or misfit; "
+            f"add longer maturities, or {_MORE_FACTORS}"
         )
     floored = np.count_nonzero(fit.estimate.short_rate <= LOWEST_RATE)
     if fit.latent and fit.leg.gamma and floored:

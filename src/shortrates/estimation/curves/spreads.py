@@ -211,7 +211,9 @@ def _describe(
     for name in problem.dynamic:
         doubts += [
             f"{name}: {text}"
-            for text in diagnostics.not_reverting(models[name], "keep beta below 0 with beta_bounds")
+            for text in diagnostics.not_reverting(
+                models[name], "impose reversion, as with beta_bounds=(-30, -0.05)"
+            )
         ]
 
     # A factor inherits the parameters' error and that of each quote. A spread can absorb a quote's whole
