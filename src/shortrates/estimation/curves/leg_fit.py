@@ -128,6 +128,8 @@ def fit_exactly(fit: LegFit, *, polish: bool = True) -> LegFit:
 
 
 def _power_search(start: LegFit) -> LegFit:
+    if _rms_residual(start) > _LITTLE_NOISE and not start.hasty:  # a few steps tell noise from a poor start
+        start = replace(start, estimate=replace(start, hasty=True).refined().estimate)
     if _rms_residual(start) < _LITTLE_NOISE:
         fine = start.priced_exactly("fine")
         with suppress(AccuracyError):
