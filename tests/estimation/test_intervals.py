@@ -5,9 +5,11 @@ from functools import partial
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.special import stdtrit
 
 import shortrates as sr
 from pipeline.experiments import coverage
+from shortrates.estimation.persistence import noise_variances
 
 TAU = np.array([0.25, 0.5, 1, 2, 3, 5, 7, 10])
 TIMES = np.arange(250) / 252
@@ -95,3 +97,18 @@ def test_taking_off_the_bias_of_two_latent_rates_does_not_run_away():
             sr.fit_convergence(*(pd.DataFrame(legs, columns=tau) for legs in noisy)).intervals().loc["a2"]
         )
         assert -2.5 < low < high < -0.5
+
+
+@pytest.mark.parametrize("slowest", [0.95, 0.99])
+def test_quotes_are_judged_together_only_if_they_share_a_memory(slowest):
+    generator, days = np.random.default_rng(SEED), 250
+    lags = np.abs(np.subtract.outer(np.arange(days), np.arange(days)))
+    influence = np.zeros((1, days, 8))
+    influence[..., 0] = 1
+    others, reaches = 0.95 if slowest == 0.95 else 0.5, []
+    for _ in range(40):
+        errors = coverage.noise("persistent", (days, 8), generator, others)
+        errors[:, 0] = coverage.noise("persistent", (days,), generator, slowest)
+        variance, freedom = noise_variances(influence, errors, np.empty((days, 0)))
+        reaches.append(stdtrit(freedom, 0.975) * np.sqrt(variance))
+    assert 0.7 < np.median(reaches) / (1.96 * np.sqrt(np.sum(slowest**lags))) < 1.35
