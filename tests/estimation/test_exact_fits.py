@@ -62,6 +62,13 @@ def test_the_search_does_not_stall_where_gamma_barely_moves_the_curves(beta, sig
     assert (found.sigma, found.gamma) == pytest.approx((sigma, gamma), abs=1e-5)
 
 
+def test_the_search_leaves_the_wrong_basin_of_a_high_volatility():
+    model, tau = sr.CKLS(alpha=0.012, beta=-0.15, sigma=3, gamma=1.5), [0.25, 1, 2, 5, 10, 20]
+    rate = sr.simulate(model, 0.06, np.arange(60) / 252, seed=1)[0]
+    curves = pd.DataFrame(sr.zero_yield(model, tau, rate[:, None]), columns=tau)
+    assert sr.calibrate(curves, rate, "best", pricing="exact").model.sigma == pytest.approx(3, abs=1e-5)
+
+
 def test_matches_a_general_optimiser_on_noisy_curves_with_gaps():
     _, curves, rate = sample(0.5)
     generator = np.random.default_rng(0)

@@ -13,6 +13,7 @@ from shortrates.estimation.curves.legs import FreePowerLeg, Leg, LinearLeg, OneF
 from shortrates.estimation.curves.profiles import Estimate, LatentRateProfile, ObservedRateProfile
 from shortrates.estimation.curves.refinement import LOWEST_RATE, leap, refine
 from shortrates.estimation.panel import Panel
+from shortrates.estimation.search import Span
 from shortrates.numerics.checks import Array
 
 #: Residuals below this call for the PDE's fine tolerance, by the number of state variables.
@@ -108,6 +109,17 @@ def _rms_residual(fit: LegFit) -> float:
     return float(np.sqrt(np.mean((fit.fitted - fit.panel.yields)[fit.panel.present] ** 2)))
 
 
+def _scatter(fit: LegFit) -> float:
+    """The RMS of what no parameters could remove: the residuals that are no smooth function of the rate."""
+    rate, present = fit.estimate.short_rate, fit.panel.present
+    if present.sum(axis=0).max() < 8:
+        return _rms_residual(fit)
+    powers = Span([present.T * (rate - rate.mean()) ** power for power in range(4)])
+    return float(
+        np.sqrt(powers.solve((present * (fit.fitted - fit.panel.yields)).T)[1].sum() / present.sum())
+    )
+
+
 def fit_exactly(fit: LegFit, *, polish: bool = True) -> LegFit:
     """From a fit of the formula to one of the model's own yields. ``polish`` finds a given γ's last digits."""
     if fit.leg.is_exact:
@@ -124,13 +136,14 @@ def fit_exactly(fit: LegFit, *, polish: bool = True) -> LegFit:
 
     start = _best(_priceable(fit), _priceable(at(0.5)))
     positive = _power_search(start)
+    if not fit.hasty and _rms_residual(positive) > max(_LITTLE_NOISE, 100 * _scatter(positive)):
+        with suppress(AccuracyError):  # clean curves, yet missed: a high volatility has a second basin
+            positive = _best(positive, _power_search(_priceable(at(float(np.clip(1.5, *leg.powers))))))
     return positive if leg.powers[0] else _best(at(0.0), positive)
 
 
 def _power_search(start: LegFit) -> LegFit:
-    if _rms_residual(start) > _LITTLE_NOISE and not start.hasty:  # a few steps tell noise from a poor start
-        start = replace(start, estimate=replace(start, hasty=True).refined().estimate)
-    if _rms_residual(start) < _LITTLE_NOISE:
+    if _scatter(start) < _LITTLE_NOISE:
         fine = start.priced_exactly("fine")
         with suppress(AccuracyError):
             fine = replace(fine, estimate=leap(fine.leg, fine.panel, fine.estimate, fine.grid))

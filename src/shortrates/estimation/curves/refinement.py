@@ -19,7 +19,7 @@ LOWEST_RATE = 1e-10
 _NEWTON_STEPS = 60
 #: γ moves yields so little that a shorter difference would drown in the PDE's rounding.
 _POWER_STEP = 1e-3
-_LEAPS = 10
+_LEAPS = 14
 
 
 class Linearisation(NamedTuple):
@@ -89,13 +89,14 @@ def leap(leg: Leg, panel: Panel, start: Estimate, grid: Array) -> Estimate:
     a whole step leaves the floor, and the next one returns to it much farther on.
     """
     parameters, rate = start
-    best, least, failures = parameters, np.inf, 0
+    best, least, last, failures = parameters, np.inf, np.inf, 0
     with suppress(AccuracyError):
         for _ in range(_LEAPS):
             misses = (panel.root_weights * (panel.yields - leg.curves(parameters)(rate))).ravel()
-            failures = 0 if misses @ misses < least / 2 else failures + 1
-            if misses @ misses < least:
-                best, least = parameters, misses @ misses
+            before, last = last, misses @ misses
+            failures = 0 if last < before / 2 else failures + 1
+            if last < least:
+                best, least = parameters, last
             if failures == 3:
                 break
             linear = linearise(leg, panel, Estimate(parameters, rate), latent=False)
