@@ -9,6 +9,9 @@ from shortrates.numerics.checks import Array, number
 
 _GRID_POINTS = 81
 _BASINS = 3
+_NODES = np.cos(np.linspace(0, np.pi, 13))
+_TO_POWERS = np.linalg.inv(np.vander(_NODES))
+_NEWTON_STEPS, _PROBE = 6, 1e-4
 _DEPENDENT = 1e-10  # a column that keeps less of its length than this lies in the span of the others
 
 
@@ -29,8 +32,17 @@ def interval(name: str, bounds: tuple[float, float], minimum: float = -np.inf) -
     return float(bounds[0]), float(bounds[1])
 
 
-def minimise(profile: Callable[[Array], Array], grid: Array, tolerance: float = 1e-11) -> float:
-    """The lowest point of a function of an array, from the best few basins that the grid shows."""
+def minimise(
+    profile: Callable[[Array], Array],
+    grid: Array,
+    tolerance: float = 1e-11,
+    *,
+    smooth: Callable[[Array], Array] | None = None,
+) -> float:
+    """The lowest point of a function of an array, from the best few basins that the grid shows.
+
+    ``smooth`` is the function without its constraint, and costs little more for a dozen points than for one.
+    """
     values = profile(grid)
     padded = np.concatenate([[np.inf], values, [np.inf]])
     basins = np.flatnonzero((values <= padded[:-2]) & (values <= padded[2:]))
@@ -41,17 +53,41 @@ def minimise(profile: Callable[[Array], Array], grid: Array, tolerance: float = 
         if values[index] - 2 * (beside.max() - values[index]) > best[0]:
             continue
         bracket = grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)]
-        found = minimize_scalar(
-            lambda x: profile(np.array([x]))[0],
-            bounds=bracket,
-            method="bounded",
-            options={"xatol": tolerance},
+        found = (smooth and _by_polynomial(profile, smooth, *bracket)) or _by_brent(
+            profile, bracket, tolerance
         )
-        if found.fun < best[0] - 1e-12 * abs(
-            best[0]
-        ):  # a gain within rounding must not move a point off its bound
-            best = (found.fun, found.x)
+        # A gain within rounding must not move a point off its bound.
+        if found[0] < best[0] - 1e-12 * abs(best[0]):
+            best = found
     return float(best[1])
+
+
+def _by_brent(
+    profile: Callable[[Array], Array], bracket: tuple[float, float], tolerance: float
+) -> tuple[float, float]:
+    found = minimize_scalar(
+        lambda x: profile(np.array([x]))[0], bounds=bracket, method="bounded", options={"xatol": tolerance}
+    )
+    return found.fun, found.x
+
+
+def _by_polynomial(
+    profile: Callable[[Array], Array], smooth: Callable[[Array], Array], low: float, high: float
+) -> tuple[float, float] | None:
+    """The least value and its place in two calls, or None where a constraint or a bound holds it."""
+    middle, half = (low + high) / 2, (high - low) / 2
+    values = smooth(middle + half * _NODES)
+    coefficients, x = (_TO_POWERS @ values).tolist(), float(_NODES[values.argmin()])
+    for _ in range(_NEWTON_STEPS):
+        value = slope = bend = 0.0
+        for coefficient in coefficients:  # Horner's scheme; bend is half the second derivative
+            value, slope, bend = value * x + coefficient, slope * x + value, bend * x + slope
+        if bend <= 0 or abs(x := x - slope / (2 * bend)) > 1 - _PROBE:
+            return None
+    left, here, right = profile(middle + half * (x + np.array([-_PROBE, 0, _PROBE])))
+    # Only the function itself can confirm the place: it must rise alike on both sides.
+    confirmed = abs(left - right) < 1e-2 * (left + right - 2 * here) and here <= values.min()
+    return (here, middle + half * x) if confirmed else None
 
 
 def _dot(a: Array, b: Array) -> Array:

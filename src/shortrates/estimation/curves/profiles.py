@@ -29,7 +29,7 @@ class ObservedRateProfile:
         table[..., :-1], table[..., -1] = regressors, panel.yields.T
         self._reduced: Any = np.linalg.qr(table * panel.root_weights.T[..., None], mode="r")
 
-    def solve(self, betas: Array) -> tuple[list[Array], Array]:
+    def solve(self, betas: Array, *, constrained: bool = True) -> tuple[list[Array], Array]:
         loadings, reduced = self.leg.loadings(betas), self._reduced
 
         def of_features(loading: Array) -> Array:
@@ -38,13 +38,13 @@ class ObservedRateProfile:
         target = reduced[..., -1] - reduced[..., 0] * loadings.rate[..., None] - of_features(loadings.known)
         columns = [*map(of_features, loadings.linear), reduced[..., 1] * loadings.variance[..., None]]
         span = Span([column.reshape(len(betas), -1) for column in columns])
-        return span.solve(target.reshape(len(betas), -1), last_nonnegative=True)
+        return span.solve(target.reshape(len(betas), -1), last_nonnegative=constrained)
 
     def __call__(self, betas: Array) -> Array:
         return self.solve(betas)[1]
 
     def best(self, grid: Array) -> tuple[Estimate, float]:
-        beta = minimise(self, grid)
+        beta = minimise(self, grid, smooth=lambda betas: self.solve(betas, constrained=False)[1])
         (*linear, variance), objective = self.solve(np.array([beta]))
         return Estimate(np.concatenate([*linear, [beta], variance]), self.short_rate), float(objective[0])
 
