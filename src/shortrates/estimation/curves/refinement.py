@@ -93,7 +93,7 @@ def leap(leg: Leg, panel: Panel, start: Estimate, grid: Array) -> Estimate:
     with suppress(AccuracyError):
         for _ in range(_LEAPS):
             misses = (panel.root_weights * (panel.yields - leg.curves(parameters)(rate))).ravel()
-            before, last = last, misses @ misses
+            before, last = last, float(misses @ misses)
             failures = 0 if last < before / 2 else failures + 1
             if last < least:
                 best, least = parameters, last
