@@ -79,7 +79,9 @@ class Reader:
     def curves(self, path: Path, quotes: str | None = None) -> Any:
         """``quotes`` is the command's convention. Discount factors are taken as they stand."""
         unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
-        return self._reported(path, sr.read_curves(path, **(unit | self.options)))
+        curves = sr.read_curves(path, **(unit | self.options))
+        implied = unit and "unit" not in self.options
+        return self._reported(path, curves, "read as discount factors" if implied else None)
 
     def series(self, path: Path) -> Any:
         return self._reported(path, sr.read_series(path, **self.options))
@@ -100,10 +102,10 @@ class Reader:
             raise ValueError(f"{path} holds the series {listed(list(table))}; name one as {path}:NAME")
         return self._reported(path, table[chosen[0]].dropna())
 
-    def _reported(self, path: Path, data: Any) -> Any:
+    def _reported(self, path: Path, data: Any, evidence: str | None = None) -> Any:
         from shortrates.data.periods import period
 
-        evidence = data.attrs["notes"][0]
+        evidence = evidence or data.attrs["notes"][0]
         data = period(self.start, self.end).require(data, f"the quotes in {path}")
         dates = f"{len(data)} dates from {data.index[0]:%Y-%m-%d} to {data.index[-1]:%Y-%m-%d}"
         remark("note", f"{path}: {dates}, {evidence}")
