@@ -25,8 +25,9 @@ class FreeParameters(Generic[M]):
         kind = type(model).__name__
         if not values:
             raise ValueError(
-                f"this {kind} has no named parameters to estimate; subclass OneFactorModel or Model with a "
-                "float field for each"
+                f"this {kind} has no named parameters to estimate; give its functions arguments with defaults, "
+                "as in drift=lambda r, kappa=0.5, theta=0.04: kappa * (theta - r), or subclass OneFactorModel "
+                "or Model with a float field for each"
             )
         if unknown := [name for name in self.fixed if name not in values]:
             raise ValueError(
