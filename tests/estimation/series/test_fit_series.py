@@ -113,6 +113,14 @@ def test_any_start_reaches_the_closed_form(start, monthly):
     )
 
 
+def test_a_custom_model_may_start_from_zeros(monthly):
+    own = sr.CustomModel(
+        drift=lambda r, kappa=0, theta=0: kappa * (theta - r), volatility=lambda r, sigma=1: sigma
+    )
+    rates = monthly(VASICEK.with_parameters(kappa=0.1))
+    assert fit(rates, own).intervals().loc["theta"].tolist() == [-np.inf, np.inf]
+
+
 def test_a_quiet_series_has_a_square_root_likelihood(monthly):
     truth = CIR.with_parameters(sigma=0.003)
     rates = monthly(truth)

@@ -52,6 +52,11 @@ class Problem:
         self.is_level = np.array([name in set(_levels(model)) for name in self.names], bool)
         self.lower, self.upper = map(self.point, self._bounds(start))
         self.start = self.point(start)
+        for i in np.flatnonzero(start == 0):  # an unbounded speed of zero would hide the level as well
+            active = np.logical_or(*self.movers())
+            if not active.all():
+                self.start[i] = min(inward[i], self.upper[i] / 2)
+                self.start[i] *= np.logical_or(*self.movers()).sum() > active.sum()
 
     def _require_noise(self, model: Model) -> Array:
         drift, volatility = coefficients(model, self.pairs.before)
