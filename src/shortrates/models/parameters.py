@@ -72,7 +72,16 @@ def list_parameters(owner: Any) -> list[Parameter]:
     ]
 
 
+def _is_plain_field(owner: Any, name: str) -> bool:
+    field = owner.__dataclass_fields__.get(name)
+    is_given = field is not None and field.init and not hasattr(owner, "own_parameters")
+    return is_given and type(vars(owner).get(name)) is float and name not in getattr(owner, "settings", ())
+
+
 def with_parameters(owner: T, values: Mapping[str, float]) -> T:
+    # The usual case, in the inner loop of every search.
+    if values and all(_is_plain_field(owner, name) for name in values):
+        return replace(owner, **values)  # type: ignore[type-var]
     paths = {parameter.name: parameter.path for parameter in list_parameters(owner)}
     if unknown := [name for name in values if name not in paths]:
         raise ValueError(
