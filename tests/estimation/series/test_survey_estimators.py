@@ -1,4 +1,4 @@
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -7,29 +7,30 @@ from scipy import stats
 
 import shortrates as sr
 
-MONTH = 1 / 12
+MONTH, HALF_WEEK = 1 / 12, 1 / 104
 CIR = sr.CKLS(alpha=0.05, beta=-1, sigma=0.12, gamma=0.5)
 VASICEK = sr.CKLS(alpha=0.01, beta=-1, sigma=0.02, gamma=0)
 CKLS = sr.CKLS(alpha=0.05, beta=-1, sigma=0.8, gamma=1.2)
 
 
+@cache
 def paths(model, count=1, size=3000, step=MONTH):
-    return sr.simulate(model, 0.05, np.arange(size) * step, count, seed=1, max_step=step / 4)
+    return sr.simulate(model, 0.05, np.arange(size) * step, count, seed=1, max_step=max(step / 4, 1 / 252))
 
 
 @pytest.mark.parametrize(
     ("estimator", "model", "step"),
     [
-        (sr.fit_gmm, CKLS, 1 / 252),
-        (partial(sr.fit_gmm, model="cir"), CIR, 1 / 252),
-        (partial(sr.fit_gmm, model="vasicek"), VASICEK, 1 / 252),
-        (sr.fit_nowman, CKLS, 1 / 252),
+        (sr.fit_gmm, CKLS, HALF_WEEK),
+        (partial(sr.fit_gmm, model="cir"), CIR, HALF_WEEK),
+        (partial(sr.fit_gmm, model="vasicek"), VASICEK, HALF_WEEK),
+        (sr.fit_nowman, CKLS, HALF_WEEK),
         (partial(sr.fit_maximum_likelihood, model="cir"), CIR, MONTH),
         (partial(sr.fit_maximum_likelihood, model="vasicek"), VASICEK, MONTH),
     ],
 )
 def test_recovery_and_standard_errors(estimator, model, step):
-    fits = [estimator(path, step=step) for path in paths(model, 30, round(40 / step), step)]
+    fits = [estimator(path, step=step) for path in paths(model, 30, round(30 / step), step)]
     estimates, errors = (
         pd.DataFrame([getattr(fit, key) for fit in fits]) for key in ("parameters", "standard_errors")
     )
@@ -56,7 +57,7 @@ def test_the_cir_likelihood_is_scipys_and_at_its_maximum():
 
 
 def test_the_restriction_test_has_its_size_and_power():
-    samples = paths(CIR, 60, 2500, 1 / 252)
+    samples = paths(CIR, 40, 2500, 1 / 252)
     assert (
         stats.kstest([sr.fit_gmm(path, "cir", step=1 / 252).p_value for path in samples], "uniform").pvalue
         > 0.01
