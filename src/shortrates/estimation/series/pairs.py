@@ -82,7 +82,7 @@ class Pairs:
         remedy = (
             f"lower the shift to below {np.nanmin(values):g}"
             if floor
-            else "use the vasicek model (gamma = 0), shift the model (Shifted; --fixed shift=-1% on the command line), "
+            else "use the vasicek model with gamma = 0, shift the model (Shifted; --fixed shift=-1% on the command line), "
             "or take a period of positive rates"
         )
         raise ValueError(
