@@ -21,8 +21,8 @@ from shortrates.pricing.pde.marching import March
 #: Along each axis, by the number of variables.
 NODES = {1: 18, 2: 8, 3: 5}
 _COARSE_SIZES = {2: (4, 5, 6, 8), 3: (3, 4, 5)}
-#: In yield, for several variables: a tenth of a basis point.
-_TOLERANCE = 1e-5
+#: In yield: a tenth of a basis point for several variables, and a hundredth for one.
+_TOLERANCE, _TOLERANCE_OF_ONE = 1e-5, 1e-6
 _CORNER = 0.01
 _MARGIN = 0.25
 _LEAST_HEIGHT, _HIGHEST_RATE = 1e-6, 3.0
@@ -43,10 +43,10 @@ def panel_yields(model: Any, sample: Sample, states: Array, yields: Yields = exa
     return np.hstack(legs)
 
 
-def _coarse_yields(model: Model, tau: Array, states: Array, size: int) -> Array:
+def _coarse_yields(model: Model, tau: Array, states: Array, size: int | None) -> Array:
     """From one small open grid that just holds the states. One variable is cheap enough to price exactly."""
-    if len(model.variables) == 1:
-        return exact_yields(model, tau, states)
+    if size is None or len(model.variables) == 1:
+        return exact_yields(model, tau, states, tolerance=_TOLERANCE_OF_ONE)
     core, times, state = reduced(model), tau.repeat(len(states)), tuple(np.tile(states.T, len(tau)))
     points = np.array(core.state(state))
     axes: list[PiecewiseAxis] = [
@@ -95,7 +95,7 @@ class Box:
 
     def yields(self, model: Model, sample: Sample) -> Array:
         """(node, column of the sample)"""
-        way = exact_yields if self.coarse_size is None else partial(_coarse_yields, size=self.coarse_size)
+        way = partial(_coarse_yields, size=self.coarse_size)
         return panel_yields(model, sample, self._states(model), way) + self.defect
 
     def exact_for(self, model: Model, sample: Sample) -> "Box":
