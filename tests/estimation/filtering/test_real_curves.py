@@ -34,10 +34,22 @@ def test_the_aaa_curve_comes_back(aaa):
 
 
 @pytest.mark.parametrize("year", [2008, 2013, 2018])
-def test_euribor(mirror, year):
-    curves = sr.read_curves(mirror / f"hist_EURIBOR_{year}.csv", dayfirst=True, unit="percent")
+def test_euribor(euribor, year):
+    curves = euribor(year)
     found = sr.fit_curves(curves)
     with pytest.warns(sr.FitWarning, match="beyond the fitted curves"):
         five_years = sr.zero_yield(found.model, 5, found.state)
     assert found.rmse_bp < 5
     assert abs(five_years - curves[1].iloc[-1]) < 0.01
+
+
+@pytest.fixture(scope="module")
+def euribor(mirror):
+    return lambda year: sr.read_curves(mirror / f"hist_EURIBOR_{year}.csv", dayfirst=True, unit="percent")
+
+
+def test_the_search_follows_a_curved_ridge_to_its_end(euribor):
+    """The curves fix κθ and κ + λσ, while κ goes from 0.6 to 12.7."""
+    found = sr.fit_curves(euribor(2013), sr.CIR(kappa=0.3, theta=0.04, sigma=0.05))
+    assert found.log_likelihood == pytest.approx(26072.49, abs=0.05)
+    assert not found.warnings

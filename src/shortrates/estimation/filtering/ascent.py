@@ -19,6 +19,10 @@ _TOLERANCE, _FAILED = 1e-3, 0.1
 _SHORTEST = 1e-5
 #: Keeps a parameter that nothing identifies from drifting.
 _RIDGE = 1e-3
+#: A return to a ridge moves only in directions whose curvature, in units of the scales, is above this.
+_ACROSS = 100.0
+#: Returns go on while each makes up this share of what is still missing.
+_MOST_RETURNS, _USEFUL_RETURN = 6, 0.5
 
 
 class Surface(ABC):
@@ -29,6 +33,8 @@ class Surface(ABC):
     upper: Array
     #: Steps between two calls of `curvature`.
     patience: int
+    #: A step of this share of the scales calls it at once: a curved ridge has turned, which updates learn slowly.
+    reach = np.inf
 
     @abstractmethod
     def value(self, point: Array) -> float:
@@ -45,8 +51,8 @@ class Surface(ABC):
     def scales(self, point: Array) -> Array:
         """A large change in each coordinate. No step goes farther."""
 
-    def restoring_force(self, point: Array, step: Array) -> Array | None:
-        """The gradient that a straight step gains by leaving a curved ridge, if that is cheap to find."""
+    def restoring_force(self, point: Array, step: Array, trial: Array) -> Array | None:
+        """The gradient at ``trial`` towards the curved ridge that ``step`` set out along, if that is cheap to find."""
         return None
 
 
@@ -84,21 +90,38 @@ def _newton_step(likelihood: Surface, point: Array, gradient: Array, curvature: 
     return step
 
 
+def _on_the_ridge(
+    likelihood: Surface, point: Array, step: Array, curvature: Array, wanted: float
+) -> tuple[Array, float]:
+    """The end of a step and its value. Below the ``wanted`` value, it is drawn back to the ridge that it left."""
+    trial = np.clip(point + step, likelihood.lower, likelihood.upper)
+    found, across = likelihood.value(trial), curvature + np.diag(_ACROSS / likelihood.scales(point) ** 2)
+    for _ in range(_MOST_RETURNS):
+        if not -np.inf < found < wanted or (force := likelihood.restoring_force(point, step, trial)) is None:
+            break
+        nearer = np.clip(
+            trial + _newton_step(likelihood, trial, force, across), likelihood.lower, likelihood.upper
+        )
+        gain = likelihood.value(nearer) - found
+        if gain > 0:
+            trial, found = nearer, found + gain
+        if gain < _USEFUL_RETURN * (wanted - found):
+            break
+    return trial, found
+
+
 def _line_search(
     likelihood: Surface, point: Array, value: float, step: Array, slope: float, curvature: Array
 ) -> Any:
-    """A better point and its value, or None. If the straight step disappoints, the path bends with the ridge."""
-    length, bend = 1.0, None
+    """A better point and its value, or None."""
+    length = 1.0
     while length > _SHORTEST:
-        move = length * step + (0 if bend is None else length**2 * bend)
-        trial = np.clip(point + move, likelihood.lower, likelihood.upper)
-        found = likelihood.value(trial)
+        trial, found = _on_the_ridge(
+            likelihood, point, length * step, curvature, value + 0.4 * length * slope
+        )
         if found - value > 0.05 * length * slope:
             return trial, found
-        if bend is None and (force := likelihood.restoring_force(point, step)) is not None:
-            bend = _newton_step(likelihood, point + step, force, curvature)
-        else:
-            length *= np.clip(slope * length / (2 * (slope * length - found + value)), 0.25, 0.5)
+        length *= np.clip(slope * length / (2 * (slope * length - found + value)), 0.25, 0.5)
     return None
 
 
@@ -128,6 +151,8 @@ def climb(
         point, value = found
         gradient = likelihood.gradient(point)
         curvature, age = _updated(curvature, step, previous - gradient), age + 1
+        if np.abs(step / likelihood.scales(point)).max() > likelihood.reach:
+            curvature = None
     if curvature is None or (confirm and age):
         curvature = positive_curvature(likelihood.curvature(point), likelihood.scales(point))
     return Summit(likelihood, point, value, curvature, bool(promise < _FAILED))

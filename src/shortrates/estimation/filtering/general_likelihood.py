@@ -25,7 +25,7 @@ _ERROR_NAMES = ("pricing_error", "european_pricing_error")
 
 
 class GeneralLikelihood(Likelihood):
-    patience = 3
+    patience, reach = 3, 0.03
 
     def __init__(self, free: FreeParameters[Model], sample: Sample, setting: Setting, path: Array) -> None:
         self.free, self.sample, self.setting, self.path = free, sample, setting, path
@@ -115,15 +115,11 @@ class GeneralLikelihood(Likelihood):
         rows = np.concatenate([of_errors, of_logarithms * shares], axis=2).reshape(len(point), -1)
         return rows @ rows.T
 
-    def restoring_force(self, point: Array, step: Array) -> Array | None:
-        """Transtrum and Sethna's geodesic acceleration, from e's second derivative along the step."""
-        (here, of_errors, _), share = self._slopes(point), 0.1
-        if self.value(point + share * step) == -np.inf:
-            return None
-        bend = (
-            self.run(point + share * step).terms[0] - here.terms[0] - share * np.tensordot(step, of_errors, 1)
-        )
-        return -np.tensordot(of_errors, bend, 2) / share**2
+    def restoring_force(self, point: Array, step: Array, trial: Array) -> Array | None:
+        """Towards the e that the slopes promised for the step."""
+        here, of_errors, _ = self._slopes(point)
+        excess = self.run(trial).terms[0] - here.terms[0] - np.tensordot(step, of_errors, 1)
+        return -np.tensordot(of_errors, excess, 2)
 
     def scales(self, point: Array) -> Array:
         least = 0.1 * np.where(self.free.start == 0, 1, np.abs(self.free.start))

@@ -25,6 +25,8 @@ _STAGES = (6, 20, 40, 40, 20, 20)
 #: In log-likelihood.
 _SMALL_GAIN = 0.5
 _DEVIATIONS = 3.0
+#: A positive parameter has faded below this share of its starting value.
+_FADED = 0.05
 
 
 def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Summit[GeneralLikelihood], list[str]]:
@@ -33,7 +35,21 @@ def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Summit[Genera
     _check_suits(free.template, curves)
     free, notes = _movable(free, has_negative=bool(sample.quotes.min() < 0))
     likelihood, point = _start(free, sample)
-    return _climbed(likelihood, point), notes
+    return _revived(_climbed(likelihood, point), point), notes
+
+
+def _revived(summit: Summit[GeneralLikelihood], start: Array) -> Summit[GeneralLikelihood]:
+    """A factor that the first steps switch off stays off. So it starts again, with the rest where they ended."""
+    likelihood = summit.likelihood
+    faded = (likelihood.lower == 0) & (summit.point < _FADED * start)
+    if likelihood.path.shape[1] == 1 or not faded.any():
+        return summit
+    point = np.where(faded, start, summit.point)
+    other = likelihood.on(likelihood.sample)
+    if other.value(point) == -np.inf:
+        return summit
+    again = _climbed(other, point)
+    return again if again.value > summit.value + _SMALL_GAIN else summit
 
 
 def _climbed(likelihood: GeneralLikelihood, point: Array) -> Summit[GeneralLikelihood]:
