@@ -7,6 +7,7 @@ import pytest
 
 import shortrates as sr
 from panels import MATURITIES, panel, quoted, simulated_states
+from shortrates.estimation.filtering.checks import stray_day
 
 TRUE = sr.GaussianFactors(kappa=[1.2, 0.15], alpha=0.006, sigma=[0.012, 0.01], correlation=-0.3)
 STATES = simulated_states(TRUE, (0.02, 0.03), 200, 0)
@@ -137,3 +138,18 @@ def test_a_doubtful_fit_warns(curves, factors, message):
         found = sr.fit_curves(curves, factors=factors)
     assert re.search(message, repr(found))
     assert found.warnings == tuple(str(each.message) for each in raised)
+
+
+@pytest.mark.parametrize("day", [0, 80, -1])
+def test_a_whole_curve_that_strays_is_named(day):
+    curves = CURVES.copy()
+    curves.iloc[day] += 0.08
+    with pytest.warns(sr.FitWarning) as caught:
+        sr.fit_curves(curves, factors=2)
+    assert any(f"whole curve of {curves.index[day]:%Y-%m-%d}" in str(each.message) for each in caught)
+
+
+def test_a_lasting_jump_or_a_long_gap_is_no_stray_day():
+    lifted = CURVES.add(0.08 * (np.arange(200) >= 80), axis=0)
+    assert not stray_day(lifted, np.ones(199))
+    assert not stray_day(lifted[:81], np.append(np.ones(79), 100))

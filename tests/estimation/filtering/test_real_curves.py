@@ -53,3 +53,8 @@ def test_the_search_follows_a_curved_ridge_to_its_end(euribor):
     found = sr.fit_curves(euribor(2013), sr.CIR(kappa=0.3, theta=0.04, sigma=0.05))
     assert found.log_likelihood == pytest.approx(26072.49, abs=0.05)
     assert not found.warnings
+
+
+def test_a_shift_that_runs_away_is_named(euribor):
+    start = sr.Shifted(model=sr.CIR(kappa=0.3, theta=0.04, sigma=0.05), shift=-0.02)
+    assert "floor has run down" in sr.fit_curves(euribor(2016), start).warnings[0]

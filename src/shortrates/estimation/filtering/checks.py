@@ -21,6 +21,10 @@ _CONSPICUOUS, _LAST_DAY_TIMES, _OUTLIER_TIMES = 20.0, 4.0, 10.0
 #: One day's residuals may make up this share of the squared error.
 _OUTLIER_SHARE = 0.25
 _FEW_DAYS = 20
+#: A leap is so many times the move that nine days in ten stay below.
+_LEAP_TIMES = 10.0
+#: A floor this far below all quotes bears on none.
+_FAR_FLOOR = 0.25
 
 
 def as_state(values: Array) -> Any:
@@ -77,6 +81,36 @@ def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[str
     if size > max(_CONSPICUOUS, _LAST_DAY_TIMES * rmse):
         return [f"prices start from the last day, and the model misses {miss}; check that quote, or {remedy}"]
     return []
+
+
+def stray_day(quotes: pd.DataFrame, steps: Array) -> list[str]:
+    """A whole curve that leaps away and back leaves no residual: the factors follow, and their volatility grows."""
+    if len(quotes) < _FEW_DAYS:
+        return []
+    moves = np.nan_to_num(1e4 * quotes.diff().median(axis=1).to_numpy()[1:])
+    speeds = np.abs(moves) / np.sqrt(steps)
+    leaps = moves * ((np.abs(moves) > _CONSPICUOUS) & (speeds > _LEAP_TIMES * np.quantile(speeds, 0.9)))
+    # The first and the last day have one neighbour to differ from.
+    there, back = np.append(-leaps[0], leaps), np.append(leaps, -leaps[-1])
+    sizes = np.minimum(np.abs(there), np.abs(back)) * (there * back < 0)
+    if not sizes.any():
+        return []
+    others = np.count_nonzero(sizes) - 1
+    return [
+        f"the whole curve of {day_label(quotes.index[sizes.argmax()])} lies {sizes.max():.0f} bp from its neighbours"
+        f"{f' (stray days in all: {others + 1})' * bool(others)}, which inflates the volatilities and the bands; "
+        "check its quotes, or leave it out"
+    ]
+
+
+def far_floor(floor: float, lowest_quote: float) -> list[str]:
+    """``floor`` is an estimated one."""
+    if not -np.inf < floor < lowest_quote - _FAR_FLOOR:
+        return []
+    return [
+        f"the model's floor has run down to {floor:.0%}, so these curves ask for a Gaussian model; fit that (give "
+        "no model), or hold the shift with fixed at the lowest rate that you think possible"
+    ]
 
 
 def few_days(days: int) -> list[str]:

@@ -15,7 +15,7 @@ from shortrates.estimation.filtering.ascent import Summit
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
 from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
-from shortrates.estimation.filtering.general_search import fit_model
+from shortrates.estimation.filtering.general_search import fit_model, lowest_rate
 from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import LEGS, Curves, checked_curves
@@ -68,6 +68,10 @@ def fit_curves(
         else:
             summit, notes = fit_model(data, model, fixed)
             fit = _described(summit, data, notes)
+            if (floor := lowest_rate(fit.model)) < lowest_rate(summit.likelihood.free.template):
+                fit = replace(
+                    fit, warnings=(*checks.far_floor(floor, data.sample.quotes.min()), *fit.warnings)
+                )
     return announced(fit)
 
 
@@ -102,6 +106,7 @@ def _described(summit: Summit[Likelihood], data: Curves, first_notes: list[str])
     short_rate = pd.Series(rate, frame.index, name="short_rate")
     doubts += [
         *checks.misfit(residuals, persistence, remedy),
+        *checks.stray_day(own, data.sample.steps),
         *checks.few_days(len(frame)),
         *diagnostics.not_reverting(model, "fit longer maturities, or hold the speed with fixed"),
         *checks.runaway_extrapolation(model, checks.as_state(filtered.states[-1]), own.columns.max()),
@@ -164,7 +169,7 @@ def _volatility_mismatch(
 def _remedy(summit: Summit[Likelihood]) -> str:
     likelihood = summit.likelihood
     if not isinstance(likelihood, GaussianLikelihood):
-        return "try other starting values, or Gaussian factors (give no model)"
+        return "use more factors, such as Gaussian ones (give no model), or other starting values"
     if likelihood.factors < gaussian_search.most_factors(likelihood.sample)[1]:
         return "use more factors, or a shorter period"
     return "give more maturities, or another period"

@@ -16,10 +16,12 @@ from shortrates.models.base import Model
 from shortrates.models.records import model_from_record
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
-from shortrates.pricing.api import TRUSTED_REACH, warn_beyond_fit, zero_yield
+from shortrates.pricing.api import warn_beyond_fit, zero_yield
 from shortrates.simulation.paths import simulate
 
 PATHS = 10_000
+#: Of the sample's length. At this horizon the error of the drift adds half to the variance that a band covers.
+_TRUSTED_SHARE = 0.5
 
 
 def listed_years(name: str, values: ArrayLike) -> Array:
@@ -66,10 +68,10 @@ def forecast(
     fitted = record.get("maturities") or record.get("quoted_maturity", 0)
     tau = listed_years("maturities", fitted if maturities is None else maturities)
     warn_beyond_fit(fit.model, tau)
-    if times.max() > TRUSTED_REACH * record.get("years", np.inf):
+    if times.max() > _TRUSTED_SHARE * record.get("years", np.inf):
         warnings.warn(
-            f"the horizon {times.max():.3g} lies well beyond the {record['years']:.3g} years of the sample, which "
-            "cannot measure the drift over so long, and the band leaves that error out; fit a longer period",
+            f"the horizon {times.max():.3g} is long beside the {record['years']:.3g} years of the sample, which "
+            "cannot measure the drift so far ahead, and the band is too narrow by that error; fit a longer period",
             FitWarning,
             stacklevel=2,
         )

@@ -102,14 +102,17 @@ def _rate_weights(model: Model) -> Array:
     return (rates[:-1] - rates[-1]) / _NUDGE
 
 
-def _check_floor(model: Model, quotes: pd.DataFrame) -> None:
-    coordinates, weights, values = Coordinates(model, False), _rate_weights(model), quotes.to_numpy()
+def lowest_rate(model: Model) -> float:
+    """Minus infinity if the short rate has no floor."""
+    coordinates, weights = Coordinates(model, False), _rate_weights(model)
     if (weights < 0).any() or not coordinates.bounded[weights > 0].all():
-        return
-    floor, (day, _) = (
-        model.short_rate(tuple(coordinates.origin)),
-        np.unravel_index(np.nanargmin(values), values.shape),
-    )
+        return -np.inf
+    return float(model.short_rate(tuple(coordinates.origin)))
+
+
+def _check_floor(model: Model, quotes: pd.DataFrame) -> None:
+    floor, values = lowest_rate(model), quotes.to_numpy()
+    day, _ = np.unravel_index(np.nanargmin(values), values.shape)
     if (lowest := np.nanmin(values)) < floor:
         shift = np.floor(200 * lowest - 1) / 200
         remedy = (
