@@ -58,3 +58,15 @@ def test_the_search_follows_a_curved_ridge_to_its_end(euribor):
 def test_a_shift_that_runs_away_is_named(euribor):
     start = sr.Shifted(model=sr.CIR(kappa=0.3, theta=0.04, sigma=0.05), shift=-0.02)
     assert "floor has run down" in sr.fit_curves(euribor(2016), start).warnings[0]
+
+
+def test_yields_beyond_a_year_of_euribor_level_off(euribor):
+    chosen = sr.fit_curves(euribor(2011))
+    optimum = sr.fit_curves(euribor(2011), factors=chosen.factors)
+    assert (
+        sr.zero_yield(chosen.model, 30, chosen.state) < 0.04 < sr.zero_yield(optimum.model, 10, optimum.state)
+    )
+    assert chosen.rmse_bp < optimum.rmse_bp + 0.2
+    assert chosen.log_likelihood < optimum.log_likelihood
+    assert "kept each speed at 1 or more" in chosen.notes[1]
+    assert not chosen.warnings

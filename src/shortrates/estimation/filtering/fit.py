@@ -14,7 +14,7 @@ from shortrates.estimation.filtering import checks, gaussian_search, intervals
 from shortrates.estimation.filtering.ascent import Summit
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
-from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
+from shortrates.estimation.filtering.gaussian_likelihood import SLOWEST, GaussianLikelihood
 from shortrates.estimation.filtering.general_search import fit_model, lowest_rate
 from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.estimation.filtering.result import TermStructureFit
@@ -78,11 +78,13 @@ def fit_curves(
 def _gaussian_fit(data: Curves, factors: int | None, price_of_risk: str) -> TermStructureFit:
     if factors is None:
         summit, candidates, reason = gaussian_search.choose_factors(data.sample)
+        summit, notes = gaussian_search.levelled(summit) if price_of_risk == "constant" else (summit, [])
+        notes = [reason, *notes]
     else:
-        summit, candidates, reason = gaussian_search.fit_factors(data.sample, factors), None, ""
+        summit, candidates, notes = gaussian_search.fit_factors(data.sample, factors), None, []
     if price_of_risk == "affine":
         summit = gaussian_search.with_affine_price_of_risk(summit)
-    return replace(_described(summit, data, [reason] if reason else []), candidates=candidates)
+    return replace(_described(summit, data, notes), candidates=candidates)
 
 
 def _described(summit: Summit[Likelihood], data: Curves, first_notes: list[str]) -> TermStructureFit:
@@ -194,7 +196,7 @@ def _doubts_of_the_search(
                 f"{name} = {estimates[name]:.4g} lies on its bound: that factor moves the shortest maturity alone, "
                 "and the short rate is a guess; use fewer factors, or leave that maturity out"
             )
-        elif gaussian:
+        elif gaussian and np.isclose(likelihood.lower[i], np.log(SLOWEST)):
             notes.append(f"{name} lies at its least value: to the curves, that factor is a random walk")
     if not gaussian:
         notes += identification_notes(estimates, errors)[1]

@@ -107,6 +107,11 @@ class GaussianLikelihood(Likelihood):
         other.sample, other._last = sample, None
         return other
 
+    def no_slower_than(self, speed: float) -> Self:
+        other = self.on(self.sample)
+        other.lower = np.append(np.full(self.factors, np.log(speed)), self.lower[self.factors :])
+        return other
+
     def start(self, kappa: Array) -> Array:
         """The point for these speeds at which each day's curve is fitted on its own."""
         sample, basis = self.sample, shapes(kappa[None], self.sample.tau).basis[0]

@@ -28,6 +28,8 @@ _WORTHWHILE, _CLOSE_ENOUGH = 0.5, (1.0, 2.0)
 _CLOSE_SHARE = 0.02
 #: An error in basis points that is better than a doubtful factor, and the change in yield that raises a doubt.
 _TOLERABLE, _STRAY = 4.0, 0.01
+#: In years. A longer sample shows a slow speed by the passing of time.
+_SHORT_SAMPLE = 2.5
 
 
 def _promising_speeds(sample: Sample, factors: int) -> Array:
@@ -95,9 +97,9 @@ class _Candidate:
         return bool(self.summit.point[0] > self.summit.likelihood.upper[0] - 1e-6)
 
 
-def _candidate(sample: Sample, factors: int) -> _Candidate:
-    summit = fit_factors(sample, factors)
-    likelihood, point, quotes = summit.likelihood, summit.point, sample.present.sum()
+def _candidate(summit: Summit[GaussianLikelihood]) -> _Candidate:
+    likelihood, point, sample = summit.likelihood, summit.point, summit.likelihood.sample
+    quotes = sample.present.sum()
     posterior = likelihood.posterior(point)
     errors = posterior.evidence.quotes - posterior.evidence.spread(posterior.filtered[0])
     state = as_state(likelihood.filtered(point).states[-1])
@@ -107,6 +109,28 @@ def _candidate(sample: Sample, factors: int) -> _Candidate:
         len(point) * np.log(quotes) - 2 * summit.value,
         abs(extrapolated_rise(likelihood.model(point), state, sample.tau.max())),
     )
+
+
+def levelled(summit: Summit[GaussianLikelihood]) -> tuple[Summit[GaussianLikelihood], list[str]]:
+    """A year of money market curves hardly tells a slow speed from none, and with none the forward rates rise
+    without end. So a fit whose forward rates level off is preferred, with a note, if it is nearly as close."""
+    sample, size, free = summit.likelihood.sample, summit.likelihood.factors, _candidate(summit)
+    least = 1 / sample.tau.max()
+    if free.rise <= _STRAY or sample.steps.sum() > _SHORT_SAMPLE or summit.point[:size].min() > np.log(least):
+        return summit, []
+    bounded = summit.likelihood.no_slower_than(least)
+    held = _candidate(_in_order(climb(bounded, np.maximum(summit.point, bounded.lower))))
+    if (
+        not held.summit.converged
+        or held.rmse_bp > free.rmse_bp + _WORTHWHILE
+        or held.rise > free.rise - _STRAY / 5
+    ):
+        return summit, []
+    return held.summit, [
+        f"kept each speed at {least:.3g} or more, so that the {USUAL_MATURITY:g}-year yield lies {100 * held.rise:.2g} "
+        f"points from the longest fitted one, not {100 * free.rise:.2g}, at an RMSE of {held.rmse_bp:.3g} bp; "
+        f"factors={size} gives the likelihood's own optimum"
+    ]
 
 
 def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
@@ -129,9 +153,9 @@ def choose_factors(sample: Sample) -> tuple[Summit[GaussianLikelihood], pd.DataF
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
     reason, most = most_factors(sample)
-    tried = [kept := _candidate(sample, 1)]
+    tried = [kept := _candidate(fit_factors(sample, 1))]
     while len(tried) < most and (kept.rmse_bp > enough or kept.runs_away):
-        tried.append(_candidate(sample, len(tried) + 1))
+        tried.append(_candidate(fit_factors(sample, len(tried) + 1)))
         if objection := _objection(kept, tried[-1]):
             reason = objection
             break
