@@ -18,7 +18,7 @@ _LARGE, _LARGE_IF_LASTING = 25.0, 10.0
 _LASTING = 0.5
 #: A residual stands out if it is above this many basis points, and this many times the RMSE.
 _CONSPICUOUS, _LAST_DAY_TIMES, _OUTLIER_TIMES = 20.0, 4.0, 10.0
-#: One day's residuals may make up this share of the squared error.
+#: One day's residuals may make up this share of the squared error, and stray days of the squared moves.
 _OUTLIER_SHARE = 0.25
 _FEW_DAYS = 20
 #: A leap is so many times the move that nine days in ten stay below.
@@ -93,7 +93,8 @@ def stray_day(quotes: pd.DataFrame, steps: Array) -> list[str]:
     # The first and the last day have one neighbour to differ from.
     there, back = np.append(-leaps[0], leaps), np.append(leaps, -leaps[-1])
     sizes = np.minimum(np.abs(there), np.abs(back)) * (there * back < 0)
-    if not sizes.any():
+    strays = sizes > 0
+    if np.sum(speeds[strays[1:] | strays[:-1]] ** 2) <= _OUTLIER_SHARE * np.sum(speeds**2):
         return []
     others = np.count_nonzero(sizes) - 1
     return [
