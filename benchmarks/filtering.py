@@ -40,14 +40,14 @@ def against_statsmodels():
     theirs, reached = peer("filtering.statsmodels_fit", curves.to_numpy(), tau, STEP, summit.value - 0.05)
     work = f"Two factors, {len(curves):,} {name} days by 6 maturities"
     yield Row(
-        f"{work}: cold start to optimum",
-        f"{timed(search)}, log-likelihood {summit.value:.2f}",
+        f"{work}: cold start to optimum, ours with intervals and checks",
+        f"{timed(whole)}, log-likelihood {summit.value:.2f}",
         f"statsmodels' BFGS, stopped within 0.05 of it: {timed(theirs)}, {reached:.2f}",
-        theirs / search,
+        theirs / whole,
         at_least=10,
         conditions_hold=abs(reached - fit.log_likelihood) < 0.0501,
     )
-    yield Row(f"{work}: with our intervals and checks", timed(whole), "The same", theirs / whole)
+    yield Row(f"{work}: our search alone", timed(search), "The same", theirs / search)
 
 
 def rows():

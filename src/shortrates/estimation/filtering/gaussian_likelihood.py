@@ -18,6 +18,7 @@ from typing import NamedTuple, Self
 import numpy as np
 import scipy
 
+from shortrates.estimation.filtering.ascent import positive_curvature
 from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply, transposed
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
@@ -101,10 +102,11 @@ class GaussianLikelihood(Likelihood):
         self.lower[self._cuts[-2]] = np.log(SMALLEST_ERROR)
         self.names = (*(f"kappa_{i + 1}" for i in range(factors)), *[""] * (size - factors))
         self._last: tuple[bytes, Posterior] | None = None
+        self._last_gradient: tuple[bytes, Array] | None = None
 
     def on(self, sample: Sample) -> Self:
         other = copy.copy(self)
-        other.sample, other._last = sample, None
+        other.sample, other._last, other._last_gradient = sample, None, None
         return other
 
     def no_slower_than(self, speed: float) -> Self:
@@ -206,6 +208,11 @@ class GaussianLikelihood(Likelihood):
         )
 
     def gradient(self, point: Array) -> Array:
+        if self._last_gradient is None or self._last_gradient[0] != point.tobytes():
+            self._last_gradient = point.tobytes(), self._gradient(point)
+        return self._last_gradient[1]
+
+    def _gradient(self, point: Array) -> Array:
         """Fisher's identity gives the slopes along the system's matrices, and differences lead on to the point."""
         steps = _DIFFERENCE * self.scales(point)
         systems = self._systems(np.vstack([point + np.diag(steps), point - np.diag(steps), point]))
@@ -226,11 +233,17 @@ class GaussianLikelihood(Likelihood):
     def curvature(self, point: Array) -> Array:
         return -self._differences(self.gradient, point)
 
+    def curvature_of_more_days(self, point: Array, times: float) -> Array:
+        """Roughly, for more days in the same span. They tell more of all but the real-world mean."""
+        gains = np.full(len(point), np.sqrt(times))
+        gains[self._cuts[2] : self._cuts[3]] = 1
+        return positive_curvature(self.curvature(point), self.scales(point)) * np.outer(gains, gains)
+
     def scores(self, point: Array) -> Array:
+        quotes = self.sample.present.sum(axis=1)
+
         def densities(at: Array) -> Array:
-            found = self.posterior(at).innovations()
-            scale = found.log_scales.sum(axis=1) + self.sample.present.sum(axis=1) * at[self._cuts[-2]]
-            return -np.square(found.surprises).sum(axis=1) / 2 - scale
+            return self.posterior(at).log_densities() - quotes * at[self._cuts[-2]]
 
         return self._differences(densities, point)
 

@@ -21,6 +21,8 @@ from shortrates.numerics.checks import Array, count
 _GRID, _SCREENED, _STARTS = 12, 8, 2
 #: Starts are compared on about so many days.
 _SCOUTING_DAYS = 300
+#: With so many times the days, their first curvature is not worth its cost, and the scout's stands in.
+_MANY_TIMES = 8
 _DAYS_PER_FACTOR = 3
 #: In basis points: the least gain that is worth a factor, and the range of the error that needs no more.
 _WORTHWHILE, _CLOSE_ENOUGH = 0.5, (1.0, 2.0)
@@ -65,7 +67,10 @@ def fit_factors(sample: Sample, factors: int) -> Summit[GaussianLikelihood]:
     starts = sorted(map(scout.start, _promising_speeds(scout.sample, factors)), key=scout.value, reverse=True)
     summits = [climb(scout, start, tolerance=0.02, confirm=False) for start in starts[:_STARTS]]
     best = max(summits, key=lambda summit: summit.value)
-    return _in_order(climb(scout.on(sample), scout.fastest_first(best.point)))
+    point, curvature = scout.fastest_first(best.point), None
+    if (times := len(sample.yields) / len(scout.sample.yields)) > _MANY_TIMES:
+        curvature = scout.curvature_of_more_days(point, times)
+    return _in_order(climb(scout.on(sample), point, curvature=curvature))
 
 
 def _in_order(summit: Summit[GaussianLikelihood]) -> Summit[GaussianLikelihood]:

@@ -26,6 +26,17 @@ def transposed(matrices: Array) -> Array:
     return np.ascontiguousarray(matrices.mT)
 
 
+def lower_root(matrices: Array) -> Array:
+    """Cholesky's factors of a stack, column by column: LAPACK would be called once a matrix."""
+    lower = np.zeros(matrices.shape)
+    for j in range(matrices.shape[-1]):
+        column = matrices[:, j:, j] - apply(lower[:, j:, :j], lower[:, j, :j])
+        if not (column[:, 0] > 0).all():
+            raise np.linalg.LinAlgError("a covariance is not positive definite")
+        lower[:, j:, j] = column / np.sqrt(column[:, :1])
+    return lower
+
+
 def lower_inverse(lower: Array) -> Array:
     """Of a stack of triangular matrices, row by row: LAPACK would be called once a matrix."""
     inverse = np.zeros(lower.shape)
@@ -168,16 +179,36 @@ class Posterior:
     def filtered(self) -> tuple[Array, Array]:
         """The mean and covariance of each day's state, given the quotes up to that day."""
         diagonal = self._blocks[0]
-        inverse = lower_inverse(np.linalg.cholesky(diagonal @ transposed(diagonal) - self._ahead))
+        inverse = lower_inverse(lower_root(diagonal @ transposed(diagonal) - self._ahead))
         covariance = transposed(inverse) @ inverse
         return apply(covariance, apply(diagonal, self._forward) - self._pull_ahead), covariance
 
+    def _predicted_root(self) -> Array:
+        """Of the covariance of each day's state, given the quotes before that day."""
+        dynamics = self.dynamics
+        matrix = dynamics.matrix[dynamics.kind]
+        predicted = matrix @ np.roll(self.filtered[1], 1, axis=0) @ transposed(matrix)
+        return lower_root(predicted + dynamics.covariance[dynamics.kind])
+
+    def log_densities(self) -> Array:
+        """Of each day's scaled quotes given those before, by Bayes' rule at the filtered state."""
+        evidence, (mean, covariance), root = self.evidence, self.filtered, self._predicted_root()
+        errors = evidence.quotes - evidence.spread(mean)
+        moves = apply(lower_inverse(root), mean - self.dynamics.expected(mean))
+        shrinkage = np.einsum("tii->ti", lower_root(covariance)) / np.einsum("tii->ti", root)
+        squares = np.einsum("tm,tm->t", errors, errors) + np.einsum("ti,ti->t", moves, moves)
+        return (
+            np.einsum("ti->t", np.log(shrinkage)) - (squares + LOG_TWO_PI * evidence.present.sum(axis=1)) / 2
+        )
+
     def innovations(self) -> Innovations:
         """With U = loadings·√(predicted covariance), the quotes have the covariance I + UUᵀ."""
-        dynamics, evidence, (mean, covariance) = self.dynamics, self.evidence, self.filtered
-        matrix = dynamics.matrix[dynamics.kind]
-        predicted = matrix @ np.roll(covariance, 1, axis=0) @ transposed(matrix)
-        root = np.linalg.cholesky(predicted + dynamics.covariance[dynamics.kind])
+        dynamics, evidence, mean, root = (
+            self.dynamics,
+            self.evidence,
+            self.filtered[0],
+            self._predicted_root(),
+        )
         values, vectors = np.linalg.eigh(transposed(root) @ evidence.precision @ root)
         scales, axes = np.sqrt(1 + np.maximum(values, 0)), root @ vectors
         errors = evidence.quotes - evidence.spread(dynamics.expected(mean))
