@@ -60,7 +60,7 @@ class AffineLaw:
 
     def stationary(self) -> tuple[Array, Array]:
         """Raises LinAlgError if there is no such law."""
-        mean = -np.linalg.solve(self.slope, self.intercept)
+        mean = -np.linalg.solve(self.slope, self.intercept).astype(float, copy=False)
         return mean, stationary_covariance(
             self.slope, self.covariance + np.tensordot(mean, self.covariance_slopes, 1)
         )
