@@ -17,8 +17,8 @@ def test_from_a_file_to_prices_and_forecasts(cli):
     assert len(pd.read_csv("states.csv")) == 100
     priced = json.loads(cli("price fit.json --maturities 6m,1y --json").out)["yield"]
     np.testing.assert_allclose(priced, curves.iloc[-1][[0.5, 1]], atol=2e-4)
-    found = json.loads(cli("forecast fit.json --horizons 1m,6m -t 1y --level 80% --json --plot f.png").out)
-    expected = sr.forecast(sr.load_fit("fit.json"), [1 / 12, 0.5], 1, level=0.8)
+    found = json.loads(cli("forecast fit.json --horizons 1m,2m -t 1y --level 80% --json --plot f.png").out)
+    expected = sr.forecast(sr.load_fit("fit.json"), [1 / 12, 1 / 6], 1, level=0.8)
     assert (found["origin"], found["low"]) == (f"{curves.index[-1]:%Y-%m-%d}", expected["low"].tolist())
     assert Path("f.png").stat().st_size
 
