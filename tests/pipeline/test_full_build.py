@@ -216,19 +216,6 @@ def test_the_workflow_is_lint_free(built):
     assert "good condition" in built.run("--lint")
 
 
-def test_changed_parameters_claim_nothing_and_their_text_stays_text(built):
-    (built.root / "mine.yaml").write_text("table_05: {rate: 0.04}\nfigure_11: {right_axis: '<script>=1'}")
-    built.run("--configfile", "mine.yaml")
-    comparison = pd.read_csv(built.results / "comparison.csv")
-    assert ((comparison["verdict"] == "not_compared") == (comparison["table"] == 5)).all()
-    page = (built.results / "report.html").read_text("utf-8")
-    assert "This run cannot say" in page
-    assert "83.8362" not in page  # the misprint
-    assert "<script>" not in page
-    assert "&lt;script&gt;=1" in page
-    built.run()
-
-
 def test_the_released_targets_and_files_remain(built):
     assert set(RELEASED["targets"]) <= set(built.run("--list-target-rules").split())
     for name, released in RELEASED["files"].items():
@@ -246,3 +233,16 @@ def test_the_listed_columns_are_the_built_ones(built):
         )
         assert all(any(fnmatchcase(column, each) for each in listed) for column in columns(path)), name
         assert {each for each in listed if each.isidentifier()} <= set(columns(path)), name
+
+
+def test_changed_parameters_claim_nothing_and_their_text_stays_text(built):
+    """It comes last, since it leaves the build changed."""
+    (built.root / "mine.yaml").write_text("table_05: {rate: 0.04}\nfigure_11: {right_axis: '<script>=1'}")
+    built.run("--configfile", "mine.yaml")
+    comparison = pd.read_csv(built.results / "comparison.csv")
+    assert ((comparison["verdict"] == "not_compared") == (comparison["table"] == 5)).all()
+    page = (built.results / "report.html").read_text("utf-8")
+    assert "This run cannot say" in page
+    assert "83.8362" not in page  # the misprint
+    assert "<script>" not in page
+    assert "&lt;script&gt;=1" in page

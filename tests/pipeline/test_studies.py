@@ -7,6 +7,8 @@ import pytest
 from pipeline.studies.plan import Plan
 from project import Project
 
+TABLE = "results/studies/mine/table.csv"  # as a target, it spares the plot
+
 
 @pytest.fixture
 def project(tmp_path):
@@ -24,7 +26,7 @@ def steps_computed(folder):
 
 
 def test_a_study_equals_the_main_rules_and_computes_only_what_is_new(project):
-    text = "results: [table_04]\nbatch_size: 9\nvary: {calibration.seed: %s, calibration.fit.weights: [tau, equal]}"
+    text = "results: [table_04]\nbatch_size: 9\nset: {calibration.fit.gammas: [0, 0.5]}\nvary: {calibration.seed: %s, calibration.fit.weights: [tau, equal]}"
     folder = write(project, text % "[4, 5]")
     project.run("study_mine")
     assert [path.name for path in project.results.iterdir() if path.is_dir()] == ["studies"]
@@ -32,7 +34,7 @@ def test_a_study_equals_the_main_rules_and_computes_only_what_is_new(project):
     assert (folder / "summary.png").stat().st_size > 10_000
     assert not project.would_build("study_mine", "--config", "figure_01={seed: 9}")
 
-    project.run("table_04", "--config", "calibration={seed: 5, fit: {weights: equal}}")
+    project.run("table_04", "--config", "calibration={seed: 5, fit: {weights: equal, gammas: [0, 0.5]}}")
     main = pd.read_csv(project.results / "tables/table_04.csv")
     point = pd.read_csv(folder / "table.csv").query(
         "`calibration.seed` == 5 and `calibration.fit.weights` == 'equal'"
@@ -40,13 +42,13 @@ def test_a_study_equals_the_main_rules_and_computes_only_what_is_new(project):
     pd.testing.assert_frame_equal(point[list(main)].reset_index(drop=True), main, check_exact=True)
 
     write(project, text % "[3, 4, 5]")
-    project.run("study_mine")
+    project.run(TABLE)
     assert steps_computed(folder) == 1 + 2
     assert len(pd.read_csv(folder / "table.csv")) == 6 * len(main)
 
     with (project.root / "workflow/pipeline/experiments/cir_experiment.py").open("a") as source:
         source.write("print('changed')\n")
-    project.run("study_mine")
+    project.run(TABLE)
     assert steps_computed(folder) >= 6
 
 
@@ -54,7 +56,7 @@ def test_a_failed_point_loses_no_other_and_stand_ins_are_marked(project):
     folder = write(
         project, "results: [short_rate_fits]\nbatch_size: 3\nvary: {short_rate.years: [2008, 1950, 2010]}"
     )
-    output = project.run("study_mine")
+    output = project.run(TABLE)
     table, failures = (pd.read_csv(folder / f"{name}.csv") for name in ("table", "failures"))
     assert table[["year", "data"]].to_numpy().tolist() == [[2008, "simulated"], [2010, "simulated"]]
     assert failures["short_rate.years"].tolist() == [1950]
@@ -66,8 +68,8 @@ def test_a_failed_point_loses_no_other_and_stand_ins_are_marked(project):
 
 def test_real_data_replace_a_studys_stand_ins(project, mirror):
     folder = write(project, "results: [figure_07]\nbatch_size: 2\nvary: {figure_07.start: [2014, 2015]}")
-    assert "SIMULATED" in project.run("study_mine")
-    assert "SIMULATED" not in project.run("study_mine", SHORTRATES_MIRROR=mirror)
+    assert "SIMULATED" in project.run(TABLE)
+    assert "SIMULATED" not in project.run(TABLE, SHORTRATES_MIRROR=mirror)
     assert set(pd.read_csv(folder / "table.csv")["data"]) == {"real"}
     write(project, "results: [figure_07]\nvary: {stand_ins.seed: [1, 2]}")
     assert "stand_ins.seed has no effect" in project.run(

@@ -1,6 +1,7 @@
 """Snakemake with an easier command line, and the build's summary even when there was nothing to do."""
 
 import difflib
+import gc
 import io
 import itertools
 import json
@@ -152,4 +153,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(50_000)  # imports make many objects and no garbage
     main()
