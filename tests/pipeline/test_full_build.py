@@ -225,6 +225,8 @@ def test_the_released_targets_and_files_remain(built):
 
 
 def test_the_listed_columns_are_the_built_ones(built):
+    results = {path.stem for path in built.results.glob("captions/*.txt")}
+    assert results == read_yaml(SCHEMAS / "columns.yaml").keys()
     for name, listed in read_yaml(SCHEMAS / "columns.yaml").items():
         (path,) = (
             path

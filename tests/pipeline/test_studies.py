@@ -26,7 +26,8 @@ def steps_computed(folder):
 
 
 def test_a_study_equals_the_main_rules_and_computes_only_what_is_new(project):
-    text = "results: [table_04]\nbatch_size: 9\nset: {calibration.fit.gammas: [0, 0.5]}\nvary: {calibration.seed: %s, calibration.fit.weights: [tau, equal]}"
+    text = "results: [table_04]\nbatch_size: 9\nset: {calibration.fit.gammas: [0, 0.5]}\n"
+    text += "vary: {calibration.seed: %s, calibration.fit.weights: [tau, equal]}"
     folder = write(project, text % "[4, 5]")
     project.run("study_mine")
     assert [path.name for path in project.results.iterdir() if path.is_dir()] == ["studies"]

@@ -1,5 +1,6 @@
 """Whether the columns that a study's plot names will exist, told before its points are computed."""
 
+import json
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -27,6 +28,7 @@ def left_to_check(study: Study, scripts: dict[str, str]) -> list[str]:
     unsure = [name for name in named_by(study.plot) if name not in known]
     if all(name in listed for name in study.results):
         text = "".join(Path(scripts[name]).read_text("utf-8") for name in study.results)
+        text += json.dumps([study.base, study.axes, study.scenarios], ensure_ascii=False)  # such as a country
         possible = [
             name for name in unsure if f'"{name}"' in text or any(fnmatchcase(name, each) for each in known)
         ]
