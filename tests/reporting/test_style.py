@@ -48,3 +48,7 @@ def test_the_same_bytes_every_time(tmp_path, suffix):
             axes.plot([1, 2], "o-")
             style.save_figure(figure, path)
     assert paths[0].read_bytes() == paths[1].read_bytes()
+
+
+def test_panels_do_not_overlap_outside_the_house_style():
+    assert style.new_figure(2, 2)[0].get_constrained_layout()

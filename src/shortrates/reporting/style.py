@@ -164,7 +164,8 @@ def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: 
         if "width_ratios" in options:
             options["height_ratios"] = options.pop("width_ratios")
     figure = Figure(
-        figsize=matplotlib.rcParams["figure.figsize"] if "figure.figsize" in look.rc else (width, height)
+        figsize=matplotlib.rcParams["figure.figsize"] if "figure.figsize" in look.rc else (width, height),
+        layout="constrained" if _look.get() is None else None,  # else the house style's, or the user's rc
     )
     panels = figure.subplots(rows, columns, **options)
     return figure, panels.reshape(shape) if stacked and (shape[0] > 1 or panels.ndim > 1) else panels
