@@ -30,7 +30,8 @@ def paths(model, count=1, size=3000, step=MONTH):
     ],
 )
 def test_recovery_and_standard_errors(estimator, model, step):
-    fits = [estimator(path, step=step) for path in paths(model, 30, round(40 / step), step)]
+    count = 80 if step == MONTH else 30
+    fits = [estimator(path, step=step) for path in paths(model, count, round(40 / step), step)]
     estimates, errors = (
         pd.DataFrame([getattr(fit, key) for fit in fits]) for key in ("parameters", "standard_errors")
     )
