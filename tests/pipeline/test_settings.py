@@ -3,7 +3,15 @@ import pytest
 from pipeline.comparison.survey_settings import changes_by_table
 from pipeline.engine import looks
 from pipeline.engine.launch import rearranged
-from pipeline.engine.settings import ConfigError, default_settings, flattened, merged, overridden, validated
+from pipeline.engine.settings import (
+    ConfigError,
+    checker,
+    default_settings,
+    flattened,
+    merged,
+    overridden,
+    validated,
+)
 
 
 def changed(**values):
@@ -11,9 +19,9 @@ def changed(**values):
 
 
 def test_every_section_refuses_an_unknown_key_by_name():
-    for section in {key.rpartition(".")[0] for key in flattened(default_settings())} - {
-        "experiment.parameters"
-    }:
+    for section in {key.rpartition(".")[0] for key in flattened(default_settings())}:
+        if section and "properties" not in checker(section).keywords["rules"]:
+            continue  # its keys are the user's to name, as a model's parameters or countries are
         key = f"{section}.surprise".lstrip(".")
         with pytest.raises(ConfigError, match=f"unknown key '{key}'"):
             changed(**{key: 1})
