@@ -6,27 +6,11 @@ import numpy as np
 import pytest
 
 import shortrates as sr
+from own_models import ThreeHalves
 from panels import MATURITIES, panel, quoted, simulated_states
 from plain_filter import filter_gaussian_model
 
 pytestmark = pytest.mark.filterwarnings("error")
-
-
-@dataclass(frozen=True, kw_only=True)
-class ThreeHalves(sr.OneFactorModel):
-    speed: float
-    level: float
-    scale: float
-
-    @property
-    def variables(self):
-        return (sr.Variable("r", "positive"),)
-
-    def drift(self, r):
-        return self.speed * r * (self.level - r)
-
-    def volatility(self, r):
-        return self.scale * r**1.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,9 +57,9 @@ def assert_recovers(fit, true):
             ["gamma"],
         ),
         (
-            ThreeHalves(speed=8, level=0.05, scale=1.2),
+            ThreeHalves(speed=8, level=0.05, noise=1.2),
             0.04,
-            ThreeHalves(speed=4, level=0.05, scale=0.6),
+            ThreeHalves(speed=4, level=0.05, noise=0.6),
             ["level"],
         ),
         (

@@ -1,6 +1,5 @@
 import json
 import pickle
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -8,28 +7,12 @@ import pytest
 from scipy import stats
 
 import shortrates as sr
+from own_models import ThreeHalves
 from shortrates.estimation.series.choices import METHODS
 from shortrates.estimation.series.methods.chains import effective_size, r_hat
 
 VASICEK = sr.Vasicek(kappa=1, theta=0.05, sigma=0.01)
 CIR = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Logistic(sr.OneFactorModel):
-    speed: float
-    level: float
-    noise: float
-
-    @property
-    def variables(self):
-        return (sr.Variable("r", "positive"),)
-
-    def drift(self, r):
-        return self.speed * r * (self.level - r)
-
-    def volatility(self, r):
-        return self.noise * r**1.5
 
 
 def fit(series, model, method="likelihood", *arguments, **options):
@@ -45,8 +28,8 @@ def covers(found, truth, level=0.9999):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_users_model_is_fitted_saved_and_priced(method, monthly, tmp_path):
-    truth = Logistic(speed=30, level=0.05, noise=1)
-    found = fit(monthly(truth), Logistic(speed=1, level=0.1, noise=0.1), method)
+    truth = ThreeHalves(speed=30, level=0.05, noise=1)
+    found = fit(monthly(truth), ThreeHalves(speed=1, level=0.1, noise=0.1), method)
     assert covers(found, truth)
     assert not covers(found, truth.with_parameters(noise=1.4))
     found.save(tmp_path / "fit.json")
@@ -224,7 +207,7 @@ def test_a_prior_that_the_data_contradict_is_named(prior, conflict, monthly):
 
 def test_a_level_is_unbounded_in_any_model_whose_speed_may_be_zero(monthly):
     for speed, bounded in ((1, False), (60, True)):
-        truth = Logistic(speed=speed, level=0.05, noise=0.5)
+        truth = ThreeHalves(speed=speed, level=0.05, noise=0.5)
         assert np.isfinite(fit(monthly(truth), truth).intervals().loc["level"]).all() == bounded
     slow = CIR.with_parameters(kappa=0.05, sigma=0.03)
     assert fit(monthly(slow), sr.Shifted(model=slow, shift=-0.01)).intervals().loc["theta", "high"] == np.inf
