@@ -1,5 +1,6 @@
 import pickle
 import re
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -153,3 +154,10 @@ def test_a_lasting_jump_or_a_long_gap_is_no_stray_day():
     lifted = CURVES.add(0.08 * (np.arange(200) >= 80), axis=0)
     assert not stray_day(lifted, np.ones(199))
     assert not stray_day(lifted[:81], np.append(np.ones(79), 100))
+
+
+def test_the_panels_of_the_plot_keep_apart_in_matplotlibs_own_style(fit):
+    figure = fit.plot()
+    figure.draw_without_rendering()
+    boxes = [axes.get_tightbbox() for axes in figure.axes]
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
