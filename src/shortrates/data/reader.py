@@ -81,10 +81,20 @@ class Reading:
         self.sheet, self.speller = choose_sheet(content, options, self.findings)
         self.blocks = find_blocks(self.sheet, self.speller, options.date_column, self.findings)
         self.findings.notes += mixtures.stacked_tables(self.blocks)
+        self.findings.notes += self._cut_off()
         self._tables = [Columns(block, options) for block in self.blocks]
         self._series = self._labelled(
             [quotes for table in self._tables for quotes in table.quotes(self.findings)]
         )
+
+    def _cut_off(self) -> Iterator[str]:
+        block, line = self.blocks[-1], self.sheet.numbers[-1]
+        is_footer = block.noun == self.sheet.noun and line not in block.numbers[-1:]
+        if not is_footer and (text := self.sheet.cut_number()):
+            yield (
+                f"line {line} ends the file in {text!r}, with fewer decimals than the quotes above it, so the "
+                "file may be cut off; fetch it again, or add a line break if the quote is right"
+            )
 
     def _labelled(self, series: list[Quotes]) -> list[Quotes]:
         if not series:

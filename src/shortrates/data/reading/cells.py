@@ -159,6 +159,10 @@ class Sheet(ABC):
         indices = self.shown[np.searchsorted(self.shown, first) :]
         return indices, self._columns(indices, as_text) if len(indices) else []
 
+    def cut_number(self) -> str | None:
+        """What is left of a number in which the file seems to break off."""
+        return None
+
     def without(self, indices: Indices) -> Self:
         sheet = copy.copy(self)
         sheet.shown = np.setdiff1d(self.shown, indices, assume_unique=True)

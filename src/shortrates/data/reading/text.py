@@ -18,6 +18,8 @@ from shortrates.errors import RateFileError
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SAMPLE_LINES, _SAMPLE_BYTES = 200, 500_000
 _MOST_SHARED_TEXTS = 200_000
+_DECIMALS = re.compile(r"[-+]?\d+(?:[.,](\d*))? ?%?")
+_FEWEST_ALIKE, _LINES_COMPARED = 5, 50
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -37,7 +39,8 @@ class TextSheet(Sheet):
         self.guessed_letters = encoding is None and found == "cp1252"
         if b"\r" in content:
             content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        self._content = content if content.endswith(b"\n") else content + b"\n"
+        self._ends_open = not content.endswith(b"\n")
+        self._content = content + b"\n" if self._ends_open else content
         sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
         if re.match(r"\s*<(!doctype|html|\?xml|table|head|body)", sample, re.IGNORECASE):
             raise RateFileError("this is a web page or XML, not a table; save the data as CSV or xlsx")
@@ -102,6 +105,24 @@ class TextSheet(Sheet):
             self._texts.clear()
         cells = list(map(str.strip if text.isascii() else cell_text, cells))
         return list(map(self._texts.setdefault, cells, cells))
+
+    def cut_number(self) -> str | None:
+        """Many sound files lack the last line break, and many drop trailing zeros.
+
+        So a short last number is evidence only under numbers that are padded to one length.
+        """
+        last = len(self.numbers) - 1
+        if not self._ends_open or last not in self.shown[-1:]:
+            return None
+        *before, text = self._cells(last)
+        if not (own := _DECIMALS.fullmatch(text)):
+            return None
+        rows = map(self._cells, self.shown[-1 - _LINES_COMPARED : -1])
+        numbers = (_DECIMALS.fullmatch(row[len(before)]) for row in rows if len(row) > len(before))
+        above = [number[1] or "" for number in numbers if number]
+        padded_alike = len(set(map(len, above))) == 1 and any(digits.endswith("0") for digits in above)
+        is_short = padded_alike and len(above) >= _FEWEST_ALIKE and len(own[1] or "") < len(above[0])
+        return text if is_short else None
 
     def require_room_for_text(self, what: str) -> None:
         cells = len(self.shown) * int(self._widths[self.shown].max(initial=0))
