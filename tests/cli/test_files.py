@@ -76,3 +76,12 @@ def command(**_):
 )
 def test_only_the_commands_own_options_become_flags(message, rewritten):
     assert in_terms_of_flags(message, command) == (rewritten or message)
+
+
+@pytest.mark.parametrize("line", ["price fit.json", "forecast fit.json --horizons 1m -t 1y"])
+def test_a_saved_fits_remedies_are_flags_of_the_fitting_commands(cli, line):
+    model = sr.Vasicek(kappa=0.5, theta=0.03, sigma=0.01)
+    sr.save_model(model, 0.03, "fit.json", warnings=['use pricing="exact", or widen beta_bounds'])
+    shown = cli(line).err
+    assert shown.count("warning: fit.json: use --pricing exact, or widen --beta-bounds\n") == 1
+    assert "belong to the command that fitted fit.json" in shown

@@ -12,6 +12,7 @@ import shortrates as sr
 from shortrates.cli import arguments
 from shortrates.cli.fit_input import quotes_option
 from shortrates.cli.fit_output import finish, save_option
+from shortrates.cli.model_input import open_fit
 from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output, remark
 from shortrates.data.quotes.choices import QUOTE_CONVENTIONS
@@ -211,7 +212,7 @@ def implied_entry(
     home, abroad = reader.curves(domestic, quotes), reader.for_other_files().curves(european, quotes)
     day = common_dates(home.index, abroad.index)[-1]
     remark("note", f"the curves are those of {day:%Y-%m-%d}")
-    fitted: Any = sr.load_fit(model).model if model else None
+    fitted: Any = open_fit(model).model if model else None
     found = sr.implied_entry(
         home.loc[day], abroad.loc[day], fitted,
         speed=speed, sigma=None if sigma is None else arguments.number("--sigma", sigma), quotes=quotes,

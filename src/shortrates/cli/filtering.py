@@ -11,7 +11,7 @@ from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.fit_input import quotes_option
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.model_input import MODELS_HELP, built_model
+from shortrates.cli.model_input import MODELS_HELP, built_model, open_fit
 from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output, remark
 from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK
@@ -112,7 +112,7 @@ def forecast(
     output.check_spares([file])
     times, chance = _listed(arguments.years, "--horizons", horizons), arguments.number("--level", level)
     tau = None if maturities is None else _listed(arguments.years, "--maturities", maturities)
-    saved = sr.load_fit(file)
+    saved = open_fit(file)
     if real_model(saved) == saved.model:
         remark("note", f"the model in {file} has no market price of risk, so this takes it as zero")
     with progress.shown("Forecasting"):

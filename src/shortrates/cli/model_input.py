@@ -1,5 +1,6 @@
 """A model and today's state, from a name with parameters or from a saved fit."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ import click
 import shortrates as sr
 from shortrates.cli import arguments
 from shortrates.cli.options import grouped
-from shortrates.cli.output import remark
+from shortrates.cli.output import in_terms_of_flags, remark
 from shortrates.models.choices import MODEL_NAMES, known_name
 
 #: The epilog of a command that has `model_options`.
@@ -20,6 +21,19 @@ MODELS_HELP = (
     + "\n".join(", ".join(MODEL_NAMES[start : start + 5]) for start in range(0, len(MODEL_NAMES), 5))
     + "\n\nAny model takes shift=X, which is added to its short rate: shift=-2% lets CIR fall to -2%."
 )
+
+
+def open_fit(path: str | Path) -> Any:
+    """`load_fit`, with the remedies in its warnings spelled as the fitting commands take them."""
+    with warnings.catch_warnings(record=True) as caught:
+        saved = sr.load_fit(path)
+    written = [str(warning.message) for warning in caught]
+    shown = [in_terms_of_flags(text, click.get_current_context().find_root().command) for text in written]
+    for text in shown:
+        remark("warning", text)
+    if shown != written:
+        remark("note", f"those options belong to the command that fitted {path}")
+    return saved
 
 
 def built_model(name: str, parameters: Sequence[str]) -> Any:
@@ -36,7 +50,7 @@ def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
         return named_model(name, given), None
     if not Path(name).exists():
         raise ValueError(f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODEL_NAMES)}")
-    saved = sr.load_fit(name)
+    saved = open_fit(name)
     return with_changes(saved.model, given).fitted_to(saved.model.longest_fitted), saved
 
 

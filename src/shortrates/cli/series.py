@@ -10,6 +10,7 @@ import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.fit_output import finish, save_option
+from shortrates.cli.model_input import open_fit
 from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
 from shortrates.cli.output import Output
 from shortrates.estimation.series.choices import METHODS, MODELS, OPTIONS
@@ -155,7 +156,7 @@ def _stated(
     given = arguments.assignments([*parameters, *(text for text in held if "=" in text)])
     names, form = [text.partition("=")[0] for text in held], model
     if not known_name(model) and Path(model).is_file():
-        saved = sr.load_fit(model)
+        saved = open_fit(model)
         names += [
             name
             for name in saved.model.parameter_values()
