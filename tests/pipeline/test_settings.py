@@ -2,7 +2,7 @@ import pytest
 
 from pipeline.comparison.survey_settings import changes_by_table
 from pipeline.engine import looks
-from pipeline.engine.launch import rearranged
+from pipeline.engine.launch import rearranged, require_config_files
 from pipeline.engine.settings import (
     ConfigError,
     checker,
@@ -90,3 +90,11 @@ def test_targets_may_follow_config_options():
     given = ["--configfile", "a.yaml", "table_03", "--config", "table_05.mu=0.01", "table_05", "-n"]
     expected = ["table_03", "table_05", "-n", "--configfile", "a.yaml", "--config", 'table_05={"mu": "0.01"}']
     assert rearranged(given) == expected
+
+
+def test_a_missing_config_file_is_named_with_the_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a.yaml").touch()
+    require_config_files(rearranged(["--configfile", "a.yaml", "table_05", "--config", "outdir=mine"]))
+    with pytest.raises(SystemExit, match=rf"'b\.yaml' is missing; paths start at .*{tmp_path.name}"):
+        require_config_files(rearranged(["--configfile", "a.yaml", "b.yaml"]))

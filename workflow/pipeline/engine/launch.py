@@ -85,6 +85,14 @@ def _without_dots(assignment: str) -> str:
     return f"{section}={json.dumps({rest: value or text}, ensure_ascii=False)}"
 
 
+def require_config_files(arguments: list[str]) -> None:
+    """Snakemake answers a missing one with a traceback. The ``arguments`` are `rearranged`."""
+    after = arguments[arguments.index("--configfile") + 1 :] if "--configfile" in arguments else []
+    for name in itertools.takewhile(lambda argument: not argument.startswith("-"), after):
+        if not Path(name).exists():
+            sys.exit(f"error: the config file {name!r} is missing; paths start at {Path.cwd()}")
+
+
 def _snakemake(arguments: list[str]) -> str | int | None:
     """Its exit status."""
     sys.argv[1:] = arguments
@@ -132,6 +140,7 @@ def main() -> None:
     if {"-h", "--help"} & set(arguments):
         print(_help())
         return
+    require_config_files(arguments)
     for name in ("SHORTRATES_MIRROR", "SHORTRATES_CACHE"):  # --directory must not move them
         if os.environ.get(name):
             os.environ[name] = str(Path(os.environ[name]).resolve())
