@@ -12,6 +12,7 @@ import yaml
 from pipeline.paths import ROOT
 from pipeline.settings import default_settings, flattened, overridden, validated
 from pipeline.studies.definition import read_study
+from shortrates.cli import commands as command_line
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 PACKAGE = ROOT / "src/shortrates"
@@ -77,3 +78,13 @@ def test_links(page):
             assert anchor in [
                 re.sub(r"[^\w ]", "", heading.lower()).replace(" ", "-") for heading in headings
             ]
+
+
+def test_the_readme_lists_every_page():
+    table = PAGES["README.md"].read_text("utf-8").partition("## Manual")[2]
+    assert set(re.findall(r"\]\(docs/([\w-]+\.md)\)", table)) == set(PAGES) - {"README.md"}
+
+
+def test_every_command_is_listed():
+    listed = re.findall(r"^\|([^|]*)", PAGES["own-data.md"].read_text("utf-8"), re.MULTILINE)
+    assert set(re.findall(r"`([\w-]+)`", "".join(listed))) == set(command_line.commands)
