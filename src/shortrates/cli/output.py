@@ -67,7 +67,7 @@ def _running_command() -> click.Command | None:
 def _flags(command: click.Command | None) -> dict[str, click.Option]:
     """By the name in Python, and by the flag's own. A group has those of its commands that save a fit."""
     if isinstance(command, click.Group):
-        each = map(_flags, reversed(command.commands.values()))
+        each = map(_flags, reversed(list(command.commands.values())))
         return {name: option for flags in each if "save" in flags for name, option in flags.items()}
     options = [option for option in getattr(command, "params", ()) if isinstance(option, click.Option)]
     return {

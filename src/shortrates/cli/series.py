@@ -162,7 +162,7 @@ def _stated(
             for name in saved.model.parameter_values()
             if name not in {*saved.record["estimates"], *given}
         ]
-        form = saved.model  # type: ignore[assignment]
+        form = saved.model
     return resolved(
         form, names, {name: arguments.number(name, text) for name, text in given.items()}, mentioned
     )
