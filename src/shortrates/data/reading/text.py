@@ -54,8 +54,9 @@ class TextSheet(Sheet):
         self.numbers = self._first_lines(ends)
         self._bounds = np.append(0, ends)[np.append(self.numbers - 1, len(ends))]
         # Separators within quotation marks count too, so these widths are upper bounds.
-        separators = self._positions(self._separator, limits.MAX_CELLS, "cells")
-        self._widths = np.diff(np.searchsorted(separators, self._bounds)) + 1
+        separators = _count_before(self._content, self._separator, self._bounds)
+        limits.require_within(int(separators[-1]), limits.MAX_CELLS, "cells", "the file")
+        self._widths = np.diff(separators) + 1
         self.shown = np.flatnonzero(np.diff(self._bounds) > self._widths)
         self._widest(np.arange(len(self._widths)), limits.MAX_COLUMNS)
 
@@ -140,13 +141,14 @@ class TextSheet(Sheet):
         if sample.count("%") > commas + points:
             self.require_room_for_text("cells with percent signs")
             as_text = range(width)  # as Arrow's strings they would be copied twice
+        has_spaces = self._content.find(b" ", self._bounds[first]) >= 0  # skipping them halves pandas' speed
         source = io.BytesIO(self._content)
         source.seek(self._bounds[first])
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", pd.errors.DtypeWarning)  # `Column` takes numbers among text
                 frame = pd.read_csv(
-                    source, sep=self._separator, names=range(width), nrows=rows, skipinitialspace=True,
+                    source, sep=self._separator, names=range(width), nrows=rows, skipinitialspace=has_spaces,
                     skip_blank_lines=False, decimal="," if commas > points else ".", keep_default_na=False,
                     na_values=values.USUAL_MISSING, dtype=dict.fromkeys(as_text, object),
                 )  # fmt: skip
@@ -162,6 +164,15 @@ class TextSheet(Sheet):
             np.asarray(column, float if column.dtype.kind in "fi" else object)[chosen]
             for _, column in frame.items()
         ]
+
+
+def _count_before(content: bytes, mark: str, places: Indices) -> Indices:
+    """How often the mark stands before each place. It counts 64 bytes at a time, since there are millions."""
+    bits = np.packbits(np.frombuffer(content, np.uint8) == ord(mark), bitorder="little")
+    words = np.pad(bits, (0, 8 - len(bits) % 8)).view("<u8")
+    word, rest = np.divmod(places, 64)
+    whole = np.append(0, np.cumsum(np.bitwise_count(words), dtype=np.int64))
+    return whole[word] + np.bitwise_count(words[word] & ((1 << rest.astype(np.uint64)) - 1))
 
 
 def _invalid(line: int, error: csv.Error) -> RateFileError:
