@@ -260,3 +260,13 @@ def test_series_with_german_titles_keep_their_codes_as_names(saved):
     path = saved("\n".join(lines))
     assert list(sr.read_table(path)) == codes
     assert list(sr.read_curves(path)) == [1, 10]
+
+
+def test_a_large_file_is_read_in_halves_that_may_differ_in_kind(saved):
+    days = pd.date_range("1990", periods=6000, name="date")
+    quotes = (3 + np.add.outer(np.sin(np.arange(6000) / 300), np.arange(90) / 90)).round(3)
+    table = pd.DataFrame(quotes, days, [f"{i + 1}m" for i in range(90)]).astype({"5m": object})
+    table.iloc[5000, 4], quotes[5000, 4] = "n.a.", np.nan
+    curves = sr.read_curves(saved(table.to_csv()))
+    assert (curves.index == days).all()
+    np.testing.assert_allclose(100 * curves, quotes, rtol=1e-12)

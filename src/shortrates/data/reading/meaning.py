@@ -43,7 +43,8 @@ def interpret(
     unit, evidence = _unit(panel, given, stated, findings)
     if scale == values.UNITS[unit]:
         return Meaning(unit, evidence, "discount_factors")
-    suspects = find_suspects(panel.values * (100 / values.UNITS[unit]), are_curves=are_curves)
+    percent = panel.values if unit == "percent" else panel.values * (100 / values.UNITS[unit])
+    suspects = find_suspects(percent, are_curves=are_curves)
     if suspects and given is None and stated is None and evidence.startswith("quotes"):
         _require_unit_without(suspects, panel, unit)
     findings.notes += _warnings(suspects, panel)

@@ -6,10 +6,12 @@ import io
 import re
 import warnings
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from shortrates.data.reading import limits, values
 from shortrates.data.reading.cells import Cells, Indices, Sheet, cell_text, padded
@@ -17,7 +19,10 @@ from shortrates.errors import RateFileError
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SAMPLE_LINES, _SAMPLE_BYTES = 200, 500_000
+_BLOCK_BYTES = 2**17
 _MOST_SHARED_TEXTS = 200_000
+#: Fewer are not worth a thread, and more would cost too much memory, since the halves are joined by a copy.
+_CELLS_FOR_TWO_THREADS = range(500_000, 10_000_000)
 _DECIMALS = re.compile(r"[-+]?\d+(?:[.,](\d*))? ?%?")
 _FEWEST_ALIKE, _LINES_COMPARED = 5, 50
 _BOMS = (
@@ -61,9 +66,10 @@ class TextSheet(Sheet):
         self._widest(np.arange(len(self._widths)), limits.MAX_COLUMNS)
 
     def _positions(self, mark: str, limit: int, what: str) -> Indices:
-        found = np.frombuffer(self._content, np.uint8) == ord(mark)
-        limits.require_within(int(np.count_nonzero(found)), limit, what, "the file")
-        return np.flatnonzero(found)
+        total = sum(map(np.count_nonzero, _marked(self._content, mark)))
+        limits.require_within(int(total), limit, what, "the file")
+        blocks = enumerate(_marked(self._content, mark))
+        return np.concatenate([np.flatnonzero(found) + number * _BLOCK_BYTES for number, found in blocks])
 
     def _widest(self, indices: Indices, limit: int) -> int:
         index = indices[self._widths[indices].argmax()]
@@ -142,33 +148,54 @@ class TextSheet(Sheet):
             self.require_room_for_text("cells with percent signs")
             as_text = range(width)  # as Arrow's strings they would be copied twice
         has_spaces = self._content.find(b" ", self._bounds[first]) >= 0  # skipping them halves pandas' speed
-        source = io.BytesIO(self._content)
-        source.seek(self._bounds[first])
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", pd.errors.DtypeWarning)  # `Column` takes numbers among text
+
+        def parsed(start: int, end: int) -> list[Cells] | None:
+            source = io.BytesIO(self._content)
+            source.seek(self._bounds[start])
+            try:
                 frame = pd.read_csv(
-                    source, sep=self._separator, names=range(width), nrows=rows, skipinitialspace=has_spaces,
+                    source, sep=self._separator, names=range(width), nrows=end - start, skipinitialspace=has_spaces,
                     skip_blank_lines=False, decimal="," if commas > points else ".", keep_default_na=False,
                     na_values=values.USUAL_MISSING, dtype=dict.fromkeys(as_text, object),
                 )  # fmt: skip
-        except (pd.errors.ParserError, OverflowError) as error:
-            if "out of memory" in str(error):
-                raise MemoryError from error
-            frame = None
-        if frame is None or len(frame) != rows:  # pandas gives up on some ragged files
+            except (pd.errors.ParserError, OverflowError) as error:
+                if "out of memory" in str(error):
+                    raise MemoryError from error
+                return None
+            columns = [
+                np.asarray(each, float if each.dtype.kind in "fi" else object) for _, each in frame.items()
+            ]
+            return columns if len(frame) == end - start else None
+
+        with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):  # `Column` sorts them
+            columns = _in_halves(parsed, first, first + rows, int(rows * width) in _CELLS_FOR_TWO_THREADS)
+        if columns is None:  # pandas gives up on some ragged files
             self.require_room_for_text("cells in ragged lines")
             return list(padded([self._cells(index) for index in indices]).T)
-        chosen = slice(None) if len(indices) == rows else indices - first
-        return [
-            np.asarray(column, float if column.dtype.kind in "fi" else object)[chosen]
-            for _, column in frame.items()
-        ]
+        return columns if len(indices) == rows else [column[indices - first] for column in columns]
+
+
+def _in_halves(
+    parsed: Callable[[int, int], list[Cells] | None], start: int, end: int, worthwhile: bool
+) -> list[Cells] | None:
+    """pandas shares out only a whole file among threads, and we give it a part."""
+    if not worthwhile:
+        return parsed(start, end)
+    with ThreadPoolExecutor(1) as pool:
+        later = pool.submit(parsed, (start + end) // 2, end)
+        upper, lower = parsed(start, (start + end) // 2), later.result()
+    return upper and lower and [np.concatenate(pair) for pair in zip(upper, lower, strict=True)]
+
+
+def _marked(content: bytes, mark: str) -> Iterator[NDArray[np.bool_]]:
+    """Which bytes are the mark, in blocks that stay in the processor's cache."""
+    codes = np.frombuffer(content, np.uint8)
+    return (codes[start : start + _BLOCK_BYTES] == ord(mark) for start in range(0, len(codes), _BLOCK_BYTES))
 
 
 def _count_before(content: bytes, mark: str, places: Indices) -> Indices:
     """How often the mark stands before each place. It counts 64 bytes at a time, since there are millions."""
-    bits = np.packbits(np.frombuffer(content, np.uint8) == ord(mark), bitorder="little")
+    bits = np.concatenate([np.packbits(found, bitorder="little") for found in _marked(content, mark)])
     words = np.pad(bits, (0, 8 - len(bits) % 8)).view("<u8")
     word, rest = np.divmod(places, 64)
     whole = np.append(0, np.cumsum(np.bitwise_count(words), dtype=np.int64))
