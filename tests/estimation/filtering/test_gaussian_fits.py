@@ -1,5 +1,6 @@
 import pickle
 import re
+import warnings
 from itertools import combinations
 
 import numpy as np
@@ -161,3 +162,21 @@ def test_the_panels_of_the_plot_keep_apart_in_matplotlibs_own_style(fit):
     figure.draw_without_rendering()
     boxes = [axes.get_tightbbox() for axes in figure.axes]
     assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize(
+    ("frequency", "step", "contradicts"),
+    [
+        ("B", 1 / 12, True),
+        ("MS", 1 / 252, True),
+        ("MS", 1, True),
+        ("B", 1 / 365, False),
+        ("D", 1 / 252, False),
+    ],
+)
+def test_a_step_that_contradicts_the_dates_gets_a_warning(frequency, step, contradicts):
+    curves = panel(sr.Vasicek(kappa=0.3, theta=0.04, sigma=0.01), 0.03, 40)
+    curves.index = pd.date_range("2020-01-01", periods=len(curves), freq=frequency)
+    with warnings.catch_warnings(action="ignore", category=sr.FitWarning):
+        fit = sr.fit_curves(curves, factors=1, step=step)
+    assert any("but the dates lie" in text for text in fit.warnings) == contradicts

@@ -15,6 +15,8 @@ from shortrates.numerics.checks import Array
 SMALLEST_ERROR = 1e-7
 LEGS = ("domestic", "european")
 _FEWEST_DAYS = 3
+#: A given step may differ by this factor from that of the dates: a year has 252 or 365 days.
+_CONVENTIONS = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +87,7 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
     if np.ndim(step) or not isinstance(as_dates(rows), pd.DatetimeIndex):
         rows = rows.union(curves.index).sort_values()  # an empty row still takes its step
     steps = steps_between(as_dates(rows), step)
+    step_doubts = steps.warnings or _contradiction(as_dates(rows), steps.lengths)
     sample = Sample(
         frame.to_numpy(dtype=float),
         frame.columns.get_level_values(-1).to_numpy(dtype=float),
@@ -96,6 +99,19 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
     return Curves(
         frame,
         sample,
-        (*(text for panel in panels for text in panel.warnings), *steps.warnings),
+        (*(text for panel in panels for text in panel.warnings), *step_doubts),
         (*(text for panel in panels for text in panel.notes), *steps.notes),
+    )
+
+
+def _contradiction(rows: pd.Index, lengths: Array) -> tuple[str, ...]:
+    """A warning if the steps are not those of the dates."""
+    if not isinstance(rows, pd.DatetimeIndex):
+        return ()
+    taken, dated = np.median(lengths), np.median(steps_between(rows).lengths)
+    if 1 / _CONVENTIONS < taken / dated < _CONVENTIONS:
+        return ()
+    return (
+        f"the step was taken as {taken:.4g} years, but the dates lie {dated:.4g} years apart, which distorts the "
+        "volatilities and the real-world drifts; give no step, and it follows from the dates",
     )
