@@ -92,6 +92,25 @@ def test_recovery(true, state, start, fixed):
     assert not fit.parameters.keys() & set(fixed)
 
 
+FONG_VASICEK = sr.FongVasicek(kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=2e-4, v=0.012, lambda1=-20)
+
+
+def test_a_volatility_factor_that_starts_upside_down_is_turned_over():
+    start = FONG_VASICEK.with_parameters(lambda1=20, theta1=0.06)
+    curves = panel(FONG_VASICEK, (0.03, 2e-4), 100)
+    fit = sr.fit_curves(curves, start, fixed=["rho", "lambda2", "kappa1", "kappa2", "v"])
+    assert fit.model.lambda1 < 0
+    assert_recovers(fit, FONG_VASICEK)
+
+
+def test_a_sign_that_the_curves_do_not_settle_gets_a_warning():
+    """These eight months have peaks at −10.5 and 8.1, which differ by 2.6 in log-likelihood."""
+    held = FONG_VASICEK.parameter_values().keys() - {"theta1", "lambda1"}
+    with pytest.warns(sr.FitWarning) as caught:
+        sr.fit_curves(panel(FONG_VASICEK, (0.03, 2e-4), 8, seed=3), FONG_VASICEK, fixed=held)
+    assert any("do not settle the sign of lambda1" in str(each.message) for each in caught)
+
+
 def test_black_karasinski_from_a_poor_start():
     curves = panel(sr.BlackKarasinski(kappa=0.3, theta=np.log(0.04), sigma=0.3), 0.03)
     fit = sr.fit_curves(curves, sr.BlackKarasinski(kappa=1.5, theta=np.log(0.1), sigma=0.8))

@@ -89,6 +89,14 @@ class Run:
         return float(-(np.vdot(errors, errors) + constant) / 2 - logarithms.sum())
 
 
+def yield_map(
+    model: Model, sample: Sample, setting: Setting, coordinates: Coordinates
+) -> AffineYields | InterpolatedYields:
+    if setting.affine:
+        return AffineYields(model, sample, coordinates)
+    return InterpolatedYields(model, sample, setting.box)
+
+
 def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, path: Array) -> Run:
     """``path`` is a guess of each day's z."""
     model.check_stays_in_domain()
@@ -96,11 +104,7 @@ def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, pat
     real.check_stays_in_domain()
     affine = real.affine() if setting.affine else None
     law = LocalLaw(real, coordinates) if affine is None else AffineLaw(affine, coordinates.origin)
-    yields = (
-        AffineYields(model, sample, coordinates)
-        if setting.affine
-        else InterpolatedYields(model, sample, setting.box)
-    )
+    yields = yield_map(model, sample, setting, coordinates)
     first = (
         law.stationary()
         if isinstance(law, AffineLaw) and setting.stationary

@@ -66,12 +66,11 @@ def fit_curves(
         if model is None:
             fit = _gaussian_fit(data, factors, price_of_risk)
         else:
-            summit, notes = fit_model(data, model, fixed)
+            summit, doubts, notes = fit_model(data, model, fixed)
             fit = _described(summit, data, notes)
             if (floor := lowest_rate(fit.model)) < lowest_rate(summit.likelihood.free.template):
-                fit = replace(
-                    fit, warnings=(*checks.far_floor(floor, data.sample.quotes.min()), *fit.warnings)
-                )
+                doubts += checks.far_floor(floor, data.sample.quotes.min())
+            fit = replace(fit, warnings=(*doubts, *fit.warnings))
     return announced(fit)
 
 

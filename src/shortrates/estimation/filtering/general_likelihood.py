@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from shortrates.estimation.filtering.extended_filter import Run, Setting, run_filter, within_domain
+from shortrates.estimation.filtering.extended_filter import Run, Setting, run_filter, within_domain, yield_map
 from shortrates.estimation.filtering.kalman import Posterior
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
@@ -74,6 +74,12 @@ class GeneralLikelihood(Likelihood):
                 return run
             setting, path = replace(setting, box=run.fitting_box), run.path
         raise ValueError("the filter's states run away")
+
+    def loadings(self, point: Array, run: Run) -> Array:
+        """(maturity, variable): the yields' slopes at the middle of the states of ``run``."""
+        with np.errstate(all="ignore"):
+            yields = yield_map(self.model(point), self.sample, run.setting, run.coordinates)
+            return yields.tangent(np.median(run.path, axis=0)[None])[1].reshape(-1, run.path.shape[1])
 
     def posterior(self, point: Array) -> Posterior:
         return self.run(point).posterior

@@ -1,5 +1,7 @@
 """Fitting a model that the user gives: which parameters can move, where the states lie, and the climb."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -27,15 +29,82 @@ _SMALL_GAIN = 0.5
 _DEVIATIONS = 3.0
 #: A positive parameter has faded below this share of its starting value.
 _FADED = 0.05
+#: In log-likelihood: a peak that is lower by less than this is not ruled out.
+_RIVAL = 3.0
 
 
-def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Summit[GeneralLikelihood], list[str]]:
-    """The optimum, and notes on what was held."""
+def fit_model(
+    curves: Curves, model: Model, fixed: Fixed
+) -> tuple[Summit[GeneralLikelihood], list[str], list[str]]:
+    """The optimum, warnings of other peaks, and notes on what was held."""
     free, sample = FreeParameters(model, fixed), curves.sample
     _check_suits(free.template, curves)
     free, notes = _movable(free, has_negative=bool(sample.quotes.min() < 0))
     likelihood, point = _start(free, sample)
-    return _revived(_climbed(likelihood, point), point), notes
+    summit, doubts = _revived(_climbed(likelihood, point), point), []
+    for i in _signs_of_hidden_factors(summit):
+        summit, doubt = _higher_side(summit, i)
+        doubts += doubt
+    return summit, doubts, notes
+
+
+def _signs_of_hidden_factors(summit: Summit[GeneralLikelihood]) -> list[int]:
+    """The coordinates whose sign decides which way a factor outside the short rate moves the yields."""
+    likelihood, point = summit.likelihood, summit.point
+    hidden = likelihood.setting.rates == 0
+    if not hidden.any():
+        return []
+    run, found = likelihood.run(point), []
+    here = likelihood.loadings(point, run)
+    for i in range(len(likelihood.free.names)):
+        if not likelihood.lower[i] < -point[i] < likelihood.upper[i]:
+            continue
+        with suppress(*UNDEFINED):
+            agreement = (here * likelihood.loadings(_negated(point, i), run)).sum(axis=0)
+            if (agreement[hidden] < 0).any():
+                found.append(i)
+    return found
+
+
+def _negated(point: Array, i: int) -> Array:
+    return np.where(np.arange(len(point)) == i, -point, point)
+
+
+def _higher_side(summit: Summit[GeneralLikelihood], i: int) -> tuple[Summit[GeneralLikelihood], list[str]]:
+    """The better of a peak and its mirror image in one coordinate, and a warning if that is in doubt.
+
+    Curves show a volatility mainly through its product with a price of risk. The other sign with the factor upside
+    down returns them as well, and only the sizes of the rate's moves tell the two apart. No climb crosses over, since
+    on the way the factor would not move the yields at all.
+    """
+    name = summit.likelihood.names[i]
+    remedy = f"give a longer period, or hold {name} with fixed at a value that you believe"
+    try:
+        mirrored = _mirrored(summit, i)
+    except UNDEFINED:
+        return summit, [
+            f"the other sign of {name} may fit better, but the filter cannot start there; {remedy}"
+        ]
+    best, other = (mirrored, summit) if mirrored.value > summit.value + _SMALL_GAIN else (summit, mirrored)
+    if best.point[i] * other.point[i] > 0 or best.value - other.value > _RIVAL:
+        return best, []
+    return best, [
+        f"the curves do not settle the sign of {name}: {other.point[i]:.3g} fits about as well as {best.point[i]:.3g} "
+        f"(log-likelihood {other.value:.1f} against {best.value:.1f}), and the intervals may not show it; {remedy}"
+    ]
+
+
+def _mirrored(summit: Summit[GeneralLikelihood], i: int) -> Summit[GeneralLikelihood]:
+    """The best point with the other sign. It is kept from zero until the rest have made up for the change."""
+    free = summit.likelihood.free
+    likelihood, point = _start(free, summit.likelihood.sample, _negated(summit.point, i)[: len(free.names)])
+    fenced = likelihood.on(likelihood.sample)
+    fenced.lower, fenced.upper = likelihood.lower.copy(), likelihood.upper.copy()
+    (fenced.lower if point[i] > 0 else fenced.upper)[i] = point[i] / 2
+    held = climb(fenced, point, _STAGES[1], tolerance=_SMALL_GAIN)
+    released = _climbed(likelihood.on(likelihood.sample), held.point)
+    came_back = released.point[i] * point[i] <= 0 and released.value < summit.value + _SMALL_GAIN
+    return held if came_back else released
 
 
 def _revived(summit: Summit[GeneralLikelihood], start: Array) -> Summit[GeneralLikelihood]:
@@ -158,7 +227,7 @@ def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParam
             f"held {', '.join(costly)}: at other values the model has no exact prices. To estimate one, start it elsewhere"
         )
     free = FreeParameters(model, (*free.fixed, *stuck, *costly))
-    general = _in_general_position(free)
+    general = _in_general_position(model, free.names)
     for i, name in enumerate(free.names):
         if (
             free.start[i] >= 0 > free.lower[i]
@@ -169,16 +238,19 @@ def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParam
     return free, notes
 
 
-def _in_general_position(free: FreeParameters[Model]) -> Model:
+def _in_general_position(model: Model, names: Sequence[str]) -> Model:
     """With each free parameter off its starting value, which may be a special one."""
-    model = free.template
-    for name in free.names:
+    for name in names:
         model = _nudged(model, name) or model
     return model
 
 
-def _start(free: FreeParameters[Model], sample: Sample) -> tuple[GeneralLikelihood, Array]:
-    model, general = free.template, _in_general_position(free)
+def _start(
+    free: FreeParameters[Model], sample: Sample, values: Array | None = None
+) -> tuple[GeneralLikelihood, Array]:
+    """From ``values`` of the free parameters, by default the model's own."""
+    model, values = (free.template, free.start) if values is None else (free.model(values), values)
+    general = _in_general_position(model, free.names)
     affine = all(each.affine() is not None for each in (model, general, general.real_world()))
     if not affine and len(model.variables) not in NODES:
         raise ValueError(
@@ -194,13 +266,13 @@ def _start(free: FreeParameters[Model], sample: Sample) -> tuple[GeneralLikeliho
         likelihood = GeneralLikelihood(free, sample, setting, path)
         noise = np.full(sample.leg.max() + 1, np.nanstd(sample.yields))
         for _ in range(2):
-            run = likelihood.run(np.append(free.start, np.log(noise)))
+            run = likelihood.run(np.append(values, np.log(noise)))
             squares = np.square(run.posterior.errors * run.noise).sum(axis=0)
             noise = np.sqrt(
                 np.bincount(sample.leg, squares) / np.bincount(sample.leg, sample.present.sum(axis=0))
             )
             noise += 2 * SMALLEST_ERROR
-        likelihood.run(point := np.append(free.start, np.log(noise)))
+        likelihood.run(point := np.append(values, np.log(noise)))
     except UNDEFINED as error:
         raise ValueError(
             f"the filter cannot start from {model} ({error}); give other starting values"
