@@ -92,6 +92,14 @@ def test_recovery(true, state, start, fixed):
     assert not fit.parameters.keys() & set(fixed)
 
 
+def test_an_interval_follows_a_curved_ridge():
+    """Curves fix κθ, so the highest θ goes with the lowest κ. A symmetric interval falls a fifth short."""
+    true = sr.CIR(kappa=0.3, theta=0.04, sigma=0.08)
+    fit = sr.fit_curves(panel(true, 0.03), true)
+    (slowest, _), (_, highest) = fit.intervals(0.95).loc[["kappa", "theta"]].to_numpy()
+    assert slowest * highest == pytest.approx(fit.model.kappa * fit.model.theta, rel=0.05)
+
+
 FONG_VASICEK = sr.FongVasicek(kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=2e-4, v=0.012, lambda1=-20)
 
 

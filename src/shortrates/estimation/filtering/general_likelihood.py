@@ -26,6 +26,7 @@ _ERROR_NAMES = ("pricing_error", "european_pricing_error")
 
 class GeneralLikelihood(Likelihood):
     patience, reach = 3, 0.03
+    has_curved_ridges = True
 
     def __init__(self, free: FreeParameters[Model], sample: Sample, setting: Setting, path: Array) -> None:
         self.free, self.sample, self.setting, self.path = free, sample, setting, path

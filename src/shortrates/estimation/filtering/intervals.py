@@ -4,6 +4,9 @@ The likelihood takes the errors as independent from day to day. Persistent ones 
 daily scores persistent, which the sandwich allows for. And they bias the volatilities: the filter takes a
 daily jitter out of the factors' moves that is not there. So the model is fitted again with that jitter added
 to the quotes, and an interval reaches from one estimate to the other, and on by the sampling error.
+
+Curves fix products such as κθ far better than their factors, so the likelihood has curved ridges. An interval is
+stretched on the side where such a ridge leads farther than its tangent.
 """
 
 from dataclasses import dataclass, replace
@@ -25,6 +28,12 @@ _REFIT_STEPS, _REFIT_TOLERANCE = 30, 0.05
 #: An eigenvalue of the curvature, scaled to a unit diagonal, that differences cannot tell from zero.
 _FLAT = 1e-10
 _DIFFERENCE = 1e-5
+#: A ridge is followed along each coordinate whose standard error is above this share of its scale.
+_VAGUE = 0.1
+#: In standard errors.
+_WALK = 2.0
+#: Steps back to the ridge, and the gain in log-likelihood below which they end.
+_MOST_RETURNS, _ARRIVED = 10, 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,12 +45,14 @@ class Uncertainty:
     degrees_of_freedom: Array
     #: What the bias from persistent errors is taken to be at most, with its sign reversed.
     corrections: Array
+    #: (2, parameter): by how much a curved ridge lengthens the interval below the estimate, and above.
+    stretches: Array
 
     def __call__(self, level: float) -> dict[str, tuple[float, float]]:
         reach = scipy.special.stdtrit(self.degrees_of_freedom, (1 + level) / 2)
         reach, values = reach * list(self.standard_errors.values()), np.array(list(self.estimates.values()))
-        low = values + np.minimum(self.corrections, 0) - reach
-        high = values + np.maximum(self.corrections, 0) + reach
+        low = values + np.minimum(self.corrections, 0) - reach * self.stretches[0]
+        high = values + np.maximum(self.corrections, 0) + reach * self.stretches[1]
         return {
             name: (max(a, 0.0) if name.endswith("pricing_error") else a, b)
             for name, a, b in zip(self.estimates, low.tolist(), high.tolist(), strict=True)
@@ -73,10 +84,42 @@ def uncertainty(summit: Summit[Likelihood], correlation: float) -> Uncertainty:
     errors = dict(zip(estimates, np.sqrt(np.maximum(variances, own)).tolist(), strict=True))
     errors |= {name: np.inf for name, lost in zip(likelihood.names, flat, strict=True) if name and lost}
     corrections = _corrections(summit, correlation) if correlation > _PERSISTENT else 0 * own
-    return Uncertainty(estimates, errors, freedom, corrections)
+    return Uncertainty(estimates, errors, freedom, corrections, _stretches(summit, inverse, flat, own))
 
 
-def _inverse(summit: Summit[Likelihood]) -> tuple[Array, Array]:
+def _stretches(summit: Summit[Likelihood], inverse: Array, flat: NDArray[np.bool], variances: Array) -> Array:
+    """A point that lies z²/2 below the summit is z standard errors away, however far its parameters have moved."""
+    likelihood, point = summit.likelihood, summit.point
+    stretches, here = np.ones((2, len(variances))), _values(summit, point)
+    if not likelihood.has_curved_ridges:
+        return stretches
+    scales, errors = likelihood.scales(point), np.sqrt(np.diag(inverse))
+    for i in np.flatnonzero((errors > _VAGUE * scales) & ~flat & ~on_bound(summit)).tolist():
+        for sign in (1, -1):
+            end, distance = _walked(summit, inverse, i, sign * _WALK)
+            moved = (_values(summit, end) - here) / np.sqrt(np.where(variances > 0, variances, np.inf))
+            stretches = np.maximum(stretches, np.array([-moved, moved]) / distance)
+    return stretches
+
+
+def _walked(summit: Summit[Likelihood], inverse: Array, i: int, length: float) -> tuple[Array, float]:
+    """The ridge ``length`` standard errors along coordinate i, and its distance by the likelihood, if greater."""
+    likelihood, point = summit.likelihood, summit.point
+    direction = inverse[i] / np.sqrt(inverse[i, i])
+    of_the_rest = inverse - np.outer(direction, direction)
+    end = np.clip(point + length * direction, likelihood.lower, likelihood.upper)
+    value = likelihood.value(end)
+    for _ in range(_MOST_RETURNS if value > -np.inf else 0):
+        if (force := likelihood.restoring_force(point, length * direction, end)) is None:
+            break
+        nearer = np.clip(end + of_the_rest @ force, likelihood.lower, likelihood.upper)
+        if not (gain := likelihood.value(nearer) - value) > _ARRIVED:
+            break
+        end, value = nearer, value + gain
+    return end, float(np.sqrt(max(2 * (summit.value - value), length**2)))
+
+
+def _inverse(summit: Summit[Likelihood]) -> tuple[Array, NDArray[np.bool]]:
     """The curvature's inverse over the directions that it resolves, and a mask of the coordinates it misses."""
     size = np.sqrt(np.diag(summit.curvature))
     values, vectors = np.linalg.eigh(summit.curvature / np.outer(size, size))

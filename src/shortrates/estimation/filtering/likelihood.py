@@ -27,6 +27,8 @@ class Likelihood(Surface):
     sample: Sample
     #: Of the coordinates that stand for one parameter each. The others have "".
     names: tuple[str, ...]
+    #: Whether `restoring_force` leads back to them.
+    has_curved_ridges = False
 
     @abstractmethod
     def scores(self, point: Array) -> Array:
