@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -152,9 +153,15 @@ class Columns:
                 )
         return None
 
+    @cached_property
+    def _all_rows(self) -> Indices:
+        """Full columns share this list, which would otherwise take as much memory as their quotes."""
+        return np.arange(len(self._columns[self._numeric[0]].numbers))
+
     def _whole(self, j: int) -> Quotes:
         headings, column = self.block.headings, self._columns[j]
-        rows = np.flatnonzero(~np.isnan(column.numbers) | column.spelled())
+        empty = np.isnan(column.numbers) & ~column.spelled()
+        rows = np.flatnonzero(~empty) if empty.any() else self._all_rows
         aliases = [*headings.cells(j), f"column {j + 1}"]
         return Quotes(headings.name(j), aliases, self._tenors[j], self.block, j, rows)
 

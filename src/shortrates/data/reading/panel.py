@@ -56,7 +56,7 @@ class Panel:
         limits.require_within(
             len(self.keys) * len(self.days), limits.MAX_CELLS, "pairs of a date and a series"
         )
-        self.values = np.full((len(self.keys), len(self.days)), np.nan)
+        self.values = np.empty((len(self.keys), len(self.days)))
         in_order = {
             key: np.array_equal(days, np.arange(len(self.days))) for key, days in self._day_of_row.items()
         }
@@ -64,6 +64,7 @@ class Panel:
             if len(parts) == 1 and len(parts[0].rows) == len(row) and in_order[id(parts[0].block)]:
                 row[:] = _numbers(parts[0])
                 continue
+            row[:] = np.nan
             days = np.concatenate([self._days(quotes) for quotes in parts])
             numbers = np.concatenate([_numbers(quotes) for quotes in parts])
             order = slice(None, None, 1 if duplicates == "last" else -1)

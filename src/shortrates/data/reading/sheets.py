@@ -18,10 +18,11 @@ from shortrates.errors import RateFileError
 
 
 def read_content(path: Path) -> bytes:
+    # A pipe has no size, so only so much of it is read.
     try:
         with path.open("rb") as file:
             too_large = path.stat().st_size > limits.MAX_FILE_BYTES
-            content = b"" if too_large else file.read(limits.MAX_FILE_BYTES + 1)  # a pipe has no size
+            content = b"" if too_large else file.read(-1 if path.is_file() else limits.MAX_FILE_BYTES + 1)
     except OSError as error:
         raise RateFileError(f"cannot open the file ({error.strerror}); check its path") from error
     if too_large or len(content) > limits.MAX_FILE_BYTES:

@@ -31,8 +31,11 @@ def find_suspects(percent: Array, *, are_curves: bool) -> list[Suspect]:
     """``percent`` is series by ascending dates."""
     found = []
     zeros = percent == 0
-    zero_rows = (zeros | np.isnan(percent)).all(axis=0)
-    zero_rows[zero_rows] = zeros[:, zero_rows].sum(axis=0) > 1
+    zero_rows = zeros.any(axis=0)
+    candidates = zeros[:, zero_rows]
+    zero_rows[zero_rows] = (candidates | np.isnan(percent[:, zero_rows])).all(axis=0) & (
+        candidates.sum(axis=0) > 1
+    )
     for series, row in enumerate(percent):
         if np.fmin.reduce(row) > _LEAST_RATIO * np.fmax.reduce(row):
             continue
