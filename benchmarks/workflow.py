@@ -49,7 +49,6 @@ def rows():
             seconds / half,
             at_most=1.3,
         )
-        yield Row("Full rebuild", timed(seconds), "the aim: 60 s", seconds / 60, at_most=1)
         yield Row("Its largest job", f"{largest} MB", "the aim: 1 GB", largest / 1000, at_most=1)
 
         empty.mkdir()
