@@ -1,10 +1,7 @@
 """How Table 4 varies with the random path, which the survey does not publish."""
 
-import warnings
-
 import pandas as pd
 
-import shortrates as sr
 from pipeline.experiments.cir_experiment import exact_curves, fit_each_gamma, simulate_rates
 from pipeline.job import Job
 from shortrates.reporting.tables import Panel
@@ -14,9 +11,8 @@ QUANTITIES = {"alpha": ("α", ".5f"), "beta": ("β", ".4f"), "sigma": ("σ", ".4
 
 def main(job: Job) -> None:
     settings, band = job.settings, job.settings["calibration"]["band"]
-    with warnings.catch_warnings(record=True, action="always", category=sr.FitWarning) as doubts:
-        paths = simulate_rates(settings, band["paths"], band["seed"])
-        fits = pd.concat(fit_each_gamma(settings, exact_curves(settings, r), r) for r in paths)
+    paths = simulate_rates(settings, band["paths"], band["seed"])
+    fits = pd.concat(fit_each_gamma(settings, exact_curves(settings, r), r, checked=False) for r in paths)
     groups, tail = fits.groupby(["maturities", "gamma"], sort=False), (1 - band["level"]) / 2
     ends = {"low": tail, "high": 1 - tail}
     bands = {
@@ -33,5 +29,5 @@ def main(job: Job) -> None:
         [Panel.of(block, columns, f"Maturities in {name}") for name, block in frame.groupby("maturities")],
         "Table 4 over many paths",
         f"Central {100 * band['level']:g}% bands over {band['paths']} paths, seed {band['seed']}. Best counts the "
-        f"paths on which that γ has the least F. The {len(fits)} fits raised {len(doubts or [])} warnings.",
+        f"paths on which that γ has the least F. Of the {len(fits)} fits, {(fits['sigma'] == 0).sum()} have σ on its bound of 0.",
     )

@@ -10,6 +10,7 @@ use rule step as table_03 with:
         **settings("cir_example", "table_03"),
     log:
         logged("table_03"),
+    priority: 1  # the comparison waits for it
 
 
 use rule step as figure_09_numbers with:
@@ -76,6 +77,7 @@ use rule step as table_05 with:
         **settings("table_05"),
     log:
         logged("table_05"),
+    priority: 1  # the comparison waits for it
 
 
 use rule step as table_06 with:

@@ -47,6 +47,7 @@ use rule step as us_rates with:
         **settings(),
     log:
         logged("us_rates"),
+    priority: 1  # the comparison waits for it
 
 
 use rule step as sources with:

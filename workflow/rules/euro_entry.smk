@@ -24,6 +24,7 @@ use rule step as euro_entry_fits with:
         **settings(*ENTRANT_KEYS, "euro_entry.seed", "figure_08.model"),
     log:
         logged("euro_entry_fits"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as euro_entry_forecasts with:

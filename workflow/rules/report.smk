@@ -35,6 +35,7 @@ use rule step as comparison with:
         **settings(changes=changes_by_table(SETTINGS)),
     log:
         logged("comparison"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as report with:

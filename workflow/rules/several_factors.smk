@@ -57,6 +57,7 @@ use rule step as table_09 with:
         **settings("table_09"),
     log:
         logged("table_09"),
+    priority: 1  # the comparison waits for it
 
 
 use rule step as convergence_orders with:

@@ -65,3 +65,4 @@ use rule step as calibration_path with:
         **settings("cir_example", "calibration.path", "calibration.seed"),
     log:
         logged("calibration_path"),
+    priority: 1  # the comparison waits for it

@@ -15,6 +15,7 @@ use rule step as table_02 with:
         **settings("time_series"),
     log:
         logged("table_02"),
+    priority: 1  # the comparison waits for it
 
 
 use rule step as ckls_restrictions with:
@@ -54,6 +55,7 @@ use rule step as series_methods with:
         **settings("series_methods", "time_series"),
     log:
         logged("series_methods"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as series_recovery with:
@@ -65,6 +67,7 @@ use rule step as series_recovery with:
         **settings("series_recovery"),
     log:
         logged("series_recovery"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as series_fit with:

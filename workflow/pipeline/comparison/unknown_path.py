@@ -1,6 +1,5 @@
 """Table 4: each half depends on an unpublished path, but only through the distribution of its rates."""
 
-import warnings
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -9,7 +8,6 @@ import numpy as np
 import pandas as pd
 import scipy
 
-import shortrates as sr
 from pipeline.comparison.cells import Cell, Expectation, Judge
 from pipeline.comparison.unknowns import FittedUnknowns
 from pipeline.experiments.cir_experiment import exact_curves, fit_each_gamma
@@ -40,8 +38,9 @@ class Table4(Judge):
 
     def _table(self, name: str, half: Sequence[Cell], shape: Array) -> Array:
         rates = rates_like(shape, self.settings["calibration"]["path"]["days"])
-        with warnings.catch_warnings(action="ignore", category=sr.FitWarning):  # the days are in no order
-            table = fit_each_gamma(self.settings, {name: exact_curves(self.settings, rates)[name]}, rates)
+        table = fit_each_gamma(
+            self.settings, {name: exact_curves(self.settings, rates)[name]}, rates, checked=False
+        )
         return np.array([cell.value_in(table) for cell in half])
 
     def expectations(self, cell: Cell, cells: Sequence[Cell]) -> list[Expectation]:
@@ -66,4 +65,8 @@ def _half(name: str, cells: Sequence[Cell]) -> list[Cell]:
 def _level(half: Sequence[Cell]) -> float:
     """The rate at which every γ gives about the same volatility σrᵞ. A median, so that no one cell sets it."""
     gamma, sigma = np.transpose([(c.key["gamma"], abs(c.printed.value)) for c in half if c.column == "sigma"])
-    return float(np.exp(-scipy.stats.siegelslopes(np.log(sigma), gamma).slope))
+    slopes = [
+        np.median(np.log(np.delete(sigma, i) / sigma[i]) / (np.delete(gamma, i) - g))
+        for i, g in enumerate(gamma)
+    ]
+    return float(np.exp(-np.median(slopes)))

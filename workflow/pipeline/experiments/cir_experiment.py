@@ -7,6 +7,8 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.experiments.examples import cir_example
+from shortrates.estimation.curves.calibration import bare_calibration
+from shortrates.estimation.curves.leg_fit import LegFit
 
 
 def simulate_rates(settings: dict[str, Any], paths: int, seed: int) -> Any:
@@ -30,16 +32,20 @@ def exact_curves(settings: dict[str, Any], short_rate: Any) -> dict[str, pd.Data
 
 
 def fit_each_gamma(
-    settings: dict[str, Any], panels: dict[str, pd.DataFrame], short_rate: Any
+    settings: dict[str, Any], panels: dict[str, pd.DataFrame], short_rate: Any, *, checked: bool = True
 ) -> pd.DataFrame:
+    """Unless ``checked``, the fits raise no warnings, and take under half the time."""
     fit, rows = settings["calibration"]["fit"], []
     for name, curves in panels.items():
         for gamma in fit["gammas"]:
-            result = sr.calibrate(
-                curves, short_rate, gamma, weights=fit["weights"], pricing=fit["pricing"], check=False
-            )
-            rows.append(
-                {"maturities": name, "gamma": gamma, **result.parameters, "objective": result.objective}
-            )
+            found: sr.CurveFit | LegFit
+            if checked or fit["pricing"] == "exact":
+                found = sr.calibrate(
+                    curves, short_rate, gamma, weights=fit["weights"], pricing=fit["pricing"], check=False
+                )
+            else:
+                found = bare_calibration(curves, short_rate, gamma, fit["weights"])
+            estimates = {key: getattr(found.model, key) for key in ("alpha", "beta", "sigma")}
+            rows.append({"maturities": name, "gamma": gamma, **estimates, "objective": found.objective})
     table = pd.DataFrame(rows)
     return table.assign(best=table["objective"] == table.groupby("maturities")["objective"].transform("min"))

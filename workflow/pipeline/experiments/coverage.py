@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 from scipy.special import ndtri
 
 import shortrates as sr
@@ -29,7 +28,8 @@ def noise(
         return np.sqrt(share) * generator.standard_normal((shape[0], 1)) + np.sqrt(1 - share) * shocks
     if kind == "persistent":
         shocks[1:] *= np.sqrt(1 - persistence**2)
-        return lfilter([1], [1, -persistence], shocks, axis=0)
+        for day in range(1, len(shocks)):
+            shocks[day] += persistence * shocks[day - 1]
     return shocks
 
 

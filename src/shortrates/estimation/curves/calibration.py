@@ -8,7 +8,7 @@ import pandas as pd
 
 from shortrates.estimation.curves.choices import PRICINGS
 from shortrates.estimation.curves.judgement import fit_fields
-from shortrates.estimation.curves.leg_fit import fit_exactly, fit_observed, keep_days
+from shortrates.estimation.curves.leg_fit import LegFit, fit_exactly, fit_observed, keep_days
 from shortrates.estimation.curves.legs import FreePowerLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate, ObservedRateProfile
 from shortrates.estimation.fits import CurveFit, announced
@@ -86,6 +86,13 @@ def calibration_profile(
     points = np.atleast_1d(finite_array("betas", betas))
     profile = ObservedRateProfile(OneFactorLeg(panel.tau, len(rate), gamma), panel, rate)
     return pd.Series(profile(points), pd.Index(points, name="beta"), name="objective")
+
+
+def bare_calibration(curves: pd.DataFrame, short_rate: Any, gamma: float, weights: Weights = None) -> LegFit:
+    """The search of `calibrate` with no standard errors or checks, which take more than half of its time."""
+    panel, rate = _observed(curves, short_rate, weights, "continuous")
+    grid = speed_grid("beta_bounds", None, panel.tau.max())
+    return fit_observed(OneFactorLeg(panel.tau, len(rate), gamma), panel, rate, grid)
 
 
 def _observed(curves: pd.DataFrame, short_rate: Any, weights: Weights, quotes: str) -> tuple[Panel, Array]:
