@@ -29,5 +29,6 @@ def main(job: Job) -> None:
         [Panel.of(block, columns, f"Maturities in {name}") for name, block in frame.groupby("maturities")],
         "Table 4 over many paths",
         f"Central {100 * band['level']:g}% bands over {band['paths']} paths, seed {band['seed']}. Best counts the "
-        f"paths on which that γ has the least F. Of the {len(fits)} fits, {(fits['sigma'] == 0).sum()} have σ on its bound of 0.",
+        f"paths on which that γ has the least F. Of the {len(fits)} fits, "
+        f"{(fits['sigma'] == 0).sum()} have σ on its bound of 0.",
     )

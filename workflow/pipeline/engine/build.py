@@ -19,6 +19,13 @@ from shortrates.project.folder import require_this_release
 
 _DEEPEST_FOLDER = 4  # studies/NAME/work/steps
 
+#: glibc would hand each large array back to the system and fault it in again, which costs a tenth of the build.
+_KEEP_FREED_MEMORY = {
+    "MALLOC_TOP_PAD_": str(2**24),
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+    "MALLOC_TRIM_THRESHOLD_": str(2**28),
+}
+
 
 class Build:
     #: The build that the Snakefile last set up, for `pipeline.engine.launch`.
@@ -44,6 +51,7 @@ class Build:
         for name, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", ROOT / "workflow")):
             os.environ[name] = os.pathsep.join(filter(None, [str(first), os.environ.get(name)]))
         facts = {"commit": commit(), "snakemake": packages.version("snakemake"), "prefix": sys.prefix}
+        os.environ.update(_KEEP_FREED_MEMORY | dict(os.environ))
         os.environ[BUILD_VARIABLE] = json.dumps({**facts, "library": str(LIBRARY)})
 
     @property
