@@ -15,7 +15,7 @@ import shortrates
 from shortrates.data.files import write_text
 from shortrates.errors import FitWarning
 from shortrates.estimation import diagnostics
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, as_state, check_model
 from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
 if TYPE_CHECKING:
@@ -149,7 +149,7 @@ def load_fit(path: str | PathLike[str], *, like: Model | None = None) -> SavedFi
             raise ValueError(f"its state has {len(state)} values")
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
-        saved = SavedFit(model, state if len(state) > 1 else state[0], record["measure"], record)
+        saved = SavedFit(model, as_state(state), record["measure"], record)
         doubts = saved.warnings
     except UnknownModelError as error:
         raise ValueError(f"{path} cannot be opened here: {error}") from None

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, as_state, check_model
 from shortrates.models.slips import warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing.api import bond_price, warn_beyond_fit
@@ -32,11 +32,6 @@ def cash_flows(times: ArrayLike, amounts: ArrayLike) -> tuple[Array, Array]:
             f"got amounts of shape {paid.shape}"
         )
     return schedule, np.broadcast_to(paid, schedule.shape)
-
-
-def as_state(values: Any) -> Any:
-    """One value a variable, in the form that the public functions take."""
-    return tuple(values) if len(values) > 1 else values[0]
 
 
 def present_value(

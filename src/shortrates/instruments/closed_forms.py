@@ -13,9 +13,8 @@ import numpy as np
 import scipy
 
 from shortrates.errors import AccuracyError
-from shortrates.instruments.cash_flows import as_state
 from shortrates.instruments.claim import Estimate, FlowOption
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.models.coefficients import AffineCoefficients
 from shortrates.numerics.checks import Array
 from shortrates.numerics.linear_flow import accumulated_covariance, matrix_root

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from shortrates.instruments import closed_forms, pde
-from shortrates.instruments.cash_flows import as_state
 from shortrates.instruments.choices import METHODS
 from shortrates.instruments.claim import Estimate, FlowOption
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.models.reduction import reduced, unshifted
 from shortrates.numerics.checks import Array, choice, positive
 from shortrates.pricing import monte_carlo

@@ -308,6 +308,11 @@ class LinearSystemModel(Model):
         return system.offset + _combine(system.weights, state)
 
 
+def as_state(values: Any) -> Any:
+    """One value a variable, in the form that the public functions take."""
+    return tuple(values) if len(values) > 1 else values[0]
+
+
 def check_model(model: Any) -> Model:
     if not isinstance(model, Model):
         if isinstance(getattr(model, "model", None), Model):

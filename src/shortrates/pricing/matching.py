@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from shortrates.errors import InputWarning
-from shortrates.models.base import Model, State, check_model
+from shortrates.models.base import Model, State, as_state, check_model
 from shortrates.models.shifted import RateShift
 from shortrates.models.slips import warn_caller, warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
@@ -56,7 +56,7 @@ class MatchedCurve(RateShift):
     @property
     def today(self) -> Any:
         """The state, as `zero_yield` takes it."""
-        return tuple(self.state) if len(self.state) > 1 else self.state[0]
+        return as_state(self.state)
 
     @cached_property
     def _integral(self) -> Any:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from shortrates.errors import AccuracyError, AccuracyWarning
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.models.reduction import reduced, unshifted
 from shortrates.models.slips import warn_caller
 from shortrates.numerics.checks import Array
@@ -78,7 +78,7 @@ def curves_of(model: Model, tau: Array, pricing: Mapping[str, Any]) -> Curves:
 
     def priced(states: Array) -> Array:
         columns = tuple(states[..., None])
-        return zero_yield(model.fitted_to(None), tau, columns if size > 1 else columns[0], **pricing)
+        return zero_yield(model.fitted_to(None), tau, as_state(columns), **pricing)
 
     if method in ("auto", "exact") and model.affine() is not None:
         at_corners = priced(np.eye(size, size + 1))

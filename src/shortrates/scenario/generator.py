@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, AccuracyWarning
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, as_state, check_model
 from shortrates.models.reduction import unshifted
 from shortrates.models.slips import warn_caller, warn_if_state_in_percent
 from shortrates.numerics.checks import Array, choice, count, finite_array
@@ -38,7 +38,7 @@ class ScenarioGenerator:
         if state is None:
             raise ValueError("give today's state, or a fit in place of the model")
         today = model.check_one_state(state)
-        self._model, self._state = model.fitted_to(None), today if len(today) > 1 else today[0]
+        self._model, self._state = model.fitted_to(None), as_state(today)
         values = model.check_state(self._state)
         warn_if_state_in_percent(model, values)
         self.times, self.paths = ascending_times(times), count("paths", paths)
