@@ -4,10 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-import shortrates as sr
-from pipeline.comparison.cells import read_cells
 from pipeline.comparison.claims import formulas, prices
-from pipeline.comparison.loose_solver import Table9, fitted_state
+from pipeline.comparison.loose_solver import printed_state
 from pipeline.engine.settings import read_yaml
 from pipeline.job import Job
 from shortrates.reporting.tables import Panel
@@ -15,9 +13,7 @@ from shortrates.reporting.tables import Panel
 
 def main(job: Job) -> None:
     tables, given = (read_yaml(Path(job.inputs[name])) for name in ("survey_settings", "claims"))
-    table_09 = tables[9]["table_09"]
-    model = sr.Convergence(**table_09["model"], gamma_d=0.5, gamma_e=0.5)
-    state = fitted_state(model, read_cells(job.inputs["published"], Table9.keys))
+    table_09, state = tables[9]["table_09"], printed_state(job)
     frame = pd.DataFrame(
         [
             *formulas.error_coefficients(),

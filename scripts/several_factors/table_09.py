@@ -1,13 +1,9 @@
 """Table 9: exact and approximate domestic yields in the CIR convergence model."""
 
-from pathlib import Path
-
 import pandas as pd
 
 import shortrates as sr
-from pipeline.comparison.cells import read_cells
-from pipeline.comparison.loose_solver import Table9, fitted_state
-from pipeline.engine.settings import read_yaml
+from pipeline.comparison.loose_solver import printed_state
 from pipeline.experiments import wording
 from pipeline.job import Job
 from shortrates.reporting.tables import Panel
@@ -23,13 +19,6 @@ COLUMNS = {
     "approximate": ("Approximate yield (%)", ".5f"),
     "difference": ("Difference (%)", ".1e"),
 }
-
-
-def printed_state(job: Job) -> tuple[float, float]:
-    """Under the survey's own model, so that it stays put in a study of other parameters."""
-    surveys = read_yaml(Path(job.inputs["survey_settings"]))[9]["table_09"]["model"]
-    cells = read_cells(job.inputs["published"], Table9.keys)
-    return fitted_state(sr.Convergence(**surveys, gamma_d=0.5, gamma_e=0.5), cells)
 
 
 def main(job: Job) -> None:

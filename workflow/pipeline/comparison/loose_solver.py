@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,10 @@ import pandas as pd
 import scipy
 
 import shortrates as sr
-from pipeline.comparison.cells import Cell, Expectation, Judge
+from pipeline.comparison.cells import Cell, Expectation, Judge, read_cells
 from pipeline.comparison.unknowns import FittedUnknowns
+from pipeline.engine.settings import read_yaml
+from pipeline.job import Job
 from shortrates.numerics.checks import Array
 
 #: The defaults of MATLAB's ode45, and its interpolant (Shampine and Reichelt, 1997).
@@ -69,6 +72,13 @@ def fitted_state(model: sr.Model, cells: Sequence[Cell]) -> tuple[float, float]:
         lambda x: 100 * sr.zero_yield(model, tau, tuple(x)), np.full(2, 0.015), _SCALE[1:] / 2, cells
     )
     return float(fit.unknowns[0]), float(fit.unknowns[1])
+
+
+def printed_state(job: Job) -> tuple[float, float]:
+    """Under the survey's own model, so that it stays put in a study of other parameters."""
+    surveys = read_yaml(Path(job.inputs["survey_settings"]))[9]["table_09"]["model"]
+    cells = read_cells(job.inputs["published"], Table9.keys)
+    return fitted_state(sr.Convergence(**surveys, gamma_d=0.5, gamma_e=0.5), cells)
 
 
 class Table9(Judge):

@@ -9,7 +9,7 @@ import pandas as pd
 import scipy
 
 from pipeline.comparison.cells import Cell, Expectation, Judge
-from pipeline.comparison.unknowns import FittedUnknowns
+from pipeline.comparison.unknowns import FittedUnknowns, values_and_units
 from pipeline.experiments.cir_experiment import exact_curves, fit_each_gamma
 from shortrates.numerics.checks import Array
 
@@ -47,8 +47,8 @@ class Table4(Judge):
         """Our own path is another one, so a match with our table would be chance."""
         fit, half = self._fits[cell.key["maturities"]], _half(cell.key["maturities"], cells)
         value, allowed = fit.from_the_others(half.index(cell), half)
-        printed = np.array([(each.printed.value, each.printed.last_digit) for each in half]).T
-        close, (mean, deviation, *_) = np.sum(np.abs(fit.values - printed[0]) <= printed[1]), fit.unknowns
+        printed, units = values_and_units(half)
+        close, (mean, deviation, *_) = np.sum(np.abs(fit.values - printed) <= units), fit.unknowns
         note = (
             f"The survey's path is not published. We fitted {len(fit.unknowns)} numbers of the distribution of its rates "
             f"(mean {mean:.2%}, standard deviation {deviation:.2%}, skew and tails) to the {len(half)} numbers for "

@@ -27,7 +27,7 @@ class FittedUnknowns:
         self, predict: Callable[[Array], Array], start: Array, scale: Array, cells: Sequence[Cell]
     ) -> None:
         """``predict`` takes the unknowns to the values of all the cells. ``scale`` is their likely size."""
-        printed, units = _values_and_units(cells)
+        printed, units = values_and_units(cells)
         step = np.zeros(len(start))
         self.unknowns: Array = start
         for _ in range(_MOST_STEPS):  # Gauss–Newton, since a prediction costs far more than a linear fit
@@ -41,7 +41,7 @@ class FittedUnknowns:
 
     def from_the_others(self, index: int, cells: Sequence[Cell]) -> tuple[float, float]:
         """The cell's value by a fit to the others, and the miss that it is allowed, in units of its last digit."""
-        printed, units = _values_and_units(cells)
+        printed, units = values_and_units(cells)
         design, gaps = self._slopes / units[:, None], (printed - self.values) / units
         trusted = np.abs(gaps) < 10 * _OUTLIER
         while True:
@@ -103,5 +103,5 @@ def _resistant_step(design: Array, gaps: Array) -> Array:
     return step
 
 
-def _values_and_units(cells: Sequence[Cell]) -> Array:
+def values_and_units(cells: Sequence[Cell]) -> Array:
     return np.transpose([(cell.printed.value, cell.printed.last_digit) for cell in cells])
