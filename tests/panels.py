@@ -6,6 +6,16 @@ import pandas as pd
 import shortrates as sr
 
 MATURITIES = (0.25, 1, 2, 5, 10)
+CONVERGENCE = sr.Convergence(
+    a1=0.01, a2=-1.5, a3=1.2, b1=0.012, b2=-0.3, sigma_d=0.15, sigma_e=0.08, gamma_d=0.5, gamma_e=0.5
+)
+
+
+def ckls_curves(gamma, tau, times):
+    """A model, its curves without noise, and its path."""
+    model = sr.CKLS(alpha=0.012, beta=-0.3, sigma=0.015 / 0.04**gamma, gamma=gamma)
+    rate = sr.simulate(model, 0.04, times, seed=1)[0]
+    return model, pd.DataFrame(sr.zero_yield(model, tau, rate[:, None]), columns=tau), rate
 
 
 def simulated_states(model, state, months, seed):

@@ -1,6 +1,7 @@
 """pricing="exact", on curves that the model itself prices."""
 
 from dataclasses import asdict, replace
+from functools import partial
 from unittest.mock import patch
 
 import numpy as np
@@ -9,19 +10,12 @@ import pytest
 from scipy.optimize import least_squares
 
 import shortrates as sr
+from panels import CONVERGENCE, ckls_curves
 from shortrates.pricing.pde import solver
 
 TAU = np.array([0.25, 1, 2, 5, 10, 20])
 TIMES = np.arange(60) / 52
-CONVERGENCE = sr.Convergence(
-    a1=0.01, a2=-1.5, a3=1.2, b1=0.012, b2=-0.3, sigma_d=0.15, sigma_e=0.08, gamma_d=0.5, gamma_e=0.5
-)
-
-
-def sample(gamma):
-    model = sr.CKLS(alpha=0.012, beta=-0.3, sigma=0.015 / 0.04**gamma, gamma=gamma)
-    rate = sr.simulate(model, 0.04, TIMES, seed=1)[0]
-    return model, pd.DataFrame(sr.zero_yield(model, TAU, rate[:, None]), columns=TAU), rate
+sample = partial(ckls_curves, tau=TAU, times=TIMES)
 
 
 def both_legs(model, tau):
