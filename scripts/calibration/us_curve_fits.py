@@ -4,7 +4,7 @@ import shortrates as sr
 from pipeline.experiments import wording
 from pipeline.experiments.fit_tables import save_fits
 from pipeline.job import Job
-from shortrates.estimation.fits import Fit
+from shortrates.estimation.core.fits import Fit
 
 
 def main(job: Job) -> None:

@@ -7,8 +7,8 @@ from pipeline.experiments import wording
 from pipeline.job import Job
 from shortrates.data.periods import period
 from shortrates.data.tenors import tenor_label
+from shortrates.estimation.core.storage import fit_record
 from shortrates.estimation.filtering.starts import named_start
-from shortrates.estimation.storage import fit_record
 from shortrates.reporting.tables import Panel
 
 _PARAMETERS = {

@@ -4,7 +4,7 @@ import shortrates as sr
 from pipeline.experiments.fit_tables import save_fits
 from pipeline.experiments.us_series import substitute_series
 from pipeline.job import Job
-from shortrates.estimation.fits import Fit
+from shortrates.estimation.core.fits import Fit
 
 
 def main(job: Job) -> None:

@@ -14,6 +14,11 @@ from .errors import InputWarning as InputWarning
 from .errors import RateFileError as RateFileError
 from .errors import RateFileWarning as RateFileWarning
 from .errors import SourceUnavailableError as SourceUnavailableError
+from .estimation.core.fits import CurveFit as CurveFit
+from .estimation.core.storage import SavedFit as SavedFit
+from .estimation.core.storage import load_fit as load_fit
+from .estimation.core.storage import save_fit as save_fit
+from .estimation.core.storage import save_model as save_model
 from .estimation.credit.result import SpreadFit as SpreadFit
 from .estimation.curves.calibration import calibrate as calibrate
 from .estimation.curves.calibration import calibration_profile as calibration_profile
@@ -30,7 +35,6 @@ from .estimation.entry.results import EuroEntryFit as EuroEntryFit
 from .estimation.filtering.fit import fit_curves as fit_curves
 from .estimation.filtering.forecasts import forecast as forecast
 from .estimation.filtering.result import TermStructureFit as TermStructureFit
-from .estimation.fits import CurveFit as CurveFit
 from .estimation.series.api import fit_series as fit_series
 from .estimation.series.comparison import ModelComparison as ModelComparison
 from .estimation.series.comparison import compare_models as compare_models
@@ -40,10 +44,6 @@ from .estimation.series.gmm import fit_gmm as fit_gmm
 from .estimation.series.gmm import restriction_tests as restriction_tests
 from .estimation.series.likelihood import fit_maximum_likelihood as fit_maximum_likelihood
 from .estimation.series.likelihood import fit_nowman as fit_nowman
-from .estimation.storage import SavedFit as SavedFit
-from .estimation.storage import load_fit as load_fit
-from .estimation.storage import save_fit as save_fit
-from .estimation.storage import save_model as save_model
 from .instruments.cash_flows import present_value as present_value
 from .instruments.claim import OptionValue as OptionValue
 from .instruments.options import bond_option as bond_option

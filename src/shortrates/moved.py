@@ -28,9 +28,9 @@ class _Aliases(MetaPathFinder, Loader):
 
 def keep_importable(package: str, folders: Mapping[str, tuple[str, ...]]) -> None:
     """Make ``package.name`` the same module as ``package.folder.name``, which still loads on first use."""
-    targets = {
-        f"{package}.{name}": f"{package}.{folder}.{name}"
-        for folder, names in folders.items()
-        for name in names
-    }
-    sys.meta_path.insert(0, _Aliases(targets))
+    keep_renamed(package, {name: f"{folder}.{name}" for folder, names in folders.items() for name in names})
+
+
+def keep_renamed(package: str, names: Mapping[str, str]) -> None:
+    """Make ``package.old`` the same module as ``package.new``, for each ``old: new``."""
+    sys.meta_path.insert(0, _Aliases({f"{package}.{old}": f"{package}.{new}" for old, new in names.items()}))

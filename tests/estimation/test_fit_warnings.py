@@ -11,7 +11,7 @@ import pytest
 
 import shortrates as sr
 from pipeline.experiments import coverage
-from shortrates.estimation.storage import save_model
+from shortrates.estimation.core.storage import save_model
 
 pytestmark = pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
 

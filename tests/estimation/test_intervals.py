@@ -9,7 +9,7 @@ from scipy.special import stdtrit
 
 import shortrates as sr
 from pipeline.experiments import coverage
-from shortrates.estimation.persistence import noise_variances
+from shortrates.estimation.core.persistence import noise_variances
 
 TAU = np.array([0.25, 0.5, 1, 2, 3, 5, 7, 10])
 TIMES = np.arange(250) / 252

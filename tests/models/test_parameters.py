@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import shortrates as sr
-from shortrates.estimation.free_parameters import FreeParameters
+from shortrates.estimation.core.coordinates import FreeParameters
 from shortrates.models.records import model_from_record, model_record
 
 CIR = sr.CIR(kappa=0.5, theta=0.04, sigma=0.1)

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import shortrates as sr
-from shortrates.estimation.free_parameters import FreeParameters
+from shortrates.estimation.core.coordinates import FreeParameters
 
 VASICEK = sr.Vasicek(kappa=0.1, theta=0.04, sigma=0.01)
 CIR_TYPE = {

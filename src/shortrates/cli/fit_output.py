@@ -17,7 +17,7 @@ save_option = click.option(
 
 
 def finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> None:
-    from shortrates.estimation.storage import fit_record
+    from shortrates.estimation.core.storage import fit_record
 
     with progress.shown("Fitting"):
         fit = estimator()

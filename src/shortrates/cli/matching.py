@@ -43,7 +43,7 @@ def match_curve(
     """
     import pandas as pd
 
-    from shortrates.estimation.storage import save_model
+    from shortrates.estimation.core.storage import save_model
 
     output.check_spares([*source.files, file], save)
     (model, state), curve = source.build(), _zero_curve(file, reader, quotes)

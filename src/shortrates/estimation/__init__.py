@@ -1,13 +1,18 @@
-"""The estimators, a folder for each family, and what they all share."""
+"""The estimators: a folder for each family, and `core` for what they share."""
 
-from shortrates.moved import keep_importable
+from shortrates.moved import keep_importable, keep_renamed
 
 keep_importable(
     __name__,
     {
+        "core": ("fits", "persistence", "storage"),
         "curves": (
             "calibration", "convergence", "leg_fit", "legs", "profiles", "refinement", "short_rate", "spreads",
         ),
         "series": ("gmm", "likelihood"),
     },
 )  # fmt: skip
+keep_renamed(
+    __name__,
+    {"diagnostics": "core.checks", "free_parameters": "core.coordinates", "uncertainty": "core.covariance"},
+)

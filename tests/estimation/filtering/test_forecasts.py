@@ -4,8 +4,8 @@ import scipy
 
 import shortrates as sr
 from panels import panel
+from shortrates.estimation.core.storage import save_model
 from shortrates.estimation.filtering.backtest import backtest
-from shortrates.estimation.storage import save_model
 from shortrates.models.records import model_record
 
 pytestmark = pytest.mark.filterwarnings("error")

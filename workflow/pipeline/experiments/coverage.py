@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.special import ndtri
 
 import shortrates as sr
-from shortrates.estimation.fits import Fit
+from shortrates.estimation.core.fits import Fit
 from shortrates.numerics.checks import Array
 
 KINDS = ("independent", "persistent", "shared")

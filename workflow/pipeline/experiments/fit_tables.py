@@ -4,7 +4,7 @@ import pandas as pd
 
 from pipeline.experiments import wording
 from pipeline.job import Job
-from shortrates.estimation.fits import Fit, LeastSquaresFit
+from shortrates.estimation.core.fits import Fit, LeastSquaresFit
 from shortrates.reporting.tables import Panel, format_cell
 
 

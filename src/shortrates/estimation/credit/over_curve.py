@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves.short_rate import estimate_short_rate
 from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.filtering.fit import fit_curves
-from shortrates.estimation.fits import Fit
 from shortrates.estimation.panel import Panel
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from shortrates.estimation.fits import Fit, day_label
+from shortrates.estimation.core.fits import Fit, day_label
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
 

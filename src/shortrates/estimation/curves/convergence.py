@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.fits import CurveFit, LeastSquaresFit, announced
 from shortrates.estimation.curves.choices import PRICINGS
 from shortrates.estimation.curves.judgement import fit_fields
 from shortrates.estimation.curves.leg_fit import (
@@ -18,7 +19,6 @@ from shortrates.estimation.curves.leg_fit import (
 )
 from shortrates.estimation.curves.legs import Curves, LinearLeg, Loadings, OneFactorLeg
 from shortrates.estimation.curves.short_rate import latent_method
-from shortrates.estimation.fits import CurveFit, LeastSquaresFit, announced
 from shortrates.estimation.panel import Panel, Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.search import speed_grid
 from shortrates.models.ckls import CKLS

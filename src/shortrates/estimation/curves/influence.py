@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.estimation import uncertainty
+from shortrates.estimation.core import covariance as uncertainty
+from shortrates.estimation.core.persistence import Variances, noise_variances
 from shortrates.estimation.curves.leg_fit import LegFit
 from shortrates.estimation.curves.noise import Noise, infer_noise
 from shortrates.estimation.curves.profiles import Estimate
 from shortrates.estimation.curves.refinement import LOWEST_RATE, best_rates, linearise, slopes
-from shortrates.estimation.persistence import Variances, noise_variances
 from shortrates.numerics.checks import Array
 
 #: Of the information in an estimated rate's moves, no more is put down to its noise.

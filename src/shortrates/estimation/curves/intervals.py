@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from shortrates.estimation.core.covariance import StudentIntervals
 from shortrates.estimation.curves.influence import Influence
 from shortrates.estimation.curves.leg_fit import LegFit, Upstream, fit_exactly
 from shortrates.estimation.curves.legs import FreePowerLeg
 from shortrates.estimation.curves.profiles import Estimate
-from shortrates.estimation.uncertainty import StudentIntervals
 
 #: A bias below so many standard errors leaves the coverage of an interval as it is.
 _HARMLESS = 0.2

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation import diagnostics, persistence, uncertainty
+from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core import covariance as uncertainty
+from shortrates.estimation.core import persistence
 from shortrates.estimation.curves.exact_leg import ExactLeg
 from shortrates.estimation.curves.influence import Influence
 from shortrates.estimation.curves.intervals import UnbiasedIntervals

@@ -11,7 +11,10 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from shortrates.estimation import diagnostics, persistence, uncertainty
+from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core import covariance as uncertainty
+from shortrates.estimation.core import persistence
+from shortrates.estimation.core.fits import announced
 from shortrates.estimation.credit.over_curve import (
     COMMON,
     MATURITIES_FOR_DYNAMICS,
@@ -22,7 +25,6 @@ from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.curves.profiles import LatentRateProfile
 from shortrates.estimation.curves.refinement import yield_slopes
-from shortrates.estimation.fits import announced
 from shortrates.estimation.panel import Panel, Weights, make_panel
 from shortrates.estimation.search import Span, speed_grid
 from shortrates.models.ckls import CKLS

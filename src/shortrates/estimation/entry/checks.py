@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from shortrates.estimation import diagnostics
-from shortrates.estimation.fits import day_label
+from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.fits import day_label
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.coordinates import FreeParameters
+from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.likelihood import Intervals
 from shortrates.estimation.entry.linear_rates import LinearRates
 from shortrates.estimation.entry.observations import Observations
 from shortrates.estimation.filtering.fit import fit_curves
-from shortrates.estimation.fits import Fit
-from shortrates.estimation.free_parameters import FreeParameters
 from shortrates.estimation.series.api import fit_series
 from shortrates.models.base import Model
 from shortrates.models.ckls import Vasicek

@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from shortrates import progress
-from shortrates.estimation import diagnostics
+from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.coordinates import Fixed
+from shortrates.estimation.core.fits import announced
 from shortrates.estimation.entry import checks, likelihood, observations
 from shortrates.estimation.entry.european import EuropeanPart, from_curves, from_series
 from shortrates.estimation.entry.observations import LEGS
@@ -17,8 +19,6 @@ from shortrates.estimation.entry.spread_panel import SpreadPanel
 from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_spread
 from shortrates.estimation.filtering.checks import as_state, misfit
 from shortrates.estimation.filtering.intervals import persistence
-from shortrates.estimation.fits import announced
-from shortrates.estimation.free_parameters import Fixed
 from shortrates.estimation.panel import make_panel
 from shortrates.estimation.series.steps import steps_between
 from shortrates.models.base import Model, check_model

@@ -15,8 +15,8 @@ import scipy
 
 from shortrates.data.quotes.conversion import zero_rates
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.entry.observations import YEAR, entry_date
-from shortrates.estimation.fits import day_label
 from shortrates.models import bridge
 from shortrates.numerics.checks import Array, number, positive
 from shortrates.pricing.entry import correlation

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy
 
-from shortrates.estimation.filtering.ascent import Surface, climb
+from shortrates.estimation.core.covariance import inverse_information, long_run_covariance
+from shortrates.estimation.core.maximise import Surface, climb
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI
-from shortrates.estimation.uncertainty import inverse_information, long_run_covariance
 from shortrates.numerics.checks import Array
 
 METHOD = "the larger of Fisher's and the sandwich's"

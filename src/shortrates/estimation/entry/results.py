@@ -10,11 +10,11 @@ import pandas as pd
 import scipy
 from numpy.typing import ArrayLike
 
+from shortrates.estimation.core.fits import Fit, ModelFit, ModelT, day_label
 from shortrates.estimation.entry.divergence import DivergenceTest
 from shortrates.estimation.entry.observations import YEAR, entry_date
 from shortrates.estimation.entry.spread_series import quoted_spread
 from shortrates.estimation.filtering.forecasts import forecast
-from shortrates.estimation.fits import Fit, ModelFit, ModelT, day_label
 from shortrates.models import bridge
 from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, finite_array, number

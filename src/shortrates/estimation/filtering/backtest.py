@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from shortrates.estimation.core.fits import ModelCurveFit, day_label
 from shortrates.estimation.filtering.forecasts import is_gaussian, listed_years, normal_yields
 from shortrates.estimation.filtering.general_search import filtered_states
 from shortrates.estimation.filtering.sample import checked_curves
-from shortrates.estimation.fits import ModelCurveFit, day_label
 from shortrates.models.base import Model
 
 #: How far a day may lie from the end of a horizon, as a share of it.

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.tenors import tenor_label
-from shortrates.estimation.fits import day_label
+from shortrates.estimation.core.fits import day_label
 from shortrates.models import base
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array

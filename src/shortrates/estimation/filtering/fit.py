@@ -9,9 +9,12 @@ import pandas as pd
 
 from shortrates import progress
 from shortrates.errors import AccuracyWarning, FitWarning
-from shortrates.estimation import diagnostics
+from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.coordinates import Fixed
+from shortrates.estimation.core.covariance import identification_notes
+from shortrates.estimation.core.fits import announced
+from shortrates.estimation.core.maximise import Summit
 from shortrates.estimation.filtering import checks, gaussian_search, intervals
-from shortrates.estimation.filtering.ascent import Summit
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
 from shortrates.estimation.filtering.gaussian_likelihood import SLOWEST, GaussianLikelihood
@@ -20,9 +23,6 @@ from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import LEGS, Curves, checked_curves
 from shortrates.estimation.filtering.yield_maps import panel_yields
-from shortrates.estimation.fits import announced
-from shortrates.estimation.free_parameters import Fixed
-from shortrates.estimation.uncertainty import identification_notes
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array, choice
 

@@ -9,9 +9,9 @@ import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.fits import ModelFit
+from shortrates.estimation.core.storage import SavedFit
 from shortrates.estimation.filtering.checks import as_state
-from shortrates.estimation.fits import ModelFit
-from shortrates.estimation.storage import SavedFit
 from shortrates.models.base import Model
 from shortrates.models.records import model_from_record
 from shortrates.numerics.checks import Array, finite_array, number

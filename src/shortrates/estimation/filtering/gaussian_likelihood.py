@@ -18,7 +18,7 @@ from typing import NamedTuple, Self
 import numpy as np
 import scipy
 
-from shortrates.estimation.filtering.ascent import positive_curvature
+from shortrates.estimation.core.maximise import positive_curvature
 from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply, transposed
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.filtering.ascent import Summit, climb
+from shortrates.estimation.core.maximise import Summit, climb
 from shortrates.estimation.filtering.checks import (
     USUAL_MATURITY,
     WIDEST_EXTRAPOLATION,

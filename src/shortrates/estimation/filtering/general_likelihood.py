@@ -6,11 +6,11 @@ from typing import Self
 
 import numpy as np
 
+from shortrates.estimation.core.coordinates import FreeParameters
 from shortrates.estimation.filtering.extended_filter import Run, Setting, run_filter, within_domain, yield_map
 from shortrates.estimation.filtering.kalman import Posterior
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
-from shortrates.estimation.free_parameters import FreeParameters
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 

@@ -7,14 +7,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.filtering.ascent import Summit, climb
+from shortrates.estimation.core.coordinates import Fixed, FreeParameters
+from shortrates.estimation.core.fits import day_label
+from shortrates.estimation.core.maximise import Summit, climb
 from shortrates.estimation.filtering.extended_filter import Setting, long_run
 from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Curves, Sample
 from shortrates.estimation.filtering.transition import Coordinates, LocalLaw
 from shortrates.estimation.filtering.yield_maps import NODES, Box
-from shortrates.estimation.fits import day_label
-from shortrates.estimation.free_parameters import Fixed, FreeParameters
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 

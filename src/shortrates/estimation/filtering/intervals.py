@@ -15,10 +15,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from shortrates.estimation.filtering.ascent import Summit, climb
+from shortrates.estimation.core.maximise import Summit, climb
+from shortrates.estimation.core.persistence import score_variances
 from shortrates.estimation.filtering.kalman import apply
 from shortrates.estimation.filtering.likelihood import Likelihood
-from shortrates.estimation.persistence import score_variances
 from shortrates.numerics.checks import Array
 
 METHOD = "sandwich of daily scores, allowing for persistent pricing errors"

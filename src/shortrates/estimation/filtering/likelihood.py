@@ -4,7 +4,7 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Self
 
-from shortrates.estimation.filtering.ascent import Surface
+from shortrates.estimation.core.maximise import Surface
 from shortrates.estimation.filtering.kalman import Posterior
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.models.base import Model

@@ -8,10 +8,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from shortrates.data.tenors import tenor_label
+from shortrates.estimation.core.fits import ModelCurveFit, day_label
 from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.filtering.forecasts import forecast, listed_years
 from shortrates.estimation.filtering.sample import LEGS
-from shortrates.estimation.fits import ModelCurveFit, day_label
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import warn_beyond_fit, zero_yield

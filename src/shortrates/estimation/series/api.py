@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.estimation.fits import announced
-from shortrates.estimation.free_parameters import Fixed
+from shortrates.estimation.core.coordinates import Fixed
+from shortrates.estimation.core.fits import announced
 from shortrates.estimation.series.choices import METHODS, OPTIONS
 from shortrates.estimation.series.coefficients import check_one_factor
 from shortrates.estimation.series.fit import SeriesFit

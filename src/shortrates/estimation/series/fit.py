@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from shortrates.estimation.fits import ModelFit
+from shortrates.estimation.core.fits import ModelFit
 from shortrates.estimation.series.pairs import Pairs, labels, make_pairs
 from shortrates.estimation.series.reversion import MeanReversion
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.fits import announced
+from shortrates.estimation.core.fits import announced
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.likelihood import ckls_fit
 from shortrates.estimation.series.methods.moments import gmm

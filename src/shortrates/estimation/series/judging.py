@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation import diagnostics
+from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.covariance import inverse_information
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.forecasts import second_order
 from shortrates.estimation.series.pairs import listed
 from shortrates.estimation.series.problem import Estimate
 from shortrates.estimation.series.reversion import assess
-from shortrates.estimation.uncertainty import inverse_information
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 

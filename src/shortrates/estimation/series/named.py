@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from shortrates.estimation.free_parameters import Fixed
+from shortrates.estimation.core.coordinates import Fixed
 from shortrates.estimation.series.choices import MODELS
 from shortrates.models.base import Model
 from shortrates.models.choices import known_name

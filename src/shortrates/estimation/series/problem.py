@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.estimation.free_parameters import Fixed, FreeParameters
+from shortrates.estimation.core.coordinates import Fixed, FreeParameters
 from shortrates.estimation.series.coefficients import coefficients
 from shortrates.estimation.series.forecasts import Forecast, second_order
 from shortrates.estimation.series.pairs import Pairs

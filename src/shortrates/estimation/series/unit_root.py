@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import chdtrc, exprel, ndtr, ndtri
 
-from shortrates.estimation.uncertainty import long_run_covariance
+from shortrates.estimation.core.covariance import long_run_covariance
 from shortrates.numerics.checks import Array
 
 #: Speeds times the span. Beyond the last, the law nears the normal one as the square root.

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from shortrates.estimation.fits import IntervalRule
+from shortrates.estimation.core.covariance import inverse_information
+from shortrates.estimation.core.fits import IntervalRule
 from shortrates.estimation.series.densities.api import log_density
 from shortrates.estimation.series.densities.exact import exact_law
 from shortrates.estimation.series.methods import chains as markov
@@ -17,7 +18,6 @@ from shortrates.estimation.series.methods.maximum import Peak
 from shortrates.estimation.series.methods.priors import Prior, as_prior, lognormal, normal
 from shortrates.estimation.series.methods.search import first_estimate, guarded
 from shortrates.estimation.series.problem import Estimate, Problem
-from shortrates.estimation.uncertainty import inverse_information
 from shortrates.models.reduction import unshifted
 from shortrates.numerics.checks import Array, count
 

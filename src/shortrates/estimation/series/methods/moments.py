@@ -11,11 +11,11 @@ import numpy as np
 from scipy.optimize import brentq, least_squares
 from scipy.special import chdtrc
 
+from shortrates.estimation.core.covariance import inverse_information, long_run_covariance
 from shortrates.estimation.series.forecasts import euler
 from shortrates.estimation.series.methods.search import first_estimate
 from shortrates.estimation.series.pairs import Pairs
 from shortrates.estimation.series.problem import Estimate, Problem
-from shortrates.estimation.uncertainty import inverse_information, long_run_covariance
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array, count
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.special import stdtrit
 
-from shortrates.estimation.persistence import Variances, noise_variances
+from shortrates.estimation.core.persistence import Variances, noise_variances
 from shortrates.numerics.checks import Array
 
 NEWEY_WEST = "Newey–West sandwich over days"

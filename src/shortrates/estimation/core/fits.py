@@ -91,7 +91,7 @@ class Fit:
         raise NotImplementedError(f"a {type(self).__name__} has no plot")
 
     def save(self, path: str | PathLike[str]) -> None:
-        from shortrates.estimation.storage import save_fit
+        from shortrates.estimation.core.storage import save_fit
 
         save_fit(self, path)
 

@@ -14,12 +14,12 @@ import numpy as np
 import shortrates
 from shortrates.data.files import write_text
 from shortrates.errors import FitWarning
-from shortrates.estimation import diagnostics
+from shortrates.estimation.core import checks as diagnostics
 from shortrates.models.base import Model, as_state, check_model
 from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
 if TYPE_CHECKING:
-    from shortrates.estimation.fits import Fit
+    from shortrates.estimation.core.fits import Fit
 
 FORMAT, VERSION = "shortrates fit", 2
 
@@ -49,7 +49,7 @@ class SavedFit:
 
 def _plain(value: Any) -> Any:
     """JSON has no infinity, which is the standard error of an unidentified parameter: it becomes null."""
-    from shortrates.estimation.fits import Fit
+    from shortrates.estimation.core.fits import Fit
 
     if isinstance(value, Fit):
         return fit_record(value)
@@ -79,7 +79,7 @@ def _model_keys(model: Model, state: Any, measure: str, maturities: tuple[float,
 
 
 def fit_record(fit: "Fit") -> dict[str, Any]:
-    from shortrates.estimation.fits import ModelFit
+    from shortrates.estimation.core.fits import ModelFit
 
     if not isinstance(fit, ModelFit):
         raise ValueError(f"a {type(fit).__name__} has no single model to save; write its summary() as CSV")
