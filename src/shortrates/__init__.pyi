@@ -14,6 +14,7 @@ from .errors import InputWarning as InputWarning
 from .errors import RateFileError as RateFileError
 from .errors import RateFileWarning as RateFileWarning
 from .errors import SourceUnavailableError as SourceUnavailableError
+from .estimation.core.findings import Finding as Finding
 from .estimation.core.fits import CurveFit as CurveFit
 from .estimation.core.storage import SavedFit as SavedFit
 from .estimation.core.storage import load_fit as load_fit

@@ -1,4 +1,4 @@
-"""The checks that fits make of themselves. Each returns its warnings, with the cause and a remedy."""
+"""The checks that fits make of themselves. Each returns a list of at most one finding."""
 
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING
@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from shortrates.data.tenors import tenor_label
+from shortrates.estimation.core.codes import shared as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.models.base import Model, OneFactorModel
 from shortrates.numerics.checks import Array
 
@@ -26,7 +28,12 @@ _UNSEEN_BP = 0.05
 _FEW_DEGREES_OF_FREEDOM = 4
 
 
-def not_reverting(model: Model, remedy: str) -> list[str]:
+def not_converged(converged: bool, remedy: str | None = None) -> list[Finding]:
+    detail = "the search stopped before it reached an optimum, so the estimates are provisional"
+    return [] if converged else [codes.NOT_CONVERGED(detail, remedy)]
+
+
+def not_reverting(model: Model, remedy: str) -> list[Finding]:
     """Whether the model's own drift lets a variable run away."""
     linear = model.linear_drift()
     if linear is not None:
@@ -40,17 +47,22 @@ def not_reverting(model: Model, remedy: str) -> list[str]:
         cause = "its drift is not negative even at a rate of 100%"
     else:
         return []
-    return [f"the model does not revert to a mean: {cause}, so long prices and paths run away; {remedy}"]
+    return [
+        codes.NOT_REVERTING(
+            f"the model does not revert to a mean: {cause}, so long prices and paths run away", remedy
+        )
+    ]
 
 
-def leaves_domain(model: Model, remedy: str) -> list[str]:
+def leaves_domain(model: Model, remedy: str) -> list[Finding]:
     try:
         model.check_stays_in_domain()
     except ValueError:
-        return [
+        detail = (
             "the fitted drift pushes the rate below zero, where its volatility is undefined, so the model cannot "
-            f"be simulated; {remedy}"
-        ]
+            "be simulated"
+        )
+        return [codes.LEAVES_DOMAIN(detail, remedy)]
     return []
 
 
@@ -58,42 +70,50 @@ def on_bounds(
     parameters: Mapping[str, float],
     bounds: Mapping[str, tuple[float, float]],
     tolerance: float = 1e-6,
-    remedy: str = "fix it there, or choose a model that suits these data better",
-) -> list[str]:
-    return [
-        f"{name} = {value:.6g} lies on a bound, so its standard error does not hold; {remedy}"
+    remedy: str | None = None,
+) -> list[Finding]:
+    held = [
+        f"{name} = {value:.6g}"
         for name, value in parameters.items()
         if name in bounds and min(abs(value - bound) for bound in bounds[name]) < tolerance
     ]
+    detail = (
+        f"{'each of ' * (len(held) > 1)}{', '.join(held)} lies on a bound, so its standard error is not valid"
+    )
+    return [codes.ON_BOUND(detail, remedy)] if held else []
 
 
-def unidentified(errors: Mapping[str, float], remedy: str = "give more, or more varied, data") -> list[str]:
+def unidentified(errors: Mapping[str, float], remedy: str | None = None) -> list[Finding]:
     flat = [name for name, error in errors.items() if error == np.inf]
-    return [f"the data do not identify {', '.join(flat)}; {remedy}"] if flat else []
+    return [codes.UNIDENTIFIED(f"the data do not identify {', '.join(flat)}", remedy)] if flat else []
 
 
-def weakly_identified(parameters: Mapping[str, float], errors: Mapping[str, float]) -> list[str]:
-    """A note, not a warning: zero may be the right value."""
+def weakly_identified(parameters: Mapping[str, float], errors: Mapping[str, float]) -> list[Finding]:
     weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
-    return [f"weakly identified, within two standard errors of zero: {', '.join(weak)}"] if weak else []
+    detail = f"weakly identified, within two standard errors of zero: {', '.join(weak)}"
+    return [codes.WEAKLY_IDENTIFIED(detail)] if weak else []
 
 
-def few_independent_errors(degrees_of_freedom: Array) -> list[str]:
+def few_independent_errors(degrees_of_freedom: Array) -> list[Finding]:
     """A note for intervals from `persistence`."""
     if not (degrees_of_freedom < _FEW_DEGREES_OF_FREEDOM).any():
         return []
-    return ["the sample is short beside the memory of its errors, so the intervals are rough"]
+    detail = (
+        "the residuals are so autocorrelated that the sample holds about "
+        f"{1 + np.nanmin(degrees_of_freedom):.0f} independent observations, so the intervals are approximate"
+    )
+    return [codes.FEW_INDEPENDENT_ERRORS(detail)]
 
 
-def approximation_error(error_bp: float, residual_bp: float, biased: Collection[str]) -> list[str]:
+def approximation_error(error_bp: float, residual_bp: float, biased: Collection[str]) -> list[Finding]:
     """``error_bp`` is the RMS gap between the fitted formula and the model's yields; it moves ``biased``."""
     if not biased and error_bp <= max(residual_bp / 2, _UNSEEN_BP):
         return []
-    return [
+    detail = (
         f"the fitted formula is an approximation that misses the model's own yields by {error_bp:.3g} bp, beside "
-        f"residuals of {residual_bp:.3g} bp{', and biases ' if biased else ''}{', '.join(biased)}; "
-        'use pricing="exact"'
-    ]
+        f"residuals of {residual_bp:.3g} bp{', and biases ' if biased else ''}{', '.join(biased)}"
+    )
+    return [codes.APPROXIMATION_ERROR(detail)]
 
 
 def volatility_mismatch(
@@ -102,7 +122,7 @@ def volatility_mismatch(
     rate: "pd.Series",
     remedy: str,
     cause: str = "it fits the bend of the curves",
-) -> list[str]:
+) -> list[Finding]:
     """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
     rate = rate.dropna()
     if rate.index.dtype.kind != "M" or len(rate) < _FEWEST_MOVES:
@@ -117,13 +137,14 @@ def volatility_mismatch(
     observed = float(np.clip(volatility, min(seen), max(seen)))
     if observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
         return []
-    return [
+    detail = (
         f"{name} implies a volatility of {100 * volatility:.3g} points a year, while the short rate moved by "
-        f"{100 * observed:.3g}: {cause} and does not measure volatility; {remedy}"
-    ]
+        f"{100 * observed:.3g}: {cause} and does not measure volatility"
+    )
+    return [codes.VOLATILITY_MISMATCH(detail, remedy)]
 
 
-def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[str]:
+def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[Finding]:
     """Residuals (day, maturity) that noise would not leave: large and slow to change, or the same on every day."""
     values = residuals.to_numpy()
     present = ~np.isnan(values)
@@ -139,13 +160,14 @@ def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[str]:
     by_maturity = np.sqrt(squares / counts)
     worst = tenor_label(float(residuals.columns.get_level_values(-1)[by_maturity.argmax()]))
     alike = ", alike on every day, which the intervals do not allow for" if fixed else ""
-    return [
+    detail = (
         f"the model cannot follow these curves: it misses them by {1e4 * rmse:.3g} bp, and by "
-        f"{1e4 * by_maturity.max():.3g} bp at {worst}{alike}; {remedy}"
-    ]
+        f"{1e4 * by_maturity.max():.3g} bp at {worst}{alike}"
+    )
+    return [codes.MISSES_CURVES(detail, remedy)]
 
 
-def short_rate_gap(rate: Array, curves: "pd.DataFrame", remedy: str) -> list[str]:
+def short_rate_gap(rate: Array, curves: "pd.DataFrame", remedy: str) -> list[Finding]:
     """Compare an estimated short rate with the shortest maturity of ``curves``, which has the same days."""
     tau = float(curves.dropna(axis=1, how="all").columns.min())
     gaps = np.abs(rate - curves[tau].to_numpy())
@@ -155,7 +177,8 @@ def short_rate_gap(rate: Array, curves: "pd.DataFrame", remedy: str) -> list[str
         gap, when, widest = gaps[-1], "on its last day", 2 * widest
     if gap <= widest:
         return []
-    return [
+    detail = (
         f"the estimated short rate lies {100 * gap:.2f} points from the shortest quote ({tenor_label(tau)}) "
-        f"{when}, so the model misses the short end; {remedy}"
-    ]
+        f"{when}, so the model misses the short end"
+    )
+    return [codes.SHORT_RATE_GAP(detail, remedy)]

@@ -12,6 +12,7 @@ from scipy.special import ndtri
 
 from shortrates.data.quotes.conversion import day_label as day_label
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.findings import Finding, printed, ranked
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import number
@@ -43,12 +44,17 @@ class Fit:
     objective: float
     #: Model minus data.
     residuals: pd.DataFrame | pd.Series
-    #: Doubts about the estimate. Each was also raised as a `FitWarning`.
+    #: The findings that are not notes. Each was also raised as a `FitWarning`.
     warnings: tuple[str, ...] = ()
-    #: Remarks on how to read it.
+    #: The findings that help to read a sound fit.
     notes: tuple[str, ...] = ()
     #: Intervals where the estimate ± so many standard errors would mislead. It must pickle: no lambda.
     interval_rule: IntervalRule | None = None
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The warnings and the notes, each once and the gravest first."""
+        return ranked(self.warnings, self.notes)
 
     @property
     def rmse_bp(self) -> float:
@@ -98,9 +104,7 @@ class Fit:
     def __repr__(self) -> str:
         table = self.summary().join(self.intervals().add_suffix(" (95%)"))
         text = table.to_string(float_format="{:.6g}".format, index_names=False)
-        remarks = [f"warning: {text}" for text in self.warnings]
-        remarks += [f"note: {text}" for text in self.notes if text not in self.warnings]
-        return "\n".join([self.method, text, *self.facts(), *remarks])
+        return "\n".join([self.method, text, *self.facts(), *printed(self.findings)])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
