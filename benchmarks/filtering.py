@@ -34,14 +34,14 @@ def against_statsmodels():
         name, curves = "simulated", simulated(5006, tau)
     curves = curves[tau].reset_index(drop=True)
     whole, fit = best_time(partial(sr.fit_curves, curves, factors=2, step=STEP))
-    search, summit = best_time(
+    search, optimum = best_time(
         lambda: fit_factors(checked_curves(curves, None, "continuous", STEP).sample, 2)
     )
-    theirs, reached = peer("filtering.statsmodels_fit", curves.to_numpy(), tau, STEP, summit.value - 0.05)
+    theirs, reached = peer("filtering.statsmodels_fit", curves.to_numpy(), tau, STEP, optimum.value - 0.05)
     work = f"Two factors, {len(curves):,} {name} days by 6 maturities"
     yield Row(
         f"{work}: cold start to optimum, ours with intervals and checks",
-        f"{timed(whole)}, log-likelihood {summit.value:.2f}",
+        f"{timed(whole)}, log-likelihood {optimum.value:.2f}",
         f"statsmodels' BFGS, stopped within 0.05 of it: {timed(theirs)}, {reached:.2f}",
         theirs / whole,
         at_least=10,

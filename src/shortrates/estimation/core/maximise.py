@@ -25,7 +25,7 @@ _ACROSS = 100.0
 _MOST_RETURNS, _USEFUL_RETURN = 6, 0.5
 
 
-class Surface(ABC):
+class Objective(ABC):
     """A log-likelihood, as a function of a vector of its own choosing."""
 
     label: str
@@ -56,13 +56,13 @@ class Surface(ABC):
         return None
 
 
-SurfaceT = TypeVar("SurfaceT", bound=Surface, covariant=True)
-Climbed = TypeVar("Climbed", bound=Surface)
+ObjectiveT = TypeVar("ObjectiveT", bound=Objective, covariant=True)
+Maximised = TypeVar("Maximised", bound=Objective)
 
 
 @dataclass(frozen=True, eq=False)
-class Summit(Generic[SurfaceT]):
-    likelihood: SurfaceT
+class Optimum(Generic[ObjectiveT]):
+    objective: ObjectiveT
     point: Array
     value: float
     curvature: Array
@@ -70,16 +70,16 @@ class Summit(Generic[SurfaceT]):
 
 
 def positive_curvature(curvature: Array, scales: Array) -> Array:
-    """With the eigenvalues' signs dropped, so that a Newton step climbs."""
+    """With the eigenvalues' signs dropped, so that a Newton step goes uphill."""
     size = np.sqrt(np.abs(np.diag(curvature)) + _RIDGE / scales**2)
     values, vectors = np.linalg.eigh((curvature + curvature.T) / 2 / np.outer(size, size))
     root = vectors * size[:, None] * np.sqrt(np.maximum(np.abs(values), 1e-13))
     return root @ root.T
 
 
-def _newton_step(likelihood: Surface, point: Array, gradient: Array, curvature: Array) -> Array:
-    scales = likelihood.scales(point)
-    low, high = np.maximum(likelihood.lower - point, -scales), np.minimum(likelihood.upper - point, scales)
+def _newton_step(objective: Objective, point: Array, gradient: Array, curvature: Array) -> Array:
+    scales = objective.scales(point)
+    low, high = np.maximum(objective.lower - point, -scales), np.minimum(objective.upper - point, scales)
     curvature = curvature + np.diag(_RIDGE / scales**2 + 1e-12 * np.diag(curvature))
     size = np.sqrt(np.diag(curvature))
     root = np.linalg.cholesky(curvature / np.outer(size, size))
@@ -91,18 +91,18 @@ def _newton_step(likelihood: Surface, point: Array, gradient: Array, curvature: 
 
 
 def _on_the_ridge(
-    likelihood: Surface, point: Array, step: Array, curvature: Array, wanted: float
+    objective: Objective, point: Array, step: Array, curvature: Array, wanted: float
 ) -> tuple[Array, float]:
     """The end of a step and its value. Below the ``wanted`` value, it is drawn back to the ridge that it left."""
-    trial = np.clip(point + step, likelihood.lower, likelihood.upper)
-    found, across = likelihood.value(trial), curvature + np.diag(_ACROSS / likelihood.scales(point) ** 2)
+    trial = np.clip(point + step, objective.lower, objective.upper)
+    found, across = objective.value(trial), curvature + np.diag(_ACROSS / objective.scales(point) ** 2)
     for _ in range(_MOST_RETURNS):
-        if not -np.inf < found < wanted or (force := likelihood.restoring_force(point, step, trial)) is None:
+        if not -np.inf < found < wanted or (force := objective.restoring_force(point, step, trial)) is None:
             break
         nearer = np.clip(
-            trial + _newton_step(likelihood, trial, force, across), likelihood.lower, likelihood.upper
+            trial + _newton_step(objective, trial, force, across), objective.lower, objective.upper
         )
-        gain = likelihood.value(nearer) - found
+        gain = objective.value(nearer) - found
         if gain > 0:
             trial, found = nearer, found + gain
         if gain < _USEFUL_RETURN * (wanted - found):
@@ -111,37 +111,33 @@ def _on_the_ridge(
 
 
 def _line_search(
-    likelihood: Surface, point: Array, value: float, step: Array, slope: float, curvature: Array
+    objective: Objective, point: Array, value: float, step: Array, slope: float, curvature: Array
 ) -> Any:
     """A better point and its value, or None."""
     length = 1.0
     while length > _SHORTEST:
-        trial, found = _on_the_ridge(
-            likelihood, point, length * step, curvature, value + 0.4 * length * slope
-        )
+        trial, found = _on_the_ridge(objective, point, length * step, curvature, value + 0.4 * length * slope)
         if found - value > 0.05 * length * slope:
             return trial, found
         length *= np.clip(slope * length / (2 * (slope * length - found + value)), 0.25, 0.5)
     return None
 
 
-def climb(
-    likelihood: Climbed, point: Array, most_steps: int = 400, curvature: Array | None = None, *,
+def maximise(
+    objective: Maximised, point: Array, most_steps: int = 400, curvature: Array | None = None, *,
     tolerance: float = _TOLERANCE, confirm: bool = True,
-) -> Summit[Climbed]:  # fmt: skip
+) -> Optimum[Maximised]:  # fmt: skip
     """With ``confirm``, the search ends only on the word of a curvature computed at the point itself."""
-    value, gradient = likelihood.value(point), likelihood.gradient(point)
+    value, gradient = objective.value(point), objective.gradient(point)
     age, promise = int(curvature is not None), np.inf
     for number in range(most_steps):
-        progress.describe(f"Fitting {likelihood.label}: step {number + 1}, log-likelihood {value:.2f}")
-        if curvature is None or age > likelihood.patience:
-            curvature, age = positive_curvature(likelihood.curvature(point), likelihood.scales(point)), 0
-        step = _newton_step(likelihood, point, gradient, curvature)
+        progress.describe(f"Fitting {objective.label}: step {number + 1}, log-likelihood {value:.2f}")
+        if curvature is None or age > objective.patience:
+            curvature, age = positive_curvature(objective.curvature(point), objective.scales(point)), 0
+        step = _newton_step(objective, point, gradient, curvature)
         slope = float(gradient @ step)
         promise = slope - float(step @ curvature @ step) / 2
-        found = (
-            None if promise < tolerance else _line_search(likelihood, point, value, step, slope, curvature)
-        )
+        found = None if promise < tolerance else _line_search(objective, point, value, step, slope, curvature)
         if found is None:
             if age == 0 or (promise < tolerance and not confirm):
                 break
@@ -149,13 +145,13 @@ def climb(
             continue
         step, previous = found[0] - point, gradient
         point, value = found
-        gradient = likelihood.gradient(point)
+        gradient = objective.gradient(point)
         curvature, age = _updated(curvature, step, previous - gradient), age + 1
-        if np.abs(step / likelihood.scales(point)).max() > likelihood.reach:
+        if np.abs(step / objective.scales(point)).max() > objective.reach:
             curvature = None
     if curvature is None or (confirm and age):
-        curvature = positive_curvature(likelihood.curvature(point), likelihood.scales(point))
-    return Summit(likelihood, point, value, curvature, bool(promise < _FAILED))
+        curvature = positive_curvature(objective.curvature(point), objective.scales(point))
+    return Optimum(objective, point, value, curvature, bool(promise < _FAILED))
 
 
 def _updated(curvature: Array, step: Array, change: Array) -> Array:

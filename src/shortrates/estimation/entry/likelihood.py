@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 
 from shortrates.estimation.core.covariance import inverse_information, long_run_covariance
-from shortrates.estimation.core.maximise import Surface, climb
+from shortrates.estimation.core.maximise import Objective, maximise
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI
 from shortrates.numerics.checks import Array
 
@@ -28,7 +28,7 @@ class Coordinate(NamedTuple):
     upper: float = np.inf
 
 
-class ErrorLikelihood(Surface):
+class ErrorLikelihood(Objective):
     """A date's log-density is −½|e|² − Σu but for a constant: e is standard normal, and u holds ln deviations."""
 
     patience = 2
@@ -92,7 +92,7 @@ class ErrorLikelihood(Surface):
         return self._scales
 
     def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[str]]:
-        """Climb from the best of the starts. Returns the point and any doubt."""
+        """Search from the best of the starts. Returns the point and any doubt."""
         start = max([self.start, *(np.clip(each, self.lower, self.upper) for each in starts)], key=self.value)
         if self.value(start) == -np.inf:
             raise ValueError(
@@ -101,9 +101,9 @@ class ErrorLikelihood(Surface):
             )
         if not self.free:
             return start, []
-        summit = climb(self, start, 150)
+        optimum = maximise(self, start, 150)
         doubt = "the search stopped before it converged; fix a parameter, or give a longer period"
-        return summit.point, [] if summit.converged else [doubt]
+        return optimum.point, [] if optimum.converged else [doubt]
 
     def on_bounds(self, point: Array) -> list[str]:
         near = np.minimum(point - self.lower, self.upper - point) < 1e-6 * self.scales(point)

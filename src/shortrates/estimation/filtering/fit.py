@@ -13,7 +13,7 @@ from shortrates.estimation.core import checks as diagnostics
 from shortrates.estimation.core.coordinates import Fixed
 from shortrates.estimation.core.covariance import identification_notes
 from shortrates.estimation.core.fits import announced
-from shortrates.estimation.core.maximise import Summit
+from shortrates.estimation.core.maximise import Optimum
 from shortrates.estimation.filtering import checks, gaussian_search, intervals
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
@@ -66,9 +66,9 @@ def fit_curves(
         if model is None:
             fit = _gaussian_fit(data, factors, price_of_risk)
         else:
-            summit, doubts, notes = fit_model(data, model, fixed)
-            fit = _described(summit, data, notes)
-            if (floor := lowest_rate(fit.model)) < lowest_rate(summit.likelihood.free.template):
+            optimum, doubts, notes = fit_model(data, model, fixed)
+            fit = _described(optimum, data, notes)
+            if (floor := lowest_rate(fit.model)) < lowest_rate(optimum.objective.free.template):
                 doubts += checks.far_floor(floor, data.sample.quotes.min())
             fit = replace(fit, warnings=(*doubts, *fit.warnings))
     return announced(fit)
@@ -76,33 +76,33 @@ def fit_curves(
 
 def _gaussian_fit(data: Curves, factors: int | None, price_of_risk: str) -> TermStructureFit:
     if factors is None:
-        summit, candidates, reason = gaussian_search.choose_factors(data.sample)
-        summit, notes = gaussian_search.levelled(summit) if price_of_risk == "constant" else (summit, [])
+        optimum, candidates, reason = gaussian_search.choose_factors(data.sample)
+        optimum, notes = gaussian_search.levelled(optimum) if price_of_risk == "constant" else (optimum, [])
         notes = [reason, *notes]
     else:
-        summit, candidates, notes = gaussian_search.fit_factors(data.sample, factors), None, []
+        optimum, candidates, notes = gaussian_search.fit_factors(data.sample, factors), None, []
     if price_of_risk == "affine":
-        summit = gaussian_search.with_affine_price_of_risk(summit)
-    return replace(_described(summit, data, notes), candidates=candidates)
+        optimum = gaussian_search.with_affine_price_of_risk(optimum)
+    return replace(_described(optimum, data, notes), candidates=candidates)
 
 
-def _described(summit: Summit[Likelihood], data: Curves, first_notes: list[str]) -> TermStructureFit:
-    likelihood, frame = summit.likelihood, data.frame
-    model, filtered = likelihood.model(summit.point), likelihood.filtered(summit.point)
+def _described(optimum: Optimum[Likelihood], data: Curves, first_notes: list[str]) -> TermStructureFit:
+    likelihood, frame = optimum.objective, data.frame
+    model, filtered = likelihood.model(optimum.point), likelihood.filtered(optimum.point)
     names = [variable.name for variable in model.variables]
     fitted = pd.DataFrame(panel_yields(model, data.sample, filtered.states), frame.index, frame.columns)
     residuals, rate = fitted - frame, model.short_rate(tuple(filtered.states.T))
     weights = _rate_slopes(model, filtered.states)
     persistence = intervals.persistence(residuals.to_numpy())
-    spread = intervals.uncertainty(summit, persistence)
+    spread = intervals.uncertainty(optimum, persistence)
     exact = is_gaussian(model) and is_gaussian(model.real_world())
     if isinstance(likelihood, GaussianLikelihood):
         method = f"Gaussian model of {likelihood.label}, {PRICES_OF_RISK[likelihood.affine]} price of risk"
     else:
         method = f"{likelihood.label} model"
 
-    doubts, notes = _doubts_of_the_search(summit, spread.standard_errors)
-    remedy = _remedy(summit)
+    doubts, notes = _doubts_of_the_search(optimum, spread.standard_errors)
+    remedy = _remedy(optimum)
     own = frame[LEGS[0]] if frame.columns.nlevels > 1 else frame
     short_rate = pd.Series(rate, frame.index, name="short_rate")
     doubts += [
@@ -128,8 +128,8 @@ def _described(summit: Summit[Likelihood], data: Curves, first_notes: list[str])
         standard_errors=spread.standard_errors,
         uncertainty=intervals.METHOD,
         interval_rule=spread,
-        objective=-summit.value,
-        log_likelihood=summit.value,
+        objective=-optimum.value,
+        log_likelihood=optimum.value,
         likelihood_is_exact=exact,
         fitted=fitted,
         residuals=residuals,
@@ -167,8 +167,8 @@ def _volatility_mismatch(
     return diagnostics.volatility_mismatch("the model", volatility, rate.set_axis(clock), remedy)
 
 
-def _remedy(summit: Summit[Likelihood]) -> str:
-    likelihood = summit.likelihood
+def _remedy(optimum: Optimum[Likelihood]) -> str:
+    likelihood = optimum.objective
     if not isinstance(likelihood, GaussianLikelihood):
         return "use more factors, such as Gaussian ones (give no model), or other starting values"
     if likelihood.factors < gaussian_search.most_factors(likelihood.sample)[1]:
@@ -177,16 +177,16 @@ def _remedy(summit: Summit[Likelihood]) -> str:
 
 
 def _doubts_of_the_search(
-    summit: Summit[Likelihood], errors: dict[str, float]
+    optimum: Optimum[Likelihood], errors: dict[str, float]
 ) -> tuple[list[str], list[str]]:
     """Warnings and notes."""
-    likelihood, point = summit.likelihood, summit.point
+    likelihood, point = optimum.objective, optimum.point
     gaussian, estimates = isinstance(likelihood, GaussianLikelihood), likelihood.parameters(point)
     simpler = "use fewer factors" if gaussian else "hold some parameters with fixed"
     doubts, notes = diagnostics.unidentified(errors, f"{simpler}, or give more maturities"), []
-    if not summit.converged:
+    if not optimum.converged:
         doubts.append(f"the search stopped short of an optimum, so the estimates are not final; {simpler}")
-    bound = [i for i in np.flatnonzero(intervals.on_bound(summit)) if likelihood.names[i]]
+    bound = [i for i in np.flatnonzero(intervals.on_bound(optimum)) if likelihood.names[i]]
     for i, name in ((i, likelihood.names[i]) for i in bound):
         if not gaussian and not name.endswith("pricing_error"):
             doubts += diagnostics.on_bounds({name: point[i]}, {name: (point[i], point[i])})

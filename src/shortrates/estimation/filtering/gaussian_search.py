@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.core.maximise import Summit, climb
+from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.filtering.checks import (
     USUAL_MATURITY,
     WIDEST_EXTRAPOLATION,
@@ -56,7 +56,7 @@ def most_factors(sample: Sample) -> tuple[str, int]:
     return min(limits.items(), key=lambda limit: limit[1])
 
 
-def fit_factors(sample: Sample, factors: int) -> Summit[GaussianLikelihood]:
+def fit_factors(sample: Sample, factors: int) -> Optimum[GaussianLikelihood]:
     """With a constant price of risk."""
     reason, most = most_factors(sample)
     if count("factors", factors) > most:
@@ -65,29 +65,29 @@ def fit_factors(sample: Sample, factors: int) -> Summit[GaussianLikelihood]:
         )
     scout = GaussianLikelihood(sample.thinned(_SCOUTING_DAYS), factors)
     starts = sorted(map(scout.start, _promising_speeds(scout.sample, factors)), key=scout.value, reverse=True)
-    summits = [climb(scout, start, tolerance=0.02, confirm=False) for start in starts[:_STARTS]]
-    best = max(summits, key=lambda summit: summit.value)
+    optima = [maximise(scout, start, tolerance=0.02, confirm=False) for start in starts[:_STARTS]]
+    best = max(optima, key=lambda optimum: optimum.value)
     point, curvature = scout.fastest_first(best.point), None
     if (times := len(sample.yields) / len(scout.sample.yields)) > _MANY_TIMES:
         curvature = scout.curvature_of_more_days(point, times)
-    return _in_order(climb(scout.on(sample), point, curvature=curvature))
+    return _in_order(maximise(scout.on(sample), point, curvature=curvature))
 
 
-def _in_order(summit: Summit[GaussianLikelihood]) -> Summit[GaussianLikelihood]:
-    """Speeds may cross during a climb. Those that have met are left as they are."""
-    likelihood = summit.likelihood
-    if np.diff(summit.point[: likelihood.factors]).max(initial=0) < 0.02:
-        return summit
-    return climb(likelihood, likelihood.fastest_first(summit.point))
+def _in_order(optimum: Optimum[GaussianLikelihood]) -> Optimum[GaussianLikelihood]:
+    """Speeds may cross during a search. Those that have met are left as they are."""
+    likelihood = optimum.objective
+    if np.diff(optimum.point[: likelihood.factors]).max(initial=0) < 0.02:
+        return optimum
+    return maximise(likelihood, likelihood.fastest_first(optimum.point))
 
 
-def with_affine_price_of_risk(summit: Summit[GaussianLikelihood]) -> Summit[GaussianLikelihood]:
-    return _in_order(climb(*summit.likelihood.with_free_drift(summit.point)))
+def with_affine_price_of_risk(optimum: Optimum[GaussianLikelihood]) -> Optimum[GaussianLikelihood]:
+    return _in_order(maximise(*optimum.objective.with_free_drift(optimum.point)))
 
 
 @dataclass(frozen=True, eq=False)
 class _Candidate:
-    summit: Summit[GaussianLikelihood]
+    optimum: Optimum[GaussianLikelihood]
     rmse_bp: float
     bic: float
     #: The size of `extrapolated_rise`.
@@ -99,39 +99,43 @@ class _Candidate:
 
     @property
     def is_too_fast(self) -> bool:
-        return bool(self.summit.point[0] > self.summit.likelihood.upper[0] - 1e-6)
+        return bool(self.optimum.point[0] > self.optimum.objective.upper[0] - 1e-6)
 
 
-def _candidate(summit: Summit[GaussianLikelihood]) -> _Candidate:
-    likelihood, point, sample = summit.likelihood, summit.point, summit.likelihood.sample
+def _candidate(optimum: Optimum[GaussianLikelihood]) -> _Candidate:
+    likelihood, point, sample = optimum.objective, optimum.point, optimum.objective.sample
     quotes = sample.present.sum()
     posterior = likelihood.posterior(point)
     errors = posterior.evidence.quotes - posterior.evidence.spread(posterior.filtered[0])
     state = as_state(likelihood.filtered(point).states[-1])
     return _Candidate(
-        summit,
+        optimum,
         float(1e4 * likelihood.noise(point)[0] * np.sqrt(np.sum(errors**2) / quotes)),
-        len(point) * np.log(quotes) - 2 * summit.value,
+        len(point) * np.log(quotes) - 2 * optimum.value,
         abs(extrapolated_rise(likelihood.model(point), state, sample.tau.max())),
     )
 
 
-def levelled(summit: Summit[GaussianLikelihood]) -> tuple[Summit[GaussianLikelihood], list[str]]:
+def levelled(optimum: Optimum[GaussianLikelihood]) -> tuple[Optimum[GaussianLikelihood], list[str]]:
     """A year of money market curves hardly tells a slow speed from none, and with none the forward rates rise
     without end. So a fit whose forward rates level off is preferred, with a note, if it is nearly as close."""
-    sample, size, free = summit.likelihood.sample, summit.likelihood.factors, _candidate(summit)
+    sample, size, free = optimum.objective.sample, optimum.objective.factors, _candidate(optimum)
     least = 1 / sample.tau.max()
-    if free.rise <= _STRAY or sample.steps.sum() > _SHORT_SAMPLE or summit.point[:size].min() > np.log(least):
-        return summit, []
-    bounded = summit.likelihood.no_slower_than(least)
-    held = _candidate(_in_order(climb(bounded, np.maximum(summit.point, bounded.lower))))
     if (
-        not held.summit.converged
+        free.rise <= _STRAY
+        or sample.steps.sum() > _SHORT_SAMPLE
+        or optimum.point[:size].min() > np.log(least)
+    ):
+        return optimum, []
+    bounded = optimum.objective.no_slower_than(least)
+    held = _candidate(_in_order(maximise(bounded, np.maximum(optimum.point, bounded.lower))))
+    if (
+        not held.optimum.converged
         or held.rmse_bp > free.rmse_bp + _WORTHWHILE
         or held.rise > free.rise - _STRAY / 5
     ):
-        return summit, []
-    return held.summit, [
+        return optimum, []
+    return held.optimum, [
         f"kept each speed at {least:.3g} or more, so that the {USUAL_MATURITY:g}-year yield lies {100 * held.rise:.2g} "
         f"points from the longest fitted one, not {100 * free.rise:.2g}, at an RMSE of {held.rmse_bp:.3g} bp; "
         f"factors={size} gives the likelihood's own optimum"
@@ -148,12 +152,12 @@ def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
         return f"with one more, the {USUAL_MATURITY:g}-year yield strays from the fitted ones"
     if kept.rmse_bp <= _TOLERABLE and larger.is_too_fast:
         return "one more moves the shortest maturity alone"
-    if kept.summit.converged and not larger.summit.converged:
+    if kept.optimum.converged and not larger.optimum.converged:
         return "with one more, the search finds no optimum"
     return None
 
 
-def choose_factors(sample: Sample) -> tuple[Summit[GaussianLikelihood], pd.DataFrame, str]:
+def choose_factors(sample: Sample) -> tuple[Optimum[GaussianLikelihood], pd.DataFrame, str]:
     """Add factors while they pay. Returns the fit, a table of all that were tried, and the reason."""
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
@@ -168,9 +172,9 @@ def choose_factors(sample: Sample) -> tuple[Summit[GaussianLikelihood], pd.DataF
     if kept.rmse_bp <= enough:
         reason = f"that returns the curves within {enough:.2g} bp"
     table = pd.DataFrame(
-        [(each.summit.value, each.bic, each.rmse_bp) for each in tried],
+        [(each.optimum.value, each.bic, each.rmse_bp) for each in tried],
         pd.RangeIndex(1, len(tried) + 1, name="factors"),
         ["log_likelihood", "bic", "rmse_bp"],
     )
     errors = ", ".join(f"{error:.3g} bp with {factors}" for factors, error in table["rmse_bp"].items())
-    return kept.summit, table, f"chose {kept.summit.likelihood.label}, since {reason} (RMSE {errors})"
+    return kept.optimum, table, f"chose {kept.optimum.objective.label}, since {reason} (RMSE {errors})"

@@ -1,4 +1,4 @@
-"""Fitting a model that the user gives: which parameters can move, where the states lie, and the climb."""
+"""Fitting a model that the user gives: which parameters can move, where the states lie, and the search."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -9,7 +9,7 @@ import pandas as pd
 
 from shortrates.estimation.core.coordinates import Fixed, FreeParameters
 from shortrates.estimation.core.fits import day_label
-from shortrates.estimation.core.maximise import Summit, climb
+from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.filtering.extended_filter import Setting, long_run
 from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Curves, Sample
@@ -22,7 +22,7 @@ _USUAL = 0.03
 #: No state starts nearer to its floor.
 _FIRST_HEIGHT = 1e-4
 _NUDGE = 1e-3
-#: The steps of each climb. Between two, the box of states is drawn again.
+#: The steps of each search. Between two, the box of states is drawn again.
 _STAGES = (6, 20, 40, 40, 20, 20)
 #: In log-likelihood.
 _SMALL_GAIN = 0.5
@@ -35,22 +35,22 @@ _RIVAL = 3.0
 
 def fit_model(
     curves: Curves, model: Model, fixed: Fixed
-) -> tuple[Summit[GeneralLikelihood], list[str], list[str]]:
+) -> tuple[Optimum[GeneralLikelihood], list[str], list[str]]:
     """The optimum, warnings of other peaks, and notes on what was held."""
     free, sample = FreeParameters(model, fixed), curves.sample
     _check_suits(free.template, curves)
     free, notes = _movable(free, has_negative=bool(sample.quotes.min() < 0))
     likelihood, point = _start(free, sample)
-    summit, doubts = _revived(_climbed(likelihood, point), point), []
-    for i in _signs_of_hidden_factors(summit):
-        summit, doubt = _higher_side(summit, i)
+    optimum, doubts = _revived(_maximised(likelihood, point), point), []
+    for i in _signs_of_hidden_factors(optimum):
+        optimum, doubt = _higher_side(optimum, i)
         doubts += doubt
-    return summit, doubts, notes
+    return optimum, doubts, notes
 
 
-def _signs_of_hidden_factors(summit: Summit[GeneralLikelihood]) -> list[int]:
+def _signs_of_hidden_factors(optimum: Optimum[GeneralLikelihood]) -> list[int]:
     """The coordinates whose sign decides which way a factor outside the short rate moves the yields."""
-    likelihood, point = summit.likelihood, summit.point
+    likelihood, point = optimum.objective, optimum.point
     hidden = likelihood.setting.rates == 0
     if not hidden.any():
         return []
@@ -70,22 +70,22 @@ def _negated(point: Array, i: int) -> Array:
     return np.where(np.arange(len(point)) == i, -point, point)
 
 
-def _higher_side(summit: Summit[GeneralLikelihood], i: int) -> tuple[Summit[GeneralLikelihood], list[str]]:
+def _higher_side(optimum: Optimum[GeneralLikelihood], i: int) -> tuple[Optimum[GeneralLikelihood], list[str]]:
     """The better of a peak and its mirror image in one coordinate, and a warning if that is in doubt.
 
     Curves show a volatility mainly through its product with a price of risk. The other sign with the factor upside
-    down returns them as well, and only the sizes of the rate's moves tell the two apart. No climb crosses over, since
+    down returns them as well, and only the sizes of the rate's moves tell the two apart. No search crosses over, since
     on the way the factor would not move the yields at all.
     """
-    name = summit.likelihood.names[i]
+    name = optimum.objective.names[i]
     remedy = f"give a longer period, or hold {name} with fixed at a value that you believe"
     try:
-        mirrored = _mirrored(summit, i)
+        mirrored = _mirrored(optimum, i)
     except UNDEFINED:
-        return summit, [
+        return optimum, [
             f"the other sign of {name} may fit better, but the filter cannot start there; {remedy}"
         ]
-    best, other = (mirrored, summit) if mirrored.value > summit.value + _SMALL_GAIN else (summit, mirrored)
+    best, other = (mirrored, optimum) if mirrored.value > optimum.value + _SMALL_GAIN else (optimum, mirrored)
     if best.point[i] * other.point[i] > 0 or best.value - other.value > _RIVAL:
         return best, []
     return best, [
@@ -94,43 +94,43 @@ def _higher_side(summit: Summit[GeneralLikelihood], i: int) -> tuple[Summit[Gene
     ]
 
 
-def _mirrored(summit: Summit[GeneralLikelihood], i: int) -> Summit[GeneralLikelihood]:
+def _mirrored(optimum: Optimum[GeneralLikelihood], i: int) -> Optimum[GeneralLikelihood]:
     """The best point with the other sign. It is kept from zero until the rest have made up for the change."""
-    free = summit.likelihood.free
-    likelihood, point = _start(free, summit.likelihood.sample, _negated(summit.point, i)[: len(free.names)])
+    free = optimum.objective.free
+    likelihood, point = _start(free, optimum.objective.sample, _negated(optimum.point, i)[: len(free.names)])
     fenced = likelihood.on(likelihood.sample)
     fenced.lower, fenced.upper = likelihood.lower.copy(), likelihood.upper.copy()
     (fenced.lower if point[i] > 0 else fenced.upper)[i] = point[i] / 2
-    held = climb(fenced, point, _STAGES[1], tolerance=_SMALL_GAIN)
-    released = _climbed(likelihood.on(likelihood.sample), held.point)
-    came_back = released.point[i] * point[i] <= 0 and released.value < summit.value + _SMALL_GAIN
+    held = maximise(fenced, point, _STAGES[1], tolerance=_SMALL_GAIN)
+    released = _maximised(likelihood.on(likelihood.sample), held.point)
+    came_back = released.point[i] * point[i] <= 0 and released.value < optimum.value + _SMALL_GAIN
     return held if came_back else released
 
 
-def _revived(summit: Summit[GeneralLikelihood], start: Array) -> Summit[GeneralLikelihood]:
+def _revived(optimum: Optimum[GeneralLikelihood], start: Array) -> Optimum[GeneralLikelihood]:
     """A factor that the first steps switch off stays off. So it starts again, with the rest where they ended."""
-    likelihood = summit.likelihood
-    faded = (likelihood.lower == 0) & (summit.point < _FADED * start)
+    likelihood = optimum.objective
+    faded = (likelihood.lower == 0) & (optimum.point < _FADED * start)
     if likelihood.path.shape[1] == 1 or not faded.any():
-        return summit
-    point = np.where(faded, start, summit.point)
+        return optimum
+    point = np.where(faded, start, optimum.point)
     other = likelihood.on(likelihood.sample)
     if other.value(point) == -np.inf:
-        return summit
-    again = _climbed(other, point)
-    return again if again.value > summit.value + _SMALL_GAIN else summit
+        return optimum
+    again = _maximised(other, point)
+    return again if again.value > optimum.value + _SMALL_GAIN else optimum
 
 
-def _climbed(likelihood: GeneralLikelihood, point: Array) -> Summit[GeneralLikelihood]:
+def _maximised(likelihood: GeneralLikelihood, point: Array) -> Optimum[GeneralLikelihood]:
     if likelihood.setting.affine:
-        return climb(likelihood, point, sum(_STAGES))
+        return maximise(likelihood, point, sum(_STAGES))
     for number, steps in enumerate(_STAGES):
-        before, summit = likelihood.value(point), climb(likelihood, point, steps)
-        point, run = summit.point, likelihood.run(summit.point)
+        before, optimum = likelihood.value(point), maximise(likelihood, point, steps)
+        point, run = optimum.point, likelihood.run(optimum.point)
         is_final = run.is_covered and (
-            run.setting.box.coarse_size is None or summit.value - before < _SMALL_GAIN
+            run.setting.box.coarse_size is None or optimum.value - before < _SMALL_GAIN
         )
-        if number and summit.converged and is_final:
+        if number and optimum.converged and is_final:
             break
         try:
             setting = replace(
@@ -140,7 +140,7 @@ def _climbed(likelihood: GeneralLikelihood, point: Array) -> Summit[GeneralLikel
             continue
         if (redrawn := likelihood.on(likelihood.sample, setting)).value(point) > -np.inf:
             likelihood = redrawn
-    return replace(summit, converged=summit.converged and is_final)
+    return replace(optimum, converged=optimum.converged and is_final)
 
 
 def _check_suits(model: Model, curves: Curves) -> None:

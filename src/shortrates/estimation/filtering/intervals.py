@@ -15,7 +15,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from shortrates.estimation.core.maximise import Summit, climb
+from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.core.persistence import score_variances
 from shortrates.estimation.filtering.kalman import apply
 from shortrates.estimation.filtering.likelihood import Likelihood
@@ -68,43 +68,45 @@ def persistence(residuals: Array) -> float:
     return float(today @ before / size) if size else 0.0
 
 
-def on_bound(summit: Summit[Likelihood]) -> NDArray[np.bool]:
-    likelihood, point = summit.likelihood, summit.point
+def on_bound(optimum: Optimum[Likelihood]) -> NDArray[np.bool]:
+    likelihood, point = optimum.objective, optimum.point
     return np.minimum(point - likelihood.lower, likelihood.upper - point) < 1e-6 * likelihood.scales(point)
 
 
-def uncertainty(summit: Summit[Likelihood], correlation: float) -> Uncertainty:
+def uncertainty(optimum: Optimum[Likelihood], correlation: float) -> Uncertainty:
     """``correlation`` is the pricing errors' `persistence`."""
-    likelihood, point = summit.likelihood, summit.point
-    estimates, (inverse, flat) = likelihood.parameters(point), _inverse(summit)
-    slopes = _parameter_slopes(summit)
+    likelihood, point = optimum.objective, optimum.point
+    estimates, (inverse, flat) = likelihood.parameters(point), _inverse(optimum)
+    slopes = _parameter_slopes(optimum)
     variances, freedom = score_variances(likelihood.scores(point) @ inverse @ slopes.T)
     # The scores of one sample cannot show what its first day alone tells of the real-world mean.
     own = np.einsum("ij,jk,ik->i", slopes, inverse, slopes)
     errors = dict(zip(estimates, np.sqrt(np.maximum(variances, own)).tolist(), strict=True))
     errors |= {name: np.inf for name, lost in zip(likelihood.names, flat, strict=True) if name and lost}
-    corrections = _corrections(summit, correlation) if correlation > _PERSISTENT else 0 * own
-    return Uncertainty(estimates, errors, freedom, corrections, _stretches(summit, inverse, flat, own))
+    corrections = _corrections(optimum, correlation) if correlation > _PERSISTENT else 0 * own
+    return Uncertainty(estimates, errors, freedom, corrections, _stretches(optimum, inverse, flat, own))
 
 
-def _stretches(summit: Summit[Likelihood], inverse: Array, flat: NDArray[np.bool], variances: Array) -> Array:
-    """A point that lies z²/2 below the summit is z standard errors away, however far its parameters have moved."""
-    likelihood, point = summit.likelihood, summit.point
-    stretches, here = np.ones((2, len(variances))), _values(summit, point)
+def _stretches(
+    optimum: Optimum[Likelihood], inverse: Array, flat: NDArray[np.bool], variances: Array
+) -> Array:
+    """A point that lies z²/2 below the optimum is z standard errors away, however far its parameters have moved."""
+    likelihood, point = optimum.objective, optimum.point
+    stretches, here = np.ones((2, len(variances))), _values(optimum, point)
     if not likelihood.has_curved_ridges:
         return stretches
     scales, errors = likelihood.scales(point), np.sqrt(np.diag(inverse))
-    for i in np.flatnonzero((errors > _VAGUE * scales) & ~flat & ~on_bound(summit)).tolist():
+    for i in np.flatnonzero((errors > _VAGUE * scales) & ~flat & ~on_bound(optimum)).tolist():
         for sign in (1, -1):
-            end, distance = _walked(summit, inverse, i, sign * _WALK)
-            moved = (_values(summit, end) - here) / np.sqrt(np.where(variances > 0, variances, np.inf))
+            end, distance = _walked(optimum, inverse, i, sign * _WALK)
+            moved = (_values(optimum, end) - here) / np.sqrt(np.where(variances > 0, variances, np.inf))
             stretches = np.maximum(stretches, np.array([-moved, moved]) / distance)
     return stretches
 
 
-def _walked(summit: Summit[Likelihood], inverse: Array, i: int, length: float) -> tuple[Array, float]:
+def _walked(optimum: Optimum[Likelihood], inverse: Array, i: int, length: float) -> tuple[Array, float]:
     """The ridge ``length`` standard errors along coordinate i, and its distance by the likelihood, if greater."""
-    likelihood, point = summit.likelihood, summit.point
+    likelihood, point = optimum.objective, optimum.point
     direction = inverse[i] / np.sqrt(inverse[i, i])
     of_the_rest = inverse - np.outer(direction, direction)
     end = np.clip(point + length * direction, likelihood.lower, likelihood.upper)
@@ -116,41 +118,41 @@ def _walked(summit: Summit[Likelihood], inverse: Array, i: int, length: float) -
         if not (gain := likelihood.value(nearer) - value) > _ARRIVED:
             break
         end, value = nearer, value + gain
-    return end, float(np.sqrt(max(2 * (summit.value - value), length**2)))
+    return end, float(np.sqrt(max(2 * (optimum.value - value), length**2)))
 
 
-def _inverse(summit: Summit[Likelihood]) -> tuple[Array, NDArray[np.bool]]:
+def _inverse(optimum: Optimum[Likelihood]) -> tuple[Array, NDArray[np.bool]]:
     """The curvature's inverse over the directions that it resolves, and a mask of the coordinates it misses."""
-    size = np.sqrt(np.diag(summit.curvature))
-    values, vectors = np.linalg.eigh(summit.curvature / np.outer(size, size))
+    size = np.sqrt(np.diag(optimum.curvature))
+    values, vectors = np.linalg.eigh(optimum.curvature / np.outer(size, size))
     root = vectors[:, values > _FLAT] / np.sqrt(values[values > _FLAT]) / size[:, None]
     flat = (np.abs(vectors[:, values <= _FLAT]) > 1e-2).any(axis=1)
-    flat |= np.linalg.norm(root, axis=1) > summit.likelihood.unknowable(summit.point)
-    return root @ root.T, flat & ~on_bound(summit)
+    flat |= np.linalg.norm(root, axis=1) > optimum.objective.unknowable(optimum.point)
+    return root @ root.T, flat & ~on_bound(optimum)
 
 
-def _values(summit: Summit[Likelihood], point: Array) -> Array:
-    return np.array(list(summit.likelihood.parameters(point).values()))
+def _values(optimum: Optimum[Likelihood], point: Array) -> Array:
+    return np.array(list(optimum.objective.parameters(point).values()))
 
 
-def _parameter_slopes(summit: Summit[Likelihood]) -> Array:
-    steps, here = _DIFFERENCE * summit.likelihood.scales(summit.point), _values(summit, summit.point)
-    return np.array([_values(summit, moved) - here for moved in summit.point + np.diag(steps)]).T / steps
+def _parameter_slopes(optimum: Optimum[Likelihood]) -> Array:
+    steps, here = _DIFFERENCE * optimum.objective.scales(optimum.point), _values(optimum, optimum.point)
+    return np.array([_values(optimum, moved) - here for moved in optimum.point + np.diag(steps)]).T / steps
 
 
-def _corrections(summit: Summit[Likelihood], correlation: float) -> Array:
+def _corrections(optimum: Optimum[Likelihood], correlation: float) -> Array:
     """The jitter lies along the loadings, so the residuals stay. Adding it with both signs cancels its luck."""
-    likelihood, sample = summit.likelihood, summit.likelihood.sample
-    evidence = likelihood.posterior(summit.point).evidence
+    likelihood, sample = optimum.objective, optimum.objective.sample
+    evidence = likelihood.posterior(optimum.point).evidence
     values, vectors = np.linalg.eigh(evidence.precision)
     sizes = np.where(values > 1e-12 * values[:, -1:], np.maximum(values, 1e-300) ** -0.5, 0)
     jitter = evidence.spread(apply(vectors, sizes * np.random.default_rng(0).standard_normal(sizes.shape)))
-    jitter *= np.sqrt(correlation) * likelihood.noise(summit.point)
+    jitter *= np.sqrt(correlation) * likelihood.noise(optimum.point)
     estimates = []
     for yields in (sample.yields + jitter, sample.yields - jitter):
         other = likelihood.on(replace(sample, yields=yields))
-        again = climb(
-            other, summit.point, _REFIT_STEPS, summit.curvature, tolerance=_REFIT_TOLERANCE, confirm=False
+        again = maximise(
+            other, optimum.point, _REFIT_STEPS, optimum.curvature, tolerance=_REFIT_TOLERANCE, confirm=False
         )
-        estimates.append(_values(summit, again.point))
-    return np.mean(estimates, axis=0) - _values(summit, summit.point)
+        estimates.append(_values(optimum, again.point))
+    return np.mean(estimates, axis=0) - _values(optimum, optimum.point)

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Self
 
-from shortrates.estimation.core.maximise import Surface
+from shortrates.estimation.core.maximise import Objective
 from shortrates.estimation.filtering.kalman import Posterior
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.models.base import Model
@@ -21,7 +21,7 @@ class Filtered:
     covariances: Array
 
 
-class Likelihood(Surface):
+class Likelihood(Objective):
     """What the result and the intervals ask of the likelihood of a panel."""
 
     sample: Sample
