@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from shortrates.estimation.search import minimise
+from shortrates.estimation.curves.search import minimise
 
 GRID = np.linspace(-1, 1, 41)
 

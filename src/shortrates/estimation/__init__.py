@@ -5,9 +5,10 @@ from shortrates.moved import keep_importable, keep_renamed
 keep_importable(
     __name__,
     {
-        "core": ("fits", "persistence", "storage"),
+        "core": ("fits", "panel", "persistence", "storage"),
         "curves": (
-            "calibration", "convergence", "leg_fit", "legs", "profiles", "refinement", "short_rate", "spreads",
+            "calibration", "convergence", "leg_fit", "legs", "profiles", "refinement", "search", "short_rate",
+            "spreads",
         ),
         "series": ("gmm", "likelihood"),
     },

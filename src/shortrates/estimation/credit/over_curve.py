@@ -11,11 +11,11 @@ import pandas as pd
 
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.fits import Fit
+from shortrates.estimation.core.panel import Panel
 from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves.short_rate import estimate_short_rate
-from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.filtering.fit import fit_curves
-from shortrates.estimation.panel import Panel
+from shortrates.models.base import as_state
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import TRUSTED_REACH, zero_yield
@@ -66,7 +66,7 @@ def spreads_over_curve(
     for name, panel in panels.items():
         if name == reference:
             continue
-        state = as_state(common.states.loc[panel.curves.index].to_numpy()[:, None])
+        state = as_state(common.states.loc[panel.curves.index].to_numpy().T[..., None])
         excess = panel.curves - zero_yield(model, panel.tau, state)
         if panel.tau.max() > TRUSTED_REACH * max(common.maturities):
             doubts.append(
@@ -83,7 +83,7 @@ def spreads_over_curve(
         # A few par yields cannot be bootstrapped. The risk-free curve lends them its shape.
         for maturity in excess if quotes[name] in _COUPONS_A_YEAR else ():
             coupons = curves[name][maturity].reindex(excess.index)
-            known = as_state(common.states.loc[coupons.dropna().index].to_numpy()[:, None])
+            known = as_state(common.states.loc[coupons.dropna().index].to_numpy().T[..., None])
             excess.loc[coupons.notna(), maturity] = par_spread(
                 coupons.dropna().to_numpy(dtype=float), float(maturity), _COUPONS_A_YEAR[quotes[name]],
                 partial(zero_yield, model, state=known),

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from shortrates.estimation.core.fits import CurveFit, announced
+from shortrates.estimation.core.panel import Panel, Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.curves.choices import PRICINGS
 from shortrates.estimation.curves.judgement import fit_fields
 from shortrates.estimation.curves.leg_fit import LegFit, fit_exactly, fit_observed, keep_days
 from shortrates.estimation.curves.legs import FreePowerLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate, ObservedRateProfile
-from shortrates.estimation.panel import Panel, Weights, align, make_panel, require_nonnegative
-from shortrates.estimation.search import interval, minimise, speed_grid
+from shortrates.estimation.curves.search import interval, minimise, speed_grid
 from shortrates.numerics.checks import Array, choice, finite_array, number
 
 _GAMMA_GRID_POINTS = 9

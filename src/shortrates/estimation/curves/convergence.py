@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shortrates.estimation.core.fits import CurveFit, LeastSquaresFit, announced
+from shortrates.estimation.core.panel import Panel, Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.curves.choices import PRICINGS
 from shortrates.estimation.curves.judgement import fit_fields
 from shortrates.estimation.curves.leg_fit import (
@@ -18,9 +19,8 @@ from shortrates.estimation.curves.leg_fit import (
     keep_days,
 )
 from shortrates.estimation.curves.legs import Curves, LinearLeg, Loadings, OneFactorLeg
+from shortrates.estimation.curves.search import speed_grid
 from shortrates.estimation.curves.short_rate import latent_method
-from shortrates.estimation.panel import Panel, Weights, align, make_panel, require_nonnegative
-from shortrates.estimation.search import speed_grid
 from shortrates.models.ckls import CKLS
 from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, choice, number

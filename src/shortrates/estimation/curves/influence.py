@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.estimation.core import covariance as uncertainty
+from shortrates.estimation.core.covariance import exogenous, inverse_information, sandwich
 from shortrates.estimation.core.persistence import Variances, noise_variances
 from shortrates.estimation.curves.leg_fit import LegFit
 from shortrates.estimation.curves.noise import Noise, infer_noise
@@ -35,7 +35,7 @@ class Influence:
         self.names, self.values, self._gradient = fit.leg.reported(fit.estimate.parameters)
         size, days, _ = self.linear.jacobian.shape
         self._columns = self.linear.jacobian.reshape(size, -1)
-        inverse, flat = uncertainty.inverse_information(self._columns.T, self.linear.full_lengths)
+        inverse, flat = inverse_information(self._columns.T, self.linear.full_lengths)
         # A few days say nothing about the spread of the estimates.
         self.unidentified = (np.abs(self._gradient) @ flat > 0) | (days <= size + 1)
         self._expected_score, self._inverse = np.zeros(size), inverse
@@ -149,7 +149,7 @@ class Influence:
             residuals = np.hstack([residuals, upstream._scaled_residuals()])
             rates = np.column_stack([np.interp(days, rows, rates[:, 0]), upstream.fit.estimate.short_rate])
         if self._has_latent_rate:
-            rates = uncertainty.exogenous(rates, residuals)
+            rates = exogenous(rates, residuals)
         variances = noise_variances(np.tensordot(self._gradient, weights, 1), residuals, rates)
         return variances._replace(values=np.where(self.unidentified, np.inf, variances.values))
 
@@ -182,9 +182,7 @@ class Influence:
             return np.full(len(self.residuals), np.inf)
         response, days = self.linear.rate_response, np.maximum(self.fit.panel.present.sum(axis=0), 1)
         own = self.linear.rate_gain**2 @ (np.sum(self.residuals**2, axis=0) / days)
-        covariance, _ = uncertainty.sandwich(
-            self.linear.jacobian, self._root * self.residuals, self.linear.full_lengths
-        )
+        covariance, _ = sandwich(self.linear.jacobian, self._root * self.residuals, self.linear.full_lengths)
         return np.sqrt(own + np.einsum("pi,pq,qi->i", response, covariance, response))
 
 

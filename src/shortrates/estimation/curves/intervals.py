@@ -30,7 +30,7 @@ class UnbiasedIntervals:
         influence = self.influence
         if _is_biased(influence):
             try:
-                influence = _unbiased(influence.fit, hasty=self.is_misfit)
+                influence = _unbiased(influence.fit, few_steps=self.is_misfit)
             except ValueError:  # the model has no prices, of which the fit has warned
                 return None
         squared = tuple(name for name in influence.names if name.startswith("sigma"))
@@ -78,17 +78,17 @@ def _has_closed_form(fit: LegFit) -> bool:
     return not isinstance(fit.leg, FreePowerLeg) and fit.model.affine() is not None
 
 
-def _unbiased(fit: LegFit, *, hasty: bool) -> Influence:
+def _unbiased(fit: LegFit, *, few_steps: bool) -> Influence:
     """The estimate by exact prices, less the bias from noise."""
-    fit = replace(fit, hasty=hasty and not _has_closed_form(fit))
+    fit = replace(fit, few_steps=few_steps and not _has_closed_form(fit))
     if fit.upstream:
-        european, rows = _unbiased(fit.upstream.fit, hasty=hasty).fit, fit.upstream.rows
+        european, rows = _unbiased(fit.upstream.fit, few_steps=few_steps).fit, fit.upstream.rows
         leg = fit.leg.given(european.model, european.estimate.short_rate[rows])
         fit = replace(fit, leg=leg, upstream=Upstream(european, rows)).refined()
     # In two variables the last digits take most of the time, and move no interval visibly.
     influence = Influence(fit_exactly(fit, polish=fit.upstream is None))
     noise = influence.noise if influence.fit.latent else None
-    for _ in range((1 if fit.hasty else _NEWTON_STEPS) * bool(influence.bias.any())):
+    for _ in range((1 if fit.few_steps else _NEWTON_STEPS) * bool(influence.bias.any())):
         before, influence = influence.fit.estimate.parameters, Influence(influence.debiased(), noise)
         if not influence.beyond(influence.fit.estimate.parameters - before, _HARMLESS / 2):
             break

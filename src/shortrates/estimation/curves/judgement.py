@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from shortrates.estimation.core import checks as diagnostics
-from shortrates.estimation.core import covariance as uncertainty
 from shortrates.estimation.core import persistence
+from shortrates.estimation.core.covariance import standard_errors
 from shortrates.estimation.curves.exact_leg import ExactLeg
 from shortrates.estimation.curves.influence import Influence
 from shortrates.estimation.curves.intervals import UnbiasedIntervals
@@ -32,7 +32,7 @@ def fit_fields(fit: LegFit, pricing: str, *, check: bool = True) -> dict[str, An
     panel, influence = fit.panel, Influence(fit)
     names, values, variances = influence.names, influence.values, influence.variances
     parameters = {name: getattr(fit.model, name) for name in names}
-    errors = uncertainty.standard_errors(names, values, np.diag(variances.values), influence.unidentified)
+    errors = standard_errors(names, values, np.diag(variances.values), influence.unidentified)
     checked = check or pricing == "exact" or fit.leg.is_exact
     exact_rmse_bp, inexact = _exact_check(influence, pricing) if checked else (np.nan, [])
     index, columns = panel.curves.index, panel.curves.columns

@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shortrates.errors import AccuracyError
+from shortrates.estimation.core.panel import Panel
 from shortrates.estimation.curves.exact_leg import ExactLeg, Grade
 from shortrates.estimation.curves.legs import FreePowerLeg, Leg, LinearLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate, LatentRateProfile, ObservedRateProfile
 from shortrates.estimation.curves.refinement import LOWEST_RATE, leap, refine
-from shortrates.estimation.panel import Panel
-from shortrates.estimation.search import Span
+from shortrates.estimation.curves.search import Span
 from shortrates.numerics.checks import Array
 
 #: Residuals below this call for the PDE's fine tolerance, by the number of state variables.
 _NEARLY_EXACT = {1: 1e-4, 2: 2e-6}
 _LITTLE_NOISE, _PDE_ROUNDING = 1e-5, 1e-10
-_HASTY_STEPS = 4
+_FEW_STEPS = 4
 
 
 class Upstream(NamedTuple):
@@ -42,7 +42,7 @@ class LegFit:
     converged: bool = True
     upstream: Upstream | None = None
     #: Whether a few steps will do for a refinement.
-    hasty: bool = False
+    few_steps: bool = False
 
     @cached_property
     def model(self) -> Any:
@@ -57,7 +57,7 @@ class LegFit:
         return self.panel.objective(self.fitted)
 
     def refined(self) -> "LegFit":
-        most = _HASTY_STEPS if self.hasty and not self.leg.is_formula else None
+        most = _FEW_STEPS if self.few_steps and not self.leg.is_formula else None
         estimate, converged = refine(
             self.leg, self.panel, self.estimate, self.grid, latent=self.latent, evaluations=most
         )
@@ -136,7 +136,7 @@ def fit_exactly(fit: LegFit, *, polish: bool = True) -> LegFit:
 
     start = _best(_priceable(fit), _priceable(at(0.5)))
     positive = _power_search(start)
-    if not fit.hasty and _rms_residual(positive) > max(_LITTLE_NOISE, 100 * _scatter(positive)):
+    if not fit.few_steps and _rms_residual(positive) > max(_LITTLE_NOISE, 100 * _scatter(positive)):
         with suppress(AccuracyError):  # clean curves, yet missed: a high volatility has a second basin
             positive = _best(positive, _power_search(_priceable(at(float(np.clip(1.5, *leg.powers))))))
     return positive if leg.powers[0] else _best(at(0.0), positive)
@@ -191,7 +191,7 @@ def _priceable(fit: LegFit) -> LegFit:
 def _polished(fit: LegFit) -> LegFit:
     """Once more where the PDE's error counts, or where latent rates may have left the range it was solved on."""
     assert isinstance(fit.leg, ExactLeg)
-    if fit.hasty or fit.leg.is_affine(fit.model):
+    if fit.few_steps or fit.leg.is_affine(fit.model):
         return fit
     if _rms_residual(fit) < _NEARLY_EXACT[len(fit.model.variables)]:
         with suppress(AccuracyError):  # the fit's note states the tolerance that was met
@@ -199,7 +199,7 @@ def _polished(fit: LegFit) -> LegFit:
             fine.leg.curves(fit.estimate.parameters)
             if fine.leg.companion is None:
                 return fine.refined()
-            return replace(fine, estimate=replace(fine, hasty=True).refined().estimate)
+            return replace(fine, estimate=replace(fine, few_steps=True).refined().estimate)
     return fit.priced_exactly().refined() if fit.latent else fit
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import nnls
 
-from shortrates.estimation.search import Span
+from shortrates.estimation.curves.search import Span
 from shortrates.numerics.checks import Array
 
 #: What one more kind of noise must gain in twice the log-likelihood.

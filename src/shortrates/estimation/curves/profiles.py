@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shortrates.estimation.core.panel import Panel
 from shortrates.estimation.curves.legs import LinearLeg
-from shortrates.estimation.panel import Panel
-from shortrates.estimation.search import Span, minimise
+from shortrates.estimation.curves.search import Span, minimise
 from shortrates.numerics.checks import Array
 
 

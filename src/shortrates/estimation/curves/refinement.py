@@ -8,10 +8,10 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from shortrates.errors import AccuracyError
+from shortrates.estimation.core.panel import Panel
 from shortrates.estimation.curves.legs import Leg, Yields
 from shortrates.estimation.curves.profiles import Estimate
-from shortrates.estimation.panel import Panel
-from shortrates.estimation.search import Span
+from shortrates.estimation.curves.search import Span
 from shortrates.numerics.checks import Array
 
 #: The bound on a latent rate when γ > 0. It is not 0, where r^2γ may have no derivative.

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from shortrates.estimation.core.fits import CurveFit, announced
+from shortrates.estimation.core.panel import Weights, make_panel, require_nonnegative
 from shortrates.estimation.curves.choices import PRICINGS
 from shortrates.estimation.curves.judgement import fit_fields
 from shortrates.estimation.curves.leg_fit import fit_exactly, fit_latent
 from shortrates.estimation.curves.legs import OneFactorLeg
-from shortrates.estimation.panel import Weights, make_panel, require_nonnegative
-from shortrates.estimation.search import speed_grid
+from shortrates.estimation.curves.search import speed_grid
 from shortrates.numerics.checks import choice, number
 
 

@@ -12,9 +12,15 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 from shortrates.estimation.core import checks as diagnostics
-from shortrates.estimation.core import covariance as uncertainty
 from shortrates.estimation.core import persistence
+from shortrates.estimation.core.covariance import (
+    StudentIntervals,
+    inverse_information,
+    noise_errors,
+    standard_errors,
+)
 from shortrates.estimation.core.fits import announced
+from shortrates.estimation.core.panel import Panel, Weights, make_panel
 from shortrates.estimation.credit.over_curve import (
     COMMON,
     MATURITIES_FOR_DYNAMICS,
@@ -25,8 +31,7 @@ from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.curves.profiles import LatentRateProfile
 from shortrates.estimation.curves.refinement import yield_slopes
-from shortrates.estimation.panel import Panel, Weights, make_panel
-from shortrates.estimation.search import Span, speed_grid
+from shortrates.estimation.curves.search import Span, speed_grid
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array, choice
 
@@ -191,13 +196,13 @@ def _describe(
     (_, factors, fitted), (span, slopes) = problem.solve(vector), problem.slopes(vector)
     residuals, lengths = problem.residuals(vector), np.linalg.norm(slopes.reshape(len(vector), -1), axis=1)
     jacobian = span.residual(slopes)
-    inverse, unidentified = uncertainty.inverse_information(jacobian.reshape(len(vector), -1).T, lengths)
+    inverse, unidentified = inverse_information(jacobian.reshape(len(vector), -1).T, lengths)
     unidentified |= len(problem.dates) <= len(vector) + 1
     influence, misses = (
         np.tensordot(inverse, jacobian, 1) * problem.root,
         (problem.yields - fitted) * (problem.root > 0),
     )
-    spread, covariance = uncertainty.noise_errors(influence, misses, factors.T)
+    spread, covariance = noise_errors(influence, misses, factors.T)
     spread.values[unidentified] = np.inf
     models = {
         name: CKLS(alpha=alpha, beta=beta, sigma=np.sqrt(variance), gamma=0)
@@ -207,7 +212,7 @@ def _describe(
         f"{key} ({name})": getattr(models[name], key) for name in problem.dynamic for key in problem.leg.names
     }
     names = tuple(parameters)
-    errors = uncertainty.standard_errors(names, vector, np.diag(spread.values), unidentified)
+    errors = standard_errors(names, vector, np.diag(spread.values), unidentified)
     bounds = dict.fromkeys(names[1::3], (grid[0], grid[-1])) | dict.fromkeys(names[2::3], (0.0, np.inf))
     doubts += diagnostics.on_bounds(parameters, bounds, remedy="add longer maturities, or widen beta_bounds")
     for name in problem.dynamic:
@@ -241,7 +246,7 @@ def _describe(
         parameters=parameters,
         standard_errors=errors,
         uncertainty=persistence.METHOD,
-        interval_rule=uncertainty.StudentIntervals(names, vector, spread, names[2::3]),
+        interval_rule=StudentIntervals(names, vector, spread, names[2::3]),
         objective=float(np.sum(residuals**2)),
         residuals=fitted - problem.quotes,
         warnings=(*doubts, *diagnostics.unidentified(errors)),

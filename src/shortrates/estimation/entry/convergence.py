@@ -10,6 +10,7 @@ import pandas as pd
 from shortrates.data.quotes.conversion import zero_rates
 from shortrates.estimation.core import checks as diagnostics
 from shortrates.estimation.core.fits import announced
+from shortrates.estimation.core.panel import require_nonnegative
 from shortrates.estimation.entry import checks, likelihood
 from shortrates.estimation.entry.choices import FORMS
 from shortrates.estimation.entry.divergence import divergence_test
@@ -23,7 +24,6 @@ from shortrates.estimation.entry.observations import (
     observe,
 )
 from shortrates.estimation.entry.results import ConvergenceSeriesFit
-from shortrates.estimation.panel import require_nonnegative
 from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, choice, count, number, positive
 

@@ -11,17 +11,17 @@ from shortrates import progress
 from shortrates.estimation.core import checks as diagnostics
 from shortrates.estimation.core.coordinates import Fixed
 from shortrates.estimation.core.fits import announced
+from shortrates.estimation.core.panel import make_panel
 from shortrates.estimation.entry import checks, likelihood, observations
 from shortrates.estimation.entry.european import EuropeanPart, from_curves, from_series
 from shortrates.estimation.entry.observations import LEGS
 from shortrates.estimation.entry.results import EuroEntryFit
 from shortrates.estimation.entry.spread_panel import SpreadPanel
 from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_spread
-from shortrates.estimation.filtering.checks import as_state, misfit
+from shortrates.estimation.filtering.checks import misfit
 from shortrates.estimation.filtering.intervals import persistence
-from shortrates.estimation.panel import make_panel
 from shortrates.estimation.series.steps import steps_between
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, as_state, check_model
 from shortrates.models.ckls import Vasicek
 from shortrates.numerics.checks import Array, number
 from shortrates.pricing.api import zero_yield
@@ -167,7 +167,7 @@ def _fit_panels(
     part = from_curves(abroad.loc[: index[-1]], index, steps.lengths, step=step, **options)
 
     tau = home.columns.to_numpy(dtype=float)
-    base = zero_yield(part.model.fitted_to(None), tau, as_state(part.states[:, None]))
+    base = zero_yield(part.model.fitted_to(None), tau, as_state(part.states.T[..., None]))
     # The spread is the gap to the European quotes, so that the European model's own misses stay out of it.
     assert part.fit is not None
     misses = pd.DataFrame(part.fit.residuals.loc[index])

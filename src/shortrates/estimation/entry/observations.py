@@ -10,7 +10,7 @@ import pandas as pd
 
 from shortrates.data.quotes.conversion import zero_rates
 from shortrates.estimation.core.fits import day_label
-from shortrates.estimation.panel import rates
+from shortrates.estimation.core.panel import rates
 from shortrates.estimation.series.steps import as_dates, steps_between
 from shortrates.numerics.checks import Array, number, positive
 

@@ -7,7 +7,6 @@ import pandas as pd
 
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core.fits import day_label
-from shortrates.models import base
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import zero_yield
@@ -26,12 +25,6 @@ _FEW_DAYS = 20
 _LEAP_TIMES = 10.0
 #: A floor this far below all quotes bears on none.
 _FAR_FLOOR = 0.25
-
-
-def as_state(values: Array) -> Any:
-    """From an array with the variables on its last axis to what `zero_yield` takes."""
-    variables = tuple(np.moveaxis(values, -1, 0))
-    return base.as_state(variables)
 
 
 def extrapolated_rise(model: Model, state: Any, longest: float) -> float:

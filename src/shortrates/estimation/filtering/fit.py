@@ -23,7 +23,7 @@ from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import LEGS, Curves, checked_curves
 from shortrates.estimation.filtering.yield_maps import panel_yields
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.numerics.checks import Array, choice
 
 
@@ -110,7 +110,7 @@ def _described(optimum: Optimum[Likelihood], data: Curves, first_notes: list[str
         *checks.stray_day(own, data.sample.steps),
         *checks.few_days(len(frame)),
         *diagnostics.not_reverting(model, "fit longer maturities, or hold the speed with fixed"),
-        *checks.runaway_extrapolation(model, checks.as_state(filtered.states[-1]), own.columns.max()),
+        *checks.runaway_extrapolation(model, as_state(filtered.states[-1]), own.columns.max()),
         *diagnostics.short_rate_gap(rate, own, "give a shorter maturity, or use fewer factors"),
         *_volatility_mismatch(model, filtered.states, weights, short_rate, data, remedy),
     ]

@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.fits import ModelFit
 from shortrates.estimation.core.storage import SavedFit
-from shortrates.estimation.filtering.checks import as_state
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.models.records import model_from_record
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
@@ -101,7 +100,7 @@ def normal_yields(
     """The mean and variance of a Gaussian model's yields after ``time``. ``states`` is one, or a row for each."""
     law, size = real.affine(), len(covariance)
     assert law is not None
-    corners = zero_yield(model, tau, as_state(np.eye(size + 1, size)[:, None]))
+    corners = zero_yield(model, tau, as_state(np.eye(size, size + 1)[..., None]))
     loadings = corners[:-1] - corners[-1]
     with np.errstate(all="ignore"):  # the caller reports an overflow
         shift, matrix = flow(law.intercept, law.slope, time)
@@ -117,8 +116,8 @@ def _simulated_yields(
     starts = state + generator.standard_normal((PATHS, len(state))) @ matrix_root(covariance)
     starts = np.where(starts > [variable.floor for variable in model.variables], starts, state)
     distinct, which = np.unique(times, return_inverse=True)
-    paths = simulate(real, as_state(starts), distinct, PATHS, generator).reshape(len(state), PATHS, -1)
+    paths = simulate(real, as_state(starts.T), distinct, PATHS, generator).reshape(len(state), PATHS, -1)
     yields = [
-        zero_yield(model.at(time), tau, as_state(paths[..., k].T[:, None])) for k, time in enumerate(distinct)
+        zero_yield(model.at(time), tau, as_state(paths[..., k, None])) for k, time in enumerate(distinct)
     ]
     return np.stack(yields, axis=1)[:, which]

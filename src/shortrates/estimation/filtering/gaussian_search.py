@@ -7,15 +7,11 @@ import numpy as np
 import pandas as pd
 
 from shortrates.estimation.core.maximise import Optimum, maximise
-from shortrates.estimation.filtering.checks import (
-    USUAL_MATURITY,
-    WIDEST_EXTRAPOLATION,
-    as_state,
-    extrapolated_rise,
-)
+from shortrates.estimation.filtering.checks import USUAL_MATURITY, WIDEST_EXTRAPOLATION, extrapolated_rise
 from shortrates.estimation.filtering.choices import MOST_FACTORS
 from shortrates.estimation.filtering.gaussian_likelihood import FASTEST_TIMES_SHORTEST, GaussianLikelihood
 from shortrates.estimation.filtering.sample import Sample
+from shortrates.models.base import as_state
 from shortrates.numerics.checks import Array, count
 
 _GRID, _SCREENED, _STARTS = 12, 8, 2

@@ -9,10 +9,9 @@ from numpy.typing import ArrayLike
 
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core.fits import ModelCurveFit, day_label
-from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.filtering.forecasts import forecast, listed_years
 from shortrates.estimation.filtering.sample import LEGS
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import warn_beyond_fit, zero_yield
 
@@ -79,7 +78,7 @@ class TermStructureFit(ModelCurveFit[Model]):
         """By day and maturity: the model's yield, less the yield that it would have if risk had no price."""
         tau = listed_years("maturities", self.maturities if maturities is None else maturities)
         warn_beyond_fit(self.model, tau)
-        model, state = self.model.fitted_to(None), as_state(self.states.to_numpy()[:, None])
+        model, state = self.model.fitted_to(None), as_state(self.states.to_numpy().T[..., None])
         premium = zero_yield(model, tau, state) - zero_yield(model.real_world(), tau, state)
         return pd.DataFrame(premium, self.states.index, pd.Index(tau, name="maturity"))
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.panel import make_panel
+from shortrates.estimation.core.panel import make_panel
 from shortrates.estimation.series.steps import as_dates, steps_between
 from shortrates.numerics.checks import Array
 

@@ -7,10 +7,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from shortrates.estimation.filtering.checks import as_state
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.estimation.filtering.transition import Coordinates
-from shortrates.models.base import Model
+from shortrates.models.base import Model, as_state
 from shortrates.models.reduction import reduced
 from shortrates.numerics.chebyshev import Axis, PiecewiseAxis
 from shortrates.numerics.checks import Array
@@ -32,7 +31,7 @@ Yields = Callable[[Model, Array, Array], Array]
 
 def exact_yields(model: Model, tau: Array, states: Array, **options: float) -> Array:
     """(state, maturity)"""
-    return zero_yield(model, tau, as_state(states[:, None]), "auto", **options)
+    return zero_yield(model, tau, as_state(states.T[..., None]), "auto", **options)
 
 
 def panel_yields(model: Any, sample: Sample, states: Array, yields: Yields = exact_yields) -> Array:

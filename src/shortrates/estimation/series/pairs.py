@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.panel import rates
+from shortrates.estimation.core.panel import rates
 from shortrates.estimation.series.steps import as_dates, steps_between
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array

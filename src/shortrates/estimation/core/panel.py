@@ -74,8 +74,8 @@ def make_panel(curves: pd.DataFrame, weights: Weights, quotes: str, name: str = 
     if not frame.index.is_monotonic_increasing:
         order = frame.index.argsort()
         frame, weighting = frame.iloc[order], weighting[order]
-    doubts = _convention_warnings(name, curves.attrs.get("quotes"), quotes, values[:, tau.argmin()])
-    return Panel(frame, weighting, tuple(doubts), tuple(notes)).select(weighting.any(axis=1))
+    warnings = _convention_warnings(name, curves.attrs.get("quotes"), quotes, values[:, tau.argmin()])
+    return Panel(frame, weighting, tuple(warnings), tuple(notes)).select(weighting.any(axis=1))
 
 
 def _convention_warnings(name: str, marked: str | None, quotes: str, shortest: Array) -> list[str]:
