@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import copy
+import dataclasses
+import inspect
 import reprlib
 import warnings
 from abc import ABC, abstractmethod
@@ -14,8 +16,9 @@ import numpy as np
 
 from shortrates.errors import InputWarning
 from shortrates.models.coefficients import AffineCoefficients, LinearSystem
-from shortrates.models.parameters import Bounds, field_bounds, list_parameters, with_parameters
+from shortrates.models.parameters import list_parameters, with_parameters
 from shortrates.models.reduction import Reduction
+from shortrates.models.roles import Bounds, Role, field_bounds, nonnegative_fields, own_roles
 from shortrates.models.slips import unstacked_advice, warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
 
@@ -55,9 +58,12 @@ class Model(ABC):
     sets `time_dependent` and supplies `at`.
     """
 
-    #: Parameters that cannot be negative.
+    #: The role of each field. A speed, volatility or exponent is non-negative, and a correlation lies in [−1, 1].
+    #: A subclass names only the fields that it adds or changes.
+    roles: ClassVar[Mapping[str, Role]] = {}
+    #: Parameters that cannot be negative. Those that `roles` implies are added.
     nonnegative_parameters: ClassVar[tuple[str, ...]] = ()
-    #: Other closed bounds, by field.
+    #: Closed bounds by field, in place of those of its role.
     parameter_limits: ClassVar[Mapping[str, Bounds]] = {}
     #: Fields that hold numbers but are no parameters, so that no estimator moves them.
     settings: ClassVar[tuple[str, ...]] = ()
@@ -65,6 +71,14 @@ class Model(ABC):
     rate_parameters: ClassVar[tuple[str, ...]] = ()
     #: The longest maturity of the curves that the model was fitted to. See `fitted_to`.
     longest_fitted: ClassVar[float | None] = None
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if own_roles(cls):
+            cls.nonnegative_parameters = nonnegative_fields(cls)
+        elif "roles" in inspect.get_annotations(cls) and "roles" not in vars(cls):
+            # A field of that name must not take the inherited roles for its default.
+            cls.roles = dataclasses.field()
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -80,6 +94,23 @@ class Model(ABC):
 
     def parameter_bounds(self) -> dict[str, Bounds]:
         return {parameter.name: parameter.bounds for parameter in list_parameters(self)}
+
+    def parameter_roles(self) -> dict[str, Role]:
+        """The role of each parameter, under the names of `parameter_values`.
+
+        Returns
+        -------
+        dict
+            Each value is "speed" (of mean reversion), "level" (the long-run mean of a variable), "volatility",
+            "correlation", "exponent" (of the state, in a volatility), "price_of_risk" or "other".
+
+        Examples
+        --------
+        >>> import shortrates as sr
+        >>> sr.CKLS(alpha=0.02, beta=-0.5, sigma=0.1, gamma=0.5).parameter_roles()
+        {'alpha': 'other', 'beta': 'other', 'sigma': 'volatility', 'gamma': 'exponent'}
+        """
+        return {parameter.name: parameter.role for parameter in list_parameters(self)}
 
     def with_parameters(self, **values: float) -> Self:
         """The same form with other values."""

@@ -15,7 +15,7 @@ from shortrates.models.slips import warn_if_level_in_percent
 class CKLSFamily(OneFactorModel):
     """A model whose risk-neutral dynamics are dr = (α + βr) dt + σ rᵞ dw."""
 
-    nonnegative_parameters = ("sigma", "gamma", "kappa")
+    roles = {"sigma": "volatility", "gamma": "exponent", "kappa": "speed"}
 
     def ckls_parameters(self) -> tuple[float, float, float, float]:
         """Risk-neutral (α, β, σ, γ)."""
@@ -51,6 +51,8 @@ class CKLSFamily(OneFactorModel):
 class CKLS(CKLSFamily):
     """dr = (α + βr) dt + σ rᵞ dw (Chan, Karolyi, Longstaff and Sanders, 1992), risk-neutral."""
 
+    roles = {"alpha": "other", "beta": "other"}
+
     alpha: float
     beta: float
     sigma: float
@@ -66,6 +68,7 @@ class CKLS(CKLSFamily):
 
 @dataclass(frozen=True, kw_only=True)
 class _MeanReverting(CKLSFamily):
+    roles = {"theta": "level", "market_price_of_risk": "price_of_risk"}
     rate_parameters = ("theta",)
 
     kappa: float
@@ -101,6 +104,8 @@ class CIR(_MeanReverting):
 @dataclass(frozen=True, kw_only=True)
 class Dothan(CKLSFamily):
     """dr = μr dt + σr dw (Dothan, 1978), risk-neutral."""
+
+    roles = {"mu": "other"}
 
     mu: float
     sigma: float

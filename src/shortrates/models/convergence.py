@@ -24,7 +24,12 @@ class Convergence(LinearSystemModel):
     CKLS type (Zíková and Stehlíková). Its bonds are domestic; `european` prices the others.
     """
 
-    nonnegative_parameters = ("sigma_d", "sigma_e", "gamma_d", "gamma_e")
+    roles = {
+        **dict.fromkeys(("a1", "a2", "a3", "b1", "b2"), "other"),
+        **dict.fromkeys(("sigma_d", "sigma_e"), "volatility"),
+        **dict.fromkeys(("gamma_d", "gamma_e"), "exponent"),
+        "rho": "correlation",
+    }
 
     a1: float
     a2: float
@@ -112,7 +117,12 @@ class ThreeFactorConvergence(LinearSystemModel):
         dr₂  = (c₁ + c₂ r₂) dt + σ₂ r₂^γ₂ dw₂
     """
 
-    nonnegative_parameters = ("sigma_d", "sigma_1", "sigma_2", "gamma_d", "gamma_1", "gamma_2")
+    roles = {
+        **dict.fromkeys(("a1", "a2", "a3", "a4", "b1", "b2", "c1", "c2"), "other"),
+        **dict.fromkeys(("sigma_d", "sigma_1", "sigma_2"), "volatility"),
+        **dict.fromkeys(("gamma_d", "gamma_1", "gamma_2"), "exponent"),
+        **dict.fromkeys(("rho_d1", "rho_d2", "rho_12"), "correlation"),
+    }
 
     a1: float
     a2: float

@@ -1,15 +1,16 @@
 """The dispersion process dy = α(y) dt + v√y dw: its stationary law, and a drift that clusters it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.models.nonlinear import check_vectorised
+from shortrates.models.roles import Role
 from shortrates.numerics.checks import Array, finite_array, positive
 
 _SURVEYED = np.log(1e-40), np.log(1e6)
@@ -24,6 +25,13 @@ class GammaMixtureDrift:
     Component i is the stationary law of dy = κ(θᵢ − y) dt + v√y dw. The drift is the mean of those
     drifts, each weighted by its component's share of the density at y. Use it with the same v.
     """
+
+    roles: ClassVar[Mapping[str, Role]] = {
+        "kappa": "speed",
+        "thetas": "level",
+        "weights": "other",
+        "v": "volatility",
+    }
 
     kappa: float
     thetas: Sequence[float]

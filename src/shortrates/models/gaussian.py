@@ -28,7 +28,13 @@ class GaussianFactors(LinearSystemModel):
     real-world drifts are higher by σᵢ(λᵢ + Σⱼ Λᵢⱼrⱼ), with λ ``market_price_of_risk`` and Λ ``risk_slope``.
     """
 
-    nonnegative_parameters = ("kappa", "sigma")
+    roles = {
+        "kappa": "speed",
+        "alpha": "other",
+        "sigma": "volatility",
+        "correlation": "correlation",
+        **dict.fromkeys(("market_price_of_risk", "risk_slope"), "price_of_risk"),
+    }
 
     kappa: Sequence[float]
     alpha: float

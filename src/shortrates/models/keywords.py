@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shortrates.models.parameters import Bounds
+from shortrates.models.roles import ROLE_BOUNDS, Bounds, Role, is_role, role_from_name
 from shortrates.numerics.checks import number
 
 
@@ -20,15 +20,18 @@ class Keyword(NamedTuple):
     functions: tuple[str, ...]
     argument: str
     default: float
+    role: Role
 
     def at(self, value: float) -> "Keyword":
         return self._replace(value=number(self.name, value, *self.bounds))
 
 
 def keywords_of(
-    functions: Mapping[str, Callable[..., Any]], bounds: Mapping[str, Bounds]
+    functions: Mapping[str, Callable[..., Any]], bounds: Mapping[str, Bounds], roles: Mapping[str, Role]
 ) -> tuple[Keyword, ...]:
     """Functions share an argument of one name and default. With two defaults it is ``drift_a`` and ``volatility_a``."""
+    if not isinstance(roles, Mapping) or not all(map(is_role, roles.values())):
+        raise ValueError(f"roles must map each name to one of {', '.join(ROLE_BOUNDS)}; got {roles!r}")
     users: dict[tuple[str, float], list[str]] = {}
     for name, function in functions.items():
         for pair in _defaults(function).items():
@@ -36,18 +39,21 @@ def keywords_of(
     arguments, found = [argument for argument, _ in users], []
     for (argument, default), names in users.items():
         name = argument if arguments.count(argument) == 1 else f"{names[0]}_{argument}"
-        found.append(Keyword(name, default, _ends(name, bounds), tuple(names), argument, default).at(default))
+        ends = _ends(name, bounds, ROLE_BOUNDS[roles.get(name, "other")])
+        role = roles.get(name, "other") if roles else role_from_name(name, ends)
+        found.append(Keyword(name, default, ends, tuple(names), argument, default, role).at(default))
     known = [each.name for each in found]
-    if unknown := [name for name in bounds if name not in known]:
-        raise ValueError(
-            f"bounds names {unknown[0]}, but the functions' parameters are {', '.join(known) or 'none'}"
-        )
+    for option, given in (("bounds", bounds), ("roles", roles)):
+        if unknown := [name for name in given if name not in known]:
+            raise ValueError(
+                f"{option} names {unknown[0]}, but the functions' parameters are {', '.join(known) or 'none'}"
+            )
     return tuple(found)
 
 
-def _ends(name: str, bounds: Mapping[str, Bounds]) -> Bounds:
+def _ends(name: str, bounds: Mapping[str, Bounds], default: Bounds) -> Bounds:
     try:
-        low, high = map(float, bounds.get(name, (-np.inf, np.inf)))
+        low, high = map(float, bounds.get(name, default))
     except (AttributeError, TypeError, ValueError):
         low = high = np.nan
     if not low < high:

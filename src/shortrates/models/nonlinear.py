@@ -12,7 +12,8 @@ import numpy as np
 from shortrates.errors import InputWarning
 from shortrates.models.base import Domain, OneFactorModel, Variable
 from shortrates.models.keywords import Keyword, keywords_of
-from shortrates.models.parameters import Bounds, Parameter
+from shortrates.models.parameters import Parameter
+from shortrates.models.roles import Bounds, Role
 from shortrates.models.slips import warn_caller
 from shortrates.numerics.checks import choice, finite_array, number
 
@@ -21,7 +22,7 @@ from shortrates.numerics.checks import choice, finite_array, number
 class BlackKarasinski(OneFactorModel):
     """d ln r = κ(θ − ln r) dt + σ dw (Black and Karasinski, 1991), risk-neutral. The state is r."""
 
-    nonnegative_parameters = ("kappa", "sigma")
+    roles = {"kappa": "speed", "theta": "level", "sigma": "volatility"}
 
     kappa: float
     theta: float
@@ -54,7 +55,12 @@ class BlackKarasinski(OneFactorModel):
 class AitSahalia(OneFactorModel):
     """dr = (α₋₁/r + α₀ + α₁r + α₂r²) dt + σ rᵞ dw (Aït-Sahalia, 1996), risk-neutral."""
 
-    nonnegative_parameters = ("alpha_minus1", "sigma", "gamma")
+    roles = {
+        **dict.fromkeys(("alpha_minus1", "alpha0", "alpha1", "alpha2"), "other"),
+        "sigma": "volatility",
+        "gamma": "exponent",
+    }
+    nonnegative_parameters = ("alpha_minus1",)
 
     alpha_minus1: float
     alpha0: float
@@ -94,6 +100,7 @@ class CustomModel(OneFactorModel):
 
     Arguments with a number as their default are the model's parameters, which estimators fit:
     ``lambda r, kappa=0.5, theta=0.04: kappa * (theta - r)``. ``bounds`` maps their names to (low, high).
+    ``roles`` maps them to roles, as in ``{"kappa": "speed"}``, which bound those that ``bounds`` leaves out.
     """
 
     drift_function: Callable[..., Any]
@@ -107,7 +114,7 @@ class CustomModel(OneFactorModel):
     def __init__(
         self, *, drift: Callable[..., Any] | float, volatility: Callable[..., Any] | float,
         domain: Domain | None = None, breaks: Sequence[float] = (),
-        bounds: Mapping[str, Bounds] | None = None,
+        bounds: Mapping[str, Bounds] | None = None, roles: Mapping[str, Role] | None = None,
     ) -> None:  # fmt: skip
         for name, given in (("drift", drift), ("volatility", volatility)):
             function = given if callable(given) else partial(_constant, number(name, given))
@@ -117,14 +124,17 @@ class CustomModel(OneFactorModel):
         object.__setattr__(self, "breaks", tuple(np.unique(finite_array("breaks", breaks, 0.0)).tolist()))
         object.__setattr__(self, "clock", 0.0)
         functions = {"drift": self.drift_function, "volatility": self.volatility_function}
-        object.__setattr__(self, "keywords", keywords_of(functions, {} if bounds is None else bounds))
+        keywords = keywords_of(functions, {} if bounds is None else bounds, {} if roles is None else roles)
+        object.__setattr__(self, "keywords", keywords)
         object.__setattr__(self, "_given_domain", domain)
         object.__setattr__(
             self, "domain", choice("domain", domain or self._widest_domain(), get_args(Domain))
         )
 
     def own_parameters(self) -> list[Parameter]:
-        return [Parameter(each.name, each.value, each.bounds, (each.name,)) for each in self.keywords]
+        return [
+            Parameter(each.name, each.value, each.bounds, (each.name,), each.role) for each in self.keywords
+        ]
 
     def with_own_parameters(self, values: Mapping[str, float]) -> Self:
         other = self.fitted_to(None)

@@ -13,10 +13,10 @@ from dataclasses import fields, is_dataclass, replace
 from numbers import Real
 from typing import Any, NamedTuple, TypeVar
 
-import numpy as np
+from shortrates.models.roles import Bounds as Bounds
+from shortrates.models.roles import Role, field_bounds, field_role, is_correlation_matrix
 
 T = TypeVar("T")
-Bounds = tuple[float, float]
 
 
 class Parameter(NamedTuple):
@@ -25,14 +25,7 @@ class Parameter(NamedTuple):
     bounds: Bounds
     #: The field, then the indices and fields below it.
     path: tuple[str | int, ...]
-
-
-def field_bounds(owner: Any, name: str) -> Bounds:
-    if name in getattr(owner, "parameter_limits", {}):
-        return owner.parameter_limits[name]
-    if name in getattr(owner, "nonnegative_parameters", ()):
-        return 0.0, np.inf
-    return (-1.0, 1.0) if name.startswith(("rho", "correlation")) else (-np.inf, np.inf)
+    role: Role = "other"
 
 
 def _is_number(value: Any) -> bool:
@@ -40,21 +33,21 @@ def _is_number(value: Any) -> bool:
 
 
 def _within(owner: Any, name: str) -> Iterator[Parameter]:
-    value, bounds = getattr(owner, name), field_bounds(owner, name)
+    value, bounds, role = getattr(owner, name), field_bounds(owner, name), field_role(owner, name)
     if _is_number(value):
-        yield Parameter(name, float(value), bounds, (name,))
+        yield Parameter(name, float(value), bounds, (name,), role)
     elif is_dataclass(value):
         yield from (inner._replace(path=(name, *inner.path)) for inner in list_parameters(value))
     elif isinstance(value, tuple | list):
         for i, entry in enumerate(value):
             if _is_number(entry):
-                yield Parameter(f"{name}_{i + 1}", float(entry), bounds, (name, i))
+                yield Parameter(f"{name}_{i + 1}", float(entry), bounds, (name, i), role)
             elif is_dataclass(entry):
                 for inner in list_parameters(entry):
                     yield inner._replace(name=f"{inner.name}_{i + 1}", path=(name, i, *inner.path))
             elif isinstance(entry, tuple | list):
-                for j in range(i + 1 if name.startswith("correlation") else 0, len(entry)):
-                    yield Parameter(f"{name}_{i + 1}{j + 1}", float(entry[j]), bounds, (name, i, j))
+                for j in range(i + 1 if is_correlation_matrix(owner, name) else 0, len(entry)):
+                    yield Parameter(f"{name}_{i + 1}{j + 1}", float(entry[j]), bounds, (name, i, j), role)
 
 
 def list_parameters(owner: Any) -> list[Parameter]:
@@ -101,7 +94,11 @@ def _changed(item: Any, changes: Mapping[tuple[Any, ...], float]) -> Any:
     below: dict[Any, dict[tuple[Any, ...], float]] = {}
     for path, value in changes.items():
         below.setdefault(path[0], {})[path[1:]] = value
-        if str(path[0]).startswith("correlation") and len(path) == 3:
+        if (
+            len(path) == 3
+            and all(isinstance(i, int) for i in path[1:])
+            and is_correlation_matrix(item, path[0])
+        ):
             below[path[0]][path[2], path[1]] = value
     if isinstance(item, tuple | list):
         return tuple(_changed(entry, below.get(i, {})) for i, entry in enumerate(item))

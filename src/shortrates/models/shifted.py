@@ -104,6 +104,7 @@ class Shifted(RateShift):
     -0.1812%
     """
 
+    roles = {"shift": "level"}
     rate_parameters = ("shift",)
 
     shift: float

@@ -16,6 +16,13 @@ from shortrates.numerics.checks import Array, positive
 
 @dataclass(frozen=True, kw_only=True)
 class _TwoSpeeds(Model):
+    roles = {
+        **dict.fromkeys(("kappa1", "kappa2"), "speed"),
+        **dict.fromkeys(("theta1", "theta2"), "level"),
+        "v": "volatility",
+        "rho": "correlation",
+        **dict.fromkeys(("lambda1", "lambda2"), "price_of_risk"),
+    }
     rate_parameters = ("theta1",)
 
     kappa1: float
@@ -72,8 +79,6 @@ class StochasticVolatilityVasicek(_TwoSpeeds):
     Prefer a bounded f: with f = exp, paths too rare for any method to see make the true price infinite.
     """
 
-    nonnegative_parameters = ("kappa1", "kappa2", "v")
-
     volatility: Callable[[Any], Any]
 
     def __post_init__(self) -> None:
@@ -102,7 +107,14 @@ class FastDispersionCIR(Model):
     ``dispersion_drift`` is α, written with numpy. The market prices of risk are λ₁√(ry) and λ₂√y.
     """
 
-    nonnegative_parameters = ("kappa", "theta")
+    roles = {
+        "kappa": "speed",
+        "theta": "level",
+        "v": "volatility",
+        "epsilon": "other",
+        **dict.fromkeys(("lambda1", "lambda2"), "price_of_risk"),
+    }
+    nonnegative_parameters = ("theta",)
     rate_parameters = ("theta",)
 
     kappa: float

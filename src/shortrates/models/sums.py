@@ -28,6 +28,8 @@ class FactorSum(LinearSystemModel):
     Independent CIR factors give the model of Chen and Scott.
     """
 
+    roles = {"correlation": "correlation"}
+
     factors: Sequence[CKLSFamily]
     correlation: Correlation = 0.0
 
@@ -65,7 +67,13 @@ class BabbsNowman(LinearSystemModel):
     ξᵢ is negative for news that dies away. The risk-neutral drifts are ξᵢxᵢ − λᵢσᵢ.
     """
 
-    nonnegative_parameters = ("sigma",)
+    roles = {
+        "mu": "level",
+        "xi": "other",
+        "sigma": "volatility",
+        "market_price_of_risk": "price_of_risk",
+        "correlation": "correlation",
+    }
     rate_parameters = ("mu",)
 
     mu: float

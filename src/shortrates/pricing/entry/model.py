@@ -42,7 +42,12 @@ class EuroEntry(Model):
     0.6686%
     """
 
-    nonnegative_parameters = ("speed", "sigma")
+    roles = {
+        "speed": "speed",
+        "sigma": "volatility",
+        "rho": "correlation",
+        "market_price_of_risk": "price_of_risk",
+    }
     settings = ("entry",)
 
     european: Model
