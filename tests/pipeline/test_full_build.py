@@ -18,7 +18,7 @@ from pipeline.engine.paths import ROOT, SCHEMAS
 from pipeline.engine.settings import read_yaml
 from project import Project
 from released.describe import columns
-from released.record import RELEASED
+from released.record import COMMITS, RELEASES
 from shortrates.reporting.printed import Printed
 
 #: The worst verdict that each number may have. Any other must match.
@@ -216,14 +216,18 @@ def test_the_workflow_is_lint_free(built):
     assert "good condition" in built.run("--lint")
 
 
-def test_the_released_targets_and_files_remain(built):
-    assert set(RELEASED["targets"]) <= set(built.run("--list-target-rules").split())
-    for name, released in RELEASED["files"].items():
+@pytest.mark.parametrize("commit", COMMITS)
+def test_the_released_targets_and_files_remain(built, commit):
+    assert set(RELEASES[commit]["targets"]) <= set(built.run("--list-target-rules").split())
+    for name, released in RELEASES[commit]["files"].items():
         assert (built.results / name).is_file(), name
         # The stand-in has fewer countries. test_market_data.py checks the real file.
         if released and name != "data/government_yields.csv":
             assert set(released) <= set(columns(built.results / name)), name
-    assert set(RELEASED["provenance"]) <= json.loads((built.results / "provenance.json").read_bytes()).keys()
+    assert (
+        set(RELEASES[commit]["provenance"])
+        <= json.loads((built.results / "provenance.json").read_bytes()).keys()
+    )
 
 
 def test_the_listed_columns_are_the_built_ones(built):

@@ -14,7 +14,7 @@ from pipeline.experiments.datasets import catalogue
 from pipeline.experiments.stand_ins import stand_in
 from project import Project
 from released.describe import columns
-from released.record import RELEASED
+from released.record import RELEASES
 
 VIX = b"DATE,OPEN,CLOSE\n01/02/2008,20,21\n01/03/2008,21,25\n"
 TARGET = "data_vix"
@@ -105,7 +105,8 @@ def test_greece_parts_from_the_others_from_2010(tmp_path, mirror):
     lead = rates["Greece"] - rates[["Germany", "France", "Italy", "Spain", "Portugal", "Ireland"]].max(axis=1)
     assert lead[:"2009"].max() < 0.01 < lead["2010":].min()
     for name in ("data/government_yields.csv", "data/aaa_curve.csv"):
-        assert set(RELEASED["files"][name]) <= set(columns(project.results / name))
+        for record in RELEASES.values():
+            assert set(record["files"][name]) <= set(columns(project.results / name))
 
 
 @pytest.mark.parametrize("seed", [1, 2])

@@ -95,9 +95,21 @@ def _imports_of_scripts():
             yield from ((node.module, alias.name) for alias in node.names)
 
 
-def _modules(folder):
-    paths = (path.relative_to(folder).with_suffix("") for path in Path(folder).rglob("[!_]*.py"))
-    return [".".join(path.parts) for path in paths]
+def _modules(imported):
+    """Those that define a public name, or that a script or notebook imports. The rest is private machinery.
+
+    The record of d861e9c lists every module.
+    """
+    values = [
+        getattr(sys.modules[module], name)
+        for module in imported
+        for name in imported[module]
+        if "." not in name
+    ]
+    public = [getattr(shortrates, name) for name in shortrates.__all__]
+    found = {*imported, *(value.__name__ for value in values if inspect.ismodule(value))}
+    found |= {getattr(value, "__module__", "") for value in public}
+    return sorted(name for name in found if name.startswith(("shortrates", "pipeline")))
 
 
 def record():
@@ -109,7 +121,7 @@ def record():
     listing = [sys.executable, "-m", "snakemake", "--list-target-rules"]
     files = [path for path in Path("results").rglob("[!.]*.*") if path.parts[1] not in ("logs", "README.md")]
     return {
-        "modules": sorted(_modules("src") + _modules("workflow")),
+        "modules": _modules(names),
         "names": names,
         "commands": {name: flags(command) for name, command in commands.commands.items()},
         "config": flattened(default_settings()),

@@ -1,8 +1,13 @@
-"""The interface of the release, as describe.py wrote it down. Never edit it to make a test pass."""
+"""The interface of each release, as describe.py wrote it down. Never edit a record to make a test pass."""
 
 from pathlib import Path
 
 from pipeline.settings import read_yaml
 
-COMMIT = "d861e9c"
-RELEASED = read_yaml(Path(__file__).with_name(f"{COMMIT}.yaml"))
+COMMITS = ("d861e9c", "73fff0a")
+RELEASES = {commit: read_yaml(Path(__file__).with_name(f"{commit}.yaml")) for commit in COMMITS}
+
+
+def entries(section):
+    """(commit, key) for each key of this section of each record."""
+    return [(commit, key) for commit, record in RELEASES.items() for key in record[section]]

@@ -1,4 +1,4 @@
-"""A folder that `shortrates reproduce` made in the release d861e9c."""
+"""The folders that `shortrates reproduce` made in each release."""
 
 import io
 import json
@@ -7,10 +7,12 @@ import shutil
 import subprocess
 import sys
 import tarfile
+from pathlib import Path
 
 import pytest
 
 from pipeline.engine.paths import ROOT
+from released.record import COMMITS
 from shortrates.project import blocks, copy_project, folder, launch
 from shortrates.project.folder import MANIFEST, manifest_of, require_this_release
 
@@ -40,15 +42,28 @@ def main(job):
 """
 
 
+each_release = pytest.mark.parametrize("commit", COMMITS)
+
+
 @pytest.fixture
-def old(tmp_path):
+def commit():
+    """The first release, unless a test asks for each."""
+    return COMMITS[0]
+
+
+@pytest.fixture
+def old(tmp_path, commit):
+    # The first release shipped no examples and wrote no manifest.
+    parts = PARTS if commit == COMMITS[0] else (*PARTS, "examples")
     archive = shutil.which("git") and subprocess.run(
-        ["git", "-C", ROOT, "archive", "d861e9c", *PARTS], capture_output=True
+        ["git", "-C", ROOT, "archive", commit, *parts], capture_output=True
     )
     if not archive or archive.returncode:
         pytest.skip("needs git and the project's history")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(tmp_path, filter="data")
+    if commit != COMMITS[0]:
+        shutil.copy(Path(__file__).with_name(commit) / "manifest.json", tmp_path / MANIFEST)
     return tmp_path
 
 
@@ -57,18 +72,24 @@ def append(path, text):
         file.write(text)
 
 
+@each_release
 def test_an_untouched_folder_becomes_this_release_alone(old):
     assert copy_project(old) == []
     assert manifest_of(old) == manifest_of(ROOT)
     assert not (old / "before-upgrade").exists()
 
 
-def test_it_builds_with_the_users_config_rules_and_studies(old):
+@each_release
+def test_it_builds_with_the_users_config_rules_and_studies(old, commit):
     append(old / "config/config.yaml", "mine: {scale: 2}\n")
     append(old / "workflow/schemas/config.schema.yaml", "  mine:\n    properties: { scale: *positive }\n")
-    append(old / "scripts/table_05.py", "EDITED = True\n")
+    (edited,) = (path.relative_to(old) for path in old.glob("scripts/**/table_05.py"))
+    append(old / edited, "EDITED = True\n")
+    shipped = json.loads((old / MANIFEST).read_text()) if (old / MANIFEST).is_file() else {}
+    unchanged = shipped.get(edited.as_posix(), {}) == manifest_of(ROOT).get(edited.as_posix())
     (old / "scripts/mine.py").write_text(SCRIPT)
-    (old / "workflow/rules/mine.smk").write_text(RULE)
+    numbers = "figure_04" if commit == COMMITS[0] else "figure_04_numbers"  # the rule that had them then
+    (old / "workflow/rules/mine.smk").write_text(RULE.replace("figure_04", numbers))
     (old / "config/studies/mine.yaml").write_text("results: [mine]\nvary: {mine.scale: [1, 2]}")
     report = 'include: "workflow/rules/report.smk"\n'
     (old / "Snakefile").write_text(
@@ -78,10 +99,11 @@ def test_it_builds_with_the_users_config_rules_and_studies(old):
 
     copy_project(old, notes.append)
     assert (old / "config/config.yaml").read_bytes() == config
-    assert not (old / "scripts/table_05.py").exists()
-    assert "EDITED" in (old / "before-upgrade/scripts/table_05.py").read_text("utf-8")
+    # An edit stays in place, unless the release changes or moves that script.
+    assert ((old / edited).is_file() and "EDITED" in (old / edited).read_text("utf-8")) == unchanged
+    assert unchanged or "EDITED" in (old / "before-upgrade" / edited).read_text("utf-8")
     assert [note for note in notes if "NO LONGER" in note and "table_05.py" not in note] == []
-    assert any("NO LONGER" in note for note in notes)
+    assert any("NO LONGER" in note for note in notes) != unchanged
     done = launch(old, ["mine", "results/studies/mine/work/plan.json"], capture=True)
     assert done.returncode == 0, done.stdout
     assert (old / "results/captions/mine.txt").read_text() == "scale = 2\n"
@@ -91,7 +113,7 @@ def test_it_builds_with_the_users_config_rules_and_studies(old):
     assert notes == []
 
 
-def test_the_earlier_workflow_refuses_to_run_on_this_library(old):
+def test_the_first_workflow_refuses_to_run_on_this_library(old):
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(old / "workflow"), str(ROOT / "src")])}
     imports = "import pipeline.build, pipeline.dependencies"  # as its rules begin
     done = subprocess.run([sys.executable, "-c", imports], env=environment, capture_output=True, text=True)
@@ -166,9 +188,12 @@ def test_a_users_names_keep_their_meaning_where_the_release_took_them(old, monke
     assert "Building shipped_euro_entry_numbers" in done.stdout
 
 
-def test_the_workflow_loads_even_if_every_new_name_is_taken(tmp_path):
-    first = json.loads(folder._FIRST_MANIFEST.read_text("utf-8"))
-    new = folder._names_in(manifest_of(ROOT)) - folder._names_in(first)
+@each_release
+def test_the_workflow_loads_even_if_every_new_name_is_taken(tmp_path, commit):
+    path = (
+        folder._FIRST_MANIFEST if commit == COMMITS[0] else Path(__file__).with_name(commit) / "manifest.json"
+    )
+    new = folder._names_in(manifest_of(ROOT)) - folder._names_in(json.loads(path.read_text("utf-8")))
     taken = [name for name in new if not name.endswith("_numbers") and "/common/" not in name]
     for name, content in folder._release(ROOT, taken).items():
         folder._install(content, tmp_path / name)

@@ -1,4 +1,4 @@
-"""What d861e9c released keeps working. Its targets and result files are held in test_full_build.py."""
+"""What was released keeps working. Targets and result files are held in test_full_build.py."""
 
 import importlib
 
@@ -6,7 +6,7 @@ import pytest
 
 from pipeline.settings import default_settings, flattened, overridden, validated
 from released.describe import described, flags
-from released.record import RELEASED
+from released.record import COMMITS, RELEASES, entries
 from shortrates.cli import commands
 
 
@@ -44,14 +44,15 @@ def test_each_kind_of_break_is_seen(new, faults):
     assert breaks(["a", "b=1", "*", "c=2"], new) == faults
 
 
-def test_modules_import():
-    for name in RELEASED["modules"]:
+@pytest.mark.parametrize("commit", COMMITS)
+def test_modules_import(commit):
+    for name in RELEASES[commit]["modules"]:
         assert importlib.import_module(name)
 
 
-@pytest.mark.parametrize("module", RELEASED["names"])
-def test_names_and_arguments(module):
-    released, present = RELEASED["names"][module], {}
+@pytest.mark.parametrize(("commit", "module"), entries("names"))
+def test_names_and_arguments(commit, module):
+    released, present = RELEASES[commit]["names"][module], {}
     for name in {name.partition(".")[0] for name in released}:
         present |= described(importlib.import_module(module), name)
     assert sorted(released.keys() - present.keys()) == []
@@ -59,9 +60,9 @@ def test_names_and_arguments(module):
     assert {name: found for name, found in faults.items() if found} == {}
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_flags(command):
-    released, present = RELEASED["commands"][command], flags(commands.commands[command])
+@pytest.mark.parametrize(("commit", "command"), entries("commands"))
+def test_flags(commit, command):
+    released, present = RELEASES[commit]["commands"][command], flags(commands.commands[command])
     assert sorted(released.keys() - present.keys()) == []
     for flag, facts in present.items():
         old = released.get(flag, {})
@@ -72,6 +73,7 @@ def test_flags(command):
             assert facts["default"] == old["default"], flag
 
 
-def test_the_released_config_is_still_valid():
-    settings = flattened(validated(overridden(default_settings(), RELEASED["config"])))
-    assert settings.items() >= RELEASED["config"].items()
+@pytest.mark.parametrize("commit", COMMITS)
+def test_the_released_config_is_still_valid(commit):
+    settings = flattened(validated(overridden(default_settings(), RELEASES[commit]["config"])))
+    assert settings.items() >= RELEASES[commit]["config"].items()
