@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.models.base import Model, as_state, check_model
+from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.slips import warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing.api import bond_price, warn_beyond_fit
@@ -47,7 +47,7 @@ def present_value(
     99.6879
     """
     schedule, paid = cash_flows(times, amounts)
-    warn_beyond_fit(check_model(model), schedule)
+    warn_beyond_fit(require_model(model), schedule)
     if method == "auto":
         model.check_stays_in_domain()
     values = model.check_state(state)

@@ -12,7 +12,7 @@ from shortrates.instruments import methods
 from shortrates.instruments.cash_flows import cash_flows, payment_schedule
 from shortrates.instruments.choices import BOND_OPTION_KINDS, CAP_KINDS, SWAPTION_KINDS
 from shortrates.instruments.claim import FlowOption, option_value
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, require_model
 from shortrates.models.slips import warn_caller, warn_if_percent, warn_if_state_in_percent
 from shortrates.numerics.checks import Array, choice, finite_array, number
 from shortrates.pricing.api import warn_beyond_fit
@@ -170,7 +170,7 @@ def _value(
     options: dict[str, Any],
 ) -> Any:  # fmt: skip
     """The sum of the claims, for each element of the broadcast terms and state."""
-    values, name = check_model(model).check_state(state), methods.choose(model, method, options)
+    values, name = require_model(model).check_state(state), methods.choose(model, method, options)
     warn_if_state_in_percent(model, values)
     try:
         table = np.stack(np.broadcast_arrays(*terms, *values), axis=-1)

@@ -344,7 +344,8 @@ def as_state(values: Any) -> Any:
     return tuple(values) if len(values) > 1 else values[0]
 
 
-def check_model(model: Any) -> Model:
+def require_model(model: Any) -> Model:
+    """Return ``model``, or raise if it is something else."""
     if not isinstance(model, Model):
         if isinstance(getattr(model, "model", None), Model):
             raise ValueError(
@@ -352,6 +353,10 @@ def check_model(model: Any) -> Model:
             )
         raise ValueError(f"model must be a model such as Vasicek(...), got {model!r:.200}")
     return model
+
+
+#: The name of `require_model` in the released interface. `shortrates.check_model` is another function.
+check_model = require_model
 
 
 def _combine(weights: Array, state: Sequence[Any]) -> Any:

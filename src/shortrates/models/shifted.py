@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from shortrates.models.base import Model, State, TimedStep, Variable, check_model
+from shortrates.models.base import Model, State, TimedStep, Variable, require_model
 from shortrates.models.coefficients import AffineCoefficients
 from shortrates.models.reduction import Reduction
 from shortrates.numerics.checks import Array
@@ -21,7 +21,7 @@ class RateShift(Model):
     model: Model
 
     def __post_init__(self) -> None:
-        check_model(self.model)
+        require_model(self.model)
         super().__post_init__()
         object.__setattr__(self, "longest_fitted", self.model.longest_fitted)
 

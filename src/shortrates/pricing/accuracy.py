@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError
-from shortrates.models.base import Model, State, check_model
+from shortrates.models.base import Model, State, require_model
 from shortrates.models.ckls import CKLSFamily
 from shortrates.models.reduction import reduced
 from shortrates.numerics.checks import Array, choice, finite_array, positive
@@ -36,7 +36,7 @@ def error_coefficients(model: Model, state: Any, method: str) -> dict[int, Array
 
     These are c₄ and c₅ for ``vasicek_based``, and c₅ and c₆ for ``choi_wirjanto``.
     """
-    core = reduced(check_model(model))  # a reduction is exact, so the error is that of the model inside
+    core = reduced(require_model(model))  # a reduction is exact, so the error is that of the model inside
     select(core.model, choice("method", method, tuple(_COEFFICIENTS)), {})
     values = core.state(model.check_state(state))
     return {order: c(values)[()] for order, c in _COEFFICIENTS[method](core.model).items()}
@@ -49,7 +49,7 @@ def log_price_error(model: Model, tau: ArrayLike, state: Any, method: str, **opt
     maturities where the series in τ converge to rounding error, the two series are subtracted term
     by term, the low orders included. Elsewhere the prices of ``method`` and ``auto`` are subtracted.
     """
-    core = reduced(check_model(model), shifts_only=method == "monte_carlo")
+    core = reduced(require_model(model), shifts_only=method == "monte_carlo")
     maturities, values, shape = check_arguments(model, tau, state)
     model, values = core.model, core.state(values)
     select(model, method, options)

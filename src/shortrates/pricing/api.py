@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, AccuracyWarning, FitWarning
-from shortrates.models.base import Model, State, check_model
+from shortrates.models.base import Model, State, require_model
 from shortrates.models.ckls import CKLSFamily
 from shortrates.models.reduction import reduced
 from shortrates.models.slips import warn_caller, warn_if_state_in_percent
@@ -62,7 +62,7 @@ def _warn_if_undefined(model: Model) -> None:
 
 def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dict[str, Any]) -> Array:
     # Monte Carlo follows the model's own paths, so that it can check a reduction.
-    core = reduced(check_model(model), shifts_only=name == "monte_carlo")
+    core = reduced(require_model(model), shifts_only=name == "monte_carlo")
     method, options = select(core.model, name, options)
     maturities, values, shape = check_arguments(model, tau, state)
     if 0 in shape:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.models.base import Model, State, check_model
+from shortrates.models.base import Model, State, require_model
 from shortrates.models.reduction import reduced, unshifted
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing import monte_carlo
@@ -40,7 +40,7 @@ def _prepared(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, A
 
 def solve_pde(model: Model, tau: ArrayLike, state: Any, *, tolerance: float | None = None) -> PDESolution:
     """The ``pde`` method with its error estimate. ``tolerance`` bounds the error of each yield."""
-    core = reduced(check_model(model))
+    core = reduced(require_model(model))
     select(core.model, "pde", {})
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
@@ -69,7 +69,7 @@ def monte_carlo_price(
     tolerance:
         A bound on the error of each yield, counting three standard errors and the bias.
     """
-    core = unshifted(check_model(model))
+    core = unshifted(require_model(model))
     select(core.model, "monte_carlo", options)
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):

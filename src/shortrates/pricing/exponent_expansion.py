@@ -9,7 +9,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, AccuracyWarning
-from shortrates.models.base import Model, OneFactorModel, State, check_model
+from shortrates.models.base import Model, OneFactorModel, State, require_model
 from shortrates.numerics.checks import Array, count, finite_array, positive
 from shortrates.pricing.exponent_kernel import POSITIONS, WEIGHTS, density
 from shortrates.pricing.lamperti import Lamperti
@@ -129,7 +129,7 @@ def arrow_debreu_price(
 
     It is a density in ``rate``, by the exponent expansion, and its integral is the bond's price.
     """
-    require_constant_coefficients(check_model(model), "the exponent expansion")
+    require_constant_coefficients(require_model(model), "the exponent expansion")
     if not suits(model):
         raise ValueError(f"the exponent expansion needs a one-factor model, got {type(model).__name__}")
     maturities = finite_array("the maturity tau", tau, 0.0)

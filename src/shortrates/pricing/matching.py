@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from shortrates.errors import InputWarning
-from shortrates.models.base import Model, State, as_state, check_model
+from shortrates.models.base import Model, State, as_state, require_model
 from shortrates.models.shifted import RateShift
 from shortrates.models.slips import warn_caller, warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
@@ -130,7 +130,7 @@ def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
     >>> sr.zero_yield(model, [0, 1, 10], 0.02).round(12).tolist()
     [0.02, 0.021, 0.035]
     """
-    today = check_model(model).check_one_state(state)
+    today = require_model(model).check_one_state(state)
     if not hasattr(curve, "items") or getattr(curve, "ndim", 1) != 1:
         raise ValueError(
             "curve must be one day's zero yields, as a Series or dict by maturity, such as curves.iloc[-1]; "

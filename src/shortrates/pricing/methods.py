@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from shortrates.models.base import Model, State, check_model
+from shortrates.models.base import Model, State, require_model
 from shortrates.models.reduction import reduced
 from shortrates.numerics.checks import Array, positive
 from shortrates.pricing import (
@@ -61,13 +61,13 @@ METHODS = {
 
 def available_methods(model: Model) -> list[str]:
     """The names of the pricing methods that suit the model."""
-    core = reduced(check_model(model)).model
+    core = reduced(require_model(model)).model
     return [name for name, method in METHODS.items() if method.suits(core)]
 
 
 def select(model: Model, name: str, options: dict[str, Any]) -> tuple[Method, dict[str, Any]]:
     """The method to run and the options to pass it. Take any wrappers off the model first."""
-    check_model(model)
+    require_model(model)
     method, options = _trusted(model, options) if name == "auto" else (_suitable(model, name), options)
     for option in options:
         if option not in method.options:

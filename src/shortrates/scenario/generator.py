@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, AccuracyWarning
-from shortrates.models.base import Model, as_state, check_model
+from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.reduction import unshifted
 from shortrates.models.slips import warn_caller, warn_if_state_in_percent
 from shortrates.numerics.checks import Array, choice, count, finite_array
@@ -34,7 +34,7 @@ class ScenarioGenerator:
         self, model: Model, state: Any, times: ArrayLike, maturities: ArrayLike, paths: int,
         seed: int | np.random.Generator | None, measure: str, max_step: float | None, pricing: Mapping[str, Any],
     ) -> None:  # fmt: skip
-        check_model(model)
+        require_model(model)
         if state is None:
             raise ValueError("give today's state, or a fit in place of the model")
         today = model.check_one_state(state)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, require_model
 from shortrates.numerics.checks import Array, choice, count
 from shortrates.progress import tracked
 from shortrates.simulation.choices import MEASURES
@@ -40,7 +40,7 @@ def simulate(
     measure:
         ``real`` leaves the market prices of risk out of the drift; ``risk_neutral`` takes them in.
     """
-    check_model(model)
+    require_model(model)
     if choice("measure", measure, MEASURES) == "real":
         model = model.real_world()
     grid = ascending_times(times)

@@ -15,7 +15,7 @@ import shortrates
 from shortrates.data.files import write_text
 from shortrates.errors import FitWarning
 from shortrates.estimation.core import checks as diagnostics
-from shortrates.models.base import Model, as_state, check_model
+from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
 if TYPE_CHECKING:
@@ -113,7 +113,7 @@ def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings:
 
     ``warnings`` are those of any fit from which the model was derived.
     """
-    longest = check_model(model).longest_fitted
+    longest = require_model(model).longest_fitted
     maturities = () if longest is None else (longest,)
     keys = _model_keys(model, model.check_one_state(state), "risk_neutral", maturities)
     _write(_plain(keys | {"warnings": tuple(warnings)}), path)

@@ -21,7 +21,7 @@ from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_sprea
 from shortrates.estimation.filtering.checks import misfit
 from shortrates.estimation.filtering.intervals import persistence
 from shortrates.estimation.series.steps import steps_between
-from shortrates.models.base import Model, as_state, check_model
+from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.ckls import Vasicek
 from shortrates.numerics.checks import Array, number
 from shortrates.pricing.api import zero_yield
@@ -65,7 +65,7 @@ def fit_euro_entry(
         raise ValueError(
             "a fit takes one entry date; give the likeliest, and then all to the fit's with_entry"
         )
-    form = model.european if isinstance(model, EuroEntry) else None if model is None else check_model(model)
+    form = model.european if isinstance(model, EuroEntry) else None if model is None else require_model(model)
     own, inner = _split(fixed, model, form)
     are_panels = [isinstance(data, pd.DataFrame) and data.shape[1] > 1 for data in (domestic, european)]
     if not any(are_panels):

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.models.base import Model, check_model
+from shortrates.models.base import Model, require_model
 from shortrates.numerics.checks import Array
 
 
 def check_one_factor(model: Any, user: str) -> Model:
-    kind = type(check_model(model)).__name__
+    kind = type(require_model(model)).__name__
     if len(model.variables) != 1 or model.rate_variables() != (0,):
         names = ", ".join(variable.name for variable in model.variables)
         raise ValueError(
