@@ -9,6 +9,10 @@ class RateFileError(ValueError):
     """A rate file is unreadable or ambiguous."""
 
 
+class ModelCodeError(ValueError):
+    """The file or class of a user's model cannot be used. The message gives the file and the line."""
+
+
 class SourceUnavailableError(OSError):
     """A data source is out of reach."""
 

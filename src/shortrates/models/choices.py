@@ -1,5 +1,8 @@
 """The models that a name and numbers describe. The command line reads them, so nothing heavy is imported."""
 
+import re
+from typing import NamedTuple
+
 #: The public class of each name.
 MODEL_CLASSES = {
     "vasicek": "Vasicek",
@@ -28,6 +31,27 @@ RESTRICTIONS: dict[str, tuple[str, dict[str, float]]] = {
 }
 
 MODEL_NAMES = tuple(dict.fromkeys([*MODEL_CLASSES, *(name.replace("_", "-") for name in RESTRICTIONS)]))
+#: The names that a fit to one series takes.
+SERIES_MODELS = ("ckls", *RESTRICTIONS, "black_karasinski", "ait_sahalia")
+#: Ends a list of the names in a message.
+OWN_FORMS = "or your own as FILE.py:Class or package.module:Class"
+
+
+class OwnName(NamedTuple):
+    """A user's model: the file or module that defines it, and its class."""
+
+    source: str
+    title: str
+
+    @property
+    def is_file(self) -> bool:
+        return self.source.endswith(".py")
+
+
+def own_name(name: str) -> OwnName | None:
+    """The parts of ``FILE.py:Class`` or ``package.module:Class``. Nothing is imported."""
+    found = re.fullmatch(r"(.+\.py|[\w.]+):([^\W\d]\w*)", name)
+    return OwnName(*found.groups()) if found else None
 
 
 def known_name(name: str) -> str | None:

@@ -1,1 +1,5 @@
 """The likelihood of a panel of curves with hidden factors. docs/term-structure-fits.md has the method."""
+
+from shortrates.moved import keep_renamed
+
+keep_renamed("shortrates", {"estimation.filtering.starts": "models.registry"})

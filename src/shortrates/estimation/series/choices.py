@@ -1,8 +1,8 @@
 """The names that `fit_series` takes. The command line imports them, so nothing here may load numpy."""
 
-from shortrates.models.choices import RESTRICTIONS
+from shortrates.models.choices import SERIES_MODELS
 
-MODELS = ("ckls", *RESTRICTIONS, "black_karasinski", "ait_sahalia")
+MODELS = SERIES_MODELS
 METHODS = ("likelihood", "expansion", "gmm", "robust_gmm", "indirect", "bayes")
 #: The options that only some methods take.
 OPTIONS = {
