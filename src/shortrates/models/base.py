@@ -17,7 +17,6 @@ import numpy as np
 from shortrates.errors import InputWarning
 from shortrates.models.coefficients import AffineCoefficients, LinearSystem
 from shortrates.models.parameters import list_parameters, with_parameters
-from shortrates.models.reduction import Reduction
 from shortrates.models.roles import Bounds, Role, field_bounds, nonnegative_fields, own_roles
 from shortrates.models.slips import unstacked_advice, warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
@@ -337,6 +336,26 @@ class LinearSystemModel(Model):
     def short_rate(self, state: Sequence[Any]) -> Any:
         system = self.linear_system()
         return system.offset + _combine(system.weights, state)
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    """ln P(τ, s) = ln P of ``model`` at (τ, ``state(s)``) + ``log_price_gap(τ, s)``, exactly."""
+
+    model: Model
+    state: Callable[[State], State]
+    log_price_gap: Callable[[Array, State], Array | float]
+    #: The two short rates differ by a known function of time, and the two states by known amounts.
+    #: Then paths, densities and options carry over as well as prices.
+    is_shift: bool = False
+
+    def then(self, inner: Reduction) -> Reduction:
+        return Reduction(
+            inner.model,
+            lambda state: inner.state(self.state(state)),
+            lambda tau, state: self.log_price_gap(tau, state) + inner.log_price_gap(tau, self.state(state)),
+            self.is_shift and inner.is_shift,
+        )
 
 
 def as_state(values: Any) -> Any:

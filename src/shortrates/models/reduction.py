@@ -1,35 +1,7 @@
 """A model's bond prices in terms of a simpler model's."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
-from shortrates.numerics.checks import Array
-
-if TYPE_CHECKING:
-    from shortrates.models.base import Model, State
-
-
-@dataclass(frozen=True, eq=False)
-class Reduction:
-    """ln P(τ, s) = ln P of ``model`` at (τ, ``state(s)``) + ``log_price_gap(τ, s)``, exactly."""
-
-    model: Model
-    state: Callable[[State], State]
-    log_price_gap: Callable[[Array, State], Array | float]
-    #: The two short rates differ by a known function of time, and the two states by known amounts.
-    #: Then paths, densities and options carry over as well as prices.
-    is_shift: bool = False
-
-    def then(self, inner: Reduction) -> Reduction:
-        return Reduction(
-            inner.model,
-            lambda state: inner.state(self.state(state)),
-            lambda tau, state: self.log_price_gap(tau, state) + inner.log_price_gap(tau, self.state(state)),
-            self.is_shift and inner.is_shift,
-        )
+from shortrates.models.base import Model
+from shortrates.models.base import Reduction as Reduction
 
 
 def reduced(model: Model, *, shifts_only: bool = False) -> Reduction:

@@ -17,7 +17,7 @@ from matplotlib.patches import Patch
 from matplotlib.text import Text
 from matplotlib.ticker import AutoLocator, MaxNLocator
 
-from shortrates.reporting.style import MARKERS
+from shortrates.reporting.palette import MARKERS
 
 Colour = tuple[float, float, float]
 

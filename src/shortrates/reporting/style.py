@@ -14,14 +14,12 @@ from typing import TYPE_CHECKING, Any
 from cycler import cycler
 
 from shortrates.data.files import replacing
+from shortrates.reporting.palette import COLOURS as COLOURS
+from shortrates.reporting.palette import MARKERS as MARKERS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-#: Okabe and Ito's colours, which stay apart for colour-blind readers.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9", "#777777")
-#: A second cue beside colour, for print in grey.
-MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 WIDTH = 6.3  # inches: a journal's text width
 FONT_SIZE = 10.5
 _NARROW = 36  # in units of the font size; below this, panels go one above another

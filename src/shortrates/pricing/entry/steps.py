@@ -1,31 +1,45 @@
 """One step of a path. The spread's is exact, and the European factors take their own."""
 
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 import scipy
 
 from shortrates.models import bridge
-from shortrates.models.base import TimedStep
+from shortrates.models.base import Model, TimedStep
 from shortrates.numerics.checks import Array
 from shortrates.numerics.linear_flow import accumulated_covariance, exponentials, matrix_root
 from shortrates.pricing.entry.correlation import gaussian_part
 
-if TYPE_CHECKING:
-    from shortrates.pricing.entry.model import EuroEntry
-
 _CACHED_STEPS = 2**14
 
 
-def _european_rate(model: "EuroEntry", state: Array, time: float) -> Array:
+class EntryModel(Protocol):
+    """What a step reads from a `EuroEntry` model."""
+
+    @property
+    def european(self) -> Model: ...
+    @property
+    def speed(self) -> float: ...
+    @property
+    def sigma(self) -> float: ...
+    @property
+    def market_price_of_risk(self) -> float: ...
+    @property
+    def years_to_entry(self) -> float: ...
+    @property
+    def correlations(self) -> Array: ...
+
+
+def _european_rate(model: EntryModel, state: Array, time: float) -> Array:
     """Euler's scheme carries a factor below its floor and shows it on the floor. The rates must meet as shown."""
     now = model.european.at(time)
     return now.short_rate(tuple(np.maximum(state, [[variable.floor] for variable in now.variables])))
 
 
 def moved_state(
-    model: "EuroEntry", state: Array, european: Array, time: float, dt: float, shock: Array
+    model: EntryModel, state: Array, european: Array, time: float, dt: float, shock: Array
 ) -> Array:
     """The whole state after a step, from the European one after it and the spread's standard normal shock."""
     law = model.speed, model.years_to_entry - time, dt
@@ -35,7 +49,7 @@ def moved_state(
     return np.vstack([_european_rate(model, european, time + dt) + spread, european])
 
 
-def joint_step(model: "EuroEntry", european_step: TimedStep) -> TimedStep:
+def joint_step(model: EntryModel, european_step: TimedStep) -> TimedStep:
     @lru_cache(_CACHED_STEPS)
     def mixture(time: float, dt: float) -> Array:
         shared = _shared_shocks(model, european_step, time, dt)
@@ -48,7 +62,7 @@ def joint_step(model: "EuroEntry", european_step: TimedStep) -> TimedStep:
     return step
 
 
-def _shared_shocks(model: "EuroEntry", european_step: TimedStep, time: float, dt: float) -> Array:
+def _shared_shocks(model: EntryModel, european_step: TimedStep, time: float, dt: float) -> Array:
     """The correlations of the spread's shock with the independent normals that the European step takes."""
     rho, left = model.correlations, model.years_to_entry - time
     variance = float(bridge.variance(model.speed, left, dt))
