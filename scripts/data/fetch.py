@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import pkgutil
 import warnings
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.engine.paths import data_file
+from pipeline.engine.records import note_download
 from pipeline.experiments.datasets import catalogue, published_name, source_answers
 from pipeline.job import Job
 from shortrates.data import last_download
@@ -56,7 +58,9 @@ def from_publisher(name: str, series: str, settings: dict[str, Any]) -> pd.DataF
 
 def from_source(name: str, settings: dict[str, Any]) -> pd.DataFrame:
     if series := published_name(settings, name):
-        return from_publisher(name, series, settings)
+        frame = from_publisher(name, series, settings)
+        note_download(series)
+        return frame
     files = pinned_files(catalogue(settings, name), name)
     for pinned in files:  # a wrong checksum must not hide behind another file's absence
         if pinned.local_copy():
@@ -80,8 +84,8 @@ def obtain(name: str, settings: dict[str, Any]) -> tuple[str, pd.DataFrame, str 
                     "or use market_data=auto for a marked stand-in"
                 ) from error
             reason = str(error)
-    from pipeline.experiments.stand_ins import stand_in
-
+    # An import statement would make the real data depend on the models that simulate a stand-in.
+    stand_in = pkgutil.resolve_name("pipeline.experiments.stand_ins:stand_in")
     return "simulated", stand_in(name, settings["stand_ins"]), reason
 
 

@@ -75,6 +75,10 @@ def test_the_publisher_is_a_choice_and_its_last_good_reply_is_kept(project, serv
     assert fetched["url"].endswith("WT?format=csvdata&startPeriod=2024-01-01&endPeriod=2024-02-29")
     assert fetched["fetched"]
 
+    with (project.root / "src/shortrates/data/publishers.py").open("a", encoding="utf-8") as file:
+        file.write("EDITED = True\n")
+    assert not project.would_build("data_eonia", "--config", choice, SHORTRATES_ECB_URL=server.url)
+
     good, server.answers = (project.results / "data/eonia.csv").read_bytes(), [Answer(b"<html>Log in</html>")]
     project.run("data_eonia", "--force", "--config", choice, SHORTRATES_ECB_URL=server.url)
     assert (project.results / "data/eonia.csv").read_bytes() == good

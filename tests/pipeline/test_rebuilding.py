@@ -55,6 +55,11 @@ def test_a_comment_reruns_nothing_and_drawing_code_only_draws(built):
         assert built.would_build(*ARGUMENTS) == {"figure_07"}
 
 
+def test_an_edit_of_the_pricing_code_leaves_the_data_alone(built):
+    with edited(built.root / "src/shortrates/models/__init__.py", lambda text: text + "EDITED = True\n"):
+        assert built.would_build(*ARGUMENTS) == {"table_01"}
+
+
 def test_the_step_runner_is_tracked(built):
     with edited(built.root / "workflow/pipeline/engine/runner.py", lambda text: text.replace("Took", "Used")):
         assert built.would_build(*ARGUMENTS) == {*COMPUTING, "figure_07"}

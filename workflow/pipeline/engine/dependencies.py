@@ -1,117 +1,98 @@
-"""Whether an edit touched the code that a step used. Comments, layout and docstrings never do.
+"""The source files that a job depends on, and whether one of them was edited since.
 
-A source file is cut into pieces. A function's body counts if it ran. A constant, an import, a class or a function's
-heading counts if code that counts mentions it. All else counts always, since it may act on its own.
+They are the files that the job loaded and those that these import, each judged whole by its syntax tree.
 """
 
-import ast
-import json
-import re
-from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+import math
+import os
+import sys
+import time
+from contextlib import suppress
 from functools import cache
+from importlib.util import cache_from_source
 from pathlib import Path
+from typing import Any
 
-from pipeline.engine.paths import LIBRARY, ROOT, project_file
-from pipeline.engine.tracing import EVERYTHING, Function, Usage, functions, kept_source, path_of
+from pipeline.engine.imports import imported_by, is_watched
+from pipeline.engine.paths import LIBRARY, ROOT, path_of, portable_name, project_file
+from pipeline.engine.syntax import summary
 from shortrates.data.files import checksum
 
+#: For each file, by its `portable_name`: its "sha256", its "syntax", and whether that is "without_draw".
+Usage = dict[str, dict[str, Any]]
 
-@dataclass(frozen=True)
-class _Piece:
-    text: str
-    #: The names that it mentions in its own module, and those that may be another module's.
-    own_names: frozenset[str]
-    other_names: frozenset[str]
-    #: The functions of which one must have run, or the name that must be wanted, for this piece to count.
-    runs: tuple[str, ...] = ()
-    binds: str | None = None
+_STYLE = "library:reporting/style.py"
 
-    def counts(self, ran: set[str], wanted: set[str]) -> bool:
-        always = not self.runs and self.binds is None
-        return always or not ran.isdisjoint(self.runs) or self.binds in wanted or EVERYTHING in ran
+_executed: set[str] = set()
+#: The scripts and notebooks that ran, and whether their ``draw`` was left uncalled.
+_scripts: dict[str, bool] = {}
+_adopted: Usage = {}
+_began = math.inf
 
 
-def _piece(nodes: list[ast.stmt], runs: tuple[str, ...] = (), binds: str | None = None) -> _Piece:
-    own, other = set(), set()
-    for node in (inner for outer in nodes for inner in ast.walk(outer)):
-        match node:
-            case ast.Name(id=name, ctx=ast.Load()):
-                own.add(name)
-            case ast.Attribute(attr=name) | ast.alias(name=name) | ast.Constant(value=str(name)):
-                other.add(name)
-    return _Piece("\n".join(map(ast.dump, nodes)), frozenset(own), frozenset(other), runs, binds)
+def watch() -> None:
+    """Begin a job. A file that is loaded by its path need not appear in ``sys.modules``, so listen for those."""
+    global _began
+    _began = time.time()
+
+    def listen(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "exec" and (file := getattr(arguments[0], "co_filename", "")).endswith(".py"):
+            _executed.add(os.path.abspath(file))  # noqa: PTH100 (a Path for each module is slow)
+
+    sys.addaudithook(listen)
 
 
-def _statements(body: list[ast.stmt]) -> Iterator[tuple[ast.stmt, str | None, bool]]:
-    """Each statement, the one name that it binds, and whether it may be there for a side effect."""
-    for node in body:
-        match node:
-            case ast.Import(names=aliases):
-                for alias in aliases:
-                    yield ast.Import([alias]), alias.asname or alias.name.partition(".")[0], True
-            case ast.ImportFrom(names=aliases):
-                for alias in aliases:
-                    single = ast.ImportFrom(node.module, [alias], node.level)
-                    yield single, alias.asname or alias.name, alias.asname != alias.name
-            case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
-                yield node, name, any(isinstance(inner, ast.Call) for inner in ast.walk(node))
-            case _:
-                yield node, None, True
+def note_script(script: str, without_draw: bool = False) -> None:
+    path = os.path.normpath(Path(script).absolute())
+    _scripts[path] = without_draw and _scripts.get(path, True)
 
 
-def _is_plain(node: ast.ClassDef | Function) -> bool:
-    """Any other decorator, or a metaclass, may enter it in a register."""
-    decorators = {ast.unparse(each).partition("(")[0].rpartition(".")[2] for each in node.decorator_list}
-    return decorators <= {"cache", "contextmanager", "dataclass", "lru_cache"} and not getattr(
-        node, "keywords", ()
+def _merge(usage: Usage, other: Usage) -> None:
+    """Of two entries for a file, the stricter stays: a doubtful one, or else that of the whole file."""
+    for name, file in other.items():
+        usage[name] = min(
+            usage.get(name, file), file, key=lambda each: (bool(each["syntax"]), each["without_draw"])
+        )
+
+
+def adopt(other: Usage) -> None:
+    """Count as used here what another process used, whose work this one takes over."""
+    _merge(_adopted, other)
+
+
+def _is_plot(name: str, path: str) -> bool:
+    drawing = ("matplotlib", "shortrates.reporting.style")
+    return name.startswith("library:reporting/") and any(
+        each.startswith(drawing) for each in summary(path).imports
     )
 
 
 @cache
-def _pieces(path: Path) -> list[_Piece]:
-    tree = ast.parse(path.read_bytes())
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Module | ast.ClassDef | Function) and ast.get_docstring(node) is not None:
-            del node.body[0]
-    mentioned, pieces = _piece(tree.body).own_names, []
-    for name, function in functions(tree.body):
-        pieces.append(_piece(function.body, runs=(name,)))
-        function.body = []
-    for node, bound, may_act in _statements(tree.body):
-        if isinstance(node, Function) and _is_plain(node):
-            pieces.append(_piece([node], runs=(node.name,), binds=node.name))
-        elif isinstance(node, ast.ClassDef) and _is_plain(node):
-            pieces.append(_piece([node], runs=tuple(name for name, _ in functions([node])), binds=node.name))
-        else:
-            pieces.append(_piece([node], binds=None if may_act and bound not in mentioned else bound))
-    return pieces
+def _with_imports(loaded: frozenset[str], scripts: tuple[tuple[str, bool], ...], draws: bool) -> Usage:
+    without_draw, found = dict(scripts), Usage()
+    waiting = [*without_draw, *filter(os.path.isfile, loaded - without_draw.keys())]
+    seen = set(waiting)
+    for path in waiting:  # which grows
+        name, part = portable_name(path), without_draw.get(path, False)
+        if not draws and (name == _STYLE or (path not in loaded and _is_plot(name, path))):
+            continue
+        file = summary(path, part)
+        is_doubtful = _began < Path(path).stat().st_ctime <= time.time()  # edited while the job ran
+        syntax = None if is_doubtful else file.syntax
+        _merge(found, {name: {"sha256": file.sha256, "syntax": syntax, "without_draw": part}})
+        waiting += (new := set(imported_by(path, part)) - seen)
+        seen |= new
+    return found
 
 
-@cache
-def _notebook_pieces(path: Path) -> list[_Piece]:
-    """Any edit of a notebook counts. This only tells which names of other modules it needs."""
-    cells = json.loads(path.read_bytes())["cells"]
-    words = re.findall(
-        r"\w+", " ".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    )
-    return [_Piece("", frozenset(), frozenset(words))]
-
-
-def _wanted_names(sources: dict[str, list[_Piece]], ran: dict[str, set[str]]) -> dict[str, set[str]]:
-    """For each file, its names that the step needs. A name from another module is taken for any module's."""
-    wanted: dict[str, set[str]] = defaultdict(set)
-    waiting = [(name, piece) for name, pieces in sources.items() for piece in pieces]
-    while due := [(name, piece) for name, piece in waiting if piece.counts(ran[name], wanted[name])]:
-        waiting = [(name, piece) for name, piece in waiting if not piece.counts(ran[name], wanted[name])]
-        foreign = set().union(*(piece.other_names for _, piece in due))
-        for name, piece in due:
-            wanted[name] |= piece.own_names
-        for name, piece in waiting:
-            if piece.binds in foreign:
-                wanted[name].add(piece.binds)
-    return wanted
+def usage() -> Usage:
+    """The files that this process depends on so far. Without matplotlib it has not depended on the style."""
+    modules = [getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())]
+    files = _executed.union(file for file in modules if isinstance(file, str) and file.endswith(".py"))
+    loaded = frozenset(map(os.path.abspath, filter(is_watched, files)))
+    found = dict(_with_imports(loaded, tuple(_scripts.items()), "matplotlib" in sys.modules))
+    _merge(found, _adopted)
+    return dict(sorted(found.items()))
 
 
 @cache
@@ -119,33 +100,24 @@ def present_checksum(path: Path) -> str | None:
     return checksum(path) if path.is_file() else None
 
 
+@cache
+def _is_edited(name: str, sha256: str, syntax: str | None, without_draw: bool) -> bool:
+    path = path_of(name)
+    if present_checksum(path) == sha256 and syntax is not None:
+        return False
+    with suppress(OSError):  # Python goes by a file's time and size, and so might run the earlier text
+        Path(cache_from_source(str(path))).unlink()
+    return not path.is_file() or summary(str(path), without_draw).syntax != syntax
+
+
 def edited_file(usage: Usage) -> Path | None:
-    """A file in which code that the step used is not what it was."""
-    edited = [name for name, file in usage.items() if present_checksum(path_of(name)) != file["sha256"]]
-    before = {name: kept_source(file["sha256"]) for name, file in usage.items()}
-    python = [name for name in usage if name.endswith((".py", ".pyi"))]
-    ran = {name: set(file["ran"]) for name, file in usage.items()}
-
-    @cache
-    def wanted() -> dict[str, set[str]]:
-        parts = {name: (_pieces if name in python else _notebook_pieces)(before[name]) for name in usage}
-        return _wanted_names(parts, ran)
-
-    for name in edited:
-        try:
-            versions = [_pieces(before[name]), _pieces(path_of(name))] if name in python else []
-            if versions and versions[0] == versions[1]:
-                continue
-            used = [[piece for piece in each if piece.counts(ran[name], wanted()[name])] for each in versions]
-        except (OSError, SyntaxError):  # deleted or broken, or the earlier text is not at hand
-            used = []
-        if not used or [piece.text for piece in used[0]] != [piece.text for piece in used[1]]:
-            return path_of(name)
-    return None
+    """The first of these files that is gone, or whose syntax tree is not what it was."""
+    edited = [name for name, file in usage.items() if _is_edited(name, **file)]
+    return path_of(edited[0]) if edited else None
 
 
 def code_used_by(script: str) -> list[str]:
-    """For a user's rule that keeps no record of what ran: the script, and all the code that it might use."""
+    """For a user's rule that keeps no record: the script, and all the code that it might use."""
     return [
         project_file(script),
         *sorted(str(path) for top in (LIBRARY, ROOT / "workflow") for path in top.rglob("*.py")),

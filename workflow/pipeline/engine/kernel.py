@@ -1,4 +1,4 @@
-"""A notebook's kernel, which tells what it ran: ``python -m pipeline.engine.kernel FILE KERNEL_ARGUMENTS``."""
+"""A notebook's kernel, which tells what it loaded: ``python -m pipeline.engine.kernel FILE KERNEL_ARGUMENTS``."""
 
 import gc
 import json
@@ -6,11 +6,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine import tracing
+from pipeline.engine import dependencies
 
 if __name__ == "__main__":
     gc.set_threshold(50_000)
-    tracing.start()
+    dependencies.watch()
 
     from ipykernel.kernelapp import IPKernelApp
 

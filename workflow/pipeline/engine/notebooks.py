@@ -5,21 +5,24 @@ import sys
 import tempfile
 from functools import cache
 from pathlib import Path
-from types import CodeType
+from types import CodeType, ModuleType
 from typing import Any
 
-from pipeline.engine import records, tracing
+from pipeline.engine import dependencies, records, scripts
 from shortrates.data.files import replacing, write_text
 
 _SOFTWARE = "software.json"
 
 
 def run(notebook: str, parameters: dict[str, Any]) -> None:
-    tracing.note(notebook)
+    dependencies.note_script(notebook)
     if "notebook" in parameters["outputs"]:
         _execute(notebook, parameters)
         return
-    namespace = dict(parameters)
+    name = scripts.module_name(notebook)
+    sys.modules[name] = ModuleType(name)  # where a forked worker finds the notebook's functions
+    namespace = vars(sys.modules[name])
+    namespace.update(parameters)
     for cell in _computing_cells(notebook):
         exec(cell, namespace)
 

@@ -1,5 +1,6 @@
 """Where the project's parts are."""
 
+import os
 from pathlib import Path
 
 import shortrates
@@ -27,3 +28,22 @@ def data_file(path: str) -> str:
     """A file that the config names: from the working directory, or else from the project."""
     own = Path(path).expanduser()
     return str(own) if own.exists() or not (ROOT / path).exists() else project_file(path)
+
+
+def _places() -> dict[str, Path]:
+    return {"library": LIBRARY, "project": ROOT, "workdir": Path.cwd()}
+
+
+def portable_name(path: str | Path) -> str:
+    """A name such as ``library:pricing/api.py``, which still holds after a move or a new installation."""
+    path = os.path.realpath(path)
+    for place, folder in _places().items():
+        if path.startswith(f"{folder}{os.sep}"):
+            return f"{place}:{path.removeprefix(f'{folder}{os.sep}')}"
+    return f"workdir:{path}"
+
+
+def path_of(name: str) -> Path:
+    """The file that has this `portable_name`."""
+    place, _, path = name.partition(":")
+    return _places()[place] / path

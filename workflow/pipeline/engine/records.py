@@ -9,14 +9,16 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine import packages, tracing
-from pipeline.engine.paths import BUILD_VARIABLE
+from pipeline.engine import dependencies, packages
+from pipeline.engine.paths import BUILD_VARIABLE, portable_name
 from shortrates.data.files import checksum, write_text
 
 FOLDER = ".records"
 PICTURES = (".png", ".pdf", ".svg", ".tiff")
 
 Record = dict[str, Any]
+
+_downloads: list[str] = []
 
 
 def record_path(first_output: str) -> Path:
@@ -52,24 +54,42 @@ def _build() -> dict[str, str]:
 def software() -> Record:
     """The code and the packages that this process has used so far."""
     apart = _build().get("prefix", sys.prefix) != sys.prefix
-    return {"code": tracing.usage(), "versions": packages.loaded_versions(), "own_environment": apart}
+    return {"code": dependencies.usage(), "versions": packages.loaded_versions(), "own_environment": apart}
 
 
 def adopt(other: Record) -> None:
-    tracing.adopt(other["code"])
+    dependencies.adopt(other["code"])
     packages.adopt(other["versions"])
+
+
+def note_download(series: str) -> None:
+    """Say that the running step's result is a publisher's reply."""
+    _downloads.append(series)
+
+
+def take_downloads() -> list[str]:
+    """What the step that just ended has downloaded."""
+    taken, _downloads[:] = list(_downloads), []
+    return taken
+
+
+def of_download(record: Record, script: str) -> Record:
+    """The software that a download depends on: its script alone, since asking again may bring other data."""
+    name = portable_name(script)
+    return record | {"code": {name: record["code"][name]}, "versions": {}}
 
 
 def write_record(script: str, settings: str, inputs: dict[str, str], outputs: list[str]) -> None:
     folder = Path(outputs[0]).parent
     record = {
-        "script": tracing.portable_name(script),
+        "script": portable_name(script),
         "settings": digest(settings),
         "inputs": inputs,
         "outputs": {os.path.relpath(path, folder): value for path, value in checksums(outputs).items()},
         "commit": _build().get("commit"),
         "snakemake": _build().get("snakemake"),
         "platform": f"{platform.system()} {platform.machine()}",
+        "downloads": take_downloads(),
         **software(),
     }
     write_text(record_path(outputs[0]), json.dumps(record, indent=1) + "\n")

@@ -9,20 +9,12 @@ import time
 import traceback
 from contextlib import nullcontext
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from pipeline.engine import tracing
-
-
-@cache
-def _loaded(script: str) -> ModuleType:
-    module = sys.modules[f"<{script}>"] = ModuleType(f"<{script}>")
-    module.__file__ = script
-    tracing.execute(script, vars(module))
-    return module
+from pipeline.engine import dependencies, records, scripts
+from shortrates.project.names import PREFIX
 
 
 def _draws(script: ModuleType) -> bool:
@@ -32,8 +24,6 @@ def _draws(script: ModuleType) -> bool:
 
 def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any]) -> None:
     """A script's ``main`` computes, and its ``draw`` makes the picture. The outputs decide which is called."""
-    from shortrates.project.names import PREFIX
-
     # A shipped script knows its section by the plain name, even where a user has taken that.
     settings = {
         key if key.removeprefix(PREFIX) in settings else key.removeprefix(PREFIX): value
@@ -44,12 +34,12 @@ def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any
 
         notebooks.run(inputs["script"], {"settings": settings, "inputs": inputs, "outputs": outputs})
         return
-    from pipeline.engine.records import PICTURES, paths_in
     from pipeline.job import Job
 
-    script, job = _loaded(inputs["script"]), Job(settings, inputs, outputs)
-    is_picture = [path.endswith(PICTURES) for path in paths_in(outputs)]
+    script, job = scripts.load(inputs["script"]), Job(settings, inputs, outputs)
+    is_picture = [path.endswith(records.PICTURES) for path in records.paths_in(outputs)]
     draws = any(is_picture) and _draws(script)
+    dependencies.note_script(inputs["script"], without_draw=not draws)
     styling = job if draws else replace(job, settings={})  # else "figures" may be a section of the user's
     with styling.styled() if any(is_picture) else nullcontext():
         if not (draws and all(is_picture)):
@@ -60,8 +50,6 @@ def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any
 
 
 def _run_and_record(settings: str, inputs: dict[str, Any], outputs: dict[str, Any]) -> None:
-    from pipeline.engine import records
-
     script, made = inputs["script"], records.paths_in(outputs)
     read = records.checksums(path for path in records.paths_in(inputs) if path != script)
     if made:
@@ -81,7 +69,7 @@ if __name__ == "__main__":
     began, files = time.perf_counter(), json.loads(sys.argv[2])
     gc.set_threshold(50_000)  # imports make many objects and no garbage
     sys.path.append(str(Path.cwd()))  # last, so that a user's modules are found and hide none of ours
-    tracing.start()
+    dependencies.watch()
     try:
         _run_and_record(sys.argv[1], files["inputs"], files["outputs"])
     except (ValueError, OSError) as error:

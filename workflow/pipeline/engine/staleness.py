@@ -10,13 +10,14 @@ from typing import Any
 
 from pipeline.engine import packages
 from pipeline.engine.dependencies import edited_file, present_checksum
-from pipeline.engine.paths import SCRATCH
-from pipeline.engine.records import Record, digest, read_record, record_path
-from pipeline.engine.tracing import portable_name
+from pipeline.engine.paths import SCRATCH, portable_name
+from pipeline.engine.records import Record, digest, of_download, read_record, record_path
 from shortrates.data.files import write_text
 
 
 def software_change(record: Record) -> str | None:
+    if not all("syntax" in file for file in record["code"].values()):
+        return "an earlier release made it"
     # Snakemake itself watches an environment that it made for the job.
     for name, version in {} if record["own_environment"] else record["versions"].items():
         if packages.version(name) != version:
@@ -41,7 +42,7 @@ def reason_to_rebuild(outputs: tuple[str, ...], script: str, settings: str | Non
     for path, checksum in record["inputs"].items():
         if present_checksum(Path(path)) != checksum:
             return f"{path} changed"
-    return software_change(record)
+    return software_change(of_download(record, script) if record.get("downloads") else record)
 
 
 def keeps_record(rule: Any) -> bool:

@@ -9,9 +9,9 @@ from functools import cache
 from pathlib import Path
 
 from pipeline.engine import records, runner
+from pipeline.engine.paths import portable_name
 from pipeline.engine.settings import Settings, pick
 from pipeline.engine.staleness import software_change
-from pipeline.engine.tracing import portable_name
 from pipeline.studies.plan import Plan
 from shortrates.data.files import checksum, write_text
 
@@ -55,8 +55,9 @@ class Store:
                 records.adopt(software)
         return self._current[name]
 
-    def _note_software(self) -> str:
-        text = json.dumps(records.software())
+    def _note_software(self, script: str) -> str:
+        software = records.software()
+        text = json.dumps(records.of_download(software, script) if records.take_downloads() else software)
         name = f"{records.digest(text)[:24]}.json"
         if name not in self._current:
             write_text(self._software / name, text)
@@ -71,7 +72,7 @@ class Store:
         try:
             with warnings.catch_warnings():  # one step's filters must not reach the next
                 runner.run(settings, inputs, {name: str(scratch / file) for name, file in outputs.items()})
-            (scratch / _MADE_BY).write_text(self._note_software(), "utf-8")
+            (scratch / _MADE_BY).write_text(self._note_software(inputs["script"]), "utf-8")
             scratch.chmod(self.folder.stat().st_mode)
             try:
                 scratch.rename(folder)
@@ -80,4 +81,5 @@ class Store:
                     raise
             self.computed += 1
         finally:
+            records.take_downloads()  # those of a step that failed
             shutil.rmtree(scratch, ignore_errors=True)
