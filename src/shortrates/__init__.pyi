@@ -21,12 +21,12 @@ from .estimation.core.storage import load_fit as load_fit
 from .estimation.core.storage import save_fit as save_fit
 from .estimation.core.storage import save_model as save_model
 from .estimation.credit.result import SpreadFit as SpreadFit
+from .estimation.credit.spreads import estimate_spreads as estimate_spreads
 from .estimation.curves.calibration import calibrate as calibrate
 from .estimation.curves.calibration import calibration_profile as calibration_profile
 from .estimation.curves.convergence import ConvergenceFit as ConvergenceFit
 from .estimation.curves.convergence import fit_convergence as fit_convergence
 from .estimation.curves.short_rate import estimate_short_rate as estimate_short_rate
-from .estimation.curves.spreads import estimate_spreads as estimate_spreads
 from .estimation.entry.convergence import fit_convergence_series as fit_convergence_series
 from .estimation.entry.fit import fit_euro_entry as fit_euro_entry
 from .estimation.entry.implied import ImpliedEntry as ImpliedEntry

@@ -146,11 +146,11 @@ def test_the_remedy_for_no_reversion_does_not_go_in_a_circle():
     )
     held = sr.estimate_short_rate(curves, beta_bounds=(-30, -0.05))
     assert not said(held, "not revert")
-    assert said(held, "less mean reversion", "fit_curves")
+    assert said(held, "lies on a bound", "fit_curves")
 
 
 def test_a_sigma_that_noise_hides_is_not_blamed_on_the_model():
     model, tau = VASICEK.with_parameters(sigma=0.003), np.array([0.1, 0.25, 0.5, 1])
     fits = [sr.calibrate(*sample(model, 5e-4, seed=seed, tau=tau), 0) for seed in range(10)]
-    assert any(said(fit, "lost in the errors", "longer maturities") for fit in fits)
-    assert sum(said(fit, "bend") for fit in fits) <= 2
+    assert any(each.code == "volatility_imprecise" for fit in fits for each in fit.findings)
+    assert sum(said(fit, "convexity") for fit in fits) <= 2

@@ -8,12 +8,17 @@ keep_importable(
         "core": ("fits", "panel", "persistence", "storage"),
         "curves": (
             "calibration", "convergence", "leg_fit", "legs", "profiles", "refinement", "search", "short_rate",
-            "spreads",
         ),
+        "credit": ("spreads",),
         "series": ("gmm", "likelihood"),
     },
 )  # fmt: skip
 keep_renamed(
     __name__,
-    {"diagnostics": "core.checks", "free_parameters": "core.coordinates", "uncertainty": "core.covariance"},
+    {
+        "curves.spreads": "credit.spreads",
+        "diagnostics": "core.checks",
+        "free_parameters": "core.coordinates",
+        "uncertainty": "core.covariance",
+    },
 )

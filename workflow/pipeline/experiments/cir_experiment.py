@@ -7,8 +7,6 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.experiments.examples import cir_example
-from shortrates.estimation.curves.calibration import bare_calibration
-from shortrates.estimation.curves.leg_fit import LegFit
 
 
 def simulate_rates(settings: dict[str, Any], paths: int, seed: int) -> Any:
@@ -38,14 +36,10 @@ def fit_each_gamma(
     fit, rows = settings["calibration"]["fit"], []
     for name, curves in panels.items():
         for gamma in fit["gammas"]:
-            found: sr.CurveFit | LegFit
-            if checked or fit["pricing"] == "exact":
-                found = sr.calibrate(
-                    curves, short_rate, gamma, weights=fit["weights"], pricing=fit["pricing"], check=False
-                )
-            else:
-                found = bare_calibration(curves, short_rate, gamma, fit["weights"])
-            estimates = {key: getattr(found.model, key) for key in ("alpha", "beta", "sigma")}
+            found = sr.calibrate(
+                curves, short_rate, gamma, weights=fit["weights"], pricing=fit["pricing"], check=checked
+            )
+            estimates = {key: found.parameters[key] for key in ("alpha", "beta", "sigma")}
             rows.append({"maturities": name, "gamma": gamma, **estimates, "objective": found.objective})
     table = pd.DataFrame(rows)
     return table.assign(best=table["objective"] == table.groupby("maturities")["objective"].transform("min"))

@@ -116,17 +116,14 @@ def approximation_error(error_bp: float, residual_bp: float, biased: Collection[
     return [codes.APPROXIMATION_ERROR(detail)]
 
 
-def volatility_mismatch(
-    name: str,
-    volatility: float,
-    rate: "pd.Series",
-    remedy: str,
-    cause: str = "it fits the bend of the curves",
-) -> list[Finding]:
-    """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
+def observed_volatility(rate: "pd.Series", nearest_to: float) -> float | None:
+    """The volatility of the rate's moves over up to 20 rows, as near to a model's as they allow.
+
+    It is None without dates, or with too few.
+    """
     rate = rate.dropna()
     if rate.index.dtype.kind != "M" or len(rate) < _FEWEST_MOVES:
-        return []
+        return None
     years = (rate.index[-1] - rate.index[0]).total_seconds() / (365.25 * 86_400)
     values, step = rate.to_numpy(), years / (len(rate) - 1)
     seen = [
@@ -134,12 +131,24 @@ def volatility_mismatch(
         for rows in _MOVE_LENGTHS
         if rows <= len(values) / 10 and (rows == 1 or rows * step < 0.1)
     ]
-    observed = float(np.clip(volatility, min(seen), max(seen)))
-    if observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
+    return float(np.clip(nearest_to, min(seen), max(seen)))
+
+
+def volatility_mismatch(
+    name: str,
+    volatility: float,
+    rate: "pd.Series",
+    remedy: str,
+    cause: str = "it fits the convexity of the curves",
+) -> list[Finding]:
+    """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
+    observed = observed_volatility(rate, volatility)
+    if observed is None or observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
         return []
     detail = (
         f"{name} implies a volatility of {100 * volatility:.3g} points a year, while the short rate moved by "
-        f"{100 * observed:.3g}: {cause} and does not measure volatility"
+        f"{100 * observed:.3g}: {cause} and does not measure volatility, so do not simulate or price options "
+        "with it"
     )
     return [codes.VOLATILITY_MISMATCH(detail, remedy)]
 

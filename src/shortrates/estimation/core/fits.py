@@ -25,6 +25,20 @@ IntervalRule = Callable[[float], Mapping[str, tuple[float, float]]]
 ModelT = TypeVar("ModelT", bound=Model, covariant=True)
 
 
+@dataclass(frozen=True, eq=False)
+class _OnDemand:
+    source: object
+    name: str
+
+
+def on_demand(source: object, *names: str) -> dict[str, Any]:
+    """Arguments for a `Fit` that reads these fields from ``source`` when they are first used.
+
+    ``source`` has a property of each name, and must pickle.
+    """
+    return {name: _OnDemand(source, name) for name in names}
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Fit:
     """A kind of fit extends `facts`, `table`, `details` and `plot`. The command line and the files need no more."""
@@ -44,12 +58,20 @@ class Fit:
     objective: float
     #: Model minus data.
     residuals: pd.DataFrame | pd.Series
-    #: The findings that are not notes. Each was also raised as a `FitWarning`.
+    #: The findings that are not notes. The estimator raises each as a `FitWarning`, unless ``check=False``.
     warnings: tuple[str, ...] = ()
     #: The findings that help to read a sound fit.
     notes: tuple[str, ...] = ()
     #: Intervals where the estimate ± so many standard errors would mislead. It must pickle: no lambda.
     interval_rule: IntervalRule | None = None
+
+    if not TYPE_CHECKING:  # a type checker would take it to allow any attribute
+
+        def __getattribute__(self, name):
+            value = object.__getattribute__(self, name)
+            if type(value) is _OnDemand:
+                value = vars(self)[name] = getattr(value.source, value.name)
+            return value
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -126,7 +148,8 @@ class ModelFit(Fit, Generic[ModelT]):
         return ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "model", self.model.fitted_to(max(self.maturities, default=None)))
+        if not isinstance(vars(self)["model"], _OnDemand):  # whose source states the longest maturity itself
+            object.__setattr__(self, "model", self.model.fitted_to(max(self.maturities, default=None)))
 
     def facts(self) -> list[str]:
         rate = self.short_rate.dropna()
@@ -166,7 +189,7 @@ class LeastSquaresFit(ModelCurveFit[ModelT]):
 
     #: The yields that were fitted, and that `fitted` and `rmse_bp` describe.
     pricing: str = "vasicek_based"
-    #: The RMSE of the model's own yields. NaN if it has none, or if the check was turned off.
+    #: The RMSE of the model's own yields. NaN if it has none.
     exact_rmse_bp: float = np.nan
 
     def facts(self) -> list[str]:
@@ -186,8 +209,8 @@ class CurveFit(LeastSquaresFit[CKLS]):
 FitT = TypeVar("FitT", bound=Fit)
 
 
-def announced(fit: FitT) -> FitT:
-    """Raise the fit's warnings at the line that called the estimator."""
-    for message in fit.warnings:
+def announced(fit: FitT, check: bool = True) -> FitT:
+    """Raise the fit's warnings at the line that called the estimator. Without ``check``, they are not even read."""
+    for message in fit.warnings if check else ():
         warnings.warn(message, FitWarning, stacklevel=3)
     return fit

@@ -10,6 +10,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from shortrates.data.quotes.conversion import HIGHEST_RATE, numbers, zero_rates
+from shortrates.estimation.core.codes import curves as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.numerics.checks import Array, choice, finite_array
 
 #: A name, a function of maturity, one weight a maturity, or one a quote.
@@ -67,7 +69,9 @@ def make_panel(curves: pd.DataFrame, weights: Weights, quotes: str, name: str = 
     if not tau.all():
         frame, weighting = frame.loc[:, tau > 0], weighting[:, tau > 0]
         notes.append(
-            f"left out the 0y column of {name}: it is the short rate itself, which calibrate can take"
+            codes.ZERO_MATURITY(
+                f"left out the 0y column of {name}: it is the short rate itself, which calibrate can take"
+            )
         )
     if not weighting.any():
         raise ValueError(f"{name} has no quote with a positive weight; check the dates and weights")
@@ -78,7 +82,7 @@ def make_panel(curves: pd.DataFrame, weights: Weights, quotes: str, name: str = 
     return Panel(frame, weighting, tuple(warnings), tuple(notes)).select(weighting.any(axis=1))
 
 
-def _convention_warnings(name: str, marked: str | None, quotes: str, shortest: Array) -> list[str]:
+def _convention_warnings(name: str, marked: str | None, quotes: str, shortest: Array) -> list[Finding]:
     """``marked`` is what the reader took the numbers to be."""
     if quotes == "discount_factors":
         return []
@@ -87,12 +91,9 @@ def _convention_warnings(name: str, marked: str | None, quotes: str, shortest: A
     if marked == "discount_factors" and (shortest > 0.5).all():
         raise ValueError(f'{name} holds discount factors, not rates; use quotes="discount_factors"')
     if marked == "par" and not quotes.startswith("par"):
-        return [
-            f"the {name} are par yields, but were fitted as {quotes} zero yields; "
-            'use quotes="par_semiannual", or quotes="par_annual" for yearly coupons'
-        ]
+        return [codes.PAR_YIELDS(f"the {name} are par yields, but were fitted as {quotes} zero yields")]
     if shortest.size and (np.abs(shortest - 1) < 0.1).all():
-        return [f'{name} starts near 100% on every day; for discount factors use quotes="discount_factors"']
+        return [codes.DISCOUNT_FACTORS(f"the shortest quote of {name} is near 100% on every day")]
     return []
 
 

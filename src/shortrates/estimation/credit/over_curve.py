@@ -10,9 +10,12 @@ import numpy as np
 import pandas as pd
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes import curves as codes
+from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.core.panel import Panel
 from shortrates.estimation.credit.result import SpreadFit
+from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.short_rate import estimate_short_rate
 from shortrates.estimation.filtering.fit import fit_curves
 from shortrates.models.base import as_state
@@ -25,6 +28,9 @@ MATURITIES_FOR_DYNAMICS = 4
 COMMON = "common factor"
 _COUPONS_A_YEAR = {"par_annual": 1, "par_semiannual": 2}
 _NEWTON_STEPS = 12
+FLAT_SPREAD = "give at most three maturities of that country, so that its spread is taken as flat"
+#: No spread is observed, and none can have several factors.
+_FOR_A_SPREAD = dict.fromkeys((remedies.MORE_FACTORS, remedies.GIVE_SHORT_RATE), FLAT_SPREAD)
 _FLAT = CKLS(alpha=0, beta=0, sigma=0, gamma=0)
 
 
@@ -54,13 +60,14 @@ def par_spread(coupons: Array, maturity: float, frequency: int, risk_free: Calla
 
 def spreads_over_curve(
     curves: Mapping[str, pd.DataFrame], panels: Mapping[str, Panel], quotes: Mapping[str, str], reference: str,
-    doubts: list[str], *, factors: int | None, step: Any, **spread_options: Any,
+    on_input: list[Finding], *, factors: int | None, step: Any, **spread_options: Any,
 ) -> SpreadFit:  # fmt: skip
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FitWarning)
         common = fit_curves(panels[reference].curves, factors=factors, step=step)
     model, noise = common.model.fitted_to(None), common.parameters["pricing_error"]
     assert common.short_rate_error is not None
+    found = list(on_input)
     fits: dict[str, Any] = {COMMON: common}
     spreads, errors, residuals = {}, {"risk_free": common.short_rate_error}, {reference: common.residuals}
     for name, panel in panels.items():
@@ -69,13 +76,9 @@ def spreads_over_curve(
         state = as_state(common.states.loc[panel.curves.index].to_numpy().T[..., None])
         excess = panel.curves - zero_yield(model, panel.tau, state)
         if panel.tau.max() > TRUSTED_REACH * max(common.maturities):
-            doubts.append(
-                f"{name} has maturities far beyond those of {reference}; leave them out, or add longer ones"
-            )
+            found.append(codes.BEYOND_REFERENCE(f"{name} has maturities far beyond those of {reference}"))
         if len(panel.tau) >= MATURITIES_FOR_DYNAMICS:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore", FitWarning)
-                fit = fits[name] = estimate_short_rate(excess, **spread_options)
+            fit = fits[name] = estimate_short_rate(excess, check=False, **spread_options)
             assert fit.short_rate_error is not None
             spreads[name], residuals[name] = fit.short_rate, fit.residuals
             errors[name] = (fit.short_rate_error**2 + noise**2) ** 0.5
@@ -96,8 +99,10 @@ def spreads_over_curve(
     def of_all(field: str) -> dict[str, float]:
         return {f"{key} ({name})": x for name, fit in fits.items() for key, x in getattr(fit, field).items()}
 
-    def said(field: str) -> list[str]:
-        return [f"{name}: {text}" for name, fit in fits.items() for text in getattr(fit, field)]
+    found += level_notes(reference, [name for name in spreads if name not in fits])
+    for name, part in fits.items():
+        said = part.findings if part is common else remedies.replaced(part.findings, _FOR_A_SPREAD)
+        found += [each.about(str(name)) for each in said]
 
     dates, misses = common.states.index, pd.concat(residuals, axis=1, sort=True)
     return SpreadFit(
@@ -108,8 +113,7 @@ def spreads_over_curve(
         interval_rule=_IntervalsOfParts(fits),
         objective=float(np.nanmean(misses.to_numpy() ** 2)),
         residuals=misses,
-        warnings=(*doubts, *said("warnings")),
-        notes=(*level_notes(reference, [name for name in spreads if name not in fits]), *said("notes")),
+        **by_severity(found),
         risk_free=common.short_rate.rename("risk_free"),
         spreads=pd.DataFrame(spreads).reindex(dates),
         rate_errors=pd.DataFrame(errors).reindex(dates),
@@ -119,9 +123,9 @@ def spreads_over_curve(
     )
 
 
-def level_notes(reference: str, flat: list[str]) -> list[str]:
+def level_notes(reference: str, flat: list[str]) -> list[Finding]:
     too_few = f"too few maturities to identify a spread's dynamics, so it is taken as flat: {', '.join(map(str, flat))}"
     return [
-        f"the level of the common factor is fixed by giving {reference} no spread",
-        *[too_few] * bool(flat),
+        codes.REFERENCE_COUNTRY(f"the level of the common factor is fixed by giving {reference} no spread"),
+        *[codes.FLAT_SPREAD(too_few)] * bool(flat),
     ]

@@ -9,8 +9,8 @@ import pandas as pd
 from shortrates.estimation.core.fits import CurveFit, announced
 from shortrates.estimation.core.panel import Panel, Weights, align, make_panel, require_nonnegative
 from shortrates.estimation.curves.choices import PRICINGS
-from shortrates.estimation.curves.judgement import fit_fields
-from shortrates.estimation.curves.leg_fit import LegFit, fit_exactly, fit_observed, keep_days
+from shortrates.estimation.curves.judgement import Judgement
+from shortrates.estimation.curves.leg_fit import fit_exactly, fit_observed, keep_days
 from shortrates.estimation.curves.legs import FreePowerLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate, ObservedRateProfile
 from shortrates.estimation.curves.search import interval, minimise, speed_grid
@@ -52,7 +52,8 @@ def calibrate(
     pricing:
         ``"exact"`` goes on from that estimate, with the model's own yields as R.
     check:
-        False saves time in a loop: it does not price the fitted model to measure the formula's error.
+        False returns as soon as the estimates are found, and raises no `FitWarning`. The standard errors
+        and the findings are then computed when they are first read. Use it in a loop that needs only estimates.
     """
     choice("pricing", pricing, PRICINGS)
     panel, rate = _observed(curves, short_rate, weights, quotes)
@@ -72,7 +73,7 @@ def calibrate(
         )
     if pricing == "exact":
         fit = fit_exactly(fit)
-    return announced(CurveFit(method="calibration", model=fit.model, **fit_fields(fit, pricing, check=check)))
+    return announced(CurveFit(method="calibration", **Judgement(fit, pricing).fields()), check)
 
 
 def calibration_profile(
@@ -86,13 +87,6 @@ def calibration_profile(
     points = np.atleast_1d(finite_array("betas", betas))
     profile = ObservedRateProfile(OneFactorLeg(panel.tau, len(rate), gamma), panel, rate)
     return pd.Series(profile(points), pd.Index(points, name="beta"), name="objective")
-
-
-def bare_calibration(curves: pd.DataFrame, short_rate: Any, gamma: float, weights: Weights = None) -> LegFit:
-    """The search of `calibrate` with no standard errors or checks, which take more than half of its time."""
-    panel, rate = _observed(curves, short_rate, weights, "continuous")
-    grid = speed_grid("beta_bounds", None, panel.tau.max())
-    return fit_observed(OneFactorLeg(panel.tau, len(rate), gamma), panel, rate, grid)
 
 
 def _observed(curves: pd.DataFrame, short_rate: Any, weights: Weights, quotes: str) -> tuple[Panel, Array]:

@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.codes.curves import RHO_GIVEN
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import CurveFit, LeastSquaresFit, announced
 from shortrates.estimation.core.panel import Panel, Weights, align, make_panel, require_nonnegative
+from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.choices import PRICINGS
-from shortrates.estimation.curves.judgement import fit_fields
+from shortrates.estimation.curves.judgement import Judgement
 from shortrates.estimation.curves.leg_fit import (
     LegFit,
     Upstream,
@@ -55,6 +58,24 @@ class ConvergenceFit(LeastSquaresFit[Convergence]):
 
     def __repr__(self) -> str:
         return f"European leg: {self.european!r}\n\n{super().__repr__()}"
+
+
+@dataclass(frozen=True, eq=False)
+class _LegJudgement(Judgement):
+    """Its remedies name the arguments of `fit_convergence`. The domestic leg repeats the European one's warnings."""
+
+    european: Judgement | None = None
+
+    def _checks(self) -> list[Finding]:
+        advice = {
+            remedies.GIVE_SHORT_RATE: "give the observed short rates as domestic_rate and european_rate",
+            remedies.ALLOW_NEGATIVE_RATES: remedies.GAUSSIAN_LEGS,
+        }
+        found = remedies.replaced(super()._checks(), advice)
+        if self.european:
+            found += [each.about("European leg") for each in self.european.warnings]
+            found.append(RHO_GIVEN(f"rho is set to {self.fit.model.rho:g}: curves do not identify it"))
+        return found
 
 
 class _DomesticLeg(LinearLeg):
@@ -128,13 +149,15 @@ def fit_convergence(
     a2_bounds: tuple[float, float] | None = None,
     pricing: str = "vasicek_based",
     european_quotes: str | None = None,
+    check: bool = True,
 ) -> ConvergenceFit:
     """Fit (b₁, b₂, σ_e) as `calibrate` does, then (a₁, a₂, a₃, σ_d) by a search over a₂ (Zíková and Stehlíková).
 
     A short rate that is not given is estimated from its curves. ``tie_speeds`` imposes a₃ = −a₂, so that the
     domestic rate reverts to the European one plus a constant. ``rho`` is given, not estimated: its effect
     on yields cannot be told from that of σ_d. ``beta_bounds`` limits the search over b₂.
-    ``european_quotes`` is for European curves whose convention differs from ``quotes``.
+    ``european_quotes`` is for European curves whose convention differs from ``quotes``. ``check`` is as for
+    `calibrate`.
     """
     gamma_d, gamma_e, rho = (
         number("gamma_d", gamma_d, 0),
@@ -157,7 +180,8 @@ def fit_convergence(
     leg_e = OneFactorLeg(panel_e.tau, len(panel_e.curves), gamma_e)
     first = _fit_leg(leg_e, panel_e, observed, grid, pricing, "european")
     method = "calibration" if observed else latent_method(gamma_e, refined=True)
-    european = CurveFit(method=method, model=first.model, **fit_fields(first, pricing))
+    judged = _LegJudgement(first, pricing)
+    european = CurveFit(method=method, **judged.fields())
 
     series = {
         "a European short rate": align("the European short rate", european.short_rate, domestic_curves, panel)
@@ -169,13 +193,9 @@ def fit_convergence(
     grid = speed_grid("a2_bounds", a2_bounds, panel.tau.max())
     second = _fit_leg(leg, panel, observed, grid, pricing, "domestic")
     upstream = Upstream(first, panel_e.curves.index.get_indexer(panel.curves.index))
-    fields = fit_fields(replace(second, upstream=upstream), pricing)
-    fields["warnings"] += tuple(f"European leg: {text}" for text in european.warnings)
-    fields["notes"] += (f"rho is set to {rho:g}: curves do not identify it",)
+    fields = _LegJudgement(replace(second, upstream=upstream), pricing, judged).fields()
     return announced(
-        ConvergenceFit(
-            method="convergence model, domestic leg", model=second.model, european=european, **fields
-        )
+        ConvergenceFit(method="convergence model, domestic leg", european=european, **fields), check
     )
 
 

@@ -1,15 +1,19 @@
-"""What a least-squares fit says of itself: its errors and its warnings."""
+"""What a least-squares fit says of itself: its standard errors and its findings, each computed on first use."""
 
-import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.core import checks as diagnostics
-from shortrates.estimation.core import persistence
+from shortrates.estimation.core import checks, persistence
+from shortrates.estimation.core.codes import curves as codes
+from shortrates.estimation.core.codes import shared
 from shortrates.estimation.core.covariance import standard_errors
+from shortrates.estimation.core.findings import Finding, ranked
+from shortrates.estimation.core.fits import on_demand
+from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.exact_leg import ExactLeg
 from shortrates.estimation.curves.influence import Influence
 from shortrates.estimation.curves.intervals import UnbiasedIntervals
@@ -17,85 +21,215 @@ from shortrates.estimation.curves.leg_fit import LegFit
 from shortrates.estimation.curves.legs import FreePowerLeg, OneFactorLeg
 from shortrates.estimation.curves.profiles import Estimate
 from shortrates.estimation.curves.refinement import LOWEST_RATE
+from shortrates.estimation.curves.volatility import volatility_findings
 from shortrates.numerics.checks import Array
 
 #: A bias is worth a warning from this share of the estimate on.
 _MATERIAL = 0.05
 _ROUNDING = 1e-12
-#: σ's error over σ, where σ² is two standard errors from 0.
-_LOST_IN_NOISE = 1.5**0.5 - 1
-_MORE_FACTORS = "fit several factors with fit_curves (shortrates fit)"
+#: With a larger standard error, γ may lie anywhere from Vasicek's 0 to beyond 1.
+_WIDEST_GAMMA_ERROR = 0.5
+_ON_DEMAND = (
+    "model", "standard_errors", "exact_rmse_bp", "fitted", "residuals", "short_rate", "short_rate_error", "warnings",
+    "notes", "interval_rule",
+)  # fmt: skip
 
 
-def fit_fields(fit: LegFit, pricing: str, *, check: bool = True) -> dict[str, Any]:
-    """The fields of a `LeastSquaresFit` but for its method and model."""
-    panel, influence = fit.panel, Influence(fit)
-    names, values, variances = influence.names, influence.values, influence.variances
-    parameters = {name: getattr(fit.model, name) for name in names}
-    errors = standard_errors(names, values, np.diag(variances.values), influence.unidentified)
-    checked = check or pricing == "exact" or fit.leg.is_exact
-    exact_rmse_bp, inexact = _exact_check(influence, pricing) if checked else (np.nan, [])
-    index, columns = panel.curves.index, panel.curves.columns
-    rate = pd.Series(fit.estimate.short_rate, index, name="short_rate")
-    residuals = pd.DataFrame(fit.fitted - panel.curves.to_numpy(), index, columns, copy=False)
-    misfits = [*_model_warnings(fit, rate, errors), *diagnostics.lasting_misses(residuals, _MORE_FACTORS)]
-    warnings = [
-        *panel.warnings,
-        *inexact,
-        *misfits,
-        *_search_warnings(fit, parameters),
-        *diagnostics.unidentified(errors | _lost_power(errors)),
-        *_noise_warnings(influence),
-    ]
-    notes = [*panel.notes, *diagnostics.weakly_identified(parameters, errors)]
-    notes += [text for text in warnings if "measure volatility" in text]  # programs look for it here too
-    notes += diagnostics.few_independent_errors(variances.degrees_of_freedom[~influence.unidentified])
-    if isinstance(fit.leg, ExactLeg) and not fit.leg.is_affine(fit.model):
-        notes.append(f"yields come from the PDE, to {fit.leg.tolerance:.0e}")
-    return {
-        "parameters": parameters,
-        "standard_errors": errors,
-        "uncertainty": persistence.METHOD,
-        "objective": fit.objective,
-        "pricing": pricing,
-        "exact_rmse_bp": exact_rmse_bp,
-        "fitted": pd.DataFrame(fit.fitted, index, columns, copy=False),
-        "residuals": residuals,
-        "short_rate": rate,
-        "short_rate_error": pd.Series(influence.rate_errors(), index, name="standard_error")
-        if fit.latent
-        else None,
-        "warnings": tuple(warnings),
-        "notes": tuple(notes),
-        "interval_rule": UnbiasedIntervals(
-            influence, parameters, is_misfit=bool(misfits) or not fit.converged
-        ),
-    }
+@dataclass(frozen=True, eq=False)
+class Judgement:
+    """A property for each field of a `LeastSquaresFit` that the search itself does not give."""
 
+    fit: LegFit
+    pricing: str
 
-def _rms_bp(fit: LegFit, gaps: Array) -> float:
-    return float(1e4 * np.sqrt(np.mean(gaps[fit.panel.present] ** 2)))
+    def fields(self) -> dict[str, Any]:
+        """All but the fit's method."""
+        return {
+            "parameters": self.parameters,
+            "uncertainty": persistence.METHOD,
+            "objective": self.fit.objective,
+            "pricing": self.pricing,
+            **on_demand(self, *_ON_DEMAND),
+        }
 
+    @cached_property
+    def parameters(self) -> dict[str, float]:
+        names = self.fit.leg.reported(self.fit.estimate.parameters)[0]
+        return {name: getattr(self.fit.model, name) for name in names}
 
-def _exact_check(influence: Influence, pricing: str) -> tuple[float, list[str]]:
-    """The RMSE of the fitted model when priced as a user would price it, and the warnings on that."""
-    fit, free_power = influence.fit, isinstance(influence.fit.leg, FreePowerLeg)
-    residual_bp = _rms_bp(fit, influence.residuals)
-    if fit.leg.is_exact or pricing == "exact":  # which leaves the formula in place where γ = 0 wins
-        return residual_bp, []
-    remedy = 'use pricing="exact"'
-    if fit.leg.companion is not None and fit.leg.gamma and not fit.model.gamma_e:
-        remedy = "set gamma_d and gamma_e both to 0, or both above 0"
-    try:
-        gap = (_with_power(fit, fit.model.gamma) if free_power else fit).formula_error()
-    except ValueError as error:
-        cause = re.split(r"[.;] ", str(error))[0]
-        return np.nan, [f"the fitted model has no prices of its own ({cause}); {remedy}"]
-    biased = influence.beyond(influence.response(gap), 1, _MATERIAL)
-    if free_power and not biased:  # the formula's error can pull γ to 0, where it has none
-        biased = influence.beyond(influence.response(_with_power(fit, 0.5).formula_error()), 1, _MATERIAL)
-    found = diagnostics.approximation_error(_rms_bp(fit, gap), residual_bp, biased)
-    return _rms_bp(fit, gap - influence.residuals), found + diagnostics.leaves_domain(fit.model, remedy)
+    @cached_property
+    def model(self) -> Any:
+        panel = self.fit.panel
+        return self.fit.model.fitted_to(float(panel.tau[panel.present.any(axis=0)].max()))
+
+    @cached_property
+    def fitted(self) -> pd.DataFrame:
+        curves = self.fit.panel.curves
+        return pd.DataFrame(self.fit.fitted, curves.index, curves.columns)
+
+    @cached_property
+    def residuals(self) -> pd.DataFrame:
+        curves = self.fit.panel.curves
+        return pd.DataFrame(self.fit.fitted - curves.to_numpy(), curves.index, curves.columns, copy=False)
+
+    @cached_property
+    def short_rate(self) -> pd.Series:
+        return pd.Series(self.fit.estimate.short_rate, self.fit.panel.curves.index, name="short_rate")
+
+    @cached_property
+    def influence(self) -> Influence:
+        return Influence(self.fit)
+
+    @cached_property
+    def standard_errors(self) -> dict[str, float]:
+        each = self.influence
+        return standard_errors(each.names, each.values, np.diag(each.variances.values), each.unidentified)
+
+    @cached_property
+    def short_rate_error(self) -> pd.Series | None:
+        if not self.fit.latent:
+            return None
+        return pd.Series(self.influence.rate_errors(), self.short_rate.index, name="standard_error")
+
+    @cached_property
+    def interval_rule(self) -> UnbiasedIntervals:
+        is_misfit = bool(self._misfits or (self._volatility and self.fit.estimate.parameters[-1]))
+        return UnbiasedIntervals(self.influence, self.parameters, is_misfit or not self.fit.converged)
+
+    @property
+    def exact_rmse_bp(self) -> float:
+        return self._exact_check[0]
+
+    @property
+    def warnings(self) -> tuple[Finding, ...]:
+        return tuple(each for each in self.findings if each.severity != "note")
+
+    @property
+    def notes(self) -> tuple[Finding, ...]:
+        """The first release gave the mismatch of volatility as a note, so programs look for it here too."""
+        also = shared.VOLATILITY_MISMATCH.name
+        return tuple(each for each in self.findings if each.severity == "note" or each.code == also)
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return ranked(self._checks())
+
+    def _checks(self) -> list[Finding]:
+        fit, influence, errors = self.fit, self.influence, self.standard_errors
+        found = [
+            *ranked(fit.panel.warnings, fit.panel.notes),
+            *self._exact_check[1],
+            *self._misfits,
+            *self._volatility,
+            *self._bounds(),
+            *checks.not_converged(fit.converged, remedies.narrow_search(fit.leg.names[-2])),
+            *checks.unidentified(errors, remedies.MORE_DATA),
+            *self._noise_bias(),
+            *checks.weakly_identified(self.parameters, errors),
+            *checks.few_independent_errors(influence.variances.degrees_of_freedom[~influence.unidentified]),
+        ]
+        if _WIDEST_GAMMA_ERROR < errors.get("gamma", 0) < np.inf:
+            found += checks.unidentified({"gamma": np.inf}, remedies.FIX_GAMMA)
+        if isinstance(fit.leg, ExactLeg) and not fit.leg.is_affine(fit.model):
+            found.append(
+                codes.PDE_YIELDS(f"yields come from the pricing PDE, to within {fit.leg.tolerance:.0e}")
+            )
+        return found
+
+    def _rms_bp(self, gaps: Array) -> float:
+        return float(1e4 * np.sqrt(np.mean(gaps[self.fit.panel.present] ** 2)))
+
+    def _biased(self, step: Array) -> list[str]:
+        """A bias matters little in an estimate that is not significant, of which the fit has a note."""
+        errors = self.standard_errors
+        moved = self.influence.beyond(step, 1, _MATERIAL)
+        return [name for name in moved if abs(self.parameters[name]) >= 2 * errors[name]]
+
+    @cached_property
+    def _exact_check(self) -> tuple[float, list[Finding]]:
+        """The RMSE of the fitted model when priced as a user would price it, and the findings on that."""
+        fit, influence, free_power = self.fit, self.influence, isinstance(self.fit.leg, FreePowerLeg)
+        residual_bp = self._rms_bp(influence.residuals)
+        if fit.leg.is_exact or self.pricing == "exact":  # which leaves the formula in place where γ = 0 wins
+            return residual_bp, []
+        remedy = remedies.EXACT_PRICES
+        if fit.leg.companion is not None and fit.leg.gamma and not fit.model.gamma_e:
+            remedy = remedies.GAUSSIAN_LEGS
+        try:
+            gap = (_with_power(fit, fit.model.gamma) if free_power else fit).formula_error()
+        except ValueError:
+            leaves = checks.leaves_domain(fit.model, remedy)
+            cause = (
+                "its drift pushes the rate below zero"
+                if leaves
+                else "the pricing PDE cannot be solved for it"
+            )
+            return np.nan, [
+                codes.NO_EXACT_PRICES(f"the fitted model has no prices of its own: {cause}", remedy)
+            ]
+        biased = influence.beyond(influence.response(gap), 1, _MATERIAL)
+        if free_power and not biased:  # the formula's error can pull γ to 0, where it has none
+            biased = influence.beyond(influence.response(_with_power(fit, 0.5).formula_error()), 1, _MATERIAL)
+        found = checks.approximation_error(self._rms_bp(gap), residual_bp, biased)
+        found = remedies.replaced(found, {remedies.EXACT_PRICES: remedy})
+        return self._rms_bp(gap - influence.residuals), found + checks.leaves_domain(fit.model, remedy)
+
+    @cached_property
+    def _has_equal_weights(self) -> bool:
+        return bool(np.ptp(self.fit.panel.weights[self.fit.panel.present]) == 0)
+
+    @cached_property
+    def _misfits(self) -> list[Finding]:
+        """The signs that the model is wrong for these curves."""
+        fit, (parameters, rate), found = self.fit, self.fit.estimate, []
+        if parameters[-2] >= 0:  # a European leg answers for its own slope
+            found += checks.not_reverting(fit.model, remedies.impose_reversion(fit.leg.names[-2]))
+        if fit.latent:
+            remedy = remedies.GIVE_SHORT_RATE if self._has_equal_weights else remedies.EQUAL_WEIGHTS
+            found += checks.short_rate_gap(rate, fit.panel.curves, remedy)
+        return found + checks.lasting_misses(self.residuals, remedies.MORE_FACTORS)
+
+    @cached_property
+    def _volatility(self) -> list[Finding]:
+        return volatility_findings(self.influence, self.short_rate, is_misfit=bool(self._misfits))
+
+    def _bounds(self) -> list[Finding]:
+        fit, parameters, found = self.fit, self.parameters, []
+        for name, low, high in list(zip(fit.leg.names, *fit.leg.bounds(fit.grid), strict=True))[:-1]:
+            tolerance = 1e-5 if name == "gamma" else 1e-7
+            if min(parameters[name] - low, high - parameters[name]) < tolerance:
+                found += checks.on_bounds(parameters, {name: (low, high)}, tolerance, self._off_bound(name))
+        floored = np.count_nonzero(fit.estimate.short_rate <= LOWEST_RATE)
+        if fit.latent and fit.leg.gamma and floored:
+            found.append(
+                codes.RATE_AT_ZERO(f"the estimated short rate is held at its bound 0 on {floored} days")
+            )
+        return found
+
+    def _off_bound(self, name: str) -> str:
+        """The remedy for a parameter on a bound."""
+        fit, value = self.fit, self.parameters[name]
+        if name == "gamma":
+            return remedies.FIX_GAMMA if value < 0.01 else "widen gamma_bounds"
+        if name != fit.leg.names[-2] or np.abs(fit.grid[[0, -1]] - value).min() > 1e-6:
+            return remedies.ALLOW_NEGATIVE_RATES  # exact prices need a drift that keeps the rate positive
+        if value > 0:
+            return remedies.impose_reversion(name)
+        # Wider bounds that end in a slope above 0 would bring back the advice to impose reversion.
+        unbounded = value + self.influence.response(self.influence.residuals)[-2]
+        is_wrong = self._misfits or any(each.severity != "note" for each in self._volatility)
+        return remedies.MORE_FACTORS if unbounded >= 0 or is_wrong else f"widen {name}_bounds"
+
+    def _noise_bias(self) -> list[Finding]:
+        biased = self._biased(self.influence.bias)
+        if not biased or np.abs(self.influence.residuals).max() < _ROUNDING:
+            return []
+        detail = (
+            f"noise in the estimated short rate biases {', '.join(biased)} by more than a standard error, which "
+            "the intervals allow for but the estimates do not"
+        )
+        evens_out = self.fit.latent and not self._has_equal_weights and self.influence.noise.is_even
+        return [codes.NOISE_BIAS(detail, remedies.EQUAL_WEIGHTS if evens_out else remedies.GIVE_SHORT_RATE)]
 
 
 def _with_power(fit: LegFit, gamma: float) -> LegFit:
@@ -103,81 +237,3 @@ def _with_power(fit: LegFit, gamma: float) -> LegFit:
     parameters, rate = fit.estimate
     values = fit.leg.reported(np.array([gamma, *parameters[1:]]))[1][:3]
     return replace(fit, leg=OneFactorLeg(fit.leg.tau, len(rate), gamma), estimate=Estimate(values, rate))
-
-
-def _model_warnings(fit: LegFit, rate: pd.Series, errors: dict[str, float]) -> list[str]:
-    parameters, short_rate = fit.estimate
-    *_, beta, sigma = fit.leg.names
-    state = (short_rate,) if fit.leg.companion is None else (short_rate, fit.leg.companion)
-    volatility = float(np.sqrt(np.mean(fit.model.volatilities(state)[0] ** 2)))
-    found = []
-    if parameters[-2] >= 0:  # a European leg answers for its own slope
-        found += diagnostics.not_reverting(
-            fit.model, f"{_MORE_FACTORS}, or impose reversion, as with {beta}_bounds=(-30, -0.05)"
-        )
-    if parameters[-1]:  # 0 has its own warning
-        remedy, cause = f"do not simulate with it, and {_MORE_FACTORS}", "it fits the bend of the curves"
-        if errors[sigma] > _LOST_IN_NOISE * getattr(fit.model, sigma):
-            remedy = f"do not simulate with it; add longer maturities or more days, or {_MORE_FACTORS}"
-            cause = "it is lost in the errors of the curves"
-        found += diagnostics.volatility_mismatch(sigma, volatility, rate, remedy, cause)
-    if fit.latent:
-        even = np.ptp(fit.panel.weights[fit.panel.present]) == 0
-        remedy = f"""{"" if even else 'use weights="equal", '}give the short rate, or {_MORE_FACTORS}"""
-        found += diagnostics.short_rate_gap(short_rate, fit.panel.curves, remedy)
-    return found
-
-
-def _search_warnings(fit: LegFit, parameters: dict[str, float]) -> list[str]:
-    *others, beta, sigma = fit.leg.names
-    bounds = dict(zip(fit.leg.names, zip(*fit.leg.bounds(fit.grid), strict=True), strict=True))
-    found = []
-    for name in (*others, beta):
-        searched = name == "gamma" or (
-            name == beta and np.abs(fit.grid[[0, -1]] - parameters[name]).min() < 1e-6
-        )
-        remedy = (
-            f"widen {name}_bounds"
-            if searched
-            else "beyond it the rate would turn negative, which needs gamma = 0"
-        )
-        if name == "gamma" and parameters[name] < 0.01:
-            remedy = "set gamma to 0"
-        if name == beta and fit.grid[-1] - 1e-6 < parameters[name] <= 0:
-            remedy = f"these curves ask for less mean reversion than {name}_bounds allows: widen it, or {_MORE_FACTORS}"
-        found += diagnostics.on_bounds(
-            parameters, {name: bounds[name]}, 1e-5 if name == "gamma" else 1e-7, remedy
-        )
-    if not parameters[sigma]:
-        found.append(
-            f"{sigma} lies on its bound 0: these curves ask for a negative variance, through noise or misfit; "
-            f"add longer maturities, or {_MORE_FACTORS}"
-        )
-    floored = np.count_nonzero(fit.estimate.short_rate <= LOWEST_RATE)
-    if fit.latent and fit.leg.gamma and floored:
-        found.append(
-            f"the short rate is at or below its bound 0 on {floored} days; gamma = 0 has no such bound"
-        )
-    if not fit.converged:
-        found.append(
-            f"the search stopped before it converged, in a flat valley of the objective; narrow {beta}_bounds, "
-            "or give more maturities"
-        )
-    return found
-
-
-def _lost_power(errors: dict[str, float]) -> dict[str, float]:
-    """γ counts as not identified if it may lie anywhere from Vasicek's 0 to beyond 1."""
-    return {"gamma": np.inf} if errors.get("gamma", 0) > 0.5 else {}
-
-
-def _noise_warnings(influence: Influence) -> list[str]:
-    fit = influence.fit
-    uneven_weights = np.ptp(fit.panel.weights[fit.panel.present]) > 0
-    biased = influence.beyond(influence.bias, 0.5 if uneven_weights else 1, _MATERIAL)
-    if not biased or np.abs(influence.residuals).max() < _ROUNDING:
-        return []
-    remedy = f"give the short rate, or {_MORE_FACTORS}"
-    if fit.latent and uneven_weights:
-        remedy = 'use weights="equal"' + ("" if influence.noise.is_even else f", {remedy}")
-    return [f"noise in the estimated short rate biases {', '.join(biased)}, as the intervals show; {remedy}"]

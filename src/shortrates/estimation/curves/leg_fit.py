@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shortrates.errors import AccuracyError
+from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT
 from shortrates.estimation.core.panel import Panel
 from shortrates.estimation.curves.exact_leg import ExactLeg, Grade
 from shortrates.estimation.curves.legs import FreePowerLeg, Leg, LinearLeg, OneFactorLeg
@@ -210,7 +211,7 @@ def keep_days(panel: Panel, series: dict[str, Array]) -> tuple[Panel, list[Array
     if not kept.any():
         raise ValueError(f"no date has a curve and a value of {' and '.join(series)}; check their periods")
     left_out = [
-        f"left out {gap.sum()} of {len(gap)} curves that lack {name}"
+        CURVES_LEFT_OUT(f"left out {gap.sum()} of {len(gap)} curves that lack {name}")
         for name, gap in gaps.items()
         if gap.any()
     ]

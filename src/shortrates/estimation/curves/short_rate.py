@@ -5,7 +5,7 @@ import pandas as pd
 from shortrates.estimation.core.fits import CurveFit, announced
 from shortrates.estimation.core.panel import Weights, make_panel, require_nonnegative
 from shortrates.estimation.curves.choices import PRICINGS
-from shortrates.estimation.curves.judgement import fit_fields
+from shortrates.estimation.curves.judgement import Judgement
 from shortrates.estimation.curves.leg_fit import fit_exactly, fit_latent
 from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.curves.search import speed_grid
@@ -21,6 +21,7 @@ def estimate_short_rate(
     beta_bounds: tuple[float, float] | None = None,
     refine: bool = True,
     pricing: str = "vasicek_based",
+    check: bool = True,
 ) -> CurveFit:
     """Minimise the objective F of `calibrate` over each day's short rate too.
 
@@ -28,7 +29,7 @@ def estimate_short_rate(
     (Halgašová, Stehlíková and Zíková). For γ > 0 the first step treats yᵢ = σ²rᵢ^2γ as free, and the
     second takes σ² as the median of yᵢ/rᵢ^2γ (Mosný). With ``refine``, F itself is then minimised
     from there. ``pricing="exact"`` then goes on with the model's own yields. Time and memory are
-    linear in the number of days.
+    linear in the number of days. ``check`` is as for `calibrate`.
     """
     if choice("pricing", pricing, PRICINGS) == "exact" and not refine:
         raise ValueError(
@@ -42,7 +43,7 @@ def estimate_short_rate(
     if pricing == "exact":
         fit = fit_exactly(fit)
     method = latent_method(leg.gamma, refined=refine)
-    return announced(CurveFit(method=method, model=fit.model, **fit_fields(fit, pricing)))
+    return announced(CurveFit(method=method, **Judgement(fit, pricing).fields()), check)
 
 
 def latent_method(gamma: float, *, refined: bool) -> str:

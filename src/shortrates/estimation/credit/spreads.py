@@ -11,36 +11,41 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from shortrates.estimation.core import checks as diagnostics
-from shortrates.estimation.core import persistence
+from shortrates.estimation.core import checks, persistence
+from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT
 from shortrates.estimation.core.covariance import (
     StudentIntervals,
     inverse_information,
     noise_errors,
     standard_errors,
 )
+from shortrates.estimation.core.findings import Finding, by_severity, ranked
 from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.panel import Panel, Weights, make_panel
 from shortrates.estimation.credit.over_curve import (
     COMMON,
+    FLAT_SPREAD,
     MATURITIES_FOR_DYNAMICS,
     level_notes,
     spreads_over_curve,
 )
 from shortrates.estimation.credit.result import SpreadFit
+from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.legs import OneFactorLeg
 from shortrates.estimation.curves.profiles import LatentRateProfile
 from shortrates.estimation.curves.refinement import yield_slopes
 from shortrates.estimation.curves.search import Span, speed_grid
+from shortrates.estimation.curves.volatility import imprecise_volatility, is_sampling_error, negative_variance
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array, choice
+
+_NO_VOLATILITY = 1e-6
 
 
 class _JointProblem:
     """All quotes side by side. The factors are the common one, then each country's spread."""
 
     def __init__(self, panels: dict[str, Panel], reference: str) -> None:
-        self.notes = [text for panel in panels.values() for text in panel.notes]
         self.dates = panels[reference].curves.index
         self.quotes = pd.concat({name: p.curves.reindex(self.dates) for name, p in panels.items()}, axis=1)
         weights = [
@@ -137,19 +142,21 @@ def estimate_spreads(
     reference = _lowest(panels) if reference is None else reference
     if reference not in panels:
         raise ValueError(f"reference must be one of {', '.join(map(str, panels))}; got {reference!r}")
-    doubts = [text for panel in panels.values() for text in panel.warnings]
+    findings = [each for panel in panels.values() for each in ranked(panel.warnings, panel.notes)]
     for name, panel in panels.items():
         kept = panel.curves.index.isin(panels[reference].curves.index)
         if not kept.any():
             raise ValueError(f"{name} shares no date with {reference}; bring the curves to the same dates")
         if not kept.all():
-            doubts.append(f"left out {np.count_nonzero(~kept)} dates of {name} that {reference} lacks")
+            findings.append(
+                CURVES_LEFT_OUT(f"left out {np.count_nonzero(~kept)} dates of {name} that {reference} lacks")
+            )
         panels[name] = panel.select(kept)
     if risk_free == "fit_curves":
         if not (weights is None or isinstance(weights, str) or callable(weights)):
             raise ValueError('with risk_free="fit_curves", weights must be a name or a function of maturity')
         options = {"factors": factors, "step": step, "weights": weights, "beta_bounds": beta_bounds}
-        return announced(spreads_over_curve(curves, panels, conventions, reference, doubts, **options))
+        return announced(spreads_over_curve(curves, panels, conventions, reference, findings, **options))
 
     problem = _JointProblem(panels, reference)
     grid = speed_grid("beta_bounds", beta_bounds, problem.leg.tau.max())
@@ -165,8 +172,8 @@ def estimate_spreads(
                 (lower, upper), x_scale="jac", ftol=1e-12, xtol=1e-12, gtol=None, max_nfev=200,
             )  # fmt: skip
         vector = np.where(found.x - lower < 1e-12, lower, found.x)
-        doubts += [] if found.status else ["the joint fit stopped before it converged; narrow beta_bounds"]
-    return announced(_describe(problem, vector, reference, grid, doubts))
+        findings += checks.not_converged(found.status > 0, remedies.narrow_search("beta"))
+    return announced(_describe(problem, vector, reference, grid, findings))
 
 
 def _lowest(panels: dict[str, Panel]) -> str:
@@ -191,7 +198,7 @@ def _one_by_one(panels: dict[str, Panel], reference: str, dynamic: list[str], gr
 
 
 def _describe(
-    problem: _JointProblem, vector: Array, reference: str, grid: Array, doubts: list[str]
+    problem: _JointProblem, vector: Array, reference: str, grid: Array, findings: list[Finding]
 ) -> SpreadFit:
     (_, factors, fitted), (span, slopes) = problem.solve(vector), problem.slopes(vector)
     residuals, lengths = problem.residuals(vector), np.linalg.norm(slopes.reshape(len(vector), -1), axis=1)
@@ -213,15 +220,22 @@ def _describe(
     }
     names = tuple(parameters)
     errors = standard_errors(names, vector, np.diag(spread.values), unidentified)
-    bounds = dict.fromkeys(names[1::3], (grid[0], grid[-1])) | dict.fromkeys(names[2::3], (0.0, np.inf))
-    doubts += diagnostics.on_bounds(parameters, bounds, remedy="add longer maturities, or widen beta_bounds")
-    for name in problem.dynamic:
-        doubts += [
-            f"{name}: {text}"
-            for text in diagnostics.not_reverting(
-                models[name], "impose reversion, as with beta_bounds=(-30, -0.05)"
-            )
-        ]
+    # One Gauss–Newton step gives the estimates without their bounds.
+    unbounded = vector + np.tensordot(influence, misses, 2)
+    for index, name in enumerate(problem.dynamic):
+        slope, sigma = 3 * index + 1, 3 * index + 2
+        other_model = 'use risk_free="fit_curves"' if name == COMMON else FLAT_SPREAD
+        runs_away = checks.not_reverting(models[name], remedies.impose_reversion("beta"))
+        findings += [each.about(str(name)) for each in runs_away]
+        # Wider bounds that end in a slope above 0 would bring back the advice to impose reversion.
+        remedy = other_model if unbounded[slope] >= 0 else "widen beta_bounds"
+        findings += checks.on_bounds(parameters, {names[slope]: (grid[0], grid[-1])}, remedy=remedy)
+        if parameters[names[sigma]] >= _NO_VOLATILITY:
+            continue
+        if is_sampling_error(unbounded[sigma], spread.values[sigma], spread.degrees_of_freedom[sigma]):
+            findings.append(imprecise_volatility(names[sigma], 0, errors[names[sigma]]))
+        else:
+            findings.append(negative_variance(names[sigma], other_model))
 
     # A factor inherits the parameters' error and that of each quote. A spread can absorb a quote's whole
     # error and leave no residual, so all quotes are given the pooled residual variance.
@@ -236,9 +250,9 @@ def _describe(
         for values in (factors, np.sqrt(variances) + (np.inf if unidentified.any() else 0))
     )
     assumed = [str(name) for name in problem.masks if name not in problem.dynamic]
-    notes = [
-        *problem.notes,
-        *diagnostics.weakly_identified(parameters, errors),
+    findings += [
+        *checks.unidentified(errors, remedies.MORE_DATA),
+        *checks.weakly_identified(parameters, errors),
         *level_notes(reference, assumed),
     ]
     return SpreadFit(
@@ -249,8 +263,7 @@ def _describe(
         interval_rule=StudentIntervals(names, vector, spread, names[2::3]),
         objective=float(np.sum(residuals**2)),
         residuals=fitted - problem.quotes,
-        warnings=(*doubts, *diagnostics.unidentified(errors)),
-        notes=tuple(notes),
+        **by_severity(findings),
         risk_free=paths.pop(COMMON).rename("risk_free"),
         spreads=paths,
         rate_errors=path_errors.rename(columns={COMMON: "risk_free"}),

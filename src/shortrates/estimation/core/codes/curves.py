@@ -1,0 +1,115 @@
+"""The findings on curves as they enter a fit, and those of the least-squares and spread estimators."""
+
+from shortrates.estimation.core.findings import Code
+
+PAR_YIELDS = Code(
+    "par_yields",
+    "warning",
+    "par yields fitted as zero yields",
+    "The reader recognised the file's quotes as par yields, but the fit was told that they are zero-coupon yields. "
+    "The two differ where the curve slopes, so the long end of the fitted curve is biased.",
+    'use quotes="par_semiannual", or quotes="par_annual" for yearly coupons',
+)
+DISCOUNT_FACTORS = Code(
+    "discount_factors",
+    "serious",
+    "discount factors fitted as yields",
+    "The shortest quote lies between 0.9 and 1.1 on every day. That is a yield of about 100%, so the numbers are "
+    "probably discount factors, and the estimates mean nothing.",
+    'if they are discount factors, use quotes="discount_factors"',
+)
+ZERO_MATURITY = Code(
+    "zero_maturity",
+    "note",
+    "maturity zero left out",
+    "The curves have a column of maturity 0. That is the short rate and no bond's yield, so it was not fitted. "
+    "calibrate takes it as its short rate.",
+)
+CURVES_LEFT_OUT = Code(
+    "curves_left_out",
+    "warning",
+    "some dates left out",
+    "At least one curve has a date on which another input (a short rate, or the European or reference curves) has "
+    "no value. The fit uses only the dates that the inputs share.",
+    "supply the missing dates, or keep only the dates that all inputs share",
+)
+NO_EXACT_PRICES = Code(
+    "no_exact_prices",
+    "serious",
+    "the fitted model cannot be priced",
+    "The fit used an approximate bond price, and pricing the fitted model exactly failed: its drift leaves the "
+    "rate's domain, or no grid resolves its volatility. The model cannot be used for prices.",
+    'use pricing="exact"',
+)
+VOLATILITY_IMPRECISE = Code(
+    "volatility_imprecise",
+    "note",
+    "curves do not determine the volatility",
+    "The estimate of σ is 0, or differs from the short rate's observed volatility by a factor of more than 3 (and is at "
+    "most 10 times too high), but a t test of σ² at the 1% level puts this down to sampling error. σ moves yields "
+    "only through their convexity, by at most σ²/(2β²), which can be far below the noise in the quotes. "
+    "The drift and the fitted yields are sound, but σ is of no use for simulations or option prices.",
+    "estimate the volatility from the time series of the short rate, with fit_series",
+)
+NEGATIVE_VARIANCE = Code(
+    "negative_variance",
+    "warning",
+    "volatility estimated as zero",
+    "The estimate of σ is 0, and sampling error does not explain it: either a t test at the 1% level finds σ² "
+    "below the short rate's observed variance (below 0, if the rows have no dates), or the model fails another "
+    "check of its fit. The fitted rate is deterministic, so simulations and option prices are wrong.",
+    "fit a model of several factors with fit_curves",
+)
+RATE_AT_ZERO = Code(
+    "rate_at_zero",
+    "warning",
+    "estimated short rate held at zero",
+    "With γ > 0 the short rate cannot be negative, and on at least one day its estimate lies on that bound. The "
+    "curves of those days are fitted too high, which also biases the parameters.",
+    "set gamma to 0, which allows negative rates",
+)
+NOISE_BIAS = Code(
+    "noise_bias",
+    "warning",
+    "bias from an estimated short rate",
+    "An estimated short rate is a regressor with measurement error. The bias that this gives a significant "
+    "estimate exceeds 5% of its value and one standard error, and does not fall with more days. The intervals "
+    "allow for it, but the estimates and the fitted model do not.",
+    'use weights="equal"',
+)
+PDE_YIELDS = Code(
+    "pde_yields",
+    "note",
+    "yields computed numerically",
+    "The model has no closed form, so its yields were found by solving the pricing equation, to the stated "
+    "absolute tolerance.",
+)
+RHO_GIVEN = Code(
+    "rho_given",
+    "note",
+    "correlation not estimated",
+    "Yields cannot separate the correlation ρ from the domestic volatility, so fit_convergence takes ρ as given. "
+    "The estimate of σ_d is conditional on it.",
+)
+REFERENCE_COUNTRY = Code(
+    "reference_country",
+    "note",
+    "one spread is zero by definition",
+    "Yields determine only the sum of the risk-free rate and a spread. The reference country is given no spread, "
+    "so all other spreads are relative to it.",
+)
+FLAT_SPREAD = Code(
+    "flat_spread",
+    "note",
+    "spread equal at all maturities",
+    "A country has fewer than four maturities, too few to identify the level, drift and volatility of its spread. "
+    "The spread is assumed equal at all maturities, and its standard error does not allow for that assumption.",
+)
+BEYOND_REFERENCE = Code(
+    "beyond_reference",
+    "warning",
+    "risk-free curve extrapolated",
+    "A country's longest maturity is more than twice the reference country's. The risk-free yield there is an "
+    "extrapolation, whose error goes into the spread.",
+    "leave those maturities out, or add longer ones to the reference country's curves",
+)
