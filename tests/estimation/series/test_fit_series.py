@@ -15,6 +15,10 @@ VASICEK = sr.Vasicek(kappa=1, theta=0.05, sigma=0.01)
 CIR = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
 
 
+def codes(found):
+    return {finding.code for finding in found.findings}
+
+
 def fit(series, model, method="likelihood", *arguments, **options):
     return sr.fit_series(
         series, model, method, *arguments, **({"draws": 100} if method == "bayes" else {}) | options
@@ -132,8 +136,8 @@ def test_a_shifted_model_fits_negative_rates(monthly):
 def test_the_federal_funds_rate_gives_independent_estimates(fed_funds, model, method, options, expected):
     found = fit(fed_funds, model, method, {} if model == CIR else {"gamma": 1.5}, **options)
     assert list(found.parameters.values()) == pytest.approx(expected, rel=1e-4, abs=5e-7)
-    assert "cannot tell" in " ".join(found.warnings)
-    assert "successive surprises are correlated" in " ".join(found.warnings)
+    assert "reversion_not_detected" in codes(found)
+    assert "autocorrelated_residuals" in codes(found)
 
 
 @pytest.mark.parametrize("method", ["robust_gmm", "indirect"])
@@ -149,7 +153,7 @@ def test_spikes_are_named_and_barely_move_sigma(method, model, monthly):
     assert "1951-09-01" in repr(found)
     plain = fit(spiked, model)
     assert plain.model.sigma > 1.3 * found.model.sigma
-    assert "use the method robust_gmm" in " ".join(plain.warnings)
+    assert "outlying_moves" in codes(plain)
 
 
 def test_a_faint_spike_is_named_only_among_others_of_its_height():
@@ -167,7 +171,7 @@ def test_simulation_removes_the_bias_of_long_steps():
     rates = sr.simulate(truth, 0.05, np.arange(600) / 4, seed=1)[0]
     euler, simulated = (fit(rates, truth, method, step=0.25) for method in ("gmm", "indirect"))
     assert euler.model.sigma < 0.08
-    assert "Euler" in " ".join(euler.warnings)
+    assert "discretisation_bias" in codes(euler)
     assert simulated.model.sigma == pytest.approx(0.1, rel=0.12)
     assert covers(simulated, truth)
 
@@ -213,11 +217,11 @@ def test_a_level_is_unbounded_in_any_model_whose_speed_may_be_zero(monthly):
     assert fit(monthly(slow), sr.Shifted(model=slow, shift=-0.01)).intervals().loc["theta", "high"] == np.inf
 
 
-@pytest.mark.parametrize(("sigma", "doubted"), [(0.003, True), (0.01, False), (0.03, True)])
-def test_a_volatility_held_at_a_wrong_size_is_named(sigma, doubted, monthly):
-    doubts = " ".join(fit(monthly(VASICEK), VASICEK, fixed={"sigma": sigma}).warnings)
-    assert ("the fixed volatility" in doubts) == doubted
-    assert "robust_gmm" not in doubts
+@pytest.mark.parametrize(("sigma", "warned"), [(0.003, True), (0.01, False), (0.03, True)])
+def test_a_volatility_held_at_a_wrong_size_is_named(sigma, warned, monthly):
+    found = fit(monthly(VASICEK), VASICEK, fixed={"sigma": sigma})
+    assert ("fixed_volatility_wrong" in codes(found)) == warned
+    assert "outlying_moves" not in codes(found)
 
 
 def test_dates_as_text_give_the_steps():

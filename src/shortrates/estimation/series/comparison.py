@@ -12,6 +12,8 @@ from scipy.optimize import least_squares
 from scipy.special import chdtrc
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes import series as codes
+from shortrates.estimation.core.findings import Finding, finding_record, printed, ranked
 from shortrates.estimation.series.api import fit_pairs
 from shortrates.estimation.series.coefficients import coefficients
 from shortrates.estimation.series.fit import SeriesFit
@@ -39,7 +41,13 @@ class ModelComparison:
     likelihood_ratios: pd.DataFrame
     #: The p-value of each test of `SeriesFit.residual_tests`, by model.
     residual_tests: pd.DataFrame
+    #: Those of the comparison and of the model with the lowest AIC. Each was also raised as a `FitWarning`.
     warnings: tuple[str, ...] = ()
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The warnings, each once and the gravest first. Each of `fits` has its own as well."""
+        return ranked(self.warnings)
 
     def best(self, criterion: str = "bic") -> SeriesFit:
         if criterion not in ("aic", "bic"):
@@ -51,7 +59,13 @@ class ModelComparison:
         for name, fit in self.fits.items():
             models[name] |= {"estimates": fit.parameters, "warnings": list(fit.warnings)}
         ratios = self.likelihood_ratios.to_dict("records")
-        return {"models": models, "likelihood_ratios": ratios, "warnings": list(self.warnings)}
+        findings = [finding_record(finding) for finding in self.findings]
+        return {
+            "models": models,
+            "likelihood_ratios": ratios,
+            "warnings": list(self.warnings),
+            "findings": findings,
+        }
 
     def plot(self) -> "Figure":
         from shortrates.estimation.series.plots import comparison_figure
@@ -68,7 +82,7 @@ class ModelComparison:
         parts.append(
             f"tests of the residuals: p-values\n{self.residual_tests.to_string(float_format=digits, index_names=False)}"
         )
-        return "\n".join(["\n\n".join(parts), *(f"warning: {text}" for text in self.warnings)])
+        return "\n".join(["\n\n".join(parts), *printed(self.findings)])
 
 
 def compare_models(series: Any, models: Any = None, *, step: Any = None) -> ModelComparison:
@@ -78,11 +92,12 @@ def compare_models(series: Any, models: Any = None, *, step: Any = None) -> Mode
     (model, fixed). By default it is CKLS and its special cases, less any whose domain the series leaves.
     Which models are nested is found from their drifts and volatilities.
     """
-    pairs, fits, doubts = make_pairs(series, step), {}, []
+    pairs, fits, findings = make_pairs(series, step), {}, []
     entries = _labelled(CKLS_FAMILY if models is None else models)
     if models is None and pairs.series.min() <= 0:
         entries = _labelled(("merton", "vasicek"))
-        doubts.append("the series is not positive, so only merton and vasicek were fitted; shift the others")
+        detail = f"the series falls to {pairs.series.min():.3%}, so only merton and vasicek were fitted"
+        findings.append(codes.POSITIVE_MODELS_SKIPPED(detail))
     for label, (model, fixed) in tracked(entries.items()):
         try:
             fits[label] = fit_pairs(pairs, model, "likelihood", fixed)
@@ -101,18 +116,22 @@ def compare_models(series: Any, models: Any = None, *, step: Any = None) -> Mode
     ratios, best = _likelihood_ratios(pairs, fits), table.index[0]
     if tests.loc[best, "overall"] < _REJECTED:
         failed = tests.columns[:-1][tests.loc[best].iloc[:-1] < _REJECTED]
-        doubts.append(
+        detail = (
             f"even the model with the lowest AIC, {best}, fails the tests of its residuals ({', '.join(failed)}), "
-            "so the likelihood ratios overstate the evidence; try a shorter period, or other models"
+            "so the likelihood ratios overstate the evidence"
         )
-    doubts += [f"{best}: {text}" for text in fits[best].warnings]
-    doubts += [
-        f"the fit of {row.general} is below that of its special case {row.restricted}; start it from other values"
+        findings.append(codes.RESIDUALS_REJECTED(detail))
+    findings += [finding.about(best) for finding in ranked(fits[best].warnings)]
+    findings += [
+        codes.BELOW_SPECIAL_CASE(
+            f"{row.general} has a lower likelihood than its special case {row.restricted}"
+        )
         for row in ratios[ratios["statistic"] < -0.01].itertuples()
     ]
-    for text in doubts:
-        warnings.warn(text, FitWarning, stacklevel=2)
-    return ModelComparison(fits, table, ratios, tests.loc[table.index], tuple(doubts))
+    comparison = ModelComparison(fits, table, ratios, tests.loc[table.index], ranked(findings))
+    for finding in comparison.warnings:
+        warnings.warn(finding, FitWarning, stacklevel=2)
+    return comparison
 
 
 def _labelled(models: Any) -> dict[str, tuple[Any, Any]]:

@@ -1,21 +1,22 @@
-"""From any method's estimate to a fit, with its intervals and its doubts."""
+"""From any method's estimate to a fit, with its intervals and its findings."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core import checks
+from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.core.covariance import inverse_information
+from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.forecasts import second_order
 from shortrates.estimation.series.pairs import listed
 from shortrates.estimation.series.problem import Estimate
 from shortrates.estimation.series.reversion import assess
-from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
-_WILD, _REJECTED, _STALE, _MEMORY = 6.0, 0.01, 0.25, 0.1
+_WILD, _REJECTED, _STALE, _AUTOCORRELATED = 6.0, 0.01, 0.25, 0.1
 _OTHER_SIZE = 1.25
 
 
@@ -38,26 +39,30 @@ def judged(estimate: Estimate) -> SeriesFit:
     limits = {
         name: ends for name, ends, free in zip(problem.names, bounds, ~problem.in_logs, strict=True) if free
     }
-    warnings = [
-        *pairs.warnings,
-        *estimate.warnings,
-        *["the search did not settle on an optimum; fix some parameters, or start from other values"]
-        * (not estimate.converged),
-        *diagnostics.unidentified(errors, "fix one of them, or give more varied data"),
-        *diagnostics.on_bounds(
-            parameters, limits, 1e-9, "fix it at a value that you believe, or try another model or period"
+    findings = [
+        *pairs.findings,
+        *estimate.findings,
+        *checks.not_converged(estimate.converged),
+        *checks.unidentified(errors, "hold one of them with fixed"),
+        *checks.on_bounds(
+            parameters,
+            limits,
+            1e-9,
+            "hold it with fixed at a value that you believe, or try another model or period",
         ),
-        *_leaves_domain(model),
+        *checks.leaves_domain(model, "fit a Gaussian model such as vasicek, which allows negative rates"),
         *_misfit(estimate, z),
         *_too_coarse(problem.names, np.abs(bias) > spreads),
+        *checks.weakly_identified(parameters, errors),
     ]
     if intervals.reversion is not None:
-        warnings += intervals.reversion.doubts()
-        warnings += diagnostics.not_reverting(model, "use a longer period, or fix the speed")
-    notes = [*pairs.notes, *estimate.notes, *diagnostics.weakly_identified(parameters, errors)]
+        findings += intervals.reversion.findings()
+        findings += checks.not_reverting(model, codes.REVERSION_NOT_DETECTED.remedy)
     given = problem.given.parameter_values()
-    notes += [
-        f"{name} stays at {given[name]:g}: a time series says nothing about it"
+    findings += [
+        codes.PRICE_OF_RISK_NOT_ESTIMATED(
+            f"{name} stays at {given[name]:g}: a time series says nothing about it"
+        )
         for name in problem.prices_of_risk
     ]
     posterior = estimate.extras.get("posterior")
@@ -74,8 +79,7 @@ def judged(estimate: Estimate) -> SeriesFit:
         pairs=pairs,
         mean_reversion=intervals.reversion,
         interval_rule=intervals if posterior is None else posterior.interval_rule(intervals),
-        warnings=tuple(warnings),
-        notes=tuple(notes),
+        **by_severity(findings),
         **estimate.extras,
     )
 
@@ -90,24 +94,17 @@ def _discretisation_bias(estimate: Estimate, jacobian: Array) -> Array:
     return inverse_information(jacobian)[0] @ (jacobian.T @ gaps)
 
 
-def _too_coarse(names: tuple[str, ...], biased: Any) -> list[str]:
+def _too_coarse(names: tuple[str, ...], biased: Any) -> list[Finding]:
     if not biased.any():
         return []
-    return [
-        f"the steps are long for this method's Euler forecasts, which biases {', '.join(np.array(names)[biased])} "
-        "by more than a standard error; the intervals allow for it, and the method likelihood is free of it"
-    ]
+    detail = (
+        "this method approximates each move by one Euler step, and the steps are so long that this biases "
+        f"{', '.join(np.array(names)[biased])} by more than a standard error. The intervals allow for it"
+    )
+    return [codes.DISCRETISATION_BIAS(detail)]
 
 
-def _leaves_domain(model: Model) -> list[str]:
-    try:
-        model.check_stays_in_domain()
-    except ValueError as error:
-        return [f"the fitted model cannot be priced or simulated: {error}"]
-    return []
-
-
-def _misfit(estimate: Estimate, z: Array) -> list[str]:
+def _misfit(estimate: Estimate, z: Array) -> list[Finding]:
     pairs, found = estimate.problem.pairs, []
     held = not estimate.problem.in_logs.any() and not estimate.problem.movers()[1].any()
     # Next to a floor the law is so skewed that large moves are its own.
@@ -118,30 +115,31 @@ def _misfit(estimate: Estimate, z: Array) -> list[str]:
     )  # outliers inflate a fitted spread
     wild = sizes > _WILD * np.where(np.abs(pairs.change) > 3 * heights, 2.5, 1)
     if estimate.weights is None and wild.any():
-        found.append(
-            f"the moves on {listed(pairs.index[wild])} lie up to {sizes[wild].max():.0f} standard deviations out, "
-            "which no diffusion does, and they sway the fit; check them, or use the method robust_gmm"
+        detail = (
+            f"the moves on {listed(pairs.index[wild])} lie up to {sizes[wild].max():.0f} standard deviations from "
+            "their forecasts. A diffusion makes no such jumps, and they distort the estimates"
         )
+        found.append(codes.OUTLYING_MOVES(detail))
     if abs(np.log(ratio)) > max(np.log(_OTHER_SIZE), 4 / np.sqrt(len(z))) and held:
-        found.append(
-            f"the moves are {ratio:.2g} times the size that the fixed volatility gives, which distorts the drift; "
-            "free a parameter of the volatility"
+        detail = f"the moves are {ratio:.2g} times as large as the fixed volatility implies, which distorts the drift"
+        found.append(codes.FIXED_VOLATILITY_WRONG(detail))
+    clipped = np.clip(z, -3, 3)  # one spike would pass for autocorrelation
+    autocorrelation = clipped[1:] @ clipped[:-1] / (clipped @ clipped)
+    if not estimate.lags and abs(autocorrelation) > max(_AUTOCORRELATED, 4 / np.sqrt(len(z))):
+        cause = (
+            "values that are averages over a period"
+            if autocorrelation > 0
+            else "noise in the quotes, which looks like mean reversion"
         )
-    tame = np.clip(z, -3, 3)  # one spike would pass for memory
-    memory = tame[1:] @ tame[:-1] / (tame @ tame)
-    if not estimate.lags and abs(memory) > max(_MEMORY, 4 / np.sqrt(len(z))):
-        cause = "in averages over a period" if memory > 0 else "in noisy quotes, which mimic mean reversion"
-        found.append(
-            f"successive surprises are correlated ({memory:+.2f}), as {cause}, so the intervals do not hold; take "
-            "longer steps, or use gmm with lags"
+        detail = (
+            f"the residuals have an autocorrelation of {autocorrelation:+.2f}, so the intervals are not valid. "
+            f"A common cause is {cause}"
         )
+        found.append(codes.AUTOCORRELATED_RESIDUALS(detail))
     if (stale := np.mean(pairs.change == 0)) > _STALE:
-        found.append(
-            f"the rate stands still on {stale:.0%} of the steps, which no diffusion does; remove filled-in values, "
-            "or take longer steps"
-        )
+        detail = f"the rate does not change on {stale:.0%} of the steps, whereas a diffusion always moves"
+        found.append(codes.STALE_RATE(detail))
     if (p_value := estimate.extras.get("p_value", 1)) < _REJECTED:
-        found.append(
-            f"the moments reject this model (p-value {p_value:.1g}); free a parameter, or try another model"
-        )
+        detail = f"the test of the overidentifying restrictions rejects this model (p-value {p_value:.1g})"
+        found.append(codes.RESTRICTIONS_REJECTED(detail))
     return found

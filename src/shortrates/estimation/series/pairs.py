@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.codes import series as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.panel import rates
 from shortrates.estimation.series.steps import as_dates, steps_between
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
 FEWEST_PAIRS = 10
-#: A gap is this many times as long as nine steps in ten.
+#: A gap is long if it exceeds this many times the 90th percentile of the steps.
 _GAP = 4
 _LISTED = 12
 
@@ -29,8 +31,8 @@ class Pairs:
     second: Any
     #: The usual step.
     step: float
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    #: On the input. The fit takes them over.
+    findings: tuple[Finding, ...] = ()
 
     @cached_property
     def before(self) -> Array:
@@ -66,8 +68,12 @@ class Pairs:
         kept = ~is_gap(self.steps)
         if kept.all():
             return self
-        note = f"left out the steps across long gaps, which end on {listed(self.index[~kept])}"
-        return replace(self, first=self.first[kept], second=self.second[kept], notes=(*self.notes, note))
+        note = codes.GAPS_LEFT_OUT(
+            f"left out the moves across long gaps, which end on {listed(self.index[~kept])}"
+        )
+        return replace(
+            self, first=self.first[kept], second=self.second[kept], findings=(*self.findings, note)
+        )
 
     def bridging(self, ends: Any) -> "Pairs":
         """Without the observations on which these pairs end. Each must also begin the next pair."""
@@ -129,10 +135,12 @@ def make_pairs(series: Any, step: Any) -> Pairs:
     found, times = steps_between(series.index[timed], step), np.zeros(len(series))
     times[timed[1:]] = np.cumsum(found.lengths)
     missing = present[-1] - present[0] + 1 - len(present)
-    notes = (*found.notes, *[f"took longer steps across {missing} missing values"] * bool(missing))
-    pairs = Pairs(
-        series, times, present[:-1], present[1:], float(np.median(found.lengths)), notes, found.warnings
-    )
+    findings = (*found.warnings, *found.notes)
+    if missing:
+        findings += (
+            codes.MISSING_VALUES(f"took longer steps across {missing} missing value{'s' * int(missing > 1)}"),
+        )
+    pairs = Pairs(series, times, present[:-1], present[1:], float(np.median(found.lengths)), findings)
     if min(np.ptp(pairs.before), np.ptp(pairs.change), np.ptp(pairs.change / pairs.steps)) < 1e-13:
         raise ValueError(
             "series is constant or a straight line: it has no random variation, so nothing can be estimated; "

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from shortrates.estimation.core.coordinates import Fixed, FreeParameters
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.series.coefficients import coefficients
 from shortrates.estimation.series.forecasts import Forecast, second_order
 from shortrates.estimation.series.pairs import Pairs
@@ -163,11 +164,11 @@ class Estimate:
     lags: int = 0
     #: Further fields of the fit.
     extras: dict[str, Any] = field(default_factory=dict)
-    warnings: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
+    #: Those that only this method can make.
+    findings: tuple[Finding, ...] = ()
 
-    def doubted(self, warning: str) -> "Estimate":
-        return replace(self, warnings=(*self.warnings, warning))
+    def with_finding(self, finding: Finding) -> "Estimate":
+        return replace(self, findings=(*self.findings, finding))
 
 
 def _prices_of_risk(free: FreeParameters[Model]) -> tuple[str, ...]:

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.special import exprel, ndtri, stdtrit
 
+from shortrates.estimation.core.codes import series as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.series.coefficients import Coordinate, coefficients
 from shortrates.estimation.series.forecasts import second_order
 from shortrates.estimation.series.problem import Estimate
@@ -24,7 +26,7 @@ _ARC = np.linspace(0, np.pi, 41)
 class MeanReversion:
     """Speeds a year: κ, or −β. For a curved drift, minus its mean slope over the series."""
 
-    #: The fitted model's. On a short series it is too high by about 4 to 5 over the span in years.
+    #: The fitted model's. In a sample of T years it is usually biased upwards, by about 4/T.
     speed: float
     #: Nearly right on average, and so at times negative where the true speed is small.
     corrected: float
@@ -58,21 +60,25 @@ class MeanReversion:
             f"95% interval {low:.3g} to {high:.3g}"
         )
 
-    def doubts(self) -> list[str]:
-        low, high = self.interval()
+    def findings(self) -> list[Finding]:
+        """A warning unless mean reversion is `detected`."""
         if self.detected:
             return []
-        if self.evidence.interval()[1] < 0:
-            return [
-                "the series moves away from its level, and shows no mean reversion. Do not trust the long-run level "
-                "or long prices; take a longer span"
-            ]
-        return [
-            f"the data cannot tell mean reversion from a random walk: {self.years:.3g} years allow any speed from "
-            f"{low:.2g} to {high:.2g} a year, and the fitted {self.speed:.2g} is biased upwards (corrected: "
-            f"{self.corrected:.2g}). Do not trust the long-run level or long prices; only a longer span helps, not "
-            "more frequent data"
-        ]
+        if (highest := self.evidence.interval()[1]) < 0:
+            detail = (
+                f"the series moves away from its level: the speed of mean reversion is significantly negative (at "
+                f"most {highest:.2g} a year). Do not trust the long-run level or long bond prices"
+            )
+            return [codes.EXPLOSIVE_SERIES(detail)]
+        low, high = self.interval()
+        # The correction is usually downwards, but not always.
+        direction = "down" if self.corrected < self.speed else "up"
+        detail = (
+            f"the data cannot tell mean reversion from a random walk: with {self.years:.3g} years, the 95% interval of "
+            f"the speed runs from {low:.2g} to {high:.2g} a year. The correction for small-sample bias moves the fitted "
+            f"{self.speed:.3g} {direction} to {self.corrected:.3g}. Do not trust the long-run level or long bond prices"
+        )
+        return [codes.REVERSION_NOT_DETECTED(detail)]
 
 
 class DriftLine:

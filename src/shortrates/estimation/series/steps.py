@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.codes import series as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.numerics.checks import Array, finite_array, positive
 
 _DAYS_A_MONTH = 365.25 / 12
@@ -17,8 +19,8 @@ _HOLIDAYS, _LONG_WEEKEND = 0.08, 6
 class Steps:
     #: From each observation to the next.
     lengths: Array
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notes: tuple[Finding, ...] = ()
+    warnings: tuple[Finding, ...] = ()
 
 
 def as_dates(index: pd.Index) -> pd.Index:
@@ -50,14 +52,15 @@ def steps_between(index: pd.Index, step: Any = None) -> Steps:
     if step is None:
         spread = f"the steps run from {ticks.min() / a_year:.4g} to {ticks.max() / a_year:.4g} years"
         found = f"the step is {usual / a_year:.6g} years, from the dates"
-        return Steps(ticks / a_year, (found if regular else f"{spread}, from the dates, counted in {unit}",))
+        detail = found if regular else f"{spread}, from the dates, counted in {unit}"
+        return Steps(ticks / a_year, (codes.STEP_FROM_DATES(detail),))
     if regular:
         return Steps(positive("step", step) * (ticks / usual))
-    doubt = (
+    uneven = codes.STEP_CONTRADICTS_DATES(
         f"the dates lie {ticks.min():.3g} to {ticks.max():.3g} {unit} apart, but every step was taken as "
-        f"{positive('step', step):.4g} years; give no step, and each follows from its dates"
+        f"{positive('step', step):.4g} years"
     )
-    return Steps(np.full(len(ticks), float(step)), warnings=(doubt,))
+    return Steps(np.full(len(ticks), float(step)), warnings=(uneven,))
 
 
 def _clock(index: pd.DatetimeIndex) -> tuple[Array, int, str]:

@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
+from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.core.covariance import inverse_information
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import IntervalRule
 from shortrates.estimation.series.densities.api import log_density
 from shortrates.estimation.series.densities.exact import exact_law
@@ -75,14 +77,15 @@ class Posterior:
             for name, text in self.priors.items()
         ]
 
-    def doubts(self) -> list[str]:
+    def findings(self) -> list[Finding]:
         worst, fewest = max(self.r_hat.values()), min(self.effective_size.values())
         if worst <= _HIGHEST_R_HAT and fewest >= _FEWEST_EFFECTIVE:
             return []
-        return [
-            f"the chains have not converged: R-hat reaches {worst:.2f} and the least effective size is {fewest:.0f}; "
-            "ask for more draws, give narrower priors, or fix a parameter"
-        ]
+        detail = (
+            f"the Markov chains are too short to describe the posterior: the largest R-hat is {worst:.2f} (at most "
+            f"{_HIGHEST_R_HAT} is needed) and the smallest effective sample size {fewest:.0f} (at least {_FEWEST_EFFECTIVE})"
+        )
+        return [codes.CHAINS_NOT_MIXED(detail)]
 
 
 def bayes(
@@ -142,6 +145,10 @@ def bayes(
     )
     median = np.median(flat, axis=0)
     reached = log_likelihood(median)
+    findings = [*posterior.findings(), *_conflict(list(given), unaided - reached, len(median))]
+    if given.keys() & set(drift):
+        detail = "the corrected speed and its interval come from the data alone, without the priors"
+        findings.append(codes.SPEED_WITHOUT_PRIORS(detail))
     return Estimate(
         problem=problem,
         point=median,
@@ -150,19 +157,18 @@ def bayes(
         uncertainty="the posterior's standard deviations",
         objective=-float(log_posterior(median[None])[0]),
         extras={"posterior": posterior, "log_likelihood": reached},
-        warnings=(*posterior.doubts(), *_conflict(list(given), unaided - reached, len(median))),
-        notes=("the corrected speed and its interval come from the data alone, without the priors",)
-        * bool(given.keys() & set(drift)),
+        findings=tuple(findings),
     )
 
 
-def _conflict(names: list[str], loss: float, size: int) -> list[str]:
+def _conflict(names: list[str], loss: float, size: int) -> list[Finding]:
     if not (names and loss > 0 and chdtrc(size, 2 * loss) < _CONFLICT):
         return []
-    return [
-        f"the data contradict the prior of {' or '.join(names)}: it costs {loss:.0f} in log-likelihood, so the "
-        "estimates are mostly the prior's; widen it, or compare with the method likelihood"
-    ]
+    detail = (
+        f"the data contradict the prior of {' or '.join(names)}: it lowers the log-likelihood by {loss:.0f}, so the "
+        "estimates reflect the prior more than the data"
+    )
+    return [codes.PRIOR_CONFLICT(detail)]
 
 
 def _given_priors(problem: Problem, priors: Mapping[str, Any]) -> dict[str, Prior]:

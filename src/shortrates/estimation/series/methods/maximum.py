@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from shortrates.errors import AccuracyError
+from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.series.densities.api import PROMISED, check_order, expansion, log_density
 from shortrates.estimation.series.methods.search import climb, first_estimate
 from shortrates.estimation.series.pairs import Pairs, listed
@@ -33,11 +34,11 @@ def likelihood(problem: Problem) -> Estimate:
     found = maximise(problem, density, "maximum likelihood")
     if errors.sum() < _HARMFUL:
         return found
-    doubt = (
-        f"the density is inaccurate on {listed(problem.pairs.index[errors > _HARMFUL / len(errors)])}, whose moves "
-        "are extreme for this model; check these values, or use the method robust_gmm"
+    dates = listed(problem.pairs.index[errors > _HARMFUL / len(errors)])
+    detail = (
+        f"the transition density is inaccurate for the moves on {dates}, which are extreme for this model"
     )
-    return found.doubted(doubt)
+    return found.with_finding(codes.INACCURATE_DENSITY(detail))
 
 
 def by_expansion(problem: Problem, order: int = 2) -> Estimate:
@@ -53,13 +54,13 @@ def by_expansion(problem: Problem, order: int = 2) -> Estimate:
     errors = density(model, pairs) - log_density(model, pairs.steps, pairs.before, pairs.after, 1e-3)[0]
     if np.abs(errors).sum() < 10 * _HARMFUL:
         return found
-    doubt = (
+    inaccurate = codes.INACCURATE_EXPANSION(
         f"the expansion misses the log densities by {np.abs(errors).sum():.2g} in all, most on "
-        f"{listed(pairs.index[[np.argmax(np.abs(errors))]])}; change the order, or use the method likelihood"
+        f"{listed(pairs.index[[np.argmax(np.abs(errors))]])}"
     )
     if not np.abs(errors).mean() < 1:  # the search has climbed the expansion's error
-        raise AccuracyError(doubt)
-    return found.doubted(doubt)
+        raise AccuracyError(inaccurate)
+    return found.with_finding(inaccurate)
 
 
 def maximise(problem: Problem, density: Density, method: str) -> Estimate:

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
+from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.series.coefficients import Coordinate
 from shortrates.estimation.series.methods.moments import instrument_counts, powers
 from shortrates.estimation.series.pairs import Pairs, listed
@@ -24,7 +25,7 @@ _SPIKE, _SUSPECT, _LARGE_MOVE = 4.0, 3.0, 1.5
 _RECURRING, _FAINT = 2, 2.0
 #: An instrument counts as at most this many of its standard deviations.
 LEVERAGE = 3.0
-#: A date with less weight than this is named, and a greater share of such dates is a doubt.
+#: A date with less weight than this is named, and a greater share of such dates gets a warning.
 _DISCOUNTED, _MANY = 0.5, 0.1
 
 
@@ -167,13 +168,13 @@ def report(pairs: Pairs, weights: Array, spikes: pd.Index) -> dict[str, Any]:
     by_date = pd.Series(np.append(weights, np.zeros(len(spikes))), pairs.index.append(spikes), name="weight")
     discounted = by_date[by_date < _DISCOUNTED].sort_index()
     share = len(discounted) / len(by_date)
-    doubt = (
-        f"{share:.0%} of the dates are discounted, too many to be slips, so the fit describes the quiet days only, "
-        "and its speed and intervals do not hold for the series; try another model or period, or the method likelihood"
-    )
-    return {
-        "weights": weights,
-        "extras": {"discounted": discounted},
-        "notes": (f"discounted as outliers: {listed(discounted.index) or 'no dates'}",),
-        "warnings": (doubt,) * (share > _MANY),
-    }
+    findings = [
+        codes.OUTLIERS_DISCOUNTED(f"discounted as outliers: {listed(discounted.index) or 'no dates'}")
+    ]
+    if share > _MANY:
+        detail = (
+            f"{share:.0%} of the dates are discounted as outliers, too many to be errors in the data, so the "
+            "estimates and intervals describe the calm dates only"
+        )
+        findings.append(codes.MANY_OUTLIERS(detail))
+    return {"weights": weights, "extras": {"discounted": discounted}, "findings": tuple(findings)}
