@@ -131,6 +131,12 @@ def test_which_edits_count(folder, script, file, old, new, counts):
     assert reason(script) == (f"{file} changed" if counts else None)
 
 
+def test_a_job_that_draws_nothing_does_not_depend_on_the_style(folder):
+    code = json.loads((folder / ".records/my.script.py.txt.json").read_text())["code"]
+    assert "library:reporting/tables.py" in code
+    assert not {f"library:reporting/{name}.py" for name in ("style", "palette", "finishing")} & code.keys()
+
+
 def test_a_deleted_file_counts(folder):
     (folder / "second.py").unlink()
     assert reason("my.script.py") == "second.py changed"

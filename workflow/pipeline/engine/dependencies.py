@@ -21,7 +21,8 @@ from shortrates.data.files import checksum
 #: For each file, by its `portable_name`: its "sha256", its "syntax", and whether that is "without_draw".
 Usage = dict[str, dict[str, Any]]
 
-_STYLE = "library:reporting/style.py"
+#: Every job loads these, but they shape pictures only.
+_STYLE = ("library:reporting/style.py", "library:reporting/palette.py")
 
 _executed: set[str] = set()
 #: The scripts and notebooks that ran, and whether their ``draw`` was left uncalled.
@@ -74,7 +75,7 @@ def _with_imports(loaded: frozenset[str], scripts: tuple[tuple[str, bool], ...],
     seen = set(waiting)
     for path in waiting:  # which grows
         name, part = portable_name(path), without_draw.get(path, False)
-        if not draws and (name == _STYLE or (path not in loaded and _is_plot(name, path))):
+        if not draws and (name in _STYLE or (path not in loaded and _is_plot(name, path))):
             continue
         file = summary(path, part)
         is_doubtful = _began < Path(path).stat().st_ctime <= time.time()  # edited while the job ran

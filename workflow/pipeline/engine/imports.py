@@ -26,8 +26,9 @@ def is_watched(path: str) -> bool:
 def imported_by(path: str, without_draw: bool = False) -> Iterator[str]:
     if path.endswith(".pyi"):  # a lazy name counts where it is used
         return
+    folder = os.path.dirname(path)
     for name in summary(path, without_draw).imports:
-        yield from _files(os.path.dirname(path), name)
+        yield from _files(folder, name)
 
 
 def _files(folder: str, name: str) -> Iterator[str]:
