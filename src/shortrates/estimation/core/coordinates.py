@@ -1,7 +1,7 @@
-"""The parameters of a model that an estimator may move."""
+"""Named parameters as the free vector that a search moves, and the way back."""
 
-from collections.abc import Iterable, Mapping
-from typing import Generic, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,8 +13,62 @@ M = TypeVar("M", bound=Model)
 Fixed = str | Iterable[str] | Mapping[str, float]
 
 
-class FreeParameters(Generic[M]):
-    """A vector of the model's parameters less the ``fixed`` ones, with its bounds and the way back to a model."""
+class Coordinate(NamedTuple):
+    """How a search moves one parameter p: it moves x = p·``times``, or the logarithm or the square of x."""
+
+    #: The start and the bounds are values of x.
+    start: float
+    lower: float = -np.inf
+    upper: float = np.inf
+    transform: Literal["none", "log", "square"] = "none"
+    #: A function of the parameters that have no ``times`` themselves. Where the data determine a product such as
+    #: κθ, moving that product straightens a curved ridge of the likelihood.
+    times: Callable[[Mapping[str, float]], float] | None = None
+    #: A large change in what the search moves, for likelihoods whose scales are constant.
+    scale: float = 1.0
+
+
+class Coordinates:
+    """The map between named parameters and a point. ``start``, ``lower`` and ``upper`` are points.
+
+    The parameters that are ``held`` at a value get no coordinate.
+    """
+
+    def __init__(
+        self, coordinates: Mapping[str, Coordinate], held: Mapping[str, float] | None = None
+    ) -> None:
+        self.held = dict(held or {})
+        free = {name: each for name, each in coordinates.items() if name not in self.held}
+        self.names = tuple(free)
+        self.in_logs = np.array([each.transform == "log" for each in free.values()], bool)
+        self._in_squares = np.array([each.transform == "square" for each in free.values()], bool)
+        self._times = {name: each.times for name, each in free.items() if each.times}
+        ends = np.array([each[:3] for each in free.values()], float).reshape(-1, 3).T
+        self.start, self.lower, self.upper = map(self.point, ends)
+
+    def point(self, values: Array) -> Array:
+        """From values of x, with the coordinates on the last axis."""
+        point = np.array(values, float)
+        with np.errstate(divide="ignore"):
+            np.log(np.maximum(point, 0), out=point, where=self.in_logs)
+        return np.square(np.maximum(point, 0), out=point, where=self._in_squares)
+
+    def values(self, point: Array) -> Array:
+        """The inverse of `point`."""
+        values = np.array(point, float)
+        np.exp(values, out=values, where=self.in_logs)
+        return np.sqrt(values, out=values, where=self._in_squares)
+
+    def named(self, point: Array) -> dict[str, float]:
+        """The free parameters at a point."""
+        named = dict(zip(self.names, self.values(point).tolist(), strict=True))
+        for name, times in self._times.items():
+            named[name] /= times(named | self.held)
+        return named
+
+
+class FreeParameters(Coordinates, Generic[M]):
+    """The parameters of a model less the ``fixed`` ones, within the bounds that the model declares for them."""
 
     def __init__(self, model: M, fixed: Fixed = ()) -> None:
         if not isinstance(model, Model):
@@ -33,13 +87,10 @@ class FreeParameters(Generic[M]):
             raise ValueError(
                 f"fixed names {', '.join(map(str, unknown))}, but {kind} has {', '.join(values)}"
             )
-        self.names = tuple(name for name in values if name not in self.fixed)
-        self.start: Array = np.array([values[name] for name in self.names])
-        self.lower: Array = np.array([bounds[name][0] for name in self.names])
-        self.upper: Array = np.array([bounds[name][1] for name in self.names])
+        super().__init__(
+            {name: Coordinate(value, *bounds[name]) for name, value in values.items()},
+            {name: values[name] for name in self.fixed},
+        )
 
-    def named(self, vector: Array) -> dict[str, float]:
-        return dict(zip(self.names, np.asarray(vector, dtype=float).tolist(), strict=True))
-
-    def model(self, vector: Array) -> M:
-        return self.template.with_parameters(**self.named(vector))
+    def model(self, point: Array) -> M:
+        return self.template.with_parameters(**self.named(point))

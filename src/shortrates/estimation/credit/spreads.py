@@ -15,9 +15,9 @@ from shortrates.estimation.core import checks, persistence
 from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT
 from shortrates.estimation.core.covariance import (
     StudentIntervals,
+    delta_method,
     inverse_information,
     noise_errors,
-    standard_errors,
 )
 from shortrates.estimation.core.findings import Finding, by_severity, ranked
 from shortrates.estimation.core.fits import announced
@@ -219,7 +219,8 @@ def _describe(
         f"{key} ({name})": getattr(models[name], key) for name in problem.dynamic for key in problem.leg.names
     }
     names = tuple(parameters)
-    errors = standard_errors(names, vector, np.diag(spread.values), unidentified)
+    rule = StudentIntervals(names, vector, spread, squared=names[2::3])
+    errors = rule.standard_errors()
     # One Gauss–Newton step gives the estimates without their bounds.
     unbounded = vector + np.tensordot(influence, misses, 2)
     for index, name in enumerate(problem.dynamic):
@@ -243,7 +244,7 @@ def _describe(
     spare = max(np.count_nonzero(problem.root) - np.count_nonzero(factors) - len(vector), 1)
     noise = np.sum(misses**2) / spare
     gains = np.array(span.solve(np.eye(fitted.shape[1])[:, None] * problem.root)[0])
-    variances = np.einsum("fpd,pq,fqd->fd", response, covariance, response) + noise * np.sum(gains**2, axis=1)
+    variances = delta_method(response.swapaxes(0, 1), covariance) + noise * np.sum(gains**2, axis=1)
     quoted = np.array([problem.root @ mask > 0 for mask in problem.masks.values()])
     paths, path_errors = (
         pd.DataFrame(np.where(quoted, values, np.nan).T, problem.dates, list(problem.masks))
@@ -260,7 +261,7 @@ def _describe(
         parameters=parameters,
         standard_errors=errors,
         uncertainty=persistence.METHOD,
-        interval_rule=StudentIntervals(names, vector, spread, names[2::3]),
+        interval_rule=rule,
         objective=float(np.sum(residuals**2)),
         residuals=fitted - problem.quotes,
         **by_severity(findings),

@@ -6,7 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.estimation.core.covariance import exogenous, inverse_information, sandwich
+from shortrates.estimation.core.covariance import (
+    StudentIntervals,
+    delta_method,
+    exogenous,
+    inverse_information,
+    sandwich,
+)
 from shortrates.estimation.core.persistence import Variances, noise_variances
 from shortrates.estimation.curves.leg_fit import LegFit
 from shortrates.estimation.curves.noise import Noise, infer_noise
@@ -38,13 +44,22 @@ class Influence:
         inverse, flat = inverse_information(self._columns.T, self.linear.full_lengths)
         # A few days say nothing about the spread of the estimates.
         self.unidentified = (np.abs(self._gradient) @ flat > 0) | (days <= size + 1)
-        self._expected_score, self._inverse = np.zeros(size), inverse
+        self._expected_score, self._inverse, self._plain_inverse = np.zeros(size), inverse, inverse
         self._has_latent_rate = fit.latent or bool(self.upstream and self.upstream.fit.latent)
         if self._has_latent_rate:
             score, lost = self._regressor_noise()
             share = _MOST_LOST / max(np.linalg.eigvals(inverse @ lost).real.max(), _MOST_LOST)
             self._expected_score = share * score
             self._inverse = np.linalg.solve(np.eye(size) - share * inverse @ lost, inverse)
+
+    @cached_property
+    def squared(self) -> tuple[str, ...]:
+        """The volatilities among the `names`. Their `values` and `variances` are those of their squares."""
+        roles = self.fit.model.parameter_roles()
+        return tuple(name for name in self.names if roles[name] == "volatility")
+
+    def student_intervals(self) -> StudentIntervals:
+        return StudentIntervals(self.names, self.values, self.variances, self.squared)
 
     @cached_property
     def noise(self) -> Noise:
@@ -99,7 +114,7 @@ class Influence:
 
     def beyond(self, step: Array, errors: float, share: float = 0.0) -> list[str]:
         """The parameters that a step moves by more than so many standard errors and this share of their value."""
-        sizes = np.abs(self.values) * [2 if name.startswith("sigma") else 1 for name in self.names]
+        sizes = np.abs(self.values) * [2 if name in self.squared else 1 for name in self.names]
         far = np.abs(self._gradient @ step) > np.maximum(
             errors * np.sqrt(self.variances.values), share * sizes
         )
@@ -176,14 +191,16 @@ class Influence:
     def rate_errors(self) -> Array:
         """The standard error of each estimated rate: that day's noise, and what the parameters pass on.
 
-        The second part needs their joint covariance, and so is Newey–West's.
+        The second part needs their joint covariance, and so is Newey–West's. Its kernel spans √days, since
+        the errors of a fitted curve last for weeks.
         """
         if self.unidentified.any():
             return np.full(len(self.residuals), np.inf)
         response, days = self.linear.rate_response, np.maximum(self.fit.panel.present.sum(axis=0), 1)
         own = self.linear.rate_gain**2 @ (np.sum(self.residuals**2, axis=0) / days)
-        covariance, _ = sandwich(self.linear.jacobian, self._root * self.residuals, self.linear.full_lengths)
-        return np.sqrt(own + np.einsum("pi,pq,qi->i", response, covariance, response))
+        scores = np.vecdot(self.linear.jacobian, self._root * self.residuals).T
+        covariance = sandwich(scores, self._plain_inverse, int(np.sqrt(len(scores))))
+        return np.sqrt(own + delta_method(response, covariance))
 
 
 def _on_days(values: Array, rows: Any, days: Any) -> Array:

@@ -33,8 +33,7 @@ class UnbiasedIntervals:
                 influence = _unbiased(influence.fit, few_steps=self.is_misfit)
             except ValueError:  # the model has no prices, of which the fit has warned
                 return None
-        squared = tuple(name for name in influence.names if name.startswith("sigma"))
-        return StudentIntervals(influence.names, influence.values, influence.variances, squared)
+        return influence.student_intervals()
 
     def __call__(self, level: float) -> dict[str, tuple[float, float]]:
         rule = self._rule

@@ -10,7 +10,6 @@ import pandas as pd
 from shortrates.estimation.core import checks, persistence
 from shortrates.estimation.core.codes import curves as codes
 from shortrates.estimation.core.codes import shared
-from shortrates.estimation.core.covariance import standard_errors
 from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.fits import on_demand
 from shortrates.estimation.curves import remedies
@@ -82,8 +81,7 @@ class Judgement:
 
     @cached_property
     def standard_errors(self) -> dict[str, float]:
-        each = self.influence
-        return standard_errors(each.names, each.values, np.diag(each.variances.values), each.unidentified)
+        return self.influence.student_intervals().standard_errors()
 
     @cached_property
     def short_rate_error(self) -> pd.Series | None:

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from shortrates.estimation.core.coordinates import FreeParameters
+from shortrates.estimation.core.coordinates import Coordinate, Coordinates, FreeParameters
 from shortrates.estimation.filtering.extended_filter import Run, Setting, run_filter, within_domain, yield_map
 from shortrates.estimation.filtering.kalman import Posterior
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
@@ -31,9 +31,17 @@ class GeneralLikelihood(Likelihood):
     def __init__(self, free: FreeParameters[Model], sample: Sample, setting: Setting, path: Array) -> None:
         self.free, self.sample, self.setting, self.path = free, sample, setting, path
         self.label, legs = type(free.template).__name__, sample.leg.max() + 1
-        self.names = (*free.names, *_ERROR_NAMES[:legs])
-        self.lower = np.append(free.lower, np.full(legs, np.log(SMALLEST_ERROR)))
-        self.upper = np.append(free.upper, np.zeros(legs))
+        own = {
+            name: Coordinate(*ends)
+            for name, *ends in zip(free.names, free.start, free.lower, free.upper, strict=True)
+        }
+        noise = Coordinate(SMALLEST_ERROR, SMALLEST_ERROR, 1, "log")
+        self.coordinates = Coordinates(own | dict.fromkeys(_ERROR_NAMES[:legs], noise))
+        self.names, self.lower, self.upper = (
+            self.coordinates.names,
+            self.coordinates.lower,
+            self.coordinates.upper,
+        )
         self._size = len(free.names)
         self._forget()
 
@@ -51,11 +59,10 @@ class GeneralLikelihood(Likelihood):
         return self.free.model(point[: self._size])
 
     def parameters(self, point: Array) -> dict[str, float]:
-        values = np.append(point[: self._size], np.exp(point[self._size :]))
-        return dict(zip(self.names, values.tolist(), strict=True))
+        return self.coordinates.named(point)
 
     def noise(self, point: Array) -> Array:
-        return np.exp(point[self._size :])[self.sample.leg]
+        return self.coordinates.values(point)[self._size + self.sample.leg]
 
     def run(self, point: Array) -> Run:
         if self._last is None or self._last[0] != point.tobytes():

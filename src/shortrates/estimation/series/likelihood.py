@@ -11,7 +11,7 @@ from shortrates.estimation.core.fits import announced
 from shortrates.estimation.series.densities.exact import gaussian
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.judging import judged
-from shortrates.estimation.series.methods.maximum import likelihood, maximise
+from shortrates.estimation.series.methods.maximum import likelihood, maximum_likelihood
 from shortrates.estimation.series.methods.moments import GAMMA_BOUNDS
 from shortrates.estimation.series.named import resolved
 from shortrates.estimation.series.pairs import Pairs, make_pairs
@@ -29,7 +29,11 @@ def fit_nowman(series: Any, gamma: float | None = None, *, step: float | None = 
     method = "Nowman's Gaussian estimator"
     return announced(
         ckls_fit(
-            make_pairs(series, step), form, fixed, lambda problem: maximise(problem, _frozen, method), method
+            make_pairs(series, step),
+            form,
+            fixed,
+            lambda problem: maximum_likelihood(problem, _frozen, method),
+            method,
         )
     )
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from shortrates.estimation.core.coordinates import Fixed, FreeParameters
+from shortrates.estimation.core.covariance import forward_differences
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.series.coefficients import coefficients
 from shortrates.estimation.series.forecasts import Forecast, second_order
@@ -21,7 +22,7 @@ _BELOW, _ABOVE = 0.2, 0.5
 _SMALLEST_SCALE, _NUDGE = 0.01, 1e-6
 
 
-class Problem:
+class Problem(FreeParameters[Model]):
     """A point holds the free parameters, with the logarithm of any that multiplies the volatility."""
 
     def __init__(self, pairs: Pairs, model: Model, fixed: Fixed = ()) -> None:
@@ -29,24 +30,25 @@ class Problem:
         #: With the market prices of risk, of which a time series says nothing.
         self.given = given.template
         self.prices_of_risk = _prices_of_risk(given)
-        self._free = free = FreeParameters(self.given.real_world(), (*given.fixed, *self.prices_of_risk))
-        self.pairs, self.names = pairs, free.names
+        super().__init__(self.given.real_world(), (*given.fixed, *self.prices_of_risk))
+        self.pairs = pairs
         if len(pairs) < 2 * len(self.names) + 2:
             raise ValueError(
                 f"series is too short: it has {len(pairs)} steps for {len(self.names)} parameters; give at least "
                 f"{2 * len(self.names) + 2}, or fix some parameters"
             )
         # On a bound a parameter can hide another's effect, or the model's domain.
-        inward = np.minimum(0.1, (free.upper - free.lower) / 4)
-        start = free.start + inward * (free.start == free.lower) - inward * (free.start == free.upper)
-        self.first_model = free.model(start)
+        inward = np.minimum(0.1, (self.upper - self.lower) / 4)
+        start = self.start + inward * (self.start == self.lower) - inward * (self.start == self.upper)
+        self.first_model = self.model(start)
         pairs.require_inside(self.first_model)
         volatility = self._require_noise(self.first_model)
 
         def scales_volatility(i: int) -> bool:
-            if start[i] <= 0 or free.lower[i] > 0 or free.upper[i] < np.inf:
+            """Tried on the model, since the σ of √(σ² + νr) has the role of a volatility and is no factor of it."""
+            if start[i] <= 0 or self.lower[i] > 0 or self.upper[i] < np.inf:
                 return False
-            halved = free.model(np.where(np.arange(len(start)) == i, start / 2, start))
+            halved = self.model(np.where(np.arange(len(start)) == i, start / 2, start))
             return bool(np.abs(2 * coefficients(halved, pairs.before)[1] / volatility - 1).max() < 1e-9)
 
         self.in_logs = np.array([scales_volatility(i) for i in range(len(start))], bool)
@@ -72,7 +74,7 @@ class Problem:
         return volatility
 
     def _bounds(self, start: Array) -> tuple[Array, Array]:
-        lower, upper = self._free.lower.copy(), self._free.upper.copy()
+        lower, upper = self.lower.copy(), self.upper.copy()
         rates, floor = self.pairs.series.to_numpy(), self.first_model.variables[0].floor
         for i in np.flatnonzero(self.is_level):
             lower[i] = max(lower[i], min(min(np.nanmin(rates), 0) - _BELOW, start[i]))
@@ -102,30 +104,15 @@ class Problem:
         other.pairs = pairs
         return other
 
-    def point(self, values: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.where(self.in_logs, np.log(np.maximum(values, 0)), values)
-
-    def values(self, point: Array) -> Array:
-        return np.where(self.in_logs, np.exp(np.where(self.in_logs, point, 0)), point)
-
-    def named(self, point: Array) -> dict[str, float]:
-        return self._free.named(self.values(point))
-
-    def model(self, point: Array) -> Model:
-        return self._free.model(self.values(point))
-
     def scales(self, point: Array) -> Array:
         return np.where(self.in_logs, 1.0, np.maximum(np.abs(point), _SMALLEST_SCALE))
 
     def derivatives(self, function: Callable[[Model], Array], point: Array) -> tuple[Array, Array]:
         """The function's value, and its derivative by each parameter along a new last axis."""
-        value, nudges = function(self.model(point)), _NUDGE * self.scales(point)
-        nudges = np.where(point + nudges > self.upper, -nudges, nudges)
-        slopes = np.empty((*value.shape, len(point)))
-        for i, nudge in enumerate(np.diag(nudges)):
-            slopes[..., i] = (function(self.model(point + nudge)) - value) / nudges[i]
-        return value, slopes
+        value, slopes = forward_differences(
+            lambda moved: function(self.model(moved)), point, _NUDGE * self.scales(point), self.upper
+        )
+        return value, np.moveaxis(slopes, 0, -1)
 
     def regression(self, point: Array, forecast: Forecast = second_order) -> tuple[Array, Array]:
         """The standardised moves z, and the J whose JᵀJ is the information if they are normal.

@@ -16,7 +16,7 @@ from shortrates.estimation.core.fits import IntervalRule
 from shortrates.estimation.series.densities.api import log_density
 from shortrates.estimation.series.densities.exact import exact_law
 from shortrates.estimation.series.methods import chains as markov
-from shortrates.estimation.series.methods.maximum import Peak
+from shortrates.estimation.series.methods.maximum import SummedLikelihood
 from shortrates.estimation.series.methods.priors import Prior, as_prior, lognormal, normal
 from shortrates.estimation.series.methods.search import first_estimate, guarded
 from shortrates.estimation.series.problem import Estimate, Problem
@@ -125,10 +125,13 @@ def bayes(
         return result
 
     unaided, start = log_likelihood(start), np.clip(start, problem.lower, problem.upper)
-    peak = Peak(problem, lambda point: np.append(log_densities(point), log_priors(point[None])), start)
-    covariance = _first_covariance(problem, peak)
+    objective = SummedLikelihood(
+        problem, lambda point: np.append(log_densities(point), log_priors(point[None]))
+    )
+    mode = objective.optimum(start).point
+    covariance = _first_covariance(problem, mode, objective.inverse_information())
     margin = 0.01 * np.sqrt(np.diag(covariance))
-    mode = np.clip(peak.point, problem.lower + margin, problem.upper - margin)
+    mode = np.clip(mode, problem.lower + margin, problem.upper - margin)
     points = markov.sample(log_posterior, mode, covariance, chains, draws, seed)
 
     values, flat = problem.values(points), points.reshape(-1, len(mode))
@@ -196,11 +199,11 @@ def _default_priors(problem: Problem, point: Array) -> dict[str, Prior]:
     return priors
 
 
-def _first_covariance(problem: Problem, peak: Peak) -> Array:
+def _first_covariance(problem: Problem, mode: Array, inverse: Array) -> Array:
     """The inverse curvature, but no wider than the bounds, and open in every direction."""
-    spreads = np.sqrt(np.abs(np.diag(peak.inverse)))
-    spreads = np.where(spreads > 0, spreads, problem.scales(peak.point))
-    correlation = peak.inverse / np.outer(spreads, spreads)
+    spreads = np.sqrt(np.abs(np.diag(inverse)))
+    spreads = np.where(spreads > 0, spreads, problem.scales(mode))
+    correlation = inverse / np.outer(spreads, spreads)
     spreads = np.minimum(spreads, (problem.upper - problem.lower) / 3)
     sizes, directions = np.linalg.eigh(correlation)
     return (directions * np.maximum(sizes, 1e-8)) @ directions.T * np.outer(spreads, spreads)

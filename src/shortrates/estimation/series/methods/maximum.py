@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from itertools import combinations
+from typing import Self
 
 import numpy as np
 
 from shortrates.errors import AccuracyError
 from shortrates.estimation.core.codes import series as codes
+from shortrates.estimation.core.covariance import inverse_curvature, sandwich
+from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.series.densities.api import PROMISED, check_order, expansion, log_density
-from shortrates.estimation.series.methods.search import climb, first_estimate
+from shortrates.estimation.series.methods.search import SeriesObjective, first_estimate
 from shortrates.estimation.series.pairs import Pairs, listed
 from shortrates.estimation.series.problem import Estimate, Problem
 from shortrates.models.base import Model
@@ -19,7 +22,9 @@ Density = Callable[[Model, Pairs], Array]
 
 #: Differences span this share of a standard error: far above the density's own error, and still local.
 _SPAN = 0.02
-_LAST_STEP = 0.03
+#: In log-likelihood: the last step is shorter than 0.03 standard errors.
+_TOLERANCE = 0.03**2 / 2
+_LONG_SEARCH = 6
 #: An error of the log-likelihood that could sway a comparison.
 _HARMFUL = 0.1
 _LEAST_FACTOR = 0.05
@@ -31,7 +36,7 @@ def likelihood(problem: Problem) -> Estimate:
         return values
 
     errors = np.zeros(len(problem.pairs))
-    found = maximise(problem, density, "maximum likelihood")
+    found = maximum_likelihood(problem, density, "maximum likelihood")
     if errors.sum() < _HARMFUL:
         return found
     dates = listed(problem.pairs.index[errors > _HARMFUL / len(errors)])
@@ -49,7 +54,7 @@ def by_expansion(problem: Problem, order: int = 2) -> Estimate:
         return leading + np.log(np.maximum(factor, _LEAST_FACTOR)) - np.log1p(shortfall)
 
     order, pairs = check_order(order), problem.pairs.without_gaps()
-    found = maximise(problem.on(pairs), density, f"Aït-Sahalia's expansion of order {order}")
+    found = maximum_likelihood(problem.on(pairs), density, f"Aït-Sahalia's expansion of order {order}")
     model = problem.model(found.point)
     errors = density(model, pairs) - log_density(model, pairs.steps, pairs.before, pairs.after, 1e-3)[0]
     if np.abs(errors).sum() < 10 * _HARMFUL:
@@ -58,57 +63,69 @@ def by_expansion(problem: Problem, order: int = 2) -> Estimate:
         f"the expansion misses the log densities by {np.abs(errors).sum():.2g} in all, most on "
         f"{listed(pairs.index[[np.argmax(np.abs(errors))]])}"
     )
-    if not np.abs(errors).mean() < 1:  # the search has climbed the expansion's error
+    if not np.abs(errors).mean() < 1:  # the search has maximised the expansion's error
         raise AccuracyError(inaccurate)
     return found.with_finding(inaccurate)
 
 
-def maximise(problem: Problem, density: Density, method: str) -> Estimate:
+def maximum_likelihood(problem: Problem, density: Density, method: str) -> Estimate:
     problem.pairs.require_persistence()
-    peak = Peak(problem, lambda point: density(problem.model(point), problem.pairs), first_estimate(problem))
-    influence, total = peak.scores @ peak.inverse, float(peak.terms(peak.point).sum())
+    likelihood = SummedLikelihood(problem, lambda point: density(problem.model(point), problem.pairs))
+    optimum = likelihood.optimum(first_estimate(problem))
     return Estimate(
         problem=problem,
-        point=peak.point,
-        covariance=influence.T @ influence,
-        converged=peak.converged,
+        point=optimum.point,
+        covariance=sandwich(likelihood.scores, likelihood.inverse_information()),
+        converged=optimum.converged,
         method=method,
         uncertainty="sandwich of the likelihood's scores and curvature",
-        objective=-total,
-        extras={"log_likelihood": total},
+        objective=-optimum.value,
+        extras={"log_likelihood": optimum.value},
     )
 
 
-class Peak:
-    """The maximum of a sum of ``terms``, with their derivatives and the inverse curvature there."""
+class SummedLikelihood(SeriesObjective):
+    """A sum of ``terms``, one for each move and perhaps one for a prior, with derivatives by central differences."""
 
-    def __init__(self, problem: Problem, terms: Callable[[Array], Array], start: Array) -> None:
-        self._problem, self._terms = problem, terms
-        self._latest = start, terms(start)
-        unusable = ~np.isfinite(self._latest[1][: len(problem.pairs)])
+    def __init__(self, problem: Problem, terms: Callable[[Array], Array]) -> None:
+        super().__init__(problem)
+        self._terms, size = terms, len(problem.names)
+        self._latest: tuple[bytes, Array] | None = None
+        #: (term, parameter), at the last point where the derivatives were finite.
+        self.scores: Array = np.empty((0, size))
+        self._information: Array = np.eye(size)
+        self._evaluations = 0
+
+    def optimum(self, start: Array) -> Optimum[Self]:
+        pairs = self.problem.pairs
+        unusable = ~np.isfinite(self.terms(start)[: len(pairs)])
         if unusable.any():
             raise ValueError(
-                f"the model gives no density to the move on {listed(problem.pairs.index[unusable])}; check the "
+                f"the model gives no density to the move on {listed(pairs.index[unusable])}; check the "
                 "series there, or use the method robust_gmm"
             )
-        self.point, self.converged = start, True
-        self.scores, self._information = np.empty((0, len(start))), np.eye(len(start))
-        if len(start):
-            self.point, self.converged = climb(
-                problem, lambda point: self.terms(point).sum(), self._shape, start, _LAST_STEP, 40
-            )
-        units = np.sqrt(np.maximum(np.diag(self._information), 1e-100))
-        self.inverse = np.linalg.pinv(self._information / np.outer(units, units), 1e-12) / np.outer(
-            units, units
-        )
+        optimum = maximise(self, start, 40, tolerance=_TOLERANCE, polish=True)
+        # A long search has followed a curved ridge, on which even the last step changes the standard errors.
+        if self._evaluations > _LONG_SEARCH:
+            self.derivatives(optimum.point)
+        return optimum
+
+    def inverse_information(self) -> Array:
+        """At the same point as the `scores`."""
+        return inverse_curvature(self._information, 1e-12)[0]
 
     def terms(self, point: Array) -> Array:
-        if not np.array_equal(point, self._latest[0]):
-            self._latest = point, self._terms(point)
+        if self._latest is None or self._latest[0] != point.tobytes():
+            self._latest = point.tobytes(), self._terms(point)
         return self._latest[1]
 
-    def _shape(self, point: Array) -> tuple[Array, Array]:
-        problem, jacobian = self._problem, self._problem.regression(point)[1]
+    def log_likelihood(self, point: Array) -> float:
+        return float(self.terms(point).sum())
+
+    def derivatives(self, point: Array) -> tuple[Array, Array]:
+        """The information is the observed one where that is positive definite, and else the expected one."""
+        self._evaluations += 1
+        problem, jacobian = self.problem, self.problem.regression(point)[1]
         expected = jacobian.T @ jacobian
         spans = _SPAN / np.sqrt(np.diag(expected) + problem.scales(point) ** -2.0 / 100)
         spans = np.minimum(spans, (problem.upper - problem.lower) / 4)

@@ -1,20 +1,21 @@
-"""Newton's method within bounds, and the Gaussian quasi-likelihood that gives every method its start.
+"""A series' log-likelihood as the search needs it, and the Gaussian quasi-likelihood that gives every method its start."""
 
-scipy's general optimisers need several times as many densities, since they cannot be told the information.
-"""
-
+from abc import abstractmethod
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import lsq_linear
 
+from shortrates.estimation.core.maximise import Objective, maximise
 from shortrates.estimation.series.forecasts import Forecast, euler, second_order
 from shortrates.estimation.series.problem import Problem
 from shortrates.numerics.checks import Array
 
-_HALVINGS, _CAUTIOUS_ROUNDS, _ROUGH = 25, 6, 0.1
-#: A direction that the data leave open moves by about this many times a parameter's size at most.
-_FARTHEST, _LONGEST_IN_LOGS = 1e3, 2.0
+#: The first steps stop short of the bounds, where a speed of zero would hide the level for good.
+_CAUTIOUS_STEPS = 6
+#: In log-likelihood: a start need only be within a tenth of a standard error.
+_ROUGH = 0.1**2 / 2
+#: The longest step, as a multiple of a parameter's size, and in a logarithm.
+_LONGEST, _LONGEST_IN_LOGS = 30.0, 2.0
 
 
 def guarded(function: Callable[[Array], float]) -> Callable[[Array], float]:
@@ -30,53 +31,56 @@ def guarded(function: Callable[[Array], float]) -> Callable[[Array], float]:
     return value
 
 
-def climb(
-    problem: Problem,
-    height: Callable[[Array], float],
-    shape: Callable[[Array], tuple[Array, Array]],
-    point: Array,
-    tolerance: float,
-    rounds: int,
-    cautious_rounds: int = 0,
-) -> tuple[Array, bool]:
-    """The maximum, and whether it was reached. ``shape`` gives the gradient and the information.
+class SeriesObjective(Objective):
+    """A log-likelihood whose gradient and information come from one computation, at every step."""
 
-    The last step is shorter than ``tolerance`` standard errors. A cautious round stops short of the bounds,
-    where a speed of zero would hide the level for good.
-    """
-    height = guarded(height)
-    reached, longest = height(point), np.where(problem.in_logs, _LONGEST_IN_LOGS, np.inf)
-    for done in range(rounds):
-        gradient, information = shape(point)
-        if not np.isfinite(information).all():
-            break
-        information = information + np.diag((_FARTHEST * problem.scales(point)) ** -2.0)
-        share = 0.9 if done < cautious_rounds else 1.0
-        room = np.clip(share * (np.array([problem.lower, problem.upper]) - point), -longest, longest)
-        step = _step(gradient, information, *room)
-        length = np.sqrt(abs(step @ gradient))
-        for _ in range(_HALVINGS if length > tolerance else 1):
-            trial = np.clip(point + step, problem.lower, problem.upper)
-            if (value := height(trial)) >= reached:
-                point, reached = trial, value
-                break
-            step /= 2
-        else:
-            return point, bool(length < 10 * tolerance)
-        if length <= tolerance:
-            return point, True
-    return point, False
+    patience = 0
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.lower, self.upper = problem, problem.lower, problem.upper
+        self._last: tuple[bytes, Array, Array] | None = None
+
+    @abstractmethod
+    def log_likelihood(self, point: Array) -> float: ...
+
+    @abstractmethod
+    def derivatives(self, point: Array) -> tuple[Array, Array]:
+        """The gradient and the information."""
+
+    def _derivatives(self, point: Array) -> tuple[Array, Array]:
+        if self._last is None or self._last[0] != point.tobytes():
+            self._last = point.tobytes(), *self.derivatives(point)
+        return self._last[1:]
+
+    def value(self, point: Array) -> float:
+        return guarded(self.log_likelihood)(point)
+
+    def gradient(self, point: Array) -> Array:
+        return self._derivatives(point)[0]
+
+    def curvature(self, point: Array) -> Array:
+        return self._derivatives(point)[1]
+
+    def scales(self, point: Array) -> Array:
+        return np.where(self.problem.in_logs, _LONGEST_IN_LOGS, _LONGEST * self.problem.scales(point))
 
 
-def _step(gradient: Array, information: Array, lower: Array, upper: Array) -> Array:
-    units = np.sqrt(np.diag(information))
-    sizes, directions = np.linalg.eigh(information / np.outer(units, units))
-    roots = np.sqrt(np.maximum(np.abs(sizes), 1e-12))
-    target = directions.T @ (gradient / units) / roots
-    step = directions @ (target / roots) / units
-    if np.all((lower <= step) & (step <= upper)):
-        return step
-    return lsq_linear((directions * roots).T, target, (lower * units, upper * units), method="bvls").x / units
+class _QuasiLikelihood(SeriesObjective):
+    """Takes each move as normal, with the mean and the standard deviation of the ``forecast``."""
+
+    def __init__(self, problem: Problem, weights: Array | None, forecast: Forecast) -> None:
+        super().__init__(problem)
+        self._weights, self._forecast = np.ones(len(problem.pairs)) if weights is None else weights, forecast
+
+    def log_likelihood(self, point: Array) -> float:
+        pairs = self.problem.pairs
+        change, spread = self._forecast(self.problem.model(point), pairs)
+        return float(-self._weights @ (np.log(spread) + ((pairs.change - change) / spread) ** 2 / 2))
+
+    def derivatives(self, point: Array) -> tuple[Array, Array]:
+        z, jacobian = self.problem.regression(point, self._forecast)
+        weighted = jacobian.T * np.tile(self._weights, 2)
+        return weighted @ np.concatenate([z, (z * z - 1) / np.sqrt(2)]), weighted @ jacobian
 
 
 def first_estimate(
@@ -88,25 +92,14 @@ def first_estimate(
         ratios = problem.pairs.change / euler(problem.first_model, problem.pairs)[1]
         point[np.argmax(problem.in_logs)] += np.log(np.average(ratios**2, weights=weights)) / 2
     point = quasi_maximum(
-        problem, np.clip(point, problem.lower, problem.upper), weights, euler, _CAUTIOUS_ROUNDS
+        problem, np.clip(point, problem.lower, problem.upper), weights, euler, _CAUTIOUS_STEPS
     )
     return point if forecast is euler else quasi_maximum(problem, point, weights, forecast)
 
 
 def quasi_maximum(
-    problem: Problem, start: Array, weights: Array | None, forecast: Forecast, cautious_rounds: int = 0
+    problem: Problem, start: Array, weights: Array | None, forecast: Forecast, cautious_steps: int = 0
 ) -> Array:
     """The maximum of the Gaussian quasi-likelihood, by Fisher's scoring."""
-    pairs = problem.pairs
-    w = np.ones(len(pairs)) if weights is None else weights
-
-    def height(point: Array) -> float:
-        change, spread = forecast(problem.model(point), pairs)
-        return float(-w @ (np.log(spread) + ((pairs.change - change) / spread) ** 2 / 2))
-
-    def shape(point: Array) -> tuple[Array, Array]:
-        z, jacobian = problem.regression(point, forecast)
-        weighted = jacobian.T * np.tile(w, 2)
-        return weighted @ np.concatenate([z, (z * z - 1) / np.sqrt(2)]), weighted @ jacobian
-
-    return climb(problem, height, shape, start, _ROUGH, 200, cautious_rounds)[0] if len(start) else start
+    objective = _QuasiLikelihood(problem, weights, forecast)
+    return maximise(objective, start, 200, tolerance=_ROUGH, polish=True, cautious_steps=cautious_steps).point
