@@ -20,16 +20,22 @@ SHOWN = {
     FORMS["ckls"]: ("a", "b", "gamma_d", "c", "gamma_e"),
     PRICED: ("lambda_d", "lambda_e"),
 }
-#: A mark for each kind of warning, by words in it, and what the mark means.
+#: Each mark in the table, with the codes of the findings that get it, and what it means.
 MARKS = {
-    "B": ("bound", "a parameter lies on its bound"),
-    "T": ("reverts to", "a long-run level lies far outside the data, so the fit carries a trend on"),
-    "J": ("jumps", "a month jumps"),
-    "N": ("as noise", "much of the spread is left as noise"),
-    "O": ("99% band", "the spread often lies outside the 99% band"),
-    "S": ("hardly shows", "the last quote hardly shows the short rate"),
-    "D": ("no exact prices", "a negative drift at zero leaves the model undefined"),
-    "L": ("long yields", "the 10-year yields are missed by over 50 bp"),
+    "B": ({"on_bound", "slowest_speed"}, "a parameter lies on its bound"),
+    "T": (
+        {"level_outside_data"},
+        "a long-run level lies far outside the data, so the fit extrapolates a trend",
+    ),
+    "J": ({"jump"}, "one month's move is too large for the model"),
+    "N": ({"noisy_spread"}, "the noise in the spread exceeds 25 bp"),
+    "O": ({"spread_outside_band"}, "the spread often lies outside the 99% band"),
+    "S": ({"magnified_spread"}, "the last quote matures after entry and says little about the short rate"),
+    "D": (
+        {"leaves_domain", "negative_intercept"},
+        "the drift is negative at zero, so the model has no exact prices",
+    ),
+    "L": ({"misses_long_yields"}, "the 10-year yields are missed by over 50 bp"),
 }
 SURVEY = "Survey, Figure 8"
 
@@ -67,11 +73,13 @@ def record(entrant: countries.Entrant, model: str, fit: Any) -> dict[str, Any]:
     row |= {"months": len(dates), "log_likelihood": fit.log_likelihood, "p_value": test and test.p_value}
     for name, value in fit.parameters.items():
         row |= {name: value, f"{name}_error": fit.standard_errors[name]}
-    return row | {"warnings": " | ".join(fit.warnings), "data": entrant.kind}
+    shown = [each for each in fit.findings if each.severity != "note" or marks(each.code)]
+    codes = " ".join(dict.fromkeys(each.code for each in shown))
+    return row | {"codes": codes, "warnings": " | ".join(shown), "data": entrant.kind}
 
 
-def marks(warnings: str) -> str:
-    return " ".join(mark for mark, (words, _) in MARKS.items() if words in warnings)
+def marks(codes: str) -> str:
+    return " ".join(mark for mark, (marked, _) in MARKS.items() if marked & set(codes.split()))
 
 
 def panel(model: str, rows: pd.DataFrame, survey: dict[str, float]) -> Panel:
@@ -87,13 +95,13 @@ def panel(model: str, rows: pd.DataFrame, survey: dict[str, float]) -> Panel:
     lines: list[Any] = [
         [row["country"], *(cell(row, name) for name in names)]
         + [format_cell(row["p_value"], ".3f")] * is_tested
-        + [format_cell(row["log_likelihood"], ".1f"), marks(row["warnings"])]
+        + [format_cell(row["log_likelihood"], ".1f"), marks(row["codes"])]
         for row in rows.to_dict("records")
     ]
     if model == FORMS["vasicek"]:
         lines.insert(0, [SURVEY, *(format_cell(survey[name], "g") for name in names), "–", "–", ""])
     headings = [wording.symbol(name).replace("pricing_error", "noise") for name in names]
-    return Panel(["Country", *headings, *["p (a = 0)"] * is_tested, "ln L", "Doubts"], lines, model)
+    return Panel(["Country", *headings, *["p (a = 0)"] * is_tested, "ln L", "Warnings"], lines, model)
 
 
 def beside_the_survey(frame: pd.DataFrame, survey: dict[str, float]) -> list[str]:
@@ -125,7 +133,7 @@ def main(job: Job) -> None:
         for entrant in entrants
         for model, fit in fits_of(entrant, settings, long_yields if usable[entrant.name] else None).items()
     )
-    frame = frame[[*frame.columns.drop("warnings"), "warnings"]]
+    frame = frame[[*frame.columns.drop(["codes", "warnings"]), "codes", "warnings"]]
     job.save_table(
         frame,
         [panel(model, rows, survey) for model in SHOWN if len(rows := frame[frame["model"] == model])],
@@ -136,7 +144,7 @@ def main(job: Job) -> None:
         "p is from a bootstrap, since the spreads lie near a unit root. The CIR and CKLS forms need positive rates. "
         "The prices of risk λ match the mean 10-year yields of the country and of Germany, where both exist.",
         *beside_the_survey(frame, survey),
-        "Doubts, in full in the CSV: "
+        "Warnings, in full in the CSV: "
         + "; ".join(f"{mark}, {text}" for mark, (_, text) in MARKS.items())
         + ".",
         *(text for entrant in entrants for text in wording.remarks(entrant.name, entrant.remarks)),

@@ -261,8 +261,7 @@ def test_daily_quotes_beside_monthly_means_are_averaged_over_whole_months(pair):
     daily = pair[0].reindex(pd.bdate_range("2005-01-20", "2008-12-10"), method="ffill")
     data = observe(daily, pair[1], ENTRY, 0.25, True, "continuous", None)
     assert data.frame["domestic"].to_numpy() == pytest.approx(pair[0].to_numpy()[1:-1])
-    assert "took the monthly means of domestic" in data.notes
-    assert "give averaged=True" in observe(daily, pair[1], ENTRY, 0.25, False, "continuous", None).warnings[0]
+    assert "monthly_means_taken" in [finding.code for finding in data.findings]
 
 
 def test_both_fits_forecast_the_quoted_yield(pair):
@@ -288,12 +287,3 @@ def test_a_fit_takes_uncertain_calendar_dates(pair):
         fit.with_entry("2008-01")
     with pytest.raises(ValueError, match="with_entry"):
         sr.fit_euro_entry(*pair, {ENTRY: 1})
-
-
-def test_a_short_rate_blown_up_from_the_last_quote_is_doubted(pair):
-    def doubted(domestic):
-        fit = sr.fit_euro_entry(domestic, pair[1], ENTRY, fixed={"speed": 1, "pricing_error": 0}, **MEANS)
-        return "hardly shows the short rate" in " ".join(fit.warnings)
-
-    assert not doubted(pair[0])
-    assert doubted(pair[0] + 0.002)

@@ -44,7 +44,7 @@ credit_spreads: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty,
 euro_entry: [date, country, months_to_entry, spread, mean, low, high, entry, data]
 euro_entry_fits:
   [country, model, entry, first, last, months, log_likelihood, p_value, speed, "*sigma*", "*_error", rho, kappa, theta,
-   "[abcd]", "gamma_?", "lambda_?", warnings, data]
+   "[abcd]", "gamma_?", "lambda_?", codes, warnings, data]
 euro_entry_forecasts: [country, forecasts, "*_bp", best, data]
 experiment: [method, "[rxy]", "[rx]_*", tau, yield, reference, difference_bp, error_bp]
 fast_scale_errors: [model, order, epsilon, error, eoc, y, density]

@@ -77,7 +77,8 @@ def _entrant(given: dict[str, Any], files: dict[str, str], tables: list[tuple[pd
     european, second = own("european_") if "european_file" in files else _european(*tables[1])
     entry, shared = entry_date(given["entry"]), common_dates(domestic.index, european.index)
     before = before_entry(shared, entry, shared + pd.DateOffset(months=1))[0]
-    dates, remarks = own_dates((domestic - european)[before])
+    dates, copied = own_dates((domestic - european)[before])
+    remarks = [finding.detail for finding in copied]
     if european.index[-1] < min(domestic.index[-1], entry - pd.DateOffset(months=1)):
         remarks.append(
             f"the European rate ends in {european.index[-1]:%Y-%m}; european_file can give a later one"

@@ -8,12 +8,15 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.quotes.conversion import zero_rates
-from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.checks import unidentified, weakly_identified
+from shortrates.estimation.core.codes import entry as codes
+from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.panel import require_nonnegative
-from shortrates.estimation.entry import checks, likelihood
+from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.choices import FORMS
 from shortrates.estimation.entry.divergence import divergence_test
+from shortrates.estimation.entry.likelihood import METHOD, Intervals
 from shortrates.estimation.entry.linear_rates import FASTEST, NAMES, SLOWEST, LinearRates, LongYields
 from shortrates.estimation.entry.observations import (
     FEWEST_DATES,
@@ -61,18 +64,18 @@ def fit_convergence_series(
     for leg in LEGS:
         if held.get(f"gamma_{leg[0]}") != 0:
             _require_positive(leg, data.frame[leg])
-    surface = LinearRates(data, held)
-    point, doubts = surface.maximum()
+    likelihood = LinearRates(data, held)
+    point, findings = likelihood.maximum()
     test = None
     if seed is not None and "a" not in held:
-        restricted = LinearRates(data, held | {"a": 0.0}, start=surface.parameters(point))
+        restricted = LinearRates(data, held | {"a": 0.0}, start=likelihood.parameters(point))
         optimum = restricted.maximum([LinearRates(data, held | {"a": 0.0}).start])[0]
         test = divergence_test(restricted, optimum, count("seed", seed, 0))
     if long_yields is not None:
         long = _long_yields(data, long_yields, positive("long_maturity", long_maturity), long_quotes)
-        surface = LinearRates(data, held, start=surface.parameters(point), long=long)
-        point, doubts = surface.maximum()
-    fit = _described(surface, point, f"{_TITLES[form]} model", doubts)
+        likelihood = LinearRates(data, held, start=likelihood.parameters(point), long=long)
+        point, findings = likelihood.maximum()
+    fit = _described(likelihood, point, f"{_TITLES[form]} model", findings)
     return announced(replace(fit, divergence_test=test))
 
 
@@ -116,27 +119,35 @@ def _long_yields(data: Observations, given: Any, maturity: float, quotes: str) -
     return LongYields(maturity, dates, yields[dates])
 
 
-def _described(surface: LinearRates, point: Array, title: str, doubts: list[str]) -> ConvergenceSeriesFit:
-    data, p = surface.data, surface.parameters(point)
-    law, errors, index = surface.law(p), surface.standard_errors(point), data.frame.index
-    shocks = surface.terms(p)[0][: len(index) - 1]
-    model, estimates = Convergence.from_real_measure(**p), {name: p[name] for name in surface.free}
-    exact, notes = not (p["gamma_d"] or p["gamma_e"]), diagnostics.weakly_identified(estimates, errors)
-    doubts = [
-        *doubts,
-        *checks.bounds_reached(surface.on_bounds(point), p),
-        *diagnostics.unidentified(errors),
+def _described(
+    likelihood: LinearRates, point: Array, title: str, findings: list[Finding]
+) -> ConvergenceSeriesFit:
+    data, p = likelihood.data, likelihood.parameters(point)
+    law, errors, index = likelihood.law(p), likelihood.standard_errors(point), data.frame.index
+    shocks = likelihood.terms(p)[0][: len(index) - 1]
+    model, estimates = Convergence.from_real_measure(**p), {name: p[name] for name in likelihood.free}
+    exact = not (p["gamma_d"] or p["gamma_e"])
+    intervals, european = Intervals(p, errors, len(index), {"b": "a", "c": "d"}), data.frame[LEGS[1]]
+    findings = [
+        *data.findings,
+        *findings,
+        *checks.bounds_reached(likelihood.on_bounds(point), p),
+        *unidentified(errors, checks.HOLD_OR_EXTEND),
+        *weakly_identified(estimates, errors),
         *checks.jumps(pd.DataFrame(shocks, index[1:], LEGS)),
-        *checks.leaves_domain(model, 'fix the constant, as with fixed={"a": 0}, or use the vasicek form'),
-        *checks.far_level("European rate", p["d"], data.frame[LEGS[1]], "d"),
-        *checks.far_level("spread", p["a"] / p["b"], data.spread, "a"),
+        *checks.leaves_domain(model, intervals(0.95)["a"][1] if "a" in errors else p["a"], european.mean()),
     ]
-    if surface.long is not None:
-        doubts += checks.long_yields_missed(surface.long_misses(p, law.rates))
-        notes.append(
-            f"the prices of risk match the mean {surface.long.maturity:g}-year yields, credit risk included. "
-            "The model is then risk-neutral, so take real_model for real-world paths"
+    if "d" in errors:
+        findings += checks.far_level("European rate", p["d"], european, "d", european.mean())
+    if "a" in errors:
+        findings += checks.far_level("spread", p["a"] / p["b"], data.spread, "a", 0)
+    if likelihood.long is not None:
+        findings += checks.long_yields_missed(likelihood.long_misses(p, law.rates))
+        detail = (
+            f"the prices of risk match the mean {likelihood.long.maturity:g}-year yields, including any credit premium. "
+            "fit.model is risk-neutral, and fit.real_model gives real-world paths"
         )
+        findings.append(codes.RISK_FROM_LONG_YIELDS(detail))
     states = pd.DataFrame(law.rates, index, ["r_d", "r_e"])
     return ConvergenceSeriesFit(
         method=f"{title}, by {'maximum' if exact else 'Gaussian quasi-maximum'} likelihood",
@@ -144,18 +155,17 @@ def _described(surface: LinearRates, point: Array, title: str, doubts: list[str]
         real_model=Convergence.from_real_measure(**p | {"lambda_d": 0.0, "lambda_e": 0.0}),
         parameters=estimates,
         standard_errors=errors,
-        uncertainty=likelihood.METHOD,
-        interval_rule=likelihood.Intervals(p, errors, len(index), {"b": "a", "c": "d"}),
-        objective=-surface.value(point),
-        log_likelihood=surface.value(point),
+        uncertainty=METHOD,
+        interval_rule=intervals,
+        objective=-likelihood.value(point),
+        log_likelihood=likelihood.value(point),
         residuals=pd.DataFrame(-law.errors @ law.loadings.T, index[1:], LEGS),
         short_rate=states["r_d"].rename("short_rate"),
         states=states,
         spread=data.spread,
         quoted_maturity=data.maturity,
-        has_price_of_risk=surface.long is not None,
-        quote_map=surface.yields(p, data.maturity),
+        has_price_of_risk=likelihood.long is not None,
+        quote_map=likelihood.yields(p, data.maturity),
         years=float(data.steps.sum()),
-        warnings=(*data.warnings, *doubts),
-        notes=(*data.notes, *notes),
+        **by_severity(findings),
     )

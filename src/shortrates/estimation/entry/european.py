@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.coordinates import FreeParameters
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.likelihood import Intervals
@@ -38,8 +40,7 @@ class EuropeanPart:
     rule: Any
     rule_names: Mapping[str, str]
     log_likelihood: float
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...] = ()
+    findings: tuple[Finding, ...]
     fit: Fit | None = None
 
 
@@ -51,12 +52,11 @@ class _IntervalsOf:
         return {str(name): (low, high) for name, (low, high) in self.fit.intervals(level).iterrows()}
 
 
-def _part(fit: Any, states: Array, shocks: Array, doubts: tuple[str, ...] = ()) -> EuropeanPart:
+def _part(fit: Any, states: Array, shocks: Array, findings: tuple[Finding, ...] = ()) -> EuropeanPart:
     return EuropeanPart(
         fit.model, states, shocks, fit.parameters, fit.standard_errors, _IntervalsOf(fit),
         {name: name for name in fit.parameters}, getattr(fit, "log_likelihood", -fit.objective),
-        (*doubts, *(f"European fit: {text}" for text in fit.warnings)),
-        tuple(f"European fit: {text}" for text in fit.notes), fit,
+        (*findings, *(each.about("the European fit") for each in fit.findings)), fit,
     )  # fmt: skip
 
 
@@ -77,30 +77,32 @@ def from_series(
     before, real = (rate.to_numpy()[:-1],), fit.model.real_world()
     surprises = np.diff(rate) - real.drifts(before)[0] * data.steps
     shocks = surprises / (real.volatilities(before)[0] * np.sqrt(data.steps) + 1e-12)
-    doubt = (
-        f"the {type(model).__name__} model takes the European quotes as short rates on their dates, so its volatility "
-        "comes out too low; only Vasicek allows for a maturity and for means"
+    ignored = codes.EUROPEAN_SAMPLING_IGNORED(
+        f"the {type(model).__name__} model takes the European quotes as short rates on their dates, whatever maturity "
+        "and averaged say, so its volatility is biased downwards"
     )
-    return _part(fit, rate.to_numpy()[:, None], shocks, (doubt,) * bool(data.window or data.maturity))
+    return _part(fit, rate.to_numpy()[:, None], shocks, (ignored,) if data.window or data.maturity else ())
 
 
 def _vasicek(data: Observations, fixed: Mapping[str, float]) -> EuropeanPart:
     given = FreeParameters(Vasicek(kappa=1, theta=0, sigma=1), fixed).template.parameter_values()
     held = {_IN_CONVERGENCE.get(name, "lambda_e"): given[name] for name in fixed}
-    surface = LinearRates(data, held | {"gamma_e": 0.0}, european_only=True)
-    point, doubts = surface.maximum()
-    p, errors = surface.parameters(point), surface.standard_errors(point)
+    likelihood = LinearRates(data, held | {"gamma_e": 0.0}, european_only=True)
+    point, findings = likelihood.maximum()
+    p, errors = likelihood.parameters(point), likelihood.standard_errors(point)
     names = {name: inner for name, inner in _IN_CONVERGENCE.items() if inner in errors}
-    ours = {inner: name for name, inner in _IN_CONVERGENCE.items()}
-    doubts += checks.bounds_reached(
-        map(ours.__getitem__, surface.on_bounds(point)), {ours[n]: p[n] for n in ours}
+    outer = {"c": "kappa", "d": "theta", "sigma_e": "european_sigma"}
+    findings += checks.bounds_reached(
+        [outer[name] for name in likelihood.on_bounds(point)], {outer[name]: p[name] for name in outer}
     )
-    doubts += checks.far_level("European rate", p["d"], data.frame["european"], "theta")
+    if "d" in errors:
+        rate = data.frame["european"]
+        findings += checks.far_level("European rate", p["d"], rate, "theta", rate.mean())
     return EuropeanPart(
         Vasicek(kappa=p["c"], theta=p["d"], sigma=p["sigma_e"], market_price_of_risk=p["lambda_e"]),
-        surface.law(p).rates, surface.terms(p)[0][:, 0],
+        likelihood.law(p).rates, likelihood.terms(p)[0][:, 0],
         {name: p[inner] for name, inner in names.items()}, {name: errors[inner] for name, inner in names.items()},
-        Intervals(p, errors, len(data.frame), {"c": "d"}), names, surface.value(point), tuple(doubts),
+        Intervals(p, errors, len(data.frame), {"c": "d"}), names, likelihood.value(point), tuple(findings),
     )  # fmt: skip
 
 

@@ -8,12 +8,15 @@ import numpy as np
 import pandas as pd
 
 from shortrates import progress
-from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.checks import unidentified
+from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.coordinates import Fixed
+from shortrates.estimation.core.findings import Finding, by_severity, ranked
 from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.panel import make_panel
-from shortrates.estimation.entry import checks, likelihood, observations
+from shortrates.estimation.entry import checks, observations
 from shortrates.estimation.entry.european import EuropeanPart, from_curves, from_series
+from shortrates.estimation.entry.likelihood import METHOD, ErrorLikelihood, Intervals
 from shortrates.estimation.entry.observations import LEGS
 from shortrates.estimation.entry.results import EuroEntryFit
 from shortrates.estimation.entry.spread_panel import SpreadPanel
@@ -124,23 +127,23 @@ def _model(part: EuropeanPart, p: Mapping[str, float], left: float) -> EuroEntry
 def _fit_series(
     data: observations.Observations, entry: Any, part: EuropeanPart, own: dict[str, float]
 ) -> EuroEntryFit:
-    surface, index = SpreadSeries(data, own), data.frame.index
-    point, doubts = surface.maximum()
-    p = surface.parameters(point)
-    shocks = surface.terms(p)[0][:, 0]
+    likelihood, index = SpreadSeries(data, own), data.frame.index
+    point, findings = likelihood.maximum()
+    p = likelihood.parameters(point)
+    shocks = likelihood.terms(p)[0][:, 0]
     p.setdefault("rho", _correlation(shocks, part.shocks))
-    doubts += checks.jumps(pd.DataFrame({"spread": shocks, "european": part.shocks}, index[1:]))
-    doubts += checks.unexplained_spread(p["pricing_error"])
-    short_spread, left = surface.short_spread(p), data.last_left + data.window / 2
+    findings += checks.jumps(pd.DataFrame({"spread": shocks, "european": part.shocks}, index[1:]))
+    findings += checks.unexplained_spread(p["pricing_error"])
+    short_spread, left = likelihood.short_spread(p), data.last_left + data.window / 2
     if left < data.maturity:
-        doubts += checks.magnified_spread(short_spread[-1], data.spread.iloc[-1])
+        findings += checks.magnified_spread(short_spread[-1], data.spread.iloc[-1], data.maturity)
     fit = _assembled(
-        _model(part, p, left), part, surface, point, index, short_spread,
-        "rho" not in own, [*data.warnings, *doubts], data.notes, method="euro entry from two series",
-        entry=entry, residuals=pd.Series(-surface.law(p).errors, index[1:], name="spread"), spread=data.spread,
+        _model(part, p, left), part, likelihood, point, index, short_spread,
+        "rho" not in own, [*data.findings, *findings], method="euro entry from two series",
+        entry=entry, residuals=pd.Series(-likelihood.law(p).errors, index[1:], name="spread"), spread=data.spread,
         quoted_maturity=data.maturity, years=float(data.steps.sum()), has_price_of_risk=False,
     )  # fmt: skip
-    return replace(fit, warnings=(*fit.warnings, *checks.leaves_band(fit.spread, fit.band(0.99))))
+    return replace(fit, **by_severity([*fit.findings, *checks.leaves_band(fit.spread, fit.band(0.99))]))
 
 
 def _fit_panels(
@@ -152,13 +155,13 @@ def _fit_panels(
         for name, curves in zip(LEGS, (domestic, european), strict=True)
     ]
     home, abroad = (panel.curves.dropna(axis=1, how="all").sort_index(axis=1) for panel in panels)
-    index, notes = observations.before_entry(observations.common_dates(home.index, abroad.index), entry)
+    index, findings = observations.before_entry(observations.common_dates(home.index, abroad.index), entry)
     shared = (home - abroad).dropna(axis=1, how="all").dropna(how="all")
-    doubts = [text for panel in panels for text in panel.warnings]
+    findings += ranked([*panels[0].warnings, *panels[1].warnings], panels[0].notes)
     if not shared.empty:
-        doubts += observations.apart_after_entry(shared.iloc[:, 0], entry)
+        findings += observations.apart_after_entry(shared.iloc[:, 0], entry)
         index, copied = observations.own_dates(shared.abs().max(axis=1).reindex(index))
-        doubts += copied
+        findings += copied
     observations.require_dates(index, before=True)
     if np.ndim(step):
         raise ValueError("for two panels, step must be one number, or follow from the dates")
@@ -178,26 +181,24 @@ def _fit_panels(
             raise ValueError(
                 "panels are fitted with a correlation only over a Gaussian European model; fix rho at 0"
             )
-        own, notes = (
-            own | {"rho": 0.0},
-            [*notes, "held rho at 0: with it, this model's prices need a PDE a date"],
+        own = own | {"rho": 0.0}
+        detail = (
+            "rho is held at 0, because it can be estimated from panels only over a Gaussian European model"
         )
-    surface, point, p, correlated, unsettled = _spread_from_gaps(gaps.to_numpy(), tau, left, part, own)
-    short_spread = surface.posterior(p).filtered[0][:, 0]
+        findings.append(codes.CORRELATION_HELD(detail))
+    likelihood, point, p, correlated, not_converged = _spread_from_gaps(gaps.to_numpy(), tau, left, part, own)
+    short_spread = likelihood.posterior(p).filtered[0][:, 0]
     level, loading = quoted_spread(p, left[:, None], tau)
     fitted = pd.DataFrame(base + level + correlated + loading * short_spread[:, None], index, home.columns)
-    residuals, remedy = (
-        fitted - home,
-        "check the entry date, or leave out long maturities, which hold credit risk",
+    residuals = fitted - home
+    remedy = "correct the entry date, or leave out the maturities that carry a credit premium"
+    findings += ranked(
+        [*steps.warnings, *not_converged, *misfit(residuals, persistence(residuals.to_numpy()), remedy)]
     )
-    doubts += [*steps.warnings, *unsettled, *misfit(residuals, persistence(residuals.to_numpy()), remedy)]
-    if tau.max() > 2 * abroad.columns.max():
-        doubts.append(
-            "the domestic curves reach far beyond the European ones; give both the same longest maturity"
-        )
+    findings += checks.beyond_european_curves(tau.max(), abroad.columns.max())
     return _assembled(
-        _model(part, p, left[-1]), part, surface, point, index, short_spread, "rho" not in own, doubts,
-        [*notes, *panels[0].notes], method="euro entry from two panels, by the Kalman filter", entry=entry,
+        _model(part, p, left[-1]), part, likelihood, point, index, short_spread, "rho" not in own, findings,
+        method="euro entry from two panels, by the Kalman filter", entry=entry,
         residuals=pd.concat([residuals, misses], axis=1, keys=LEGS), spread=gaps.iloc[:, 0].rename("spread"),
         fitted=pd.concat([fitted, abroad.loc[index] + misses], axis=1, keys=LEGS), quoted_maturity=float(tau[0]),
         years=float(steps.lengths.sum()), has_price_of_risk=True,
@@ -206,55 +207,60 @@ def _fit_panels(
 
 def _spread_from_gaps(
     gaps: Array, tau: Array, left: Array, part: EuropeanPart, own: dict[str, float]
-) -> tuple[SpreadPanel, Array, dict[str, float], Array, list[str]]:
+) -> tuple[SpreadPanel, Array, dict[str, float], Array, list[Finding]]:
     """The correlation moves yields by a basis point or so. A first fit gives that term, and a second takes it off."""
-    surface = SpreadPanel(gaps, tau, left, own)
-    point, doubts = surface.maximum()
-    p = surface.parameters(point)
-    posterior = surface.posterior(p)
+    likelihood = SpreadPanel(gaps, tau, left, own)
+    point, findings = likelihood.maximum()
+    p = likelihood.parameters(point)
+    posterior = likelihood.posterior(p)
     spread = posterior.filtered[0]
     shocks = (spread - posterior.dynamics.expected(spread))[1:, 0] / posterior.dynamics.root[1:, 0, 0]
     rho, correlated = own.get("rho", _correlation(shocks, part.shocks)), np.zeros(gaps.shape)
     if rho:
         pull = p["sigma"] * _model(part, p | {"rho": rho}, left[-1]).correlations
         correlated = -gaussian_term(part.model, pull, p["speed"], left[:, None], tau) / tau
-        surface = SpreadPanel(gaps - correlated, tau, left, own)
-        point, doubts = surface.maximum([point])
-    return surface, point, surface.parameters(point) | {"rho": rho}, correlated, doubts
+        likelihood = SpreadPanel(gaps - correlated, tau, left, own)
+        point, findings = likelihood.maximum([point])
+    return likelihood, point, likelihood.parameters(point) | {"rho": rho}, correlated, findings
 
 
 def _assembled(
-    model: EuroEntry, part: EuropeanPart, surface: likelihood.ErrorLikelihood, point: Array, index: pd.Index,
-    short_spread: Array, rho_is_free: bool, doubts: list[str], notes: Any, *, entry: Any, **fields: Any,
+    model: EuroEntry, part: EuropeanPart, likelihood: ErrorLikelihood, point: Array, index: pd.Index,
+    short_spread: Array, rho_is_free: bool, findings: list[Finding], *, entry: Any, **fields: Any,
 ) -> EuroEntryFit:  # fmt: skip
     # The pricing errors of curves persist, and those of one series are in its likelihood.
-    errors = surface.standard_errors(point, int(np.sqrt(len(index))) * isinstance(surface, SpreadPanel))
-    p = surface.parameters(point) | {"rho": model.parameter_values()["rho"]}
+    errors = likelihood.standard_errors(point, int(np.sqrt(len(index))) * isinstance(likelihood, SpreadPanel))
+    p = likelihood.parameters(point) | {"rho": model.parameter_values()["rho"]}
     if "pricing_error" in errors and isinstance(
-        surface, SpreadSeries
+        likelihood, SpreadSeries
     ):  # its square was estimated, and may be 0
         noise, error = p["pricing_error"], errors["pricing_error"]
-        errors["pricing_error"] = surface.noise_error(noise, error)
+        errors["pricing_error"] = likelihood.noise_error(noise, error)
     errors |= {"rho": (1 - p["rho"] ** 2) / np.sqrt(len(index) - 3)} if rho_is_free else {}
     estimates = {name: p[name] for name in errors}
-    doubts = [*doubts, *checks.bounds_reached(surface.on_bounds(point), p), *diagnostics.unidentified(errors)]
+    findings = [
+        *findings,
+        *checks.bounds_reached(likelihood.on_bounds(point), p),
+        *unidentified(errors, checks.HOLD_OR_EXTEND),
+        *part.findings,
+    ]
     outer = {inner: _outer_name(name) for name, inner in part.rule_names.items()}
     rate = short_spread + part.model.short_rate(tuple(part.states.T))
-    fit = EuroEntryFit(
+    return EuroEntryFit(
         model=model,
         entry=observations.entry_date(entry) if isinstance(index, pd.DatetimeIndex) else float(entry),
         parameters=estimates | {_outer_name(name): value for name, value in part.parameters.items()},
         standard_errors=errors | {_outer_name(name): value for name, value in part.standard_errors.items()},
-        uncertainty=likelihood.METHOD,
-        interval_rule=likelihood.Intervals(p, errors, len(index), part=part.rule, part_names=outer),
-        objective=-surface.value(point) - part.log_likelihood,
-        log_likelihood=surface.value(point) + part.log_likelihood,
+        uncertainty=METHOD,
+        interval_rule=Intervals(p, errors, len(index), part=part.rule, part_names=outer),
+        objective=-likelihood.value(point) - part.log_likelihood,
+        log_likelihood=likelihood.value(point) + part.log_likelihood,
         pricing_error=p["pricing_error"],
         short_rate=pd.Series(rate, index, name="short_rate"),
         states=pd.DataFrame(
             np.column_stack([rate, part.states]), index, [each.name for each in model.variables]
         ),
         european_fit=part.fit,
+        **by_severity(findings),
         **fields,
     )
-    return replace(fit, warnings=(*doubts, *part.warnings), notes=(*notes, *part.notes))

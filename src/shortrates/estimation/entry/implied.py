@@ -15,7 +15,10 @@ import scipy
 
 from shortrates.data.quotes.conversion import zero_rates
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes import entry as codes
+from shortrates.estimation.core.findings import Finding, by_severity, printed, ranked
 from shortrates.estimation.core.fits import day_label
+from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.observations import YEAR, entry_date
 from shortrates.models import bridge
 from shortrates.numerics.checks import Array, number, positive
@@ -28,8 +31,8 @@ if TYPE_CHECKING:
 
 #: The dates searched, in years. Anything later is "never".
 _GRID = np.geomspace(1 / 365, 200, 400)
-#: No quote is taken to be better than this, and a fit that is worse than the second is doubted.
-_SMALLEST_ERROR, _LARGE_ERROR = 0.5e-4, 10e-4
+#: No quote is taken to be more accurate than this.
+_SMALLEST_ERROR = 0.5e-4
 _FEWEST_MATURITIES, _DRAWS = 3, 999
 
 #: Years until entry → the level and loading of the yield gaps on the short spread, each (date, maturity).
@@ -53,6 +56,11 @@ class ImpliedEntry:
     today: pd.Timestamp | None = None
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The warnings and the notes, each once and the gravest first."""
+        return ranked(self.warnings, self.notes)
 
     @property
     def rmse_bp(self) -> float:
@@ -88,8 +96,7 @@ class ImpliedEntry:
         if self.probabilities is not None:
             named = self.probabilities.rename(index=self._label)
             lines.append(named.to_string(float_format="{:.2f}".format, index_names=False))
-        lines += [f"warning: {text}" for text in self.warnings] + [f"note: {text}" for text in self.notes]
-        return "\n".join(lines)
+        return "\n".join([*lines, *printed(self.findings)])
 
 
 def implied_entry(
@@ -116,7 +123,7 @@ def implied_entry(
         raise ValueError(f"model must be an EuroEntry, such as that of fit_euro_entry; got {model!r}")
     speed = number("speed", getattr(model, "speed", 1) if speed is None else speed, 0)
     sigma = number("sigma", getattr(model, "sigma", 0) if sigma is None else sigma, 0)
-    gap, today, notes = _gaps(domestic, european, quotes)
+    gap, today, findings = _gaps(domestic, european, quotes)
     tau, values = gap.index.to_numpy(dtype=float), gap.to_numpy()
     shapes = _shapes(tau, speed, sigma, model)
     best, least = _best_date(shapes, values)
@@ -134,11 +141,13 @@ def implied_entry(
     if dates is not None:
         found = _with_probabilities(found, shapes, _years(dates, today, len(tau)), error)
     others = [_best_date(_shapes(tau, each, sigma, model), values)[0] for each in (speed / 2, 2 * speed)]
-    notes.append(
-        f"the speed is taken as {speed:.3g}; at half of it the date is {found._label(others[0])}, and at twice "
-        f"{found._label(others[1])}. Premia for credit and liquidity make the date look later"
+    assumed = codes.SPEED_ASSUMED(
+        f"the speed is assumed to be {speed:.3g}. At half that speed the date is {found._label(others[0])}, and at "
+        f"twice that speed {found._label(others[1])}. Premia for credit and liquidity make the date look later"
     )
-    found = replace(found, warnings=_doubts(found, tau), notes=tuple(notes))
+    findings += checks.undetermined_date(best, low, high, tau)
+    findings += checks.gaps_missed(found.rmse_bp, has_dates=dates is not None)
+    found = replace(found, **by_severity([*findings, assumed]))
     for message in found.warnings:
         warnings.warn(message, FitWarning, stacklevel=2)
     return found
@@ -155,7 +164,7 @@ def _curve(name: str, curve: Any, quotes: str) -> pd.Series:
     return zero_rates(pd.Series(curve), quotes, name=name).dropna().sort_index()
 
 
-def _gaps(domestic: Any, european: Any, quotes: str) -> tuple[pd.Series, pd.Timestamp | None, list[str]]:
+def _gaps(domestic: Any, european: Any, quotes: str) -> tuple[pd.Series, pd.Timestamp | None, list[Finding]]:
     home, abroad = _curve("domestic", domestic, quotes), _curve("european", european, quotes)
     days = {curve.name for curve in (home, abroad) if isinstance(curve.name, pd.Timestamp)}
     if len(days) > 1:
@@ -171,10 +180,9 @@ def _gaps(domestic: Any, european: Any, quotes: str) -> tuple[pd.Series, pd.Time
     base = scipy.interpolate.PchipInterpolator(abroad.index.to_numpy(dtype=float), abroad.to_numpy())(
         within.index
     )
-    notes = [f"left out {len(home) - len(within)} maturities beyond the European curve"] * (
-        len(within) < len(home)
-    )
-    return (within - base).rename_axis("maturity"), days.pop() if days else None, notes
+    detail = f"left out {len(home) - len(within)} domestic maturities outside the range of the European curve"
+    findings = [codes.MATURITIES_LEFT_OUT(detail)] if len(within) < len(home) else []
+    return (within - base).rename_axis("maturity"), days.pop() if days else None, findings
 
 
 def _shapes(tau: Array, speed: float, sigma: float, model: EuroEntry | None) -> Shapes:
@@ -281,22 +289,3 @@ def _with_probabilities(
     table = pd.DataFrame({"probability": chances, "low": low, "high": high}, pd.Index(years, name="entry"))
     gaps = found.gaps.assign(model=market - np.log1p(-tau * residual) / tau)
     return replace(found, probabilities=table, spread=float(spread), gaps=gaps)
-
-
-def _doubts(found: ImpliedEntry, tau: Array) -> tuple[str, ...]:
-    doubts = []
-    if found.low == 0 and found.high == np.inf:
-        doubts.append("the curves lie too close together, or too erratically, to imply any date")
-    elif found.low == 0:
-        doubts.append("the curves cannot tell the date from any earlier one; give shorter maturities")
-    elif found.entry > tau.max():
-        doubts.append(
-            f"the date lies beyond the longest maturity, {tau.max():.3g} years, so it rests on the speed that was "
-            "assumed; give longer maturities"
-        )
-    if found.rmse_bp > 1e4 * _LARGE_ERROR:
-        doubts.append(
-            f"the model misses the gaps by {found.rmse_bp:.0f} bp (RMSE), so they hold more than a closing spread; "
-            "leave out maturities with credit premia, or give several dates"
-        )
-    return tuple(doubts)

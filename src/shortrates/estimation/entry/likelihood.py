@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy
 
+from shortrates.estimation.core.checks import not_converged
 from shortrates.estimation.core.covariance import inverse_information, long_run_covariance
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.maximise import Objective, maximise
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI
 from shortrates.numerics.checks import Array
@@ -91,8 +93,8 @@ class ErrorLikelihood(Objective):
     def scales(self, point: Array) -> Array:
         return self._scales
 
-    def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[str]]:
-        """Search from the best of the starts. Returns the point and any doubt."""
+    def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[Finding]]:
+        """Search from the best of the starts. Returns the point, and a finding if it did not converge."""
         start = max([self.start, *(np.clip(each, self.lower, self.upper) for each in starts)], key=self.value)
         if self.value(start) == -np.inf:
             raise ValueError(
@@ -102,8 +104,8 @@ class ErrorLikelihood(Objective):
         if not self.free:
             return start, []
         optimum = maximise(self, start, 150)
-        doubt = "the search stopped before it converged; fix a parameter, or give a longer period"
-        return optimum.point, [] if optimum.converged else [doubt]
+        remedy = "hold a parameter with fixed, or give a longer period"
+        return optimum.point, not_converged(optimum.converged, remedy)
 
     def on_bounds(self, point: Array) -> list[str]:
         near = np.minimum(point - self.lower, self.upper - point) < 1e-6 * self.scales(point)

@@ -9,6 +9,8 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.quotes.conversion import zero_rates
+from shortrates.estimation.core.codes import entry as codes
+from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.core.panel import rates
 from shortrates.estimation.series.steps import as_dates, steps_between
@@ -39,8 +41,7 @@ class Observations:
     window: float
     #: From the end of the last window until entry, or NaN without an entry date.
     last_left: float
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def spread(self) -> pd.Series:
@@ -109,7 +110,7 @@ def common_dates(domestic: pd.Index, european: pd.Index) -> pd.Index:
     return common
 
 
-def before_entry(index: pd.Index, entry: Any, ends: pd.Index | None = None) -> tuple[pd.Index, list[str]]:
+def before_entry(index: pd.Index, entry: Any, ends: pd.Index | None = None) -> tuple[pd.Index, list[Finding]]:
     """The dates before entry, and a note on the others. A mean counts if its period ``ends`` by then."""
     if not isinstance(index, pd.DatetimeIndex):
         return index, []
@@ -121,9 +122,8 @@ def before_entry(index: pd.Index, entry: Any, ends: pd.Index | None = None) -> t
             "the time before entry; give earlier data, or correct the entry date"
         )
     later = len(index) - len(kept)
-    return kept, [f"left out {later} dates from entry on; the model's today is {day_label(kept[-1])}"] * bool(
-        later
-    )
+    detail = f"left out {later} dates from entry on, so prices and forecasts start on {day_label(kept[-1])}"
+    return kept, [codes.DATES_AFTER_ENTRY(detail)] if later else []
 
 
 def until_entry(last: Any, entry: Any, in_months: bool) -> float:
@@ -144,19 +144,17 @@ def require_dates(index: pd.Index, before: bool) -> None:
         )
 
 
-def apart_after_entry(spread: pd.Series, entry: Any) -> list[str]:
+def apart_after_entry(spread: pd.Series, entry: Any) -> list[Finding]:
     if not isinstance(spread.index, pd.DatetimeIndex):
         return []
     after = spread[spread.index >= entry_date(entry)].dropna().abs().iloc[:FEWEST_DATES]
     if after.empty or after.median() <= _WIDEST_AFTER_ENTRY:
         return []
-    return [
-        f"the rates still lie {1e4 * after.median():.0f} bp apart after the entry date, where the model has them "
-        "equal; check that date, and that both rates have the same maturity and credit risk"
-    ]
+    detail = f"the rates are still {1e4 * after.median():.0f} bp apart after the entry date, but equal in the model"
+    return [codes.APART_AFTER_ENTRY(detail)]
 
 
-def own_dates(spread: pd.Series) -> tuple[pd.Index, list[str]]:
+def own_dates(spread: pd.Series) -> tuple[pd.Index, list[Finding]]:
     """Publishers fill a member's series with the European one, sometimes from years before its entry."""
     differs = np.flatnonzero(spread.to_numpy() != 0)
     if not differs.size:
@@ -166,10 +164,10 @@ def own_dates(spread: pd.Series) -> tuple[pd.Index, list[str]]:
     copied = spread.index[differs[-1] + 1 :]
     if len(copied) < _COPIED:
         return spread.index, []
-    return spread.index[: differs[-1] + 1], [
-        f"from {day_label(copied[0])} the domestic rate is a copy of the European one, so those {len(copied)} dates "
-        "were left out; give the country's own rate, or correct the entry date"
-    ]
+    first = day_label(copied[0])
+    detail = f"from {first} the domestic rate is a copy of the European one, so those {len(copied)} dates were left out"
+    remedy = f"give the country's own rate, or end the data before {first}"
+    return spread.index[: differs[-1] + 1], [codes.COPIED_SERIES(detail, remedy)]
 
 
 def _months_apart(index: pd.Index) -> int:
@@ -198,18 +196,21 @@ def monthly_means(series: pd.Series) -> pd.Series:
     return means[(means.index >= first - _HOLIDAYS) & (ends <= last + _HOLIDAYS)]
 
 
-def _on_one_calendar(legs: list[pd.Series], averaged: bool) -> tuple[list[pd.Series], list[str], list[str]]:
-    """The two series, with doubts and notes, where one may have more dates than the other."""
+def _on_one_calendar(legs: list[pd.Series], averaged: bool) -> tuple[list[pd.Series], list[Finding]]:
+    """One of the two series may have more dates than the other."""
     months = [_months_apart(leg.index) for leg in legs]
     if months[0] == months[1] or not all(isinstance(leg.index, pd.DatetimeIndex) for leg in legs):
-        return legs, [], []
+        return legs, []
     fine = months.index(min(months))
     if not averaged:
-        doubt = (
-            f"{LEGS[fine]} has more dates than {LEGS[1 - fine]}, and only the days that both have are used; if "
-            f"{LEGS[1 - fine]} holds monthly means, give averaged=True (--averaged)"
+        detail = (
+            f"{LEGS[fine]} has more dates than {LEGS[1 - fine]}, and only the days that both have are used"
         )
-        return legs, [doubt], []
+        remedy = (
+            f"if {LEGS[1 - fine]} holds monthly means, give averaged=True, and otherwise keep only its dates in "
+            f"{LEGS[fine]}"
+        )
+        return legs, [codes.DIFFERENT_FREQUENCIES(detail, remedy)]
     if sorted(months) != [0, 1]:
         raise ValueError(
             "domestic and european are means over different periods; resample one to the other's"
@@ -217,7 +218,7 @@ def _on_one_calendar(legs: list[pd.Series], averaged: bool) -> tuple[list[pd.Ser
     legs = [monthly_means(leg) for leg in legs]
     if legs[fine].empty:
         raise ValueError(f"{LEGS[fine]} covers no whole month; give a longer period")
-    return legs, [], [f"took the monthly means of {LEGS[fine]}"]
+    return legs, [codes.MONTHLY_MEANS_TAKEN(f"took the monthly means of {LEGS[fine]}")]
 
 
 def checked_series(name: str, series: Any) -> pd.Series:
@@ -236,13 +237,13 @@ def observe(
     """``entry`` may be None."""
     maturity = number("maturity", maturity, 0)
     legs = [checked_series(*pair) for pair in zip(LEGS, (domestic, european), strict=True)]
-    legs, doubts, notes = _on_one_calendar(legs, averaged)
+    legs, findings = _on_one_calendar(legs, averaged)
     legs = [by_period(leg) if averaged else leg for leg in legs]
     index, months = common_dates(legs[0].index, legs[1].index), _months_apart(legs[0].index)
     spread, length = legs[0][index] - legs[1][index], pd.DateOffset(months=months * averaged)
     if entry is not None:
         index, later = before_entry(index, entry, index + length if months and averaged else None)
-        doubts, notes = doubts + apart_after_entry(spread, entry), notes + later
+        findings += apart_after_entry(spread, entry) + later
     index, copied = own_dates(spread[index])
     require_dates(index, before=entry is not None)
     frame = pd.DataFrame(
@@ -258,17 +259,11 @@ def observe(
     last = index[-1] + length if months and averaged else index[-1]
     left = np.nan if entry is None else until_entry(last, entry, bool(months))
     if months and not averaged and not maturity:
-        notes.append(
-            "the data are taken as short rates on their dates. For monthly means of 3-month rates give maturity=0.25 "
-            "and averaged=True (--maturity 3m --averaged), or the volatilities come out a quarter or more too low"
+        detail = (
+            "the data are taken as short rates on their dates. For means of longer rates, that biases the "
+            "volatilities downwards"
         )
+        findings.append(codes.TAKEN_AS_SHORT_RATES(detail))
     window = float(steps.lengths.min()) * averaged
-    return Observations(
-        frame,
-        maturity,
-        steps.lengths,
-        window,
-        left,
-        (*doubts, *copied, *steps.warnings),
-        (*notes, *steps.notes),
-    )
+    every = ranked([*findings, *copied, *steps.warnings], steps.notes)
+    return Observations(frame, maturity, steps.lengths, window, left, every)

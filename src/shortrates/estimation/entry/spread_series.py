@@ -11,6 +11,7 @@ import numpy as np
 import scipy
 from numpy.polynomial.legendre import leggauss
 
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.entry.likelihood import (
     DIFFERENCE,
     Coordinate,
@@ -70,7 +71,7 @@ class SpreadSeries(ErrorLikelihood):
             p["pricing_error"] = self._usual_move * p["pricing_error"] ** 0.5
         return p | self.fixed
 
-    def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[str]]:
+    def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[Finding]]:
         """A low speed and much noise can stand in for each other, so the search starts from several pairs."""
         pairs = [{"speed": speed, "pricing_error": noise} for speed in (0.3, 1, 3) for noise in (0.001, 0.5)]
         others = [
