@@ -23,19 +23,24 @@ TRUSTED_REACH = 2
 _CHECKED_BY_METHOD = ("auto", "exact", "pde", "monte_carlo")
 
 
-def warn_beyond_fit(model: Model, tau: ArrayLike) -> None:
-    """Call this from a public function that prices: the warning points at that function's caller."""
+def beyond_fit(model: Model, tau: ArrayLike) -> tuple[str, str] | None:
+    """What is wrong, and the remedy, if a maturity lies far beyond the curves that the model was fitted to."""
     fitted = getattr(model, "longest_fitted", None)
     if fitted is None:
-        return
+        return None
     longest = finite_array("the maturity tau", tau, 0.0).max(initial=0)
-    if longest > TRUSTED_REACH * fitted * (1 + 1e-9):
-        warnings.warn(
-            f"the maturity {longest:g} lies well beyond the fitted curves, which end at {fitted:.4g}, so its price "
-            f"is a guess; fit longer maturities, or stay within {TRUSTED_REACH * fitted:.4g} years",
-            FitWarning,
-            stacklevel=3,
-        )
+    if longest <= TRUSTED_REACH * fitted * (1 + 1e-9):
+        return None
+    return (
+        f"the maturity {longest:g} lies well beyond the fitted curves, which end at {fitted:.4g}, so its price is a guess",
+        f"fit longer maturities, or stay within {TRUSTED_REACH * fitted:.4g} years",
+    )
+
+
+def warn_beyond_fit(model: Model, tau: ArrayLike) -> None:
+    """Call this from a public function that prices: the warning points at that function's caller."""
+    if found := beyond_fit(model, tau):
+        warnings.warn("; ".join(found), FitWarning, stacklevel=3)
 
 
 def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, tuple[int, ...]]:

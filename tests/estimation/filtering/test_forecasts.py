@@ -59,7 +59,7 @@ def test_the_term_premium_of_one_factor_has_its_closed_form():
 
 
 def test_a_forecast_beyond_the_data_warns(fit):
-    with pytest.warns(sr.FitWarning, match="beside the 16.6 years"):
+    with pytest.warns(sr.FitWarning, match="half the 16.6 years"):
         fit.forecast(9)
     with pytest.warns(sr.FitWarning, match="beyond the fitted curves"):
         fit.forecast(1, 50)

@@ -130,7 +130,7 @@ def mistyped(curves):
 @pytest.mark.parametrize(
     ("curves", "factors", "message"),
     [
-        (CURVES, 1, "misses the curves by .*; use more factors"),
+        (CURVES, 1, r"\[misses_curves]\n  remedy: use more factors"),
         (mistyped(CURVES), 2, "the 2y quote of 1998-05-01"),
         (CURVES[:10], 2, "10 days are too few"),
     ],

@@ -57,7 +57,7 @@ def test_the_search_follows_a_curved_ridge_to_its_end(euribor):
 
 def test_a_shift_that_runs_away_is_named(euribor):
     start = sr.Shifted(model=sr.CIR(kappa=0.3, theta=0.04, sigma=0.05), shift=-0.02)
-    assert "floor has run down" in sr.fit_curves(euribor(2016), start).warnings[0]
+    assert "floor_too_low" in [finding.code for finding in sr.fit_curves(euribor(2016), start).warnings]
 
 
 def test_yields_beyond_a_year_of_euribor_level_off(euribor):

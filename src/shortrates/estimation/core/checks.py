@@ -166,9 +166,16 @@ def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[Finding]:
     slow = np.vdot(values[1:], values[:-1]) >= np.vdot(values[1:], values[1:]) / 2
     if not (fixed or (slow and rmse > _LARGE_MISS)):
         return []
-    by_maturity = np.sqrt(squares / counts)
+    return misses_curves(
+        residuals, remedy, ", alike on every day, which the intervals do not allow for" * bool(fixed)
+    )
+
+
+def misses_curves(residuals: "pd.DataFrame", remedy: str, alike: str = "") -> list[Finding]:
+    """The finding for residuals that an estimator's own criterion judged too large."""
+    squares = residuals**2
+    rmse, by_maturity = np.sqrt(np.nanmean(squares.to_numpy())), np.sqrt(squares.mean().fillna(0).to_numpy())
     worst = tenor_label(float(residuals.columns.get_level_values(-1)[by_maturity.argmax()]))
-    alike = ", alike on every day, which the intervals do not allow for" if fixed else ""
     detail = (
         f"the model cannot follow these curves: it misses them by {1e4 * rmse:.3g} bp, and by "
         f"{1e4 * by_maturity.max():.3g} bp at {worst}{alike}"

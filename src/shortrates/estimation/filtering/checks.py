@@ -1,4 +1,4 @@
-"""The doubts that a fit of hidden factors adds to the shared ones."""
+"""The checks that a fit of hidden factors adds to the shared ones."""
 
 from typing import Any
 
@@ -6,6 +6,9 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.tenors import tenor_label
+from shortrates.estimation.core.checks import misses_curves
+from shortrates.estimation.core.codes import filtering as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import day_label
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
@@ -21,7 +24,7 @@ _CONSPICUOUS, _LAST_DAY_TIMES, _OUTLIER_TIMES = 20.0, 4.0, 10.0
 #: One day's residuals may make up this share of the squared error, and stray days of the squared moves.
 _OUTLIER_SHARE = 0.25
 _FEW_DAYS = 20
-#: A leap is so many times the move that nine days in ten stay below.
+#: A leap is so many times the 90th percentile of the moves.
 _LEAP_TIMES = 10.0
 #: A floor this far below all quotes bears on none.
 _FAR_FLOOR = 0.25
@@ -38,20 +41,22 @@ def extrapolated_rise(model: Model, state: Any, longest: float) -> float:
     return float(far - near)
 
 
-def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[str]:
+def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[Finding]:
     rise = extrapolated_rise(model, state, longest)
     if abs(rise) <= WIDEST_EXTRAPOLATION:
         return []
     outcome = (
-        "has no price" if rise == np.inf else f"lies {100 * rise:+.3g} points from the {tenor_label(longest)}"
+        "has no finite price"
+        if rise == np.inf
+        else f"lies {100 * rise:+.3g} points from the {tenor_label(longest)} yield"
     )
-    return [
-        f"beyond the fitted maturities the yields run away: the {USUAL_MATURITY:g}y {outcome}; "
-        "fit longer maturities, or another model"
-    ]
+    detail = (
+        f"the yields beyond the fitted maturities are implausible: the {USUAL_MATURITY:g}y yield {outcome}"
+    )
+    return [codes.RUNAWAY_EXTRAPOLATION(detail)]
 
 
-def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[str]:
+def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[Finding]:
     """Whether the model misses the curves throughout, on one day far more than on others, or on the last."""
     sizes = 1e4 * np.abs(residuals.to_numpy())
     rmse, daily = np.sqrt(np.nanmean(sizes**2)), np.nansum(sizes**2, axis=1)
@@ -64,20 +69,17 @@ def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[str
 
     size, miss = worst(int(daily.argmax()))
     if daily.max() > _OUTLIER_SHARE * daily.sum() and size > max(_CONSPICUOUS, _OUTLIER_TIMES * rmse):
-        return [
-            f"the model misses {miss}, and that day bends the whole fit; check its quotes, or leave it out"
-        ]
+        return [codes.OUTLYING_QUOTE(f"the model misses {miss}, and that one day distorts all the estimates")]
     if rmse > (_LARGE_IF_LASTING if persistence > _LASTING else _LARGE):
-        return [
-            f"the model misses the curves by {rmse:.3g} bp (RMSE), so its prices are not the market's; {remedy}"
-        ]
+        return misses_curves(residuals, remedy)
     size, miss = worst(-1)
     if size > max(_CONSPICUOUS, _LAST_DAY_TIMES * rmse):
-        return [f"prices start from the last day, and the model misses {miss}; check that quote, or {remedy}"]
+        detail = f"prices start from the last day, and the model misses {miss}. That quote may also be wrong"
+        return [codes.MISSES_LAST_DAY(detail, remedy)]
     return []
 
 
-def stray_day(quotes: pd.DataFrame, steps: Array) -> list[str]:
+def stray_day(quotes: pd.DataFrame, steps: Array) -> list[Finding]:
     """A whole curve that leaps away and back leaves no residual: the factors follow, and their volatility grows."""
     if len(quotes) < _FEW_DAYS:
         return []
@@ -90,28 +92,28 @@ def stray_day(quotes: pd.DataFrame, steps: Array) -> list[str]:
     strays = sizes > 0
     if np.sum(speeds[strays[1:] | strays[:-1]] ** 2) <= _OUTLIER_SHARE * np.sum(speeds**2):
         return []
-    others = np.count_nonzero(sizes) - 1
-    return [
+    days = np.count_nonzero(sizes)
+    detail = (
         f"the whole curve of {day_label(quotes.index[sizes.argmax()])} lies {sizes.max():.0f} bp from its neighbours"
-        f"{f' (stray days in all: {others + 1})' * bool(others)}, which inflates the volatilities and the bands; "
-        "check its quotes, or leave it out"
-    ]
+        f"{f' (one of {days} such days)' if days > 1 else ''}, which inflates the volatilities and the forecast bands"
+    )
+    return [codes.OUTLYING_CURVE(detail)]
 
 
-def far_floor(floor: float, lowest_quote: float) -> list[str]:
+def far_floor(floor: float, lowest_quote: float, gaussian_instead: str) -> list[Finding]:
     """``floor`` is an estimated one."""
     if not -np.inf < floor < lowest_quote - _FAR_FLOOR:
         return []
-    return [
-        f"the model's floor has run down to {floor:.0%}, so these curves ask for a Gaussian model; fit that (give "
-        "no model), or hold the shift with fixed at the lowest rate that you think possible"
-    ]
+    detail = f"the estimated floor of the rate is {floor:.0%}, so far down that the model only imitates a Gaussian one"
+    remedy = f"hold the shift with fixed at the lowest rate that you think possible, or {gaussian_instead}"
+    return [codes.FLOOR_TOO_LOW(detail, remedy)]
 
 
-def few_days(days: int) -> list[str]:
+def few_days(days: int) -> list[Finding]:
     if days >= _FEW_DAYS:
         return []
-    return [
-        f"{days} days are too few to measure volatilities and real-world drifts, so trust the fitted curves only, "
-        "and no forecast or simulation; give a longer period"
-    ]
+    detail = (
+        f"{days} days are too few to estimate volatilities and real-world drifts. The fitted curves can be used, "
+        "but forecasts and simulations cannot"
+    )
+    return [codes.FEW_DAYS(detail)]

@@ -1,7 +1,6 @@
 """From a panel of curves to a model that returns them."""
 
 import warnings
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,15 +8,16 @@ import pandas as pd
 
 from shortrates import progress
 from shortrates.errors import AccuracyWarning, FitWarning
-from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core import checks as shared_checks
+from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.coordinates import Fixed
-from shortrates.estimation.core.covariance import identification_notes
+from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.maximise import Optimum
-from shortrates.estimation.filtering import checks, gaussian_search, intervals
+from shortrates.estimation.filtering import checks, gaussian_search, intervals, judging
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
-from shortrates.estimation.filtering.gaussian_likelihood import SLOWEST, GaussianLikelihood
+from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
 from shortrates.estimation.filtering.general_search import fit_model, lowest_rate
 from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.estimation.filtering.result import TermStructureFit
@@ -63,15 +63,18 @@ def fit_curves(
     with progress.shown("Fitting"), warnings.catch_warnings():
         for category in (FitWarning, AccuracyWarning):  # of the models that the search passes through
             warnings.simplefilter("ignore", category)
-        if model is None:
-            fit = _gaussian_fit(data, factors, price_of_risk)
-        else:
-            optimum, doubts, notes = fit_model(data, model, fixed)
-            fit = _described(optimum, data, notes)
-            if (floor := lowest_rate(fit.model)) < lowest_rate(optimum.objective.free.template):
-                doubts += checks.far_floor(floor, data.sample.quotes.min())
-            fit = replace(fit, warnings=(*doubts, *fit.warnings))
+        fit = (
+            _gaussian_fit(data, factors, price_of_risk) if model is None else _general_fit(data, model, fixed)
+        )
     return announced(fit)
+
+
+def _general_fit(data: Curves, model: Model, fixed: Fixed) -> TermStructureFit:
+    optimum, findings = fit_model(data, model, fixed)
+    likelihood = optimum.objective
+    if (floor := lowest_rate(likelihood.model(optimum.point))) < lowest_rate(likelihood.free.template):
+        findings += checks.far_floor(floor, data.sample.quotes.min(), judging.gaussian_instead(data.sample))
+    return _described(optimum, data, findings)
 
 
 def _gaussian_fit(data: Curves, factors: int | None, price_of_risk: str) -> TermStructureFit:
@@ -83,10 +86,15 @@ def _gaussian_fit(data: Curves, factors: int | None, price_of_risk: str) -> Term
         optimum, candidates, notes = gaussian_search.fit_factors(data.sample, factors), None, []
     if price_of_risk == "affine":
         optimum = gaussian_search.with_affine_price_of_risk(optimum)
-    return replace(_described(optimum, data, notes), candidates=candidates)
+    return _described(optimum, data, notes, candidates)
 
 
-def _described(optimum: Optimum[Likelihood], data: Curves, first_notes: list[str]) -> TermStructureFit:
+def _described(
+    optimum: Optimum[Likelihood],
+    data: Curves,
+    of_search: list[Finding],
+    candidates: pd.DataFrame | None = None,
+) -> TermStructureFit:
     likelihood, frame = optimum.objective, data.frame
     model, filtered = likelihood.model(optimum.point), likelihood.filtered(optimum.point)
     names = [variable.name for variable in model.variables]
@@ -101,26 +109,29 @@ def _described(optimum: Optimum[Likelihood], data: Curves, first_notes: list[str
     else:
         method = f"{likelihood.label} model"
 
-    doubts, notes = _doubts_of_the_search(optimum, spread.standard_errors)
-    remedy = _remedy(optimum)
+    remedy = judging.closer_fit(optimum, residuals, most_tried=0 if candidates is None else len(candidates))
     own = frame[LEGS[0]] if frame.columns.nlevels > 1 else frame
     short_rate = pd.Series(rate, frame.index, name="short_rate")
-    doubts += [
+    findings = [
+        *of_search,
+        *data.findings,
+        *judging.search_findings(optimum, spread.standard_errors),
         *checks.misfit(residuals, persistence, remedy),
         *checks.stray_day(own, data.sample.steps),
         *checks.few_days(len(frame)),
-        *diagnostics.not_reverting(model, "fit longer maturities, or hold the speed with fixed"),
+        *shared_checks.not_reverting(
+            model, "add longer maturities, or hold the speed with fixed at a value that reverts"
+        ),
         *checks.runaway_extrapolation(model, as_state(filtered.states[-1]), own.columns.max()),
-        *diagnostics.short_rate_gap(rate, own, "give a shorter maturity, or use fewer factors"),
+        *shared_checks.short_rate_gap(rate, own, judging.nearer_short_rate(optimum)),
         *_volatility_mismatch(model, filtered.states, weights, short_rate, data, remedy),
     ]
     if model.real_world() == model:
-        notes.append("the model has no market price of risk, so one drift serves prices and forecasts alike")
+        detail = "the model has no market price of risk, so prices and forecasts use the same drift"
+        findings.append(codes.NO_PRICE_OF_RISK(detail))
     if spread.corrections.any():
-        notes.append(
-            f"the pricing errors persist (correlation {persistence:.2f} from one date to the next), "
-            "which widens the intervals"
-        )
+        detail = f"the pricing errors have an autocorrelation of {persistence:.2f}, and the intervals are widened for it"
+        findings.append(codes.PERSISTENT_PRICING_ERRORS(detail))
     return TermStructureFit(
         method=f"{method}, by the {'Kalman' if exact else 'iterated extended Kalman'} filter",
         model=model,
@@ -139,8 +150,8 @@ def _described(optimum: Optimum[Likelihood], data: Curves, first_notes: list[str
         short_rate=short_rate,
         short_rate_error=pd.Series(np.sqrt(_squared(weights, filtered.covariances)), frame.index),
         years=float(data.sample.steps.sum()),
-        warnings=(*data.warnings, *doubts),
-        notes=(*first_notes, *data.notes, *notes),
+        candidates=candidates,
+        **by_severity(findings),
     )
 
 
@@ -157,46 +168,11 @@ def _squared(vectors: Array, matrices: Array) -> Array:
 
 def _volatility_mismatch(
     model: Model, states: Array, weights: Array, rate: pd.Series, data: Curves, remedy: str
-) -> list[str]:
+) -> list[Finding]:
     exposures = weights * np.column_stack(
         [each + 0 * states[:, 0] for each in model.volatilities(tuple(states.T))]
     )
     volatility = float(np.sqrt(_squared(exposures, model.correlation_matrix()).mean()))
     # By the fit's own clock, which a given step may set apart from the dates.
     clock = pd.Timestamp(1700, 1, 1) + pd.to_timedelta(np.append(0, data.sample.steps.cumsum()) * 365.25, "D")
-    return diagnostics.volatility_mismatch("the model", volatility, rate.set_axis(clock), remedy)
-
-
-def _remedy(optimum: Optimum[Likelihood]) -> str:
-    likelihood = optimum.objective
-    if not isinstance(likelihood, GaussianLikelihood):
-        return "use more factors, such as Gaussian ones (give no model), or other starting values"
-    if likelihood.factors < gaussian_search.most_factors(likelihood.sample)[1]:
-        return "use more factors, or a shorter period"
-    return "give more maturities, or another period"
-
-
-def _doubts_of_the_search(
-    optimum: Optimum[Likelihood], errors: dict[str, float]
-) -> tuple[list[str], list[str]]:
-    """Warnings and notes."""
-    likelihood, point = optimum.objective, optimum.point
-    gaussian, estimates = isinstance(likelihood, GaussianLikelihood), likelihood.parameters(point)
-    simpler = "use fewer factors" if gaussian else "hold some parameters with fixed"
-    doubts, notes = diagnostics.unidentified(errors, f"{simpler}, or give more maturities"), []
-    if not optimum.converged:
-        doubts.append(f"the search stopped short of an optimum, so the estimates are not final; {simpler}")
-    bound = [i for i in np.flatnonzero(intervals.on_bound(optimum)) if likelihood.names[i]]
-    for i, name in ((i, likelihood.names[i]) for i in bound):
-        if not gaussian and not name.endswith("pricing_error"):
-            doubts += diagnostics.on_bounds({name: point[i]}, {name: (point[i], point[i])})
-        elif gaussian and point[i] > likelihood.lower[i] + 1:
-            doubts.append(
-                f"{name} = {estimates[name]:.4g} lies on its bound: that factor moves the shortest maturity alone, "
-                "and the short rate is a guess; use fewer factors, or leave that maturity out"
-            )
-        elif gaussian and np.isclose(likelihood.lower[i], np.log(SLOWEST)):
-            notes.append(f"{name} lies at its least value: to the curves, that factor is a random walk")
-    if not gaussian:
-        notes += identification_notes(estimates, errors)[1]
-    return doubts, notes
+    return shared_checks.volatility_mismatch("the model", volatility, rate.set_axis(clock), remedy)

@@ -9,13 +9,14 @@ import scipy
 from numpy.typing import ArrayLike
 
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.fits import ModelFit
 from shortrates.estimation.core.storage import SavedFit
 from shortrates.models.base import Model, as_state
 from shortrates.models.records import model_from_record
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
-from shortrates.pricing.api import warn_beyond_fit, zero_yield
+from shortrates.pricing.api import beyond_fit, zero_yield
 from shortrates.simulation.paths import simulate
 
 PATHS = 10_000
@@ -66,14 +67,14 @@ def forecast(
     record, real, times = _record(fit), real_model(fit), listed_years("horizons", horizons)
     fitted = record.get("maturities") or record.get("quoted_maturity", 0)
     tau = listed_years("maturities", fitted if maturities is None else maturities)
-    warn_beyond_fit(fit.model, tau)
+    if beyond := beyond_fit(fit.model, tau):
+        warnings.warn(codes.BEYOND_FITTED_MATURITIES(*beyond), FitWarning, stacklevel=2)
     if times.max() > _TRUSTED_SHARE * record.get("years", np.inf):
-        warnings.warn(
-            f"the horizon {times.max():.3g} is long beside the {record['years']:.3g} years of the sample, which "
-            "cannot measure the drift so far ahead, and the band is too narrow by that error; fit a longer period",
-            FitWarning,
-            stacklevel=2,
+        detail = (
+            f"the horizon of {times.max():.3g} years is more than half the {record['years']:.3g} years of the sample. "
+            "The band ignores the error of the estimated drift, so at this horizon it is too narrow"
         )
+        warnings.warn(codes.LONG_HORIZON(detail), FitWarning, stacklevel=2)
     model, state = fit.model.fitted_to(None), np.atleast_1d(fit.state)
     covariance = finite_array("state_covariance", record.get("state_covariance", np.zeros(2 * state.shape)))
     noise = np.where(tau > 0, record.get("estimates", {}).get("pricing_error", 0.0), 0.0)

@@ -6,6 +6,8 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.codes import filtering as codes
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.filtering.checks import USUAL_MATURITY, WIDEST_EXTRAPOLATION, extrapolated_rise
 from shortrates.estimation.filtering.choices import MOST_FACTORS
@@ -24,7 +26,7 @@ _DAYS_PER_FACTOR = 3
 _WORTHWHILE, _CLOSE_ENOUGH = 0.5, (1.0, 2.0)
 #: Within that range, as a share of the quotes' standard deviation over time.
 _CLOSE_SHARE = 0.02
-#: An error in basis points that is better than a doubtful factor, and the change in yield that raises a doubt.
+#: An error in basis points that is better than a suspect factor, and the change in yield that makes one suspect.
 _TOLERABLE, _STRAY = 4.0, 0.01
 #: In years. A longer sample shows a slow speed by the passing of time.
 _SHORT_SAMPLE = 2.5
@@ -112,7 +114,7 @@ def _candidate(optimum: Optimum[GaussianLikelihood]) -> _Candidate:
     )
 
 
-def levelled(optimum: Optimum[GaussianLikelihood]) -> tuple[Optimum[GaussianLikelihood], list[str]]:
+def levelled(optimum: Optimum[GaussianLikelihood]) -> tuple[Optimum[GaussianLikelihood], list[Finding]]:
     """A year of money market curves hardly tells a slow speed from none, and with none the forward rates rise
     without end. So a fit whose forward rates level off is preferred, with a note, if it is nearly as close."""
     sample, size, free = optimum.objective.sample, optimum.objective.factors, _candidate(optimum)
@@ -131,10 +133,12 @@ def levelled(optimum: Optimum[GaussianLikelihood]) -> tuple[Optimum[GaussianLike
         or held.rise > free.rise - _STRAY / 5
     ):
         return optimum, []
-    return held.optimum, [
+    detail = (
         f"kept each speed at {least:.3g} or more, so that the {USUAL_MATURITY:g}-year yield lies {100 * held.rise:.2g} "
-        f"points from the longest fitted one, not {100 * free.rise:.2g}, at an RMSE of {held.rmse_bp:.3g} bp; "
-        f"factors={size} gives the likelihood's own optimum"
+        f"points from the longest fitted one, not {100 * free.rise:.2g}, at an RMSE of {held.rmse_bp:.3g} bp"
+    )
+    return held.optimum, [
+        codes.SPEEDS_RESTRICTED(detail, f"for the unrestricted maximum of the likelihood, use factors={size}")
     ]
 
 
@@ -153,7 +157,7 @@ def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
     return None
 
 
-def choose_factors(sample: Sample) -> tuple[Optimum[GaussianLikelihood], pd.DataFrame, str]:
+def choose_factors(sample: Sample) -> tuple[Optimum[GaussianLikelihood], pd.DataFrame, Finding]:
     """Add factors while they pay. Returns the fit, a table of all that were tried, and the reason."""
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
@@ -173,4 +177,5 @@ def choose_factors(sample: Sample) -> tuple[Optimum[GaussianLikelihood], pd.Data
         ["log_likelihood", "bic", "rmse_bp"],
     )
     errors = ", ".join(f"{error:.3g} bp with {factors}" for factors, error in table["rmse_bp"].items())
-    return kept.optimum, table, f"chose {kept.optimum.objective.label}, since {reason} (RMSE {errors})"
+    detail = f"chose {kept.optimum.objective.label}, since {reason} (RMSE {errors})"
+    return kept.optimum, table, codes.FACTORS_CHOSEN(detail)

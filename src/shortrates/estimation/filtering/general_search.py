@@ -7,7 +7,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.coordinates import Fixed, FreeParameters
+from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.filtering.extended_filter import Setting, long_run
@@ -33,19 +35,17 @@ _FADED = 0.05
 _RIVAL = 3.0
 
 
-def fit_model(
-    curves: Curves, model: Model, fixed: Fixed
-) -> tuple[Optimum[GeneralLikelihood], list[str], list[str]]:
-    """The optimum, warnings of other peaks, and notes on what was held."""
+def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Optimum[GeneralLikelihood], list[Finding]]:
+    """The optimum, with findings on what was held and on other maxima."""
     free, sample = FreeParameters(model, fixed), curves.sample
     _check_suits(free.template, curves)
-    free, notes = _movable(free, has_negative=bool(sample.quotes.min() < 0))
+    free, findings = _movable(free, has_negative=bool(sample.quotes.min() < 0))
     likelihood, point = _start(free, sample)
-    optimum, doubts = _revived(_maximised(likelihood, point), point), []
+    optimum = _revived(_maximised(likelihood, point), point)
     for i in _signs_of_hidden_factors(optimum):
-        optimum, doubt = _higher_side(optimum, i)
-        doubts += doubt
-    return optimum, doubts, notes
+        optimum, undetermined = _higher_side(optimum, i)
+        findings += undetermined
+    return optimum, findings
 
 
 def _signs_of_hidden_factors(optimum: Optimum[GeneralLikelihood]) -> list[int]:
@@ -70,28 +70,30 @@ def _negated(point: Array, i: int) -> Array:
     return np.where(np.arange(len(point)) == i, -point, point)
 
 
-def _higher_side(optimum: Optimum[GeneralLikelihood], i: int) -> tuple[Optimum[GeneralLikelihood], list[str]]:
-    """The better of a peak and its mirror image in one coordinate, and a warning if that is in doubt.
+def _higher_side(
+    optimum: Optimum[GeneralLikelihood], i: int
+) -> tuple[Optimum[GeneralLikelihood], list[Finding]]:
+    """The better of a peak and its mirror image in one coordinate, and a warning if they fit about equally.
 
     Curves show a volatility mainly through its product with a price of risk. The other sign with the factor upside
     down returns them as well, and only the sizes of the rate's moves tell the two apart. No search crosses over, since
     on the way the factor would not move the yields at all.
     """
     name = optimum.objective.names[i]
-    remedy = f"give a longer period, or hold {name} with fixed at a value that you believe"
+    remedy = f"fit a longer period, or hold {name} with fixed at a value that you believe"
     try:
         mirrored = _mirrored(optimum, i)
     except UNDEFINED:
-        return optimum, [
-            f"the other sign of {name} may fit better, but the filter cannot start there; {remedy}"
-        ]
+        detail = f"the other sign of {name} may fit better, but the filter cannot start there"
+        return optimum, [codes.SIGN_UNDETERMINED(detail, remedy)]
     best, other = (mirrored, optimum) if mirrored.value > optimum.value + _SMALL_GAIN else (optimum, mirrored)
     if best.point[i] * other.point[i] > 0 or best.value - other.value > _RIVAL:
         return best, []
-    return best, [
+    detail = (
         f"the curves do not settle the sign of {name}: {other.point[i]:.3g} fits about as well as {best.point[i]:.3g} "
-        f"(log-likelihood {other.value:.1f} against {best.value:.1f}), and the intervals may not show it; {remedy}"
-    ]
+        f"(log-likelihood {other.value:.1f} against {best.value:.1f}), and the intervals may not show it"
+    )
+    return best, [codes.SIGN_UNDETERMINED(detail, remedy)]
 
 
 def _mirrored(optimum: Optimum[GeneralLikelihood], i: int) -> Optimum[GeneralLikelihood]:
@@ -211,7 +213,7 @@ def _nudged(model: Model, name: str) -> Model | None:
     return _changed(model, name, value + step) or _changed(model, name, value - step)
 
 
-def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParameters[Model], list[str]]:
+def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParameters[Model], list[Finding]]:
     """Hold what the form itself fixes, and bound at zero what would push a variable out of its domain."""
     model = free.template
     model.check_stays_in_domain()
@@ -221,11 +223,16 @@ def _movable(free: FreeParameters[Model], has_negative: bool) -> tuple[FreeParam
     costly = [
         name for name, other in nudged.items() if other and keeps_closed_form and other.affine() is None
     ]
-    notes = [f"held {', '.join(stuck)}: the model is undefined at values nearby"] if stuck else []
-    if costly:
+    notes = []
+    if stuck:
         notes.append(
-            f"held {', '.join(costly)}: at other values the model has no exact prices. To estimate one, start it elsewhere"
+            codes.PARAMETERS_HELD(
+                f"did not estimate {', '.join(stuck)}: the model is undefined at values nearby"
+            )
         )
+    if costly:
+        detail = f"did not estimate {', '.join(costly)}: at other values the model has no closed-form prices"
+        notes.append(codes.PARAMETERS_HELD(detail, "to estimate one, give it another starting value"))
     free = FreeParameters(model, (*free.fixed, *stuck, *costly))
     general = _in_general_position(model, free.names)
     for i, name in enumerate(free.names):

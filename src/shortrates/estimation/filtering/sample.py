@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.estimation.core.codes.series import STEP_CONTRADICTS_DATES
+from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.panel import make_panel
 from shortrates.estimation.series.steps import as_dates, steps_between
 from shortrates.numerics.checks import Array
@@ -67,8 +69,8 @@ class Curves:
     #: Zero yields. With two panels, the columns are pairs of a leg and a maturity.
     frame: pd.DataFrame
     sample: Sample
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
+    #: On the input. The fit takes them over.
+    findings: tuple[Finding, ...]
 
 
 def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: str, step: Any) -> Curves:
@@ -87,7 +89,7 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
     if np.ndim(step) or not isinstance(as_dates(rows), pd.DatetimeIndex):
         rows = rows.union(curves.index).sort_values()  # an empty row still takes its step
     steps = steps_between(as_dates(rows), step)
-    step_doubts = steps.warnings or _contradiction(as_dates(rows), steps.lengths)
+    contradictions = steps.warnings or _contradiction(as_dates(rows), steps.lengths)
     sample = Sample(
         frame.to_numpy(dtype=float),
         frame.columns.get_level_values(-1).to_numpy(dtype=float),
@@ -96,22 +98,19 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
     )
     if not np.nanmax(frame.max() - frame.min()) > 0:
         raise ValueError("the curves never move, so no volatility can be estimated; give another period")
-    return Curves(
-        frame,
-        sample,
-        (*(text for panel in panels for text in panel.warnings), *step_doubts),
-        (*(text for panel in panels for text in panel.notes), *steps.notes),
-    )
+    of_panels = [finding for panel in panels for finding in ranked(panel.warnings, panel.notes)]
+    return Curves(frame, sample, (*of_panels, *contradictions, *steps.notes))
 
 
-def _contradiction(rows: pd.Index, lengths: Array) -> tuple[str, ...]:
+def _contradiction(rows: pd.Index, lengths: Array) -> tuple[Finding, ...]:
     """A warning if the steps are not those of the dates."""
     if not isinstance(rows, pd.DatetimeIndex):
         return ()
     taken, dated = np.median(lengths), np.median(steps_between(rows).lengths)
     if 1 / _CONVENTIONS < taken / dated < _CONVENTIONS:
         return ()
-    return (
+    detail = (
         f"the step was taken as {taken:.4g} years, but the dates lie {dated:.4g} years apart, which distorts the "
-        "volatilities and the real-world drifts; give no step, and it follows from the dates",
+        "volatilities and the real-world drifts"
     )
+    return (STEP_CONTRADICTS_DATES(detail),)

@@ -1,0 +1,123 @@
+"""The findings of `fit_curves` and of forecasts."""
+
+from shortrates.estimation.core.findings import Code
+
+FACTORS_CHOSEN = Code(
+    "factors_chosen",
+    "note",
+    "number of factors chosen by the fit",
+    "Factors were added until the RMSE was at most 2 bp (1 bp for curves that hardly move), or until one more was "
+    "refused for the reason given. The fit's attribute candidates lists each number that was tried.",
+)
+SPEEDS_RESTRICTED = Code(
+    "speeds_restricted",
+    "note",
+    "slow speeds ruled out",
+    "In a sample of at most 2.5 years, the maximum likelihood fit put the extrapolated 5-year yield more than 1 "
+    "point from the longest fitted one. Speeds of at least 1 over the longest maturity bring it closer and add "
+    "under 0.5 bp to the RMSE, so that restricted fit is returned.",
+)
+RANDOM_WALK_FACTOR = Code(
+    "random_walk_factor",
+    "note",
+    "a factor without mean reversion",
+    "A risk-neutral speed lies at its lower bound of 0.0001 a year. That factor shifts all fitted maturities "
+    "equally, which is common for the level of the curve. The speed's standard error is not valid.",
+)
+FACTOR_TOO_FAST = Code(
+    "factor_too_fast",
+    "warning",
+    "a factor fits the shortest maturity alone",
+    "A speed lies at its upper bound of 3 over the shortest maturity. That factor serves only to fit the shortest "
+    "quote, which is out of line with the others. The short rate, an extrapolation to maturity zero, is unreliable.",
+    "leave out the shortest maturity",
+)
+PARAMETERS_HELD = Code(
+    "parameters_held",
+    "note",
+    "parameters kept at their starting values",
+    "These parameters were not estimated: a change of 0.1% makes the model invalid, or loses its closed-form bond "
+    "prices. The fit and its intervals are conditional on their values.",
+)
+SIGN_UNDETERMINED = Code(
+    "sign_undetermined",
+    "warning",
+    "a parameter's sign is not determined",
+    "The likelihood has a second maximum at which this parameter has the other sign, and which is less than 3 "
+    "lower in log-likelihood or could not be evaluated. The intervals describe one maximum only.",
+)
+NO_PRICE_OF_RISK = Code(
+    "no_price_of_risk",
+    "note",
+    "no market price of risk",
+    "The model has the same drift under the risk-neutral and the real-world measure. Its term premium is zero, so "
+    "its forecasts read the whole slope of the curve as expected changes of the short rate.",
+)
+PERSISTENT_PRICING_ERRORS = Code(
+    "persistent_pricing_errors",
+    "note",
+    "autocorrelated pricing errors",
+    "The likelihood assumes independent pricing errors, but the residuals are autocorrelated, as they usually are "
+    "on market data. The intervals are widened to cover the resulting bias of the volatilities.",
+)
+OUTLYING_QUOTE = Code(
+    "outlying_quote",
+    "warning",
+    "one day dominates the residuals",
+    "One day makes up over 25% of the sum of squared residuals, and its worst residual exceeds both 20 bp and 10 "
+    "times the RMSE. The quote is probably wrong, and it distorts all the estimates.",
+    "correct that quote, or leave that day out",
+)
+MISSES_LAST_DAY = Code(
+    "misses_last_day",
+    "warning",
+    "the model misses the last curve",
+    "A residual of the last day exceeds both 20 bp and 4 times the RMSE. Prices, simulations and forecasts start "
+    "from that day's state, so they inherit the error.",
+)
+OUTLYING_CURVE = Code(
+    "outlying_curve",
+    "warning",
+    "a whole curve jumps and returns",
+    "A day's whole curve jumps away and back by more than 20 bp and more than 10 times the 90th percentile of the "
+    "moves, and such jumps make up over 25% of the squared moves. The factors follow them, so the residuals stay "
+    "small, but the volatilities and the forecast bands are too large.",
+    "correct that day's quotes, or leave that day out",
+)
+FEW_DAYS = Code(
+    "few_days",
+    "warning",
+    "too few days",
+    "The sample has fewer than 20 days. The fitted curves can be used, but the volatilities and real-world drifts, "
+    "and so forecasts and simulations, cannot.",
+    "fit a longer period, of at least 20 days",
+)
+RUNAWAY_EXTRAPOLATION = Code(
+    "runaway_extrapolation",
+    "warning",
+    "implausible yields beyond the data",
+    "The longest fitted maturity is below 5 years, and on the last day the model's 5-year yield lies more than 3 "
+    "points from it or has no finite price. Use the model within the fitted maturities only.",
+    "add longer maturities, or price only up to the longest fitted one",
+)
+FLOOR_TOO_LOW = Code(
+    "floor_too_low",
+    "warning",
+    "the estimated floor is far below all rates",
+    "The estimated shift puts the model's lowest possible rate more than 25 points below the lowest quote. The "
+    "volatility then hardly depends on the rate: the model imitates a Gaussian one, and the floor means nothing.",
+)
+LONG_HORIZON = Code(
+    "long_horizon",
+    "warning",
+    "the horizon is long for the sample",
+    "A forecast's horizon exceeds half the length of the sample. The band takes the parameters as known, and at "
+    "that horizon the error of the estimated drift adds half or more to the variance, so the band is too narrow.",
+    "forecast at most half as far as the sample is long, or fit a longer period",
+)
+BEYOND_FITTED_MATURITIES = Code(
+    "beyond_fitted_maturities",
+    "warning",
+    "maturity far beyond the data",
+    "A forecast's maturity exceeds twice the longest fitted one. That yield is an extrapolation that no quote checks.",
+)
