@@ -149,15 +149,3 @@ class StudentIntervals:
             name: error_of_root(value, error) if name in self.squared else error
             for name, value, error in zip(self.names, self.values, errors, strict=True)
         }
-
-
-def identification_notes(
-    parameters: dict[str, float], errors: dict[str, float]
-) -> tuple[list[str], list[str]]:
-    """Sentences on the parameters that the data do not determine at all, and on those lost in their error."""
-    flat = [name for name, error in errors.items() if error == np.inf]
-    weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
-    return (
-        [f"the data do not identify {', '.join(flat)}; give more, or more varied, data"] if flat else [],
-        [f"weakly identified, within two standard errors of zero: {', '.join(weak)}"] if weak else [],
-    )

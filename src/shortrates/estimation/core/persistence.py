@@ -2,9 +2,9 @@
 
 A year of errors with a daily correlation of 0.95 holds about six independent ones, which is too few for
 a kernel estimate such as Newey–West's. So an error is modelled as an AR(1) process plus white noise, and
-the variance is averaged over all such processes by their restricted likelihood. What doubt remains is
+the variance is averaged over all such processes by their restricted likelihood. The remaining uncertainty is
 returned as the degrees of freedom of a t distribution. Quotes whose errors seem to share a memory are judged
-together, which removes much of that doubt.
+together, which removes much of it.
 
 The work is done on the cosine transform, whose terms are nearly independent for any of these processes.
 """
@@ -86,11 +86,11 @@ def _summed(
         chances = alike * common + (1 - alike) * chances
     # Each row has the geometric mean of its variance, and the standard deviation of the logarithm.
     mean = np.vecdot(chances, logarithms)
-    doubts = np.sqrt(np.vecdot(chances, (logarithms - mean[:, None]) ** 2) + 2 / own.degrees_of_freedom)
+    deviations = np.sqrt(np.vecdot(chances, (logarithms - mean[:, None]) ** 2) + 2 / own.degrees_of_freedom)
     totals = membership @ np.exp(mean)
-    doubt = membership @ (np.exp(mean) * doubts) / np.where(totals > 0, totals, 1.0)
+    deviation = membership @ (np.exp(mean) * deviations) / np.where(totals > 0, totals, 1.0)
     # The logarithm of a χ² variable has a variance of about 2/(ν − 1).
-    return Variances(totals, 1 + 2 / np.maximum(doubt, 1e-6) ** 2)
+    return Variances(totals, 1 + 2 / np.maximum(deviation, 1e-6) ** 2)
 
 
 def _normalised(log_weights: Array) -> tuple[Array, Array]:

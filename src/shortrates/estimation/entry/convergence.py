@@ -17,7 +17,7 @@ from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.choices import FORMS
 from shortrates.estimation.entry.divergence import divergence_test
 from shortrates.estimation.entry.likelihood import METHOD, Intervals
-from shortrates.estimation.entry.linear_rates import FASTEST, NAMES, SLOWEST, LinearRates, LongYields
+from shortrates.estimation.entry.linear_rates import FASTEST, ROLES, SLOWEST, LinearRates, LongYields
 from shortrates.estimation.entry.observations import (
     FEWEST_DATES,
     LEGS,
@@ -28,10 +28,10 @@ from shortrates.estimation.entry.observations import (
 )
 from shortrates.estimation.entry.results import ConvergenceSeriesFit
 from shortrates.models.convergence import Convergence
+from shortrates.models.roles import ROLE_BOUNDS
 from shortrates.numerics.checks import Array, choice, count, number, positive
 
 _TITLES = {"vasicek": "Corzo–Schwartz", "cir": "CIR-type convergence", "ckls": "CKLS-type convergence"}
-_LIMITS = {"b": (SLOWEST, FASTEST), "c": (SLOWEST, FASTEST), "rho": (-1, 1)}
 
 
 def fit_convergence_series(
@@ -80,7 +80,7 @@ def fit_convergence_series(
 
 
 def _held(form: str, fixed: Mapping[str, float], priced: bool) -> dict[str, float]:
-    names = [name for name in NAMES if priced or not name.startswith("lambda")]
+    names = [name for name, role in ROLES.items() if priced or role != "price_of_risk"]
     if not isinstance(fixed, Mapping) or not set(fixed) <= set(names):
         raise ValueError(
             f'fixed must give values to some of {", ".join(names)}, as in {{"a": 0}}; got {fixed!r}'
@@ -88,8 +88,8 @@ def _held(form: str, fixed: Mapping[str, float], priced: bool) -> dict[str, floa
     gamma = FORMS[form]
     held = {} if gamma is None else {"gamma_d": gamma, "gamma_e": gamma}
     for name, value in fixed.items():
-        lowest = 0 if name.startswith(("sigma", "gamma")) else -np.inf
-        held[name] = number(name, value, *_LIMITS.get(name, (lowest, np.inf)))
+        limits = (SLOWEST, FASTEST) if ROLES[name] == "speed" else ROLE_BOUNDS[ROLES[name]]
+        held[name] = number(name, value, *limits)
     return held
 
 
@@ -127,7 +127,7 @@ def _described(
     shocks = likelihood.terms(p)[0][: len(index) - 1]
     model, estimates = Convergence.from_real_measure(**p), {name: p[name] for name in likelihood.free}
     exact = not (p["gamma_d"] or p["gamma_e"])
-    intervals, european = Intervals(p, errors, len(index), {"b": "a", "c": "d"}), data.frame[LEGS[1]]
+    intervals, european = Intervals(p, errors, len(index), ROLES, {"b": "a", "c": "d"}), data.frame[LEGS[1]]
     findings = [
         *data.findings,
         *findings,

@@ -15,7 +15,7 @@ from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.likelihood import Intervals
-from shortrates.estimation.entry.linear_rates import LinearRates
+from shortrates.estimation.entry.linear_rates import ROLES, LinearRates
 from shortrates.estimation.entry.observations import Observations
 from shortrates.estimation.filtering.fit import fit_curves
 from shortrates.estimation.series.api import fit_series
@@ -102,7 +102,7 @@ def _vasicek(data: Observations, fixed: Mapping[str, float]) -> EuropeanPart:
         Vasicek(kappa=p["c"], theta=p["d"], sigma=p["sigma_e"], market_price_of_risk=p["lambda_e"]),
         likelihood.law(p).rates, likelihood.terms(p)[0][:, 0],
         {name: p[inner] for name, inner in names.items()}, {name: errors[inner] for name, inner in names.items()},
-        Intervals(p, errors, len(data.frame), {"c": "d"}), names, likelihood.value(point), tuple(findings),
+        Intervals(p, errors, len(data.frame), ROLES, {"c": "d"}), names, likelihood.value(point), tuple(findings),
     )  # fmt: skip
 
 

@@ -252,7 +252,9 @@ def _assembled(
         parameters=estimates | {_outer_name(name): value for name, value in part.parameters.items()},
         standard_errors=errors | {_outer_name(name): value for name, value in part.standard_errors.items()},
         uncertainty=METHOD,
-        interval_rule=Intervals(p, errors, len(index), part=part.rule, part_names=outer),
+        interval_rule=Intervals(
+            p, errors, len(index), model.parameter_roles(), part=part.rule, part_names=outer
+        ),
         objective=-likelihood.value(point) - part.log_likelihood,
         log_likelihood=likelihood.value(point) + part.log_likelihood,
         pricing_error=p["pricing_error"],

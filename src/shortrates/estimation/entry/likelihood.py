@@ -1,18 +1,27 @@
 """Gaussian likelihoods that are given by their independent errors, with their search and their intervals."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import scipy
 
 from shortrates.estimation.core.checks import not_converged
-from shortrates.estimation.core.covariance import inverse_information, long_run_covariance
+from shortrates.estimation.core.coordinates import Coordinate, Coordinates
+from shortrates.estimation.core.covariance import (
+    critical_value,
+    delta_method,
+    forward_differences,
+    inverse_information,
+    sandwich,
+    wald_interval,
+)
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.maximise import Objective, maximise
 from shortrates.estimation.filtering.kalman import LOG_TWO_PI
+from shortrates.models.roles import Role
 from shortrates.numerics.checks import Array
 
 METHOD = "the larger of Fisher's and the sandwich's"
@@ -22,32 +31,23 @@ DIFFERENCE = 1e-6
 _UNIT_ROOT_SLOPE, _UNIT_ROOT_INTERCEPT = 1.2, 0.9
 
 
-class Coordinate(NamedTuple):
-    start: float
-    #: A large change. No step goes farther.
-    scale: float
-    lower: float = -np.inf
-    upper: float = np.inf
-
-
 class ErrorLikelihood(Objective):
     """A date's log-density is −½|e|² − Σu but for a constant: e is standard normal, and u holds ln deviations."""
 
     patience = 2
 
     def __init__(self, label: str, coordinates: Mapping[str, Coordinate], fixed: Mapping[str, float]) -> None:
-        free = {name: each for name, each in coordinates.items() if name not in fixed}
-        self.label, self.fixed, self.free = label, dict(fixed), tuple(free)
-        start, self._scales, self.lower, self.upper = (
-            np.array(list(free.values()), dtype=float).reshape(-1, 4).T
-        )
-        self.start = np.clip(start, self.lower, self.upper)
+        self.coordinates = Coordinates(coordinates, fixed)
+        self.label, self.fixed, self.free = label, dict(fixed), self.coordinates.names
+        self.lower, self.upper = self.coordinates.lower, self.coordinates.upper
+        self.start = np.clip(self.coordinates.start, self.lower, self.upper)
+        self._scales = np.array([coordinates[name].scale for name in self.free], float)
         self._last: tuple[bytes | None, Any] = None, None
         self._last_slopes: tuple[bytes | None, Any] = None, None
 
-    @abstractmethod
     def parameters(self, point: Array) -> dict[str, float]:
         """All of them, the fixed ones too."""
+        return self.coordinates.named(point) | self.fixed
 
     @abstractmethod
     def terms(self, parameters: Mapping[str, float]) -> tuple[Array, Array]:
@@ -67,16 +67,13 @@ class ErrorLikelihood(Objective):
         value = -(np.vdot(errors, errors) + LOG_TWO_PI * np.count_nonzero(logarithms)) / 2 - logarithms.sum()
         return float(value) if np.isfinite(value) else -np.inf
 
-    def _moves(self, point: Array) -> Array:
-        size = DIFFERENCE * self.scales(point)
-        return np.where(point + size > self.upper, -size, size)
+    def _differences(self, function: Callable[[Array], Array], point: Array) -> tuple[Array, Array]:
+        return forward_differences(function, point, DIFFERENCE * self._scales, self.upper)
 
     def _slopes(self, point: Array) -> tuple[Array, Array]:
         """The terms, and their slopes with the coordinate first."""
         if self._last_slopes[0] != point.tobytes():
-            here, moves = self._terms(point), self._moves(point)
-            changes = np.array([self._terms(point + move) - here for move in np.diag(moves)])
-            self._last_slopes = point.tobytes(), (here, changes / moves[:, None, None, None])
+            self._last_slopes = point.tobytes(), self._differences(self._terms, point)
         return self._last_slopes[1]
 
     def scores(self, point: Array) -> Array:
@@ -108,22 +105,18 @@ class ErrorLikelihood(Objective):
         return optimum.point, not_converged(optimum.converged, remedy)
 
     def on_bounds(self, point: Array) -> list[str]:
-        near = np.minimum(point - self.lower, self.upper - point) < 1e-6 * self.scales(point)
-        return [name for name, is_near in zip(self.free, near, strict=True) if is_near]
+        return [name for name, is_near in zip(self.free, self.at_bounds(point), strict=True) if is_near]
 
     def standard_errors(self, point: Array, lags: int = 0) -> dict[str, float]:
         """Fisher's hold for the model and the sandwich's for fat tails, but they run low in a short sample."""
         if not self.free:
             return {}
         inverse, flat = inverse_information(self._slopes(point)[1].reshape(len(point), -1).T)
-        sandwich, moves = long_run_covariance(self.scores(point) @ inverse, lags), self._moves(point)
-        values = np.array(
-            [[self.parameters(point + move)[name] for name in self.free] for move in np.diag(moves)]
-        )
-        slopes = (values - [self.parameters(point)[name] for name in self.free]) / moves[:, None]
-        variances = np.maximum(
-            *(np.einsum("ip,ij,jp->p", slopes, each, slopes) for each in (inverse, sandwich))
-        )
+        robust = sandwich(self.scores(point), inverse, lags)
+        slopes = self._differences(lambda moved: np.array([*self.coordinates.named(moved).values()]), point)[
+            1
+        ]
+        variances = np.maximum(delta_method(slopes, inverse), delta_method(slopes, robust))
         return dict(zip(self.free, np.where(flat, np.inf, np.sqrt(np.abs(variances))).tolist(), strict=True))
 
 
@@ -149,6 +142,8 @@ class Intervals:
     values: Mapping[str, float]
     errors: Mapping[str, float]
     dates: int
+    #: By name. They decide the scale on which an interval is symmetric.
+    roles: Mapping[str, Role]
     #: By the name of a speed of reversion, that of its drift's constant. A long-run level is one too.
     drifts: Mapping[str, str] = field(default_factory=dict)
     #: The rule of a part that was fitted apart, and the names under which its parameters go here.
@@ -156,22 +151,12 @@ class Intervals:
     part_names: Mapping[str, str] = field(default_factory=dict)
 
     def __call__(self, level: float) -> dict[str, tuple[float, float]]:
-        reach, found = float(scipy.special.stdtrit(max(self.dates - 3, 1), (1 + level) / 2)), {}
+        critical, found = float(critical_value(level, max(self.dates - 3, 1))), {}
         for name, error in self.errors.items():
-            value, ends = self.values[name], np.array([-reach, reach])
-            with np.errstate(over="ignore"):
-                if name == "rho":
-                    ends = np.tanh(np.arctanh(value) + ends * error / (1 - value**2))
-                elif name.startswith("sigma"):
-                    ends = value * np.exp(ends * error / value)
-                elif name in self.drifts:
-                    ends = np.maximum(value + (ends - [_UNIT_ROOT_SLOPE, 0]) * error, 0)
-                else:
-                    ends = (
-                        value
-                        + (ends + np.sign(ends) * _UNIT_ROOT_INTERCEPT * (name in self.drifts.values()))
-                        * error
-                    )
+            widened = critical + _UNIT_ROOT_INTERCEPT * (name in self.drifts.values())
+            ends = wald_interval(self.values[name], error, widened, self.roles.get(name, "other"))
+            if name in self.drifts:
+                ends = np.maximum(ends - [_UNIT_ROOT_SLOPE * error, 0], 0)
             found[name] = tuple(np.maximum(ends, 0 if name.endswith("pricing_error") else -np.inf).tolist())
         if "d" in found and found.get("c", (1,))[0] == 0:  # a rate that may not revert has no level
             found["d"] = -np.inf, np.inf

@@ -15,12 +15,19 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from scipy.special import exprel
 
-from shortrates.estimation.entry.likelihood import Coordinate, ErrorLikelihood, banded_root, whitened
+from shortrates.estimation.core.coordinates import Coordinate
+from shortrates.estimation.entry.likelihood import ErrorLikelihood, banded_root, whitened
 from shortrates.estimation.entry.observations import Observations
 from shortrates.estimation.filtering.kalman import apply
+from shortrates.models.roles import Role
 from shortrates.numerics.checks import Array
 
-NAMES = ("a", "b", "sigma_d", "gamma_d", "c", "d", "sigma_e", "gamma_e", "rho", "lambda_d", "lambda_e")
+#: The parameters of the real-world form, which `Convergence.from_real_measure` takes.
+ROLES: Mapping[str, Role] = {
+    "a": "other", "b": "speed", "sigma_d": "volatility", "gamma_d": "exponent",
+    "c": "speed", "d": "level", "sigma_e": "volatility", "gamma_e": "exponent",
+    "rho": "correlation", "lambda_d": "price_of_risk", "lambda_e": "price_of_risk",
+}  # fmt: skip
 SLOWEST, FASTEST, HIGHEST_GAMMA = 0.01, 50.0, 3.0
 _NODES, _WEIGHTS = (np.array(leggauss(6)) + np.array([[1], [0]])) / 2
 #: For a maturity, which may be long beside the time in which a rate reverts: panels that shrink towards 0.
@@ -94,29 +101,20 @@ class LinearRates(ErrorLikelihood):
         p = {"rho": 0.0, "lambda_d": 0.0, "lambda_e": 0.0, **rough, **(start or {}), **fixed}
         if start:
             volatility = self._volatilities(p, self._usual)
-        logarithms = [Coordinate(np.log(each), 1, np.log(1e-7), np.log(10)) for each in volatility]
+        usual_d, usual_e = self._usual.tolist()
         return {
-            "a": Coordinate(p["a"], 0.3),
-            "b": Coordinate(p["b"], 3, SLOWEST, FASTEST),
-            "sigma_d": logarithms[0],
-            "gamma_d": Coordinate(p["gamma_d"], 1, 0, HIGHEST_GAMMA),
-            "c": Coordinate(p["c"], 3, SLOWEST, FASTEST),
-            "d": Coordinate(p["c"] * p["d"], 0.3),
-            "sigma_e": logarithms[1],
-            "gamma_e": Coordinate(p["gamma_e"], 1, 0, HIGHEST_GAMMA),
-            "rho": Coordinate(p["rho"], 0.5, -0.999, 0.999),
-            "lambda_d": Coordinate(p["lambda_d"], 5),
-            "lambda_e": Coordinate(p["lambda_e"], 5),
+            "a": Coordinate(p["a"], scale=0.3),
+            "b": Coordinate(p["b"], SLOWEST, FASTEST, scale=3),
+            "sigma_d": Coordinate(volatility[0], 1e-7, 10, "log", times=lambda p: usual_d ** p["gamma_d"]),
+            "gamma_d": Coordinate(p["gamma_d"], 0, HIGHEST_GAMMA),
+            "c": Coordinate(p["c"], SLOWEST, FASTEST, scale=3),
+            "d": Coordinate(p["c"] * p["d"], times=lambda p: p["c"], scale=0.3),
+            "sigma_e": Coordinate(volatility[1], 1e-7, 10, "log", times=lambda p: usual_e ** p["gamma_e"]),
+            "gamma_e": Coordinate(p["gamma_e"], 0, HIGHEST_GAMMA),
+            "rho": Coordinate(p["rho"], -0.999, 0.999, scale=0.5),
+            "lambda_d": Coordinate(p["lambda_d"], scale=5),
+            "lambda_e": Coordinate(p["lambda_e"], scale=5),
         }
-
-    def parameters(self, point: Array) -> dict[str, float]:
-        p = dict(zip(self.free, point.tolist(), strict=True)) | self.fixed
-        if "d" in self.free:
-            p["d"] /= p["c"]
-        for leg, usual in zip("de", self._usual.tolist(), strict=True):
-            if f"sigma_{leg}" in self.free:
-                p[f"sigma_{leg}"] = float(np.exp(p[f"sigma_{leg}"])) / usual ** p[f"gamma_{leg}"]
-        return {name: p[name] for name in NAMES}
 
     @staticmethod
     def _volatilities(p: Mapping[str, float], rates: Array) -> Array:

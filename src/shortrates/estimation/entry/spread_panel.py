@@ -1,10 +1,12 @@
 """The likelihood of a pinned spread from the gaps between two panels of curves, by the Kalman filter."""
 
 from collections.abc import Mapping
+from operator import itemgetter
 
 import numpy as np
 
-from shortrates.estimation.entry.likelihood import Coordinate, ErrorLikelihood
+from shortrates.estimation.core.coordinates import Coordinate
+from shortrates.estimation.entry.likelihood import ErrorLikelihood
 from shortrates.estimation.entry.spread_series import FASTEST, quoted_spread
 from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR
@@ -23,19 +25,12 @@ class SpreadPanel(ErrorLikelihood):
         self._steps = -np.diff(left)
         moves = np.diff(np.nanmean(gaps, axis=1)) / np.sqrt(self._steps)
         coordinates = {
-            "speed": Coordinate(1, 2, 0, FASTEST),
-            "sigma": Coordinate(np.log(np.sqrt(np.mean(moves**2)) + 1e-5), 1, np.log(1e-6), 0),
-            "market_price_of_risk": Coordinate(0, 0.05),
-            "pricing_error": Coordinate(np.log(np.nanstd(gaps) / 3 + 1e-6), 1.5, np.log(SMALLEST_ERROR), 0),
+            "speed": Coordinate(1, 0, FASTEST, scale=2),
+            "sigma": Coordinate(np.sqrt(np.mean(moves**2)) + 1e-5, 1e-6, 1, "log"),
+            "market_price_of_risk": Coordinate(0, times=itemgetter("sigma"), scale=0.05),
+            "pricing_error": Coordinate(np.nanstd(gaps) / 3 + 1e-6, SMALLEST_ERROR, 1, "log", scale=1.5),
         }
         super().__init__("spread", coordinates, fixed)
-
-    def parameters(self, point: Array) -> dict[str, float]:
-        p = dict(zip(self.free, point.tolist(), strict=True))
-        p |= {name: float(np.exp(p[name])) for name in ("sigma", "pricing_error") if name in p} | self.fixed
-        if "market_price_of_risk" in self.free:
-            p["market_price_of_risk"] /= p["sigma"]
-        return p
 
     def posterior(self, p: Mapping[str, float]) -> Posterior:
         law, noise = (p["speed"], self.left[:-1], self._steps), p["pricing_error"]

@@ -11,10 +11,11 @@ import numpy as np
 import scipy
 from numpy.polynomial.legendre import leggauss
 
+from shortrates.estimation.core.coordinates import Coordinate
+from shortrates.estimation.core.covariance import error_of_root
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.entry.likelihood import (
     DIFFERENCE,
-    Coordinate,
     ErrorLikelihood,
     banded_root,
     whitened,
@@ -54,22 +55,16 @@ class SpreadSeries(ErrorLikelihood):
         self.left = years_left(data.steps, data.last_left)
         self._nodes, self._weights = (np.array(leggauss(6 if data.window else 1)) + np.array([[1], [0]])) / 2
         moves = np.diff(self.quotes)
-        self._usual_move = float(np.sqrt(np.mean(moves**2))) + 1e-7
+        self._usual_move = usual_move = float(np.sqrt(np.mean(moves**2))) + 1e-7
         volatility = self._usual_move / np.sqrt(data.steps.mean())
         coordinates = {
-            "speed": Coordinate(1, 2, 0, FASTEST),
-            "sigma": Coordinate(np.log(volatility), 1, np.log(1e-6), 0),
-            "pricing_error": Coordinate(0.05, _NOISE_SCALE, 0),
+            "speed": Coordinate(1, 0, FASTEST, scale=2),
+            "sigma": Coordinate(volatility, 1e-6, 1, "log"),
+            "pricing_error": Coordinate(
+                0.05**0.5, 0, np.inf, "square", times=lambda _: 1 / usual_move, scale=_NOISE_SCALE
+            ),
         }
         super().__init__("spread", coordinates, fixed)
-
-    def parameters(self, point: Array) -> dict[str, float]:
-        p = dict(zip(self.free, point.tolist(), strict=True))
-        if "sigma" in p:
-            p["sigma"] = float(np.exp(p["sigma"]))
-        if "pricing_error" in p:
-            p["pricing_error"] = self._usual_move * p["pricing_error"] ** 0.5
-        return p | self.fixed
 
     def maximum(self, starts: Iterable[Array] = ()) -> tuple[Array, list[Finding]]:
         """A low speed and much noise can stand in for each other, so the search starts from several pairs."""
@@ -80,9 +75,9 @@ class SpreadSeries(ErrorLikelihood):
         return super().maximum([*starts, *others])
 
     def noise_error(self, noise: float, linear_error: float) -> float:
-        """√(v + e) − √v for the variance v and its error e. Unlike the delta method's e/2√v, it is finite at 0."""
+        """`error_of_root` for the noise, from the error that a forward difference of its square root gave."""
         nudged = np.sqrt(noise**2 + self._usual_move**2 * _NOISE_SCALE * DIFFERENCE)
-        return float(np.sqrt(noise**2 + linear_error * (noise + nudged)) - noise)
+        return error_of_root(noise**2, linear_error * (noise + nudged))
 
     def _mean_loading(self, p: Mapping[str, float], span: Array) -> Array:
         """Of the mean quote over each period's last ``span`` years, on the short spread at their start."""

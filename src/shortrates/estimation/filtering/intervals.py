@@ -12,9 +12,14 @@ stretched on the side where such a ridge leads farther than its tangent.
 from dataclasses import dataclass, replace
 
 import numpy as np
-import scipy
 from numpy.typing import NDArray
 
+from shortrates.estimation.core.covariance import (
+    critical_value,
+    delta_method,
+    forward_differences,
+    inverse_curvature,
+)
 from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.core.persistence import score_variances
 from shortrates.estimation.filtering.kalman import apply
@@ -49,7 +54,7 @@ class Uncertainty:
     stretches: Array
 
     def __call__(self, level: float) -> dict[str, tuple[float, float]]:
-        reach = scipy.special.stdtrit(self.degrees_of_freedom, (1 + level) / 2)
+        reach = critical_value(level, self.degrees_of_freedom)
         reach, values = reach * list(self.standard_errors.values()), np.array(list(self.estimates.values()))
         low = values + np.minimum(self.corrections, 0) - reach * self.stretches[0]
         high = values + np.maximum(self.corrections, 0) + reach * self.stretches[1]
@@ -68,19 +73,15 @@ def persistence(residuals: Array) -> float:
     return float(today @ before / size) if size else 0.0
 
 
-def on_bound(optimum: Optimum[Likelihood]) -> NDArray[np.bool]:
-    likelihood, point = optimum.objective, optimum.point
-    return np.minimum(point - likelihood.lower, likelihood.upper - point) < 1e-6 * likelihood.scales(point)
-
-
 def uncertainty(optimum: Optimum[Likelihood], correlation: float) -> Uncertainty:
     """``correlation`` is the pricing errors' `persistence`."""
     likelihood, point = optimum.objective, optimum.point
     estimates, (inverse, flat) = likelihood.parameters(point), _inverse(optimum)
-    slopes = _parameter_slopes(optimum)
-    variances, freedom = score_variances(likelihood.scores(point) @ inverse @ slopes.T)
+    steps = _DIFFERENCE * likelihood.scales(point)
+    slopes = forward_differences(lambda moved: _values(optimum, moved), point, steps)[1]
+    variances, freedom = score_variances(likelihood.scores(point) @ inverse @ slopes)
     # The scores of one sample cannot show what its first day alone tells of the real-world mean.
-    own = np.einsum("ij,jk,ik->i", slopes, inverse, slopes)
+    own = delta_method(slopes, inverse)
     errors = dict(zip(estimates, np.sqrt(np.maximum(variances, own)).tolist(), strict=True))
     errors |= {name: np.inf for name, lost in zip(likelihood.names, flat, strict=True) if name and lost}
     corrections = _corrections(optimum, correlation) if correlation > _PERSISTENT else 0 * own
@@ -96,7 +97,9 @@ def _stretches(
     if not likelihood.has_curved_ridges:
         return stretches
     scales, errors = likelihood.scales(point), np.sqrt(np.diag(inverse))
-    for i in np.flatnonzero((errors > _VAGUE * scales) & ~flat & ~on_bound(optimum)).tolist():
+    for i in np.flatnonzero(
+        (errors > _VAGUE * scales) & ~flat & ~optimum.objective.at_bounds(optimum.point)
+    ).tolist():
         for sign in (1, -1):
             end, distance = _walked(optimum, inverse, i, sign * _WALK)
             moved = (_values(optimum, end) - here) / np.sqrt(np.where(variances > 0, variances, np.inf))
@@ -123,21 +126,13 @@ def _walked(optimum: Optimum[Likelihood], inverse: Array, i: int, length: float)
 
 def _inverse(optimum: Optimum[Likelihood]) -> tuple[Array, NDArray[np.bool]]:
     """The curvature's inverse over the directions that it resolves, and a mask of the coordinates it misses."""
-    size = np.sqrt(np.diag(optimum.curvature))
-    values, vectors = np.linalg.eigh(optimum.curvature / np.outer(size, size))
-    root = vectors[:, values > _FLAT] / np.sqrt(values[values > _FLAT]) / size[:, None]
-    flat = (np.abs(vectors[:, values <= _FLAT]) > 1e-2).any(axis=1)
-    flat |= np.linalg.norm(root, axis=1) > optimum.objective.unknowable(optimum.point)
-    return root @ root.T, flat & ~on_bound(optimum)
+    inverse, flat = inverse_curvature(optimum.curvature, _FLAT)
+    flat |= np.sqrt(np.diag(inverse)) > optimum.objective.unknowable(optimum.point)
+    return inverse, flat & ~optimum.objective.at_bounds(optimum.point)
 
 
 def _values(optimum: Optimum[Likelihood], point: Array) -> Array:
     return np.array(list(optimum.objective.parameters(point).values()))
-
-
-def _parameter_slopes(optimum: Optimum[Likelihood]) -> Array:
-    steps, here = _DIFFERENCE * optimum.objective.scales(optimum.point), _values(optimum, optimum.point)
-    return np.array([_values(optimum, moved) - here for moved in optimum.point + np.diag(steps)]).T / steps
 
 
 def _corrections(optimum: Optimum[Likelihood], correlation: float) -> Array:

@@ -8,7 +8,6 @@ from shortrates.estimation.core import checks
 from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.maximise import Optimum
-from shortrates.estimation.filtering import intervals
 from shortrates.estimation.filtering.gaussian_likelihood import SLOWEST, GaussianLikelihood
 from shortrates.estimation.filtering.gaussian_search import most_factors
 from shortrates.estimation.filtering.likelihood import Likelihood
@@ -66,7 +65,7 @@ def _is_too_fast(optimum: Optimum[Likelihood]) -> np.ndarray:
     """For each coordinate of a Gaussian likelihood, whether it is a speed on its upper bound."""
     likelihood = optimum.objective
     named = np.array([bool(name) for name in likelihood.names])
-    return np.asarray(named & intervals.on_bound(optimum) & (optimum.point > likelihood.lower + 1))
+    return np.asarray(named & likelihood.at_bounds(optimum.point) & (optimum.point > likelihood.lower + 1))
 
 
 def search_findings(optimum: Optimum[Likelihood], errors: dict[str, float]) -> list[Finding]:
@@ -74,7 +73,9 @@ def search_findings(optimum: Optimum[Likelihood], errors: dict[str, float]) -> l
     likelihood, point = optimum.objective, optimum.point
     estimates = likelihood.parameters(point)
     bound = {
-        likelihood.names[i]: i for i in np.flatnonzero(intervals.on_bound(optimum)) if likelihood.names[i]
+        likelihood.names[i]: i
+        for i in np.flatnonzero(likelihood.at_bounds(optimum.point))
+        if likelihood.names[i]
     }
     if not isinstance(likelihood, GaussianLikelihood):
         held = {name: point[i] for name, i in bound.items() if not name.endswith("pricing_error")}
