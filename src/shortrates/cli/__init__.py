@@ -8,49 +8,16 @@ from typing import NoReturn
 import click
 
 import shortrates
-from shortrates.cli import (
-    download,
-    entry,
-    filtering,
-    fitting,
-    inspection,
-    instruments,
-    matching,
-    pricing,
-    reproduce,
-    scenarios,
-    series,
-    spreads,
-)
-from shortrates.cli.output import in_terms_of_flags, remark
-
-_COMMANDS = (
-    filtering.fit,
-    filtering.forecast,
-    pricing.price,
-    pricing.simulate,
-    scenarios.scenarios,
-    matching.match_curve,
-    instruments.present_value,
-    instruments.option,
-    fitting.calibrate,
-    fitting.estimate,
-    series.fit_series,
-    series.compare_series,
-    fitting.fit_convergence,
-    entry.fit_convergence_series,
-    entry.fit_euro_entry,
-    entry.implied_entry,
-    spreads.spreads,
-    inspection.inspect,
-    download.download,
-    reproduce.reproduce,
-    reproduce.examples,
-)
+from shortrates.cli.contents import COMMANDS, SectionedGroup
+from shortrates.cli.remarks import relay, show_remarks
+from shortrates.cli.wording import in_terms_of_flags
 
 
 @click.group(
-    commands=_COMMANDS, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+    cls=SectionedGroup,
+    commands=COMMANDS,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="shortrates COMMAND --help gives a command's options, with examples.",
 )
 @click.version_option(shortrates.__version__, prog_name="shortrates")
 def commands() -> None:
@@ -66,8 +33,7 @@ def commands() -> None:
 
 @commands.result_callback()
 def _show_remarks(_: None) -> None:
-    for line in click.get_current_context().meta.get("remarks", ()):
-        click.echo(line, err=True)
+    show_remarks()
 
 
 def _fail(message: object, status: int, command: click.Command | None = None) -> NoReturn:
@@ -78,7 +44,7 @@ def _fail(message: object, status: int, command: click.Command | None = None) ->
 def main(arguments: Sequence[str] | None = None) -> None:
     """Errors take one line. The status is 2 for a wrong command line and 1 for any other error."""
     with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: remark("warning", str(message))
+        warnings.showwarning = lambda message, *_, **__: relay(message)
         try:
             commands.main(arguments, "shortrates", standalone_mode=False)
         except click.exceptions.NoArgsIsHelpError as error:

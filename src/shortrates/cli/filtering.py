@@ -9,11 +9,17 @@ import click
 import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments
-from shortrates.cli.fit_input import quotes_option
+from shortrates.cli.fit_input import (
+    european_file_options,
+    in_one_convention,
+    quotes_option,
+)
 from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.model_input import MODELS_HELP, built_model, open_fit
-from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
+from shortrates.cli.options import FILE, fixed_option, grouped, output_options
 from shortrates.cli.output import Output, remark
+from shortrates.cli.reader import Reader, Twins
+from shortrates.cli.reading_options import reader_options
 from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK
 from shortrates.models.choices import known_name
 
@@ -39,7 +45,7 @@ def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -
 @click.option(
     "--model", metavar="MODEL", help="Instead of Gaussian factors. NAME=VALUE are its starting values."
 )
-@click.option("--fixed", multiple=True, metavar="NAME[,NAME]", help="The parameters of MODEL to hold.")
+@fixed_option
 @click.option("--european", type=FILE, help="The second file of curves, for a convergence model.")
 @click.option("--step", help="The time between rows, in years or as a tenor.  [default: from the dates]")
 @grouped(
@@ -56,11 +62,13 @@ def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -
 @save_option
 @output_options
 @reader_options
+@european_file_options
 def fit(
     file: Path, parameters: tuple[str, ...], model: str | None, fixed: tuple[str, ...], european: Path | None,
     step: str | None, options: dict[str, Any], save: Path | None, output: Output, reader: Reader,
+    european_quotes: str | None, european_options: Twins,
 ) -> None:  # fmt: skip
-    """Fit a model that returns your curves. Start here.
+    """Fit a multi-factor model to a history of yield curves. Start here.
 
     It needs no short rate and no starting values. The CSV holds each day's short rate and state.
 
@@ -68,18 +76,27 @@ def fit(
     Examples:
       shortrates fit curves.csv --plot fit.png --save fit.json
       shortrates fit curves.csv --model cir --output states.csv
-      shortrates fit curves.csv --model ckls gamma=0 --fixed gamma
+      shortrates fit curves.csv --model ckls --fixed gamma=0
     """
     output.check_spares([file, european], save)
     if model is None and parameters:
         raise click.UsageError(
             f"Got {parameters[0]!r} after the file. Starting values need --model, and a second file --european."
         )
-    held = [name.strip() for text in fixed for name in text.split(",")]
+    european_options.require_file(european, "--european")
+    if european_quotes and not european:
+        raise click.UsageError("--european-quotes describes a file; give it with --european.")
+    held = [text.partition("=")[0] for text in fixed]
+    parameters += tuple(text for text in fixed if "=" in text)
     start, held = (None, held) if model is None else _model_and_fixed(model, parameters, held)
     length = None if step is None else arguments.years("--step", step)
     curves = reader.curves(file, options["quotes"])
-    second = reader.for_other_files().curves(european, options["quotes"]) if european else None
+    second = None
+    if european:
+        second = reader.beside(european_options).curves(european, european_quotes or options["quotes"])
+        curves, second, options["quotes"] = in_one_convention(
+            curves, second, options["quotes"], european_quotes
+        )
     finish(
         lambda: sr.fit_curves(curves, start, fixed=held, european=second, step=length, **options),
         output,

@@ -1,6 +1,5 @@
 """How every fitting command ends."""
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -24,7 +23,4 @@ def finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> N
         fit.intervals()  # they may take a second fit
     if save:
         fit.save(save)
-    text = repr(fit)
-    if sys.stdout.isatty() and sys.stderr.isatty():  # standard error shows the warnings there already
-        text = "\n".join(line for line in text.splitlines() if not line.startswith("warning: "))
-    output.emit(text, fit.table(), lambda: fit_record(fit), fit.plot)
+    output.emit(repr(fit), fit.table(), lambda: fit_record(fit), fit.plot, fit.findings)

@@ -7,23 +7,25 @@ import click
 
 import shortrates as sr
 from shortrates.cli import arguments
-from shortrates.cli.fit_input import quotes_option
+from shortrates.cli.fit_input import (
+    beta_bounds_option,
+    european_file_options,
+    quotes_option,
+    weights_option,
+)
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
+from shortrates.cli.options import FILE, grouped, output_options
 from shortrates.cli.output import Output, remark
-from shortrates.data.quotes.choices import QUOTE_CONVENTIONS
+from shortrates.cli.reader import Reader, Twins, split_source
+from shortrates.cli.reading_options import reader_options, twin_options
+from shortrates.cli.remarks import remark_on_default
 from shortrates.estimation.curves.choices import PRICINGS
 
 _RATE_HELP = 'FILE, FILE:COLUMN, or "shortest" to take the shortest tenor out of the curves.'
 _curve_options = grouped(
     "options",
     dict,
-    weights=click.option(
-        "--weights",
-        type=click.Choice(["tau_squared", "tau", "equal"]),
-        default="tau_squared",
-        show_default=True,
-    ),
+    weights=weights_option("tau_squared"),
     pricing=click.option(
         "--pricing",
         type=click.Choice(PRICINGS),
@@ -31,22 +33,19 @@ _curve_options = grouped(
         show_default=True,
         help="Fit the survey's approximate yields, or the model's own.",
     ),
-    beta_bounds=click.option(
-        "--beta-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search over beta."
-    ),
+    beta_bounds=beta_bounds_option,
 )
 
 
-def _rate_file(source: str | None) -> tuple[Path | None, str | None]:
-    if source is None or source == "shortest":
-        return None, None
-    path, colon, name = source.rpartition(":")
-    return (Path(path), name) if colon and Path(path).is_file() else (Path(source), None)
+def _rate_file(source: str | None) -> Path | None:
+    return None if source is None or source == "shortest" else split_source(source)[0]
 
 
 def _zero_curves(reader: Reader, path: Path, quotes: str) -> Any:
     """Converted here, since the shortest tenor may be taken out as the short rate."""
-    return sr.zero_rates(reader.curves(path, quotes), quotes, name=str(path)).dropna(axis=1, how="all")
+    curves = reader.curves(path, quotes)
+    with reader.naming_flags():
+        return sr.zero_rates(curves, quotes, name=str(path)).dropna(axis=1, how="all")
 
 
 def _curves(reader: Reader, path: Path, quotes: str) -> Any:
@@ -57,12 +56,14 @@ def _curves(reader: Reader, path: Path, quotes: str) -> Any:
     return curves
 
 
-def _curves_and_rate(reader: Reader, path: Path, source: str | None, quotes: str) -> tuple[Any, Any]:
+def _curves_and_rate(
+    reader: Reader, path: Path, source: str | None, twins: Twins, quotes: str
+) -> tuple[Any, Any]:
     from shortrates.data.tenors import tenor_label
 
-    rate_path, name = _rate_file(source)
-    if rate_path:
-        return _zero_curves(reader, path, quotes), reader.companion(rate_path, name)
+    twins.require_file(_rate_file(source), f"--{twins.prefix}")
+    if _rate_file(source):
+        return _zero_curves(reader, path, quotes), reader.beside(twins).named_series(str(source))
     curves = _curves(reader, path, quotes)
     if source is None:
         return curves, None
@@ -74,15 +75,21 @@ def _curves_and_rate(reader: Reader, path: Path, source: str | None, quotes: str
 @click.argument("file", type=FILE)
 @click.option("--short-rate", default="shortest", show_default=True, metavar="RATE", help=_RATE_HELP)
 @click.option("--gamma", default="0.5", show_default=True, help='0 is Vasicek, 0.5 is CIR; "best" searches.')
+@click.option(
+    "--gamma-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search for the best gamma."
+)
 @quotes_option
 @_curve_options
 @save_option
 @output_options
 @reader_options
+@twin_options("short-rate", "the file of --short-rate")
 def calibrate(
     file: Path,
     short_rate: str,
+    short_rate_options: Twins,
     gamma: str,
+    gamma_bounds: tuple[float, float] | None,
     quotes: str,
     options: dict[str, Any],
     save: Path | None,
@@ -97,9 +104,11 @@ def calibrate(
       shortrates calibrate curves.csv --short-rate overnight.csv --gamma 0 --save fit.json
       shortrates calibrate curves.csv --short-rate overnight.csv --pricing exact
     """
-    output.check_spares([file, _rate_file(short_rate)[0]], save)
+    output.check_spares([file, _rate_file(short_rate)], save)
     power = None if gamma == "best" else arguments.number("--gamma", gamma)
-    curves, rate = _curves_and_rate(reader, file, short_rate, quotes)
+    curves, rate = _curves_and_rate(reader, file, short_rate, short_rate_options, quotes)
+    remark_on_default("gamma", "shortrates estimate takes 0")
+    options |= {"gamma_bounds": gamma_bounds} if gamma_bounds else {}
     finish(lambda: sr.calibrate(curves, rate, power, **options), output, save)
 
 
@@ -135,6 +144,7 @@ def estimate(
     """
     output.check_spares([file], save)
     curves = _curves(reader, file, quotes)
+    remark_on_default("gamma", "shortrates calibrate takes 0.5")
     finish(lambda: sr.estimate_short_rate(curves, gamma, refine=refine, **options), output, save)
 
 
@@ -143,12 +153,6 @@ def estimate(
 @click.argument("european", type=FILE)
 @click.option("--domestic-rate", metavar="RATE", help=f"{_RATE_HELP}  [default: estimated]")
 @click.option("--european-rate", metavar="RATE", help="The same.")
-@click.option(
-    "--european-quotes",
-    type=click.Choice(QUOTE_CONVENTIONS),
-    metavar="CONVENTION",
-    help="If not as --quotes.",
-)
 @grouped(
     "shape",
     dict,
@@ -167,24 +171,31 @@ def estimate(
 @save_option
 @output_options
 @reader_options
+@european_file_options
+@twin_options("domestic-rate", "the file of --domestic-rate", listed=False)
+@twin_options("european-rate", "the file of --european-rate", listed=False)
 def fit_convergence(
     domestic: Path, european: Path, domestic_rate: str | None, european_rate: str | None, quotes: str,
     european_quotes: str | None, shape: dict[str, Any], options: dict[str, Any], save: Path | None, output: Output,
-    reader: Reader,
+    reader: Reader, european_options: Twins, domestic_rate_options: Twins, european_rate_options: Twins,
 ) -> None:  # fmt: skip
     """Fit the convergence model to two sets of curves.
 
-    --column, --label and --sheet apply to DOMESTIC alone, and the reader's other options to all files.
+    Each option that reads DOMESTIC has a twin for EUROPEAN, and one for each file of short rates: --unit has
+    --european-unit, --domestic-rate-unit and --european-rate-unit.
 
     \b
     Examples:
       shortrates fit-convergence domestic.csv curves.csv --plot fit.png --save convergence.json
       shortrates fit-convergence domestic.csv curves.csv --european-rate overnight.csv --tie-speeds
     """
-    output.check_spares(
-        [domestic, european, _rate_file(domestic_rate)[0], _rate_file(european_rate)[0]], save
+    output.check_spares([domestic, european, _rate_file(domestic_rate), _rate_file(european_rate)], save)
+    curves_d, rate_d = _curves_and_rate(reader, domestic, domestic_rate, domestic_rate_options, quotes)
+    curves_e, rate_e = _curves_and_rate(
+        reader.beside(european_options),
+        european,
+        european_rate,
+        european_rate_options,
+        european_quotes or quotes,
     )
-    curves_d, rate_d = _curves_and_rate(reader, domestic, domestic_rate, quotes)
-    quotes_e = european_quotes or quotes
-    curves_e, rate_e = _curves_and_rate(reader.for_other_files(), european, european_rate, quotes_e)
     finish(lambda: sr.fit_convergence(curves_d, curves_e, rate_d, rate_e, **shape, **options), output, save)

@@ -5,8 +5,10 @@ from typing import Any
 
 import click
 
-from shortrates.cli.options import FILE, Reader, file_options, output_options
+from shortrates.cli.options import FILE, output_options
 from shortrates.cli.output import Output, in_terms_of_flags
+from shortrates.cli.reader import Reader
+from shortrates.cli.reading_options import file_options
 
 
 @click.command()

@@ -7,10 +7,14 @@ import click
 
 import shortrates as sr
 from shortrates import progress
-from shortrates.cli.fit_input import quotes_option
+from shortrates.cli.fit_input import (
+    quotes_option,
+)
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
-from shortrates.cli.options import FILE, Reader, output_options, reader_options
+from shortrates.cli.options import FILE, output_options
 from shortrates.cli.output import Output, remark
+from shortrates.cli.reader import Reader
+from shortrates.cli.reading_options import reader_options
 
 #: A gap of this size at the first maturity means that the state is not the curve's.
 _FAR = 0.01

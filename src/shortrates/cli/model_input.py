@@ -12,7 +12,7 @@ import click
 import shortrates as sr
 from shortrates.cli import arguments
 from shortrates.cli.options import grouped
-from shortrates.cli.output import in_terms_of_flags, remark
+from shortrates.cli.remarks import relay, remark
 from shortrates.models.choices import MODEL_NAMES, known_name
 
 #: The epilog of a command that has `model_options`.
@@ -27,11 +27,9 @@ def open_fit(path: str | Path) -> Any:
     """`load_fit`, with the remedies in its warnings spelled as the fitting commands take them."""
     with warnings.catch_warnings(record=True) as caught:
         saved = sr.load_fit(path)
-    written = [str(warning.message) for warning in caught]
-    shown = [in_terms_of_flags(text, click.get_current_context().find_root().command) for text in written]
-    for text in shown:
-        remark("warning", text)
-    if shown != written:
+    fitting_commands = click.get_current_context().find_root().command
+    reworded = [relay(warning.message, fitting_commands) for warning in caught]
+    if any(reworded):
         remark("note", f"those options belong to the command that fitted {path}")
     return saved
 

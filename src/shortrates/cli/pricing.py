@@ -10,6 +10,7 @@ from shortrates.cli import arguments
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
 from shortrates.cli.options import grouped, output_options
 from shortrates.cli.output import Output, remark
+from shortrates.cli.remarks import remark_on_default
 from shortrates.pricing.choices import METHOD_NAMES
 from shortrates.simulation.choices import MEASURES, SCHEMES
 
@@ -28,6 +29,11 @@ method_options = grouped(
     ),
 )
 seed_option = click.option("--seed", type=click.IntRange(0), help="By default a new one, which is reported.")
+
+
+def paths_under(paths: int, measure: str) -> str:
+    name = "real-world" if measure == "real" else measure.replace("_", "-")
+    return f"{paths:,} path{'s' * (paths > 1)} under the {name} measure"
 
 
 def reported_seed(seed: int | None) -> int:
@@ -118,6 +124,7 @@ def simulate(
 
     output.check_spares(source.files)
     built, state = source.build_for_paths(measure)
+    remark_on_default("measure", "shortrates scenarios takes risk_neutral")
     horizon, names = positive("--years", arguments.years("--years", years)), [v.name for v in built.variables]
     steps = steps or max(round(252 * horizon), 1)
     if paths * steps * len(names) > _MOST_VALUES:
@@ -140,11 +147,13 @@ def simulate(
 
     def record() -> dict[str, Any]:
         all_paths = {name: block.tolist() for name, block in values.items()}
-        return {**described(built, state), "seed": seed, "times": times.tolist(), "paths": all_paths}
+        run = {"measure": measure, "seed": seed, "times": times.tolist(), "paths": all_paths}
+        return {**described(built, state), **run}
 
     def draw() -> Any:
         from shortrates.reporting.plots import paths_figure
 
         return paths_figure(times, values)
 
-    output.emit(pd.DataFrame(summary).to_string(index=False), frame, record, draw)
+    text = f"{pd.DataFrame(summary).to_string(index=False)}\n{paths_under(paths, measure)}"
+    output.emit(text, frame, record, draw)

@@ -1,5 +1,6 @@
 """The commands that give a user what a checkout has: the workflow and the examples."""
 
+import shlex
 import sys
 from pathlib import Path
 
@@ -7,9 +8,9 @@ import click
 
 
 @click.command(context_settings={"ignore_unknown_options": True, "allow_interspersed_args": False})
-@click.argument("folder", metavar="DIR", type=click.Path(file_okay=False, resolve_path=True, path_type=Path))
+@click.argument("name", metavar="DIR", type=click.Path(file_okay=False))
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED)
-def reproduce(folder: Path, arguments: tuple[str, ...]) -> None:
+def reproduce(name: str, arguments: tuple[str, ...]) -> None:
     """Copy the workflow to DIR, and rebuild the survey there.
 
     ARGUMENTS go to Snakemake, and paths in them start at DIR. Your config, studies and rules in DIR are
@@ -21,6 +22,16 @@ def reproduce(folder: Path, arguments: tuple[str, ...]) -> None:
       shortrates reproduce survey table_03 figure_10
     """
     from shortrates.project import copy_project, launch
+    from shortrates.project.folder import MARKER
+    from shortrates.project.targets import target_meant
+
+    folder = Path(name).resolve()
+    if not (folder / MARKER).is_file() and (target := target_meant(name)):
+        suggested = shlex.join(["." if MARKER.is_file() else "survey", target, *arguments])
+        raise click.UsageError(
+            f"The folder DIR is missing: {name} is {'an option' if name[0] == '-' else 'something to build'}. "
+            f"Name a folder first, as in `shortrates reproduce {suggested}`. For a folder of that name, write ./{name}."
+        )
 
     def note(text: str) -> None:
         click.echo(f"note: {text}", err=True)

@@ -13,7 +13,8 @@ from shortrates.cli import arguments
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
 from shortrates.cli.options import output_options_for
 from shortrates.cli.output import Output, remark
-from shortrates.cli.pricing import method_options, reported_seed, seed_option
+from shortrates.cli.pricing import method_options, paths_under, reported_seed, seed_option
+from shortrates.cli.remarks import remark_on_default
 from shortrates.simulation.choices import MEASURES
 
 #: One path is the least that is held in memory.
@@ -55,6 +56,7 @@ def scenarios(
 
     output.check_spares(source.files)
     (model, state), grid, seed = source.build(measure), _times(years, steps, times), reported_seed(seed)
+    remark_on_default("measure", "shortrates simulate takes real")
     tau = [] if maturities.lower() in ("", "none") else arguments.list_of_years("--maturities", maturities)
     longest_step = None if max_step is None else arguments.years("--max-step", max_step)
     with progress.shown("Scenarios"):
@@ -84,7 +86,9 @@ def scenarios(
         remark(
             "note", "--output FILE.csv or FILE.parquet writes the scenarios, and --plot FILE.png a fan chart"
         )
-    replace(output, output=None).emit(f"{text}\n{verdict}", table, record, draw)
+    replace(output, output=None).emit(
+        f"{text}\n{paths_under(paths, measure)}\n{verdict}", table, record, draw
+    )
 
 
 def _times(years: str | None, steps: int | None, times: str | None) -> Any:

@@ -11,8 +11,11 @@ from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.model_input import open_fit
-from shortrates.cli.options import FILE, Reader, grouped, output_options, reader_options
+from shortrates.cli.options import FILE, fixed_option, grouped, output_options
 from shortrates.cli.output import Output
+from shortrates.cli.reader import Reader
+from shortrates.cli.reading_options import reader_options
+from shortrates.cli.remarks import remark_on_default
 from shortrates.estimation.series.choices import METHODS, MODELS, OPTIONS
 from shortrates.models.choices import RESTRICTIONS, known_name
 
@@ -51,9 +54,7 @@ _method_options = grouped(
 @click.option(
     "--model", default="ckls", show_default=True, help="See below. NAME=VALUE gives a starting value."
 )
-@click.option(
-    "--fixed", multiple=True, metavar="NAME[=VALUE]", help="Hold a parameter, or a shift of the rate."
-)
+@fixed_option
 @_step_option
 @_method_options
 @save_option
@@ -72,6 +73,8 @@ def fit_series(
     reader: Reader,
 ) -> None:
     """Fit a one-factor model to one rate over time.
+
+    --fixed shift=-1% fits the model to the rate plus 1%, for a series that goes below zero.
 
     \b
     Examples:
@@ -93,6 +96,7 @@ def fit_series(
         raise click.UsageError(
             f"--method nowman takes --model {', '.join(_GAMMAS)}, and no parameters; got {model!r}."
         )
+    remark_on_default("method", "sr.fit_series in Python maximises the likelihood")
     form, held = _stated(model, parameters, fixed, list(options.get("priors", ())))
     years, series = _years(step), reader.series(file)
 
@@ -133,13 +137,15 @@ def compare_series(
       shortrates compare-series overnight.csv
       shortrates compare-series overnight.csv --model cir --model ckls --model ckls:gamma=1.5
     """
+    from shortrates.estimation.core.findings import ranked
+
     stated = {text: (text, "") if Path(text).exists() else text.partition(":")[::2] for text in models}
     output.check_spares([file, *(Path(name) for name, _ in stated.values())])
     entries = {text: _stated(name, (), [held] if held else []) for text, (name, held) in stated.items()}
     years, series = _years(step), reader.series(file)
     with progress.shown("Fitting"):
         found = sr.compare_models(series, entries or None, step=years)
-    output.emit(repr(found), found.table.reset_index(), found.record, found.plot)
+    output.emit(repr(found), found.table.reset_index(), found.record, found.plot, ranked(found.warnings))
 
 
 def _years(step: str | None) -> float | None:

@@ -9,19 +9,24 @@ import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.entry import records
-from shortrates.cli.fit_input import quotes_option
-from shortrates.cli.options import FILE, Reader, output_options, reader_options
-from shortrates.cli.output import Output
-from shortrates.data.quotes.choices import QUOTE_CONVENTIONS
+from shortrates.cli.fit_input import (
+    beta_bounds_option,
+    convention_option,
+    quotes_option,
+    weights_option,
+)
+from shortrates.cli.options import FILE, output_options
+from shortrates.cli.output import Output, remark
+from shortrates.cli.reader import Reader, Twins
+from shortrates.cli.reading_options import reader_options, twin_options
+from shortrates.cli.remarks import remark_on_default
 
 
 def _one_maturity(reader: Reader, path: Path, names: str | None, maturity: float) -> dict[str, Any]:
     from shortrates.data.periods import period
     from shortrates.data.reading.names import listed, matching
 
-    table = period(reader.start, reader.end).require(
-        sr.read_table(path, **reader.options), f"the quotes in {path}"
-    )
+    table = period(reader.start, reader.end).require(reader.table(path), f"the quotes in {path}")
     found = {}
     for name in list(table) if names is None else map(str.strip, names.split(",")):
         columns = (
@@ -42,24 +47,30 @@ def _one_maturity(reader: Reader, path: Path, names: str | None, maturity: float
 @click.option("--maturity", default="10y", show_default=True, help="Of --yields.")
 @click.option("--countries", help="Of --yields, with commas between.  [default: all]")
 @quotes_option
-@click.option(
-    "--reference-quotes", type=click.Choice(QUOTE_CONVENTIONS), default="continuous", show_default=True,
-    metavar="CONVENTION", help="Those of REFERENCE. --quotes describes the countries.",
-)  # fmt: skip
+@convention_option(
+    "--reference-quotes", "continuous", "Those of REFERENCE. --quotes describes the countries."
+)
 @click.option("--longest", help="Leave out the maturities of REFERENCE beyond this one, such as 10y.")
 @click.option("--monthly", is_flag=True, help="Take monthly means of all files first.")
 @click.option("--factors", type=int, help="Of the risk-free model.  [default: as many as pay]")
 @click.option("--joint", is_flag=True, help="Fit one risk-free factor to all curves at once.")
+@weights_option("equal")
+@beta_bounds_option
 @output_options
 @reader_options
+@twin_options("country", "the files of CURVES")
+@twin_options("yields", "the file of --yields", listed=False)
 def spreads(
     reference: Path, curves: tuple[Path, ...], yields: Path | None, maturity: str, countries: str | None,
     quotes: str, reference_quotes: str, monthly: bool, factors: int | None, joint: bool, output: Output,
-    longest: str | None, reader: Reader,
+    longest: str | None, weights: str, beta_bounds: tuple[float, float] | None, reader: Reader,
+    country_options: Twins, yields_options: Twins,
 ) -> None:  # fmt: skip
     """Estimate a risk-free rate and countries' credit spreads.
 
     REFERENCE holds the risk-free curves, and each file of CURVES those of the country that it is named after.
+    Each option that reads REFERENCE has a twin for CURVES and one for --yields: --unit has --country-unit and
+    --yields-unit.
 
     \b
     Example:
@@ -70,29 +81,41 @@ def spreads(
         raise click.UsageError("Give one or more files of country curves, or --yields.")
     if countries and not yields:
         raise click.UsageError("--countries chooses among the series of --yields.")
-    others = reader.for_other_files()
+    country_options.require_file(curves, "CURVES")
+    yields_options.require_file(yields, "--yields")
+    remark_on_default("weights", "sr.estimate_spreads in Python takes tau_squared")
     last = None if longest is None else arguments.years("--longest", longest)
     named = [(reference.stem, reader.curves(reference, reference_quotes).loc[:, :last])]
-    named += [(path.stem, others.curves(path, quotes)) for path in curves]
+    named += [(path.stem, reader.beside(country_options).curves(path, quotes)) for path in curves]
     if yields:
-        named += _one_maturity(others, yields, countries, arguments.years("--maturity", maturity)).items()
+        tau = arguments.years("--maturity", maturity)
+        named += _one_maturity(reader.beside(yields_options), yields, countries, tau).items()
     if len(dict(named)) < len(named):
         raise ValueError(f"the countries {', '.join(name for name, _ in named)} repeat a name; rename a file")
     panels = {name: frame.resample("MS").mean() if monthly else frame for name, frame in named}
     conventions = dict.fromkeys(panels, quotes) | {reference.stem: reference_quotes}
+    risk_free = "joint" if joint else "fit_curves"
     with progress.shown("Fitting"):
         fit = sr.estimate_spreads(
-            panels, reference.stem, quotes=conventions, weights="equal", factors=factors,
-            risk_free="joint" if joint else "fit_curves",
+            panels, reference.stem, quotes=conventions, weights=weights, factors=factors,
+            risk_free=risk_free, beta_bounds=beta_bounds,
         )  # fmt: skip
 
     def record() -> dict[str, Any]:
         parameters = records(fit.summary().join(fit.intervals()).reset_index())
         return {
+            "weights": weights,
+            "risk_free": risk_free,
             "parameters": parameters,
             "rates": records(fit.table()),
             "warnings": fit.warnings,
             "notes": fit.notes,
         }
 
-    output.emit(repr(fit), fit.table(), record, fit.plot)
+    if not joint:
+        remark(
+            "note",
+            "the risk-free rate comes from a fit to the reference alone; --joint fits it to all curves at once, "
+            "which is the default in Python",
+        )
+    output.emit(repr(fit), fit.table(), record, fit.plot, fit.findings)

@@ -88,7 +88,7 @@ def _names_in(manifest: Manifest) -> set[str]:
     return {name for facts in manifest.values() for name in facts.get("names", ())}
 
 
-def _rule_files(folder: Path) -> dict[str, str]:
+def rule_files(folder: Path) -> dict[str, str]:
     paths = [folder / "Snakefile", *folder.glob("[!.]*.smk"), *folder.glob("workflow/**/*.smk")]
     paths += (path for part in ("rules", "config", "scripts") for path in folder.glob(f"{part}/**/*.smk"))
     if paths[0].is_file():
@@ -107,7 +107,7 @@ def _taken_names(folder: Path, earlier: Manifest, release: Manifest) -> list[str
     """Those of the release that the folder defines, though its own release did not."""
     if not _names_in(earlier) or earlier["Snakefile"].get("unfinished"):
         return earlier.get("Snakefile", {}).get("taken", [])
-    texts = _rule_files(folder)
+    texts = rule_files(folder)
     if (folder / names.SCHEMA).is_file():
         texts[names.SCHEMA] = (folder / names.SCHEMA).read_text("utf-8", "replace")
     own = {name for file, text in texts.items() for name in names.defined(file, text, imports=False)}
@@ -193,10 +193,10 @@ def _repoint_rules(folder: Path, earlier: Manifest, release: Manifest, report: C
     before, now = _names_in(earlier), _names_in(release)
     split = [name.removeprefix("rule:") for name in before if f"{name}_numbers" in now - before]
     if split:
-        edits = rule_edits.to_split_figures(_rule_files(folder), split)
+        edits = rule_edits.to_split_figures(rule_files(folder), split)
         write(edits, "your rules now take a figure's numbers from the rule NAME_numbers")
     with suppress(SyntaxError, tokenize.TokenError):  # Snakemake will point to the fault
-        edits = rule_edits.postponed(_rule_files(folder), now)
+        edits = rule_edits.postponed(rule_files(folder), now)
         write(edits, "some of your rules moved, to follow the shipped rules that they name")
 
 

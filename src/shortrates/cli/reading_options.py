@@ -1,0 +1,108 @@
+"""The options that say how to read a file: one list, for a command's first file and for each further one."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from shortrates.cli.options import PERIOD, Command, grouped
+from shortrates.cli.reader import Reader, Twins
+
+
+def _row_filter(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, list[str]] | None:
+    where: dict[str, list[str]] = {}
+    for condition in given:
+        name, equals, text = condition.partition("=")
+        if not (name and equals):
+            raise click.BadParameter(f"write {condition!r} as COLUMN=TEXT, such as FREQUENCY=M.")
+        where.setdefault(name, []).append(text)
+    return where or None
+
+
+def _column_map(
+    _: click.Context, __: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str | None] | None:
+    mapped: dict[str, str | None] = {}
+    # A heading may hold commas, so a comma separates two pairs only where it follows a tenor.
+    for pair in (part for text in given for part in re.sub(r"(=[\w./]+),(?=.*=)", "\\1\0", text).split("\0")):
+        name, _equals, tenor = pair.rpartition("=")
+        if not (name and tenor) or name in mapped:
+            raise click.BadParameter(
+                f"write {pair!r} as COLUMN=TENOR, such as short=3m, and each column once."
+            )
+        mapped[name] = None if tenor.lower() == "none" else tenor
+    return mapped or None
+
+
+#: By flag, the arguments of `click.option`.
+_HOW: dict[str, dict[str, Any]] = {
+    "--unit": {"type": click.Choice(["percent", "decimal", "bp"]), "help": "Of the quotes, if unclear."},
+    "--dayfirst/--monthfirst": {"default": None, "help": "How to read 01/02/2008, if unclear."},
+    "--date-format": {"help": "For unusual dates, such as %y-%m-%d."},
+    "--date-column": {"help": "The column of dates, if there are several."},
+    "--column": {"help": "The column of quotes, if there are several."},
+    "--label": {"help": "The series to take; * stands for any text."},
+    "--tenor-unit": {
+        "type": click.Choice(["days", "weeks", "months", "years"]),
+        "help": "Of tenors that are bare numbers.",
+    },
+    "--duplicates": {
+        "type": click.Choice(["error", "first", "last"]),
+        "help": "Which of two conflicting quotes to keep.",
+    },
+    "--sheet": {"help": "Of a workbook."},
+    "--encoding": {"help": "Of a text file, such as cp1250."},
+    "--where": {
+        "multiple": True,
+        "metavar": "COLUMN=TEXT",
+        "callback": _row_filter,
+        "help": "Keep only such rows, as in FREQUENCY=M; may be repeated.",
+    },
+    "--map": {
+        "multiple": True,
+        "metavar": "COLUMN=TENOR",
+        "callback": _column_map,
+        "help": "Give a column its maturity, as in short=3m, or leave it out with short=none; may be repeated.",
+    },
+}
+_ALL = {**PERIOD, **_HOW}
+
+
+def _key(flag: str) -> str:
+    return flag.partition("/")[0].removeprefix("--").replace("-", "_")
+
+
+def _given(values: dict[str, Any]) -> dict[str, Any]:
+    """Under the library's names."""
+    return {
+        "maturities" if key == "map" else key: value for key, value in values.items() if value is not None
+    }
+
+
+def _first_file(table: dict[str, dict[str, Any]]) -> Callable[[Command], Command]:
+    options = {_key(flag): click.option(flag, **settings) for flag, settings in table.items()}
+    return grouped("reader", lambda **values: Reader({}).updated(_given(values)), **options)
+
+
+file_options, reader_options = _first_file(_HOW), _first_file(_ALL)
+
+
+def twin_options(prefix: str, file: str, *, listed: bool = True) -> Callable[[Command], Command]:
+    """Add --PREFIX-column and so on for ``file``, and pass the command their values as ``PREFIX_options``.
+
+    Options that are not ``listed`` stay out of --help, where the command's own text must mention them.
+    """
+    start = _key(f"{prefix}-")
+    options = {
+        start + _key(flag): click.option(
+            flag.replace("--", f"--{prefix}-"),
+            **(settings | {"help": f"As {flag}, for {file}.", "hidden": not listed}),
+        )
+        for flag, settings in _ALL.items()
+    }
+
+    def twins(**values: Any) -> Twins:
+        return Twins(prefix, _given({key.removeprefix(start): value for key, value in values.items()}))
+
+    return grouped(f"{start}options", twins, **options)
