@@ -10,18 +10,21 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from typing import Any, ClassVar, Literal, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from shortrates.errors import InputWarning
 from shortrates.models.coefficients import AffineCoefficients, LinearSystem
+from shortrates.models.domains import Domain as Domain
+from shortrates.models.domains import Variable as Variable
+from shortrates.models.domains import check_correlation as check_correlation
+from shortrates.models.domains import check_linear_drift, check_variable
 from shortrates.models.parameters import list_parameters, with_parameters
 from shortrates.models.roles import Bounds, Role, field_bounds, nonnegative_fields, own_roles
 from shortrates.models.slips import unstacked_advice, warn_if_percent
-from shortrates.numerics.checks import Array, finite_array, number
+from shortrates.numerics.checks import Array, number
 
-Domain = Literal["real", "nonnegative", "positive"]
 State = tuple[Array, ...]
 #: (state, time, duration, independent standard normals) → next state. Both arrays are (variables, paths).
 TimedStep = Callable[[Array, float, float, Array], Array]
@@ -31,30 +34,39 @@ Transition = Callable[[Array, float, float, "np.random.Generator"], Array]
 _TIMES_CHECKED = 65
 
 
-@dataclass(frozen=True)
-class Variable:
-    """A state variable. A ``nonnegative`` one may sit at ``lower``; a ``positive`` one never gets there."""
-
-    name: str
-    domain: Domain
-    #: Only a shift moves this from zero. Solvers take shifts off first (see `reduction.unshifted`).
-    lower: float = 0.0
-
-    @property
-    def floor(self) -> float:
-        return -np.inf if self.domain == "real" else self.lower
-
-
 @dataclass(frozen=True, kw_only=True)
 class Model(ABC):
-    """A diffusion dxᵢ = driftᵢ(x) dt + volatilityᵢ(x) dwᵢ and a short rate r(x).
+    """A diffusion dxᵢ = driftᵢ(x) dt + volatilityᵢ(x) dwᵢ and a short rate r(x), under the risk-neutral measure.
 
-    The drifts are risk-neutral. A subclass supplies `variables`, `drifts` and `volatilities`,
-    which is enough for simulation, the PDE solver and Monte Carlo. `linear_system` and
-    `affine` unlock the approximations and exact prices.
+    To state a model, subclass this (or `OneFactorModel`) under ``@dataclass(frozen=True, kw_only=True)``.
+    List the parameters as fields, give their `roles`, and define `variables`, `drifts` and `volatilities`.
+    Define `correlation_matrix` if the shocks are correlated, and `short_rate` if it is not the first variable.
+    That is enough for simulation, the PDE solver and Monte Carlo. `affine` adds exact prices, and
+    `linear_system` the Vasicek-based approximation. Then try the model with `check_model`.
 
-    Every method speaks of the model's own time 0. A model whose coefficients change with time
-    sets `time_dependent` and supplies `at`.
+    Rates are decimals and times are years. Every method describes the model at its own time 0. A model whose
+    coefficients change with time sets `time_dependent` and defines `at`.
+
+    Examples
+    --------
+    >>> from dataclasses import dataclass
+    >>> import shortrates as sr
+    >>> @dataclass(frozen=True, kw_only=True)
+    ... class MovingLevel(sr.Model):
+    ...     kappa: float
+    ...     sigma: float
+    ...     eta: float
+    ...     roles = {"kappa": "speed", "sigma": "volatility", "eta": "volatility"}
+    ...     variables = (sr.Variable("r", "real"), sr.Variable("level", "real"))
+    ...
+    ...     def drifts(self, state):
+    ...         r, level = state
+    ...         return self.kappa * (level - r), 0.0
+    ...
+    ...     def volatilities(self, state):
+    ...         return self.sigma, self.eta
+    >>> sr.check_model(MovingLevel(kappa=0.5, sigma=0.01, eta=0.005), (0.03, 0.04)).passed
+    True
     """
 
     #: The role of each field. A speed, volatility or exponent is non-negative, and a correlation lies in [−1, 1].
@@ -123,18 +135,27 @@ class Model(ABC):
 
     @property
     @abstractmethod
-    def variables(self) -> tuple[Variable, ...]: ...
+    def variables(self) -> tuple[Variable, ...]:
+        """The n state variables, in the order of the state. A plain class attribute will do."""
 
     @abstractmethod
-    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]: ...
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        """The risk-neutral drift of each variable, per year.
+
+        ``state`` has one entry for each variable: numbers, or arrays that broadcast against each other.
+        Return a tuple of n entries, each a constant or computed element by element. Leave ``state`` unchanged.
+        """
 
     @abstractmethod
-    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]: ...
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        """The coefficient of each dwᵢ, per square root of a year. Given and returned as in `drifts`."""
 
     def correlation_matrix(self) -> Array:
+        """The constant correlations of the dwᵢ, as a numpy array of shape (n, n). By default the identity."""
         return np.eye(len(self.variables))
 
     def short_rate(self, state: Sequence[Any]) -> Any:
+        """The short rate at ``state``, which is given as in `drifts`. By default the first variable."""
         return state[0]
 
     def rate_variables(self) -> tuple[int, ...]:
@@ -144,7 +165,7 @@ class Model(ABC):
 
     @property
     def time_dependent(self) -> bool:
-        """If so, `linear_system`, `linear_drift`, `affine` and `log_dynamics` must give None."""
+        """Whether the coefficients change with time. If so, define `at`, and leave `affine` and the like None."""
         return False
 
     def at(self, time: float) -> Self:
@@ -179,25 +200,35 @@ class Model(ABC):
         return ()
 
     def real_world(self) -> Self:
-        """The model whose drifts are the real-world ones: every market price of risk set to zero."""
+        """The model whose drifts are the real-world ones. By default the two measures coincide.
+
+        Return a copy with each market price of risk set to zero, as by ``dataclasses.replace``.
+        """
         return self
 
     def linear_system(self) -> LinearSystem | None:
-        """The coefficients, if the drifts are linear and each volatility is a power of its own variable."""
+        """A `LinearSystem` if the drifts are linear and each volatility is a power of its own variable, or None.
+
+        It gives the Vasicek-based approximation, and `linear_drift` and `affine` follow from it.
+        """
         return None
 
     def linear_drift(self) -> tuple[Array, Array] | None:
-        """(a, M) if the drifts are a + M x."""
+        """(a, M), numpy arrays of shapes (n,) and (n, n), if the drifts are a + M x. Otherwise None."""
         system = self.linear_system()
         return None if system is None else (system.intercept, system.slope)
 
     def affine(self) -> AffineCoefficients | None:
-        """The coefficients, if drifts and covariances are affine in the state."""
+        """`AffineCoefficients` if the drifts, covariances and short rate are affine in the state, or None.
+
+        It gives exact bond prices. They are computed from these coefficients alone, so let `check_model`
+        compare them with `drifts` and `volatilities`.
+        """
         system = self.linear_system()
         return None if system is None else system.affine()
 
     def independent_parts(self) -> tuple[OneFactorModel, ...] | None:
-        """One-factor models whose bond prices multiply to this model's, if there are such."""
+        """A `OneFactorModel` for each variable, if they are independent and sum to the short rate. Otherwise None."""
         return None
 
     def check_state(self, state: Any) -> State:
@@ -218,7 +249,9 @@ class Model(ABC):
                 InputWarning,
                 stacklevel=2,
             )
-        return tuple(self._check_variable(*pair) for pair in zip(variables, state, strict=True))
+        return tuple(
+            check_variable(*pair, type(self).__name__) for pair in zip(variables, state, strict=True)
+        )
 
     def check_one_state(self, state: Any) -> tuple[float, ...]:
         """`check_state` for a caller that takes no arrays."""
@@ -226,23 +259,6 @@ class Model(ABC):
         if any(value.size != 1 for value in values):
             raise ValueError(f"give one state, today's, not an array of them; got {reprlib.repr(state)}")
         return tuple(value.item() for value in values)
-
-    def _check_variable(self, variable: Variable, values: Any) -> Array:
-        name = f"the state variable {variable.name}"
-        if variable.domain == "real":
-            return finite_array(name, values)
-        kind, lower = type(self).__name__, variable.lower
-        reason = (
-            f": this {kind} model is not defined below its shift. Lower the shift"
-            if lower
-            else f": this {kind} model is not defined for negative values. "
-            "For negative rates use a Gaussian model (Vasicek, or gamma = 0), or shift this one (Shifted)"
-        )
-        array = finite_array(name, values, lower, reason)
-        if variable.domain == "positive" and (array == lower).any():
-            bound = f"above {lower:g}" if lower else "positive"
-            raise ValueError(f"{name} must be {bound} in the {kind} model, got {lower:g}")
-        return array
 
     def check_stays_in_domain_until(self, horizon: float) -> None:
         """`check_stays_in_domain` now and, if the coefficients change, at a sample of later times."""
@@ -256,40 +272,53 @@ class Model(ABC):
     def check_stays_in_domain(self) -> None:
         """Raise if the drift can push a non-negative variable below zero, where the model is undefined."""
         drift = self.linear_drift()
-        if drift is None:
-            return
-        intercept, slope = drift
-        for i, variable in enumerate(self.variables):
-            if variable.domain == "real":
-                continue
-            causes = [f"its constant term is {intercept[i]:g}"] if intercept[i] < 0 else []
-            causes += [
-                f"it has the term {slope[i, j]:g}·{other.name}, which can be negative"
-                for j, other in enumerate(self.variables)
-                if j != i and (slope[i, j] < 0 or (slope[i, j] > 0 and other.domain == "real"))
-            ]
-            if causes:
-                raise ValueError(
-                    f"the drift pushes {variable.name} below zero, where its volatility is undefined: "
-                    f"{causes[0]}. Change that term or use gamma = 0"
-                )
+        if drift is not None:
+            check_linear_drift(self.variables, *drift)
 
 
 @dataclass(frozen=True, kw_only=True)
 class OneFactorModel(Model):
-    """dr = drift(r) dt + volatility(r) dw. Both accept arrays, Taylor series and symbols."""
+    """dr = drift(r) dt + volatility(r) dw, under the risk-neutral measure. The state is the short rate r.
+
+    A subclass is a dataclass, as for `Model`, and defines `variables`, `drift` and `volatility`. Both methods
+    are given numbers and arrays, and the series methods differentiate them by passing Taylor series and
+    symbols. So write them with arithmetic and smooth functions of numpy, such as np.sqrt, np.exp and np.log.
+
+    Examples
+    --------
+    >>> from dataclasses import dataclass
+    >>> import shortrates as sr
+    >>> @dataclass(frozen=True, kw_only=True)
+    ... class ThreeHalves(sr.OneFactorModel):
+    ...     kappa: float
+    ...     theta: float
+    ...     sigma: float
+    ...     roles = {"kappa": "speed", "theta": "level", "sigma": "volatility"}
+    ...     variables = (sr.Variable("r", "positive"),)
+    ...
+    ...     def drift(self, r):
+    ...         return self.kappa * r * (self.theta - r)
+    ...
+    ...     def volatility(self, r):
+    ...         return self.sigma * r**1.5
+    >>> sr.check_model(ThreeHalves(kappa=4, theta=0.05, sigma=1), 0.03)
+    ThreeHalves passed every check.
+    """
 
     @abstractmethod
-    def drift(self, r: Any) -> Any: ...
+    def drift(self, r: Any) -> Any:
+        """The risk-neutral drift at the rate ``r``, per year, element by element."""
 
     @abstractmethod
-    def volatility(self, r: Any) -> Any: ...
+    def volatility(self, r: Any) -> Any:
+        """The coefficient of dw at the rate ``r``, per square root of a year, element by element."""
 
     def variance(self, r: Any) -> Any:
+        """The squared volatility. Override it where it is smoother than the volatility, as σ²r is at r = 0."""
         return self.volatility(r) ** 2
 
     def log_dynamics(self) -> tuple[float, float, float] | None:
-        """(a, b, σ) if d ln r = (a + b ln r) dt + σ dw."""
+        """(a, b, σ) if d ln r = (a + b ln r) dt + σ dw, or None. It gives exact simulation and likelihoods."""
         return None
 
     def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
@@ -380,17 +409,3 @@ check_model = require_model
 
 def _combine(weights: Array, state: Sequence[Any]) -> Any:
     return sum(weight * x for weight, x in zip(weights, state, strict=True) if weight)
-
-
-def check_correlation(matrix: Any, size: int) -> Array:
-    matrix = finite_array("correlation", matrix)
-    if matrix.shape != (size, size):
-        raise ValueError(f"correlation must be a {size} by {size} matrix, got shape {matrix.shape}")
-    if not np.allclose(matrix, matrix.T, atol=1e-12) or not np.allclose(np.diag(matrix), 1, atol=1e-12):
-        raise ValueError(f"correlation must be symmetric with ones on its diagonal, got {matrix.tolist()}")
-    if np.linalg.eigvalsh(matrix)[0] < -1e-12:
-        raise ValueError(
-            f"the correlations {matrix.tolist()} contradict each other (the matrix has a negative "
-            "eigenvalue); move them towards zero"
-        )
-    return matrix

@@ -9,29 +9,100 @@ from shortrates.numerics.checks import Array
 
 @dataclass(frozen=True, eq=False)
 class AffineCoefficients:
-    """Drift a + M x, covariance C + Σₖ xₖ Hₖ, short rate offset + w·x."""
+    """An affine model (Duffie and Kan, 1996). Return it from `Model.affine` to get exact bond prices.
 
-    intercept: Array  # a
-    slope: Array  # M
-    covariance: Array  # C
-    covariance_slopes: Array  # H, with k first
-    weights: Array  # w
+    For a state x of n variables, the risk-neutral drift is a + M x, the covariance of dx per year is
+    C + Σₖ xₖ Hₖ, and the short rate is offset + w·x. Every argument but ``offset`` is a numpy array.
+
+    Parameters
+    ----------
+    intercept : ndarray, shape (n,)
+        a.
+    slope : ndarray, shape (n, n)
+        M. Row i belongs to the drift of variable i.
+    covariance : ndarray, shape (n, n)
+        C, which holds variances and covariances, not volatilities.
+    covariance_slopes : ndarray, shape (n, n, n)
+        ``covariance_slopes[k]`` is Hₖ. All are zero in a Gaussian model.
+    weights : ndarray, shape (n,)
+        w.
+    offset : float
+        The constant in the short rate, as a decimal.
+
+    Examples
+    --------
+    The CIR model dr = 0.5 (0.04 − r) dt + 0.1 √r dw:
+
+    >>> import numpy as np
+    >>> import shortrates as sr
+    >>> cir = sr.AffineCoefficients(
+    ...     intercept=np.array([0.5 * 0.04]),
+    ...     slope=np.array([[-0.5]]),
+    ...     covariance=np.zeros((1, 1)),
+    ...     covariance_slopes=np.array([[[0.1**2]]]),
+    ...     weights=np.ones(1),
+    ... )
+    """
+
+    intercept: Array
+    slope: Array
+    covariance: Array
+    covariance_slopes: Array
+    weights: Array
     offset: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class LinearSystem:
-    """dx = (a + M x) dt + σ xᵞ dw, variable by variable, with short rate offset + w·x."""
+    """dxᵢ = (a + M x)ᵢ dt + σᵢ xᵢ^γᵢ dwᵢ, risk-neutral, with the short rate offset + w·x.
 
-    intercept: Array  # a
-    slope: Array  # M
+    Return it from `Model.linear_system` to get the Vasicek-based approximation. Prices are exact as well if
+    each γᵢ is 0 or 1/2, and each variable with γᵢ = 1/2 is uncorrelated with the others. Every argument but
+    ``offset`` is a numpy array, and n is the number of variables.
+
+    Parameters
+    ----------
+    intercept : ndarray, shape (n,)
+        a.
+    slope : ndarray, shape (n, n)
+        M. Row i belongs to the drift of variable i.
+    sigma, gamma : ndarray, shape (n,)
+        The scale and the exponent of each volatility.
+    correlation : ndarray, shape (n, n)
+        The correlations of the dwᵢ.
+    weights : ndarray, shape (n,)
+        w.
+    offset : float
+        The constant in the short rate, as a decimal.
+
+    Examples
+    --------
+    The CIR model dr = 0.5 (0.04 − r) dt + 0.1 √r dw:
+
+    >>> import numpy as np
+    >>> import shortrates as sr
+    >>> cir = sr.LinearSystem(
+    ...     intercept=np.array([0.5 * 0.04]),
+    ...     slope=np.array([[-0.5]]),
+    ...     sigma=np.array([0.1]),
+    ...     gamma=np.array([0.5]),
+    ...     correlation=np.eye(1),
+    ...     weights=np.ones(1),
+    ... )
+    >>> cir.affine().covariance_slopes.round(4).tolist()
+    [[[0.01]]]
+    """
+
+    intercept: Array
+    slope: Array
     sigma: Array
     gamma: Array
     correlation: Array
-    weights: Array  # w
+    weights: Array
     offset: float = 0.0
 
     def affine(self) -> AffineCoefficients | None:
+        """The same model in affine form, or None if its covariances are not affine."""
         scale = self.correlation * np.outer(self.sigma, self.sigma)
         gaussian = np.outer(self.gamma == 0, self.gamma == 0)
         square_root = np.diag(self.gamma == 0.5)
