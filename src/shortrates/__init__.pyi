@@ -55,11 +55,15 @@ from .instruments.options import swaption as swaption
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable
+from .models.checking import ModelReport as ModelReport
+from .models.checking import check_model as check_model
 from .models.ckls import CIR as CIR
 from .models.ckls import CKLS as CKLS
 from .models.ckls import SPECIAL_CASES as SPECIAL_CASES
 from .models.ckls import Dothan as Dothan
 from .models.ckls import Vasicek as Vasicek
+from .models.coefficients import AffineCoefficients as AffineCoefficients
+from .models.coefficients import LinearSystem as LinearSystem
 from .models.convergence import Convergence as Convergence
 from .models.convergence import ThreeFactorConvergence as ThreeFactorConvergence
 from .models.dispersion import GammaMixtureDrift as GammaMixtureDrift

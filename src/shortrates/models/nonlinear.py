@@ -126,6 +126,7 @@ class CustomModel(OneFactorModel):
         functions = {"drift": self.drift_function, "volatility": self.volatility_function}
         keywords = keywords_of(functions, {} if bounds is None else bounds, {} if roles is None else roles)
         object.__setattr__(self, "keywords", keywords)
+        object.__setattr__(self, "roles", dict(roles or {}))
         object.__setattr__(self, "_given_domain", domain)
         object.__setattr__(
             self, "domain", choice("domain", domain or self._widest_domain(), get_args(Domain))
