@@ -86,6 +86,22 @@ def test_the_publisher_is_a_choice_and_its_last_good_reply_is_kept(project, serv
     assert f"kept the download of {fetched['fetched']}" in warning
 
 
+def test_a_library_edit_repeats_no_download_of_a_study(project, server):
+    server.answers = [Answer(b"DATE,OPEN,CLOSE\n01/02/2008,20,21\n01/03/2008,21,25\n")] * 4
+    (project.root / "config/studies/mine.yaml").write_text(
+        "results: [figure_07]\nset: {data.vix.source: publisher}\n"
+        "vary: {figure_07.end: ['2008-01-02', '2008-01-03']}"
+    )
+    plan = "results/studies/mine/work/plan.json"
+    project.run(plan, SHORTRATES_CBOE_URL=server.url)
+    requests = len(server.requests)
+    with (project.root / "src/shortrates/data/files.py").open("a", encoding="utf-8") as file:
+        file.write("EDITED = True\n")
+    assert "Building plan_of_study" in project.run(plan, SHORTRATES_CBOE_URL=server.url)
+    assert len(server.requests) == requests > 0
+    assert not project.would_build(plan, SHORTRATES_CBOE_URL=server.url)
+
+
 def test_a_killed_build_resumes(project, server):
     server.answers = [Answer(silent=True), Answer(VIX)]
     process, deadline = project.start(TARGET), time.monotonic() + 120

@@ -49,8 +49,8 @@ def _homes(folder: str, top: str) -> list[str]:
         return []
     if spec is None:
         return [folder]
-    places = spec.submodule_search_locations or ([spec.origin] if spec.has_location else [])
-    return [os.path.dirname(place) for place in places if place and is_watched(f"{place}/")]
+    places = spec.submodule_search_locations or ([str(spec.origin)] if spec.has_location else [])
+    return [os.path.dirname(place) for place in places if is_watched(f"{place}/")]
 
 
 @cache
