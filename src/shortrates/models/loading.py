@@ -1,4 +1,4 @@
-"""A user's model class from ``FILE.py:Class`` or ``package.module:Class``, and short reports of errors in its code."""
+"""A user's model class from ``FILE.py:Class`` or ``package.module:Class``."""
 
 import hashlib
 import importlib
@@ -6,9 +6,6 @@ import importlib.util
 import inspect
 import os
 import sys
-import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
 
@@ -16,10 +13,9 @@ import numpy as np
 
 from shortrates.errors import ModelCodeError
 from shortrates.models.base import Model
-from shortrates.models.choices import OwnName
+from shortrates.models.choices import OwnName, own_name
+from shortrates.models.code_errors import MODEL_FILES, definition, reported
 
-#: The files of the models asked for so far, even those that failed to load.
-MODEL_FILES: set[Path] = set()
 #: The text from which each file's module was made.
 _LOADED: dict[Path, tuple[bytes, ModuleType]] = {}
 _LIBRARY = Path(__file__).resolve().parents[1]
@@ -38,7 +34,7 @@ def own_class(name: OwnName) -> type[Model]:
             "name a subclass of shortrates.Model, and give its parameters as name=value"
         )
     if fault := _fault(kind):
-        raise ModelCodeError(f"{_definition(kind)}: {name.title} {fault}")
+        raise ModelCodeError(f"{definition(kind)}: {name.title} {fault}")
     return kind
 
 
@@ -60,17 +56,18 @@ def models_in(module: ModuleType) -> list[type[Model]]:
 def load_module(source: str | os.PathLike[str]) -> ModuleType:
     """Run a file that ends in ``.py``, or import a module. A file runs again only if its text has changed."""
     source = os.fspath(source)
+    source = own.source if (own := own_name(source)) else source
     if source.endswith(".py"):
         path = Path(source).expanduser().resolve()
         if not path.is_file():
             raise ModelCodeError(f"the model file {source} does not exist (looked for {path})")
         MODEL_FILES.add(path)
-        with _reported(source):
+        with reported(source):
             return _run_file(path)
     if not all(part.isidentifier() for part in source.split(".")):
         raise ModelCodeError(f"{source} is neither a file that ends in .py nor the name of a module")
     _search_last(Path.cwd())
-    with _reported(source):
+    with reported(source):
         try:
             spec = importlib.util.find_spec(source)
         except ModuleNotFoundError as error:
@@ -126,7 +123,7 @@ def _run_file(path: Path) -> ModuleType:
 
 def try_dynamics(model: Model) -> None:
     """Call a user's drifts and volatilities once, since a search would take their errors for bad parameters."""
-    with _reported(_definition(type(model))), np.errstate(all="ignore"):
+    with reported(definition(type(model))), np.errstate(all="ignore"):
         state = tuple(each.lower + np.array([0.03, 0.04]) for each in model.variables)
         for method in (model.drifts, model.volatilities):
             values = method(state)
@@ -136,48 +133,6 @@ def try_dynamics(model: Model) -> None:
                 and all(np.asarray(value).dtype.kind in "fiu" for value in values)
             ):
                 raise ModelCodeError(
-                    f"{_definition(type(model))}: the {method.__name__} of {type(model).__name__} must be one "
+                    f"{definition(type(model))}: the {method.__name__} of {type(model).__name__} must be one "
                     f"number or array for each of its {len(state)} variables, got {values!r:.200}"
                 )
-
-
-@contextmanager
-def _reported(place: str) -> Iterator[None]:
-    """``place`` stands in for the line if the error arose outside the user's code, as from a wrong signature."""
-    try:
-        yield
-    except ModelCodeError:
-        raise
-    except (Exception, SystemExit) as error:
-        raise ModelCodeError(explained(error) or f"{place}: {type(error).__name__}: {error}") from error
-
-
-def explained(error: BaseException) -> str | None:
-    """The error with its file and line, if it arose in a user's model."""
-    if isinstance(error, ModelCodeError):
-        return str(error)
-    if isinstance(error, SyntaxError) and error.filename and MODEL_FILES:
-        return _report(error.filename, f"line {error.lineno}", f"SyntaxError: {error.msg}", error.text)
-    frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if Path(frame.filename).resolve() in MODEL_FILES]
-    if not own:
-        return None
-    frame = own[-1]
-    line = f"line {frame.lineno}" + ("" if frame.name == "<module>" else f", in {frame.name}")
-    return _report(frame.filename, line, f"{type(error).__name__}: {error}", frame.line)
-
-
-def _report(file: str, line: str, message: str, code: str | None) -> str:
-    return f"{_shown(file)}, {line}: {message}" + (f"\n    {code.strip()}" if code else "")
-
-
-def _shown(file: str) -> str:
-    path = Path(file)
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
-
-
-def _definition(kind: type) -> str:
-    try:
-        return f"{_shown(inspect.getfile(kind))}, line {inspect.getsourcelines(kind)[1]}"
-    except (OSError, TypeError):
-        return kind.__module__

@@ -1,6 +1,9 @@
 """Models as plain JSON values and back. Reading one runs no code but the classes already defined."""
 
+import sys
+from collections.abc import Sequence
 from dataclasses import fields, is_dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,7 +15,16 @@ from shortrates.models.base import Model
 def model_record(model: Any) -> dict[str, Any]:
     """The class's name and its fields. A function becomes a mark that `model_from_record` refuses by name."""
     parameters = {field.name: _plain(getattr(model, field.name)) for field in fields(model) if field.init}
-    return {"type": type(model).__name__, "parameters": parameters}
+    record = {"type": type(model).__name__, "parameters": parameters}
+    if _is_shipped(type(model)):
+        return record
+    # It tells a user's class from a shipped one of the same name, and the reader what to supply. It is never imported.
+    file = getattr(sys.modules.get(type(model).__module__), "__file__", None)
+    return record | {"defined_in": Path(file).name if file else type(model).__module__}
+
+
+def _is_shipped(kind: type) -> bool:
+    return kind.__module__.startswith("shortrates.")
 
 
 def _plain(value: Any) -> Any:
@@ -25,18 +37,19 @@ def _plain(value: Any) -> Any:
     return {"function": getattr(value, "__name__", "unnamed")} if callable(value) else value
 
 
-def model_from_record(record: dict[str, Any]) -> Any:
-    kind = _class_named(record["type"])
-    return kind(**{name: _revived(name, value) for name, value in record["parameters"].items()})
+def model_from_record(record: dict[str, Any], supplied: Sequence[type] = ()) -> Any:
+    """A user's class is sought among those ``supplied``, and then among all that are defined."""
+    kind = _class_named(record["type"], record.get("defined_in"), supplied)
+    return kind(**{name: _revived(name, value, supplied) for name, value in record["parameters"].items()})
 
 
 class UnknownModelError(ValueError):
     """A record is sound, but its model needs code that this process lacks."""
 
 
-def _revived(name: str, value: Any) -> Any:
+def _revived(name: str, value: Any, supplied: Sequence[type]) -> Any:
     if isinstance(value, list):
-        return tuple(_revived(name, entry) for entry in value)
+        return tuple(_revived(name, entry, supplied) for entry in value)
     if not isinstance(value, dict):
         return value
     if "function" in value:
@@ -44,20 +57,23 @@ def _revived(name: str, value: Any) -> Any:
             f"its {name} is a Python function, which a file cannot hold; "
             "in Python, pass load_fit a model of the same form as like="
         )
-    return model_from_record(value)
+    return model_from_record(value, supplied)
 
 
-def _class_named(name: str) -> Any:
-    public = getattr(shortrates, name) if name in dir(shortrates) else None
+def _class_named(name: str, defined_in: str | None, supplied: Sequence[type]) -> Any:
+    public = getattr(shortrates, name) if name in dir(shortrates) and not defined_in else None
     if isinstance(public, type) and is_dataclass(public):
         return public
-    waiting, found = Model.__subclasses__(), None
+    waiting, defined = Model.__subclasses__(), []
     while waiting:
         kind = waiting.pop(0)
         waiting += kind.__subclasses__()
-        found = kind if kind.__name__ == name else found  # the last, if a notebook defined it twice
-    if found is None:
-        raise UnknownModelError(
-            f"its model {name} is not one of shortrates' own; in Python, define that class before load_fit"
-        )
-    return found
+        defined.append(kind)
+    for kind in (*supplied, *reversed(defined)):  # the last, if a notebook defined it twice
+        if kind.__name__ == name and not (defined_in and _is_shipped(kind)):
+            return kind
+    file = defined_in if str(defined_in).endswith(".py") else "FILE.py"
+    raise UnknownModelError(
+        f"its model {name} is not one of shortrates' own, and a saved fit loads no code. Supply the class with "
+        f"--models {file}; in Python, define that class before load_fit, or give its file as the argument models"
+    )

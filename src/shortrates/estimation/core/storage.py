@@ -16,11 +16,13 @@ from shortrates.data.files import write_text
 from shortrates.errors import FitWarning
 from shortrates.estimation.core import checks as diagnostics
 from shortrates.models.base import Model, as_state, require_model
+from shortrates.models.loading import load_module, models_in
 from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
 if TYPE_CHECKING:
     from shortrates.estimation.core.fits import Fit
 
+Source = str | PathLike[str]
 FORMAT, VERSION = "shortrates fit", 2
 
 
@@ -123,10 +125,14 @@ def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:
     write_text(Path(path), json.dumps(record, indent=1, allow_nan=False) + "\n")
 
 
-def load_fit(path: str | PathLike[str], *, like: Model | None = None) -> SavedFit:
+def load_fit(
+    path: str | PathLike[str], *, like: Model | None = None, models: Source | Sequence[Source] = ()
+) -> SavedFit:
     """Open a saved fit of any version, and raise its warnings again.
 
-    For a model that holds a function, ``like`` gives its form.
+    For a model that holds a function, ``like`` gives its form. Opening a fit never imports the code that it
+    names, so the class of a user's model must be defined already, or be in ``models``: one or several files
+    (``"my_models.py"``) or modules (``"package.module"``), which are then run.
     """
     remedy = "write it again with --save or save_fit"
     try:
@@ -142,8 +148,10 @@ def load_fit(path: str | PathLike[str], *, like: Model | None = None) -> SavedFi
         )
     if like is not None and "parameter_values" in record:
         _check_form(path, record, like)
+    sources = [models] if isinstance(models, str | PathLike) else models
+    supplied = [kind for source in sources for kind in models_in(load_module(source))]
     try:
-        model = _model(record, like)
+        model = _model(record, like, supplied)
         state = tuple(map(float, record["state"]))
         if len(state) != len(model.variables):
             raise ValueError(f"its state has {len(state)} values")
@@ -169,7 +177,7 @@ def _check_form(path: str | PathLike[str], record: dict[str, Any], like: Model) 
         )
 
 
-def _model(record: dict[str, Any], like: Model | None) -> Model:
+def _model(record: dict[str, Any], like: Model | None, supplied: Sequence[type]) -> Model:
     if like is None or "parameter_values" not in record:
-        return model_from_record(record["model"])
+        return model_from_record(record["model"], supplied)
     return like.with_parameters(**record["parameter_values"])
