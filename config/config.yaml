@@ -177,7 +177,7 @@ approximation_errors: # ours: all four CKLS approximations for one model
   tolerance: 1.0e-8 # of the reference yields
 
 experiment: # ours: any model that `shortrates price` knows, by any methods
-  model: cir
+  model: cir # or your own class, as "my_models.py:ThreeHalves"
   parameters: { kappa: 0.5, theta: 0.04, sigma: 0.1 } # replaced as a whole when you name another model
   methods: [vasicek_based, choi_wirjanto, { method: log_taylor, order: 6 }]
   reference: auto # a method like the others, such as { method: pde, tolerance: 1.0e-9 }

@@ -6,9 +6,11 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments import wording
+from pipeline.experiments import model_names, wording
 from pipeline.job import Job
-from shortrates.models.named import named_model
+from shortrates.models.choices import own_name
+from shortrates.models.registry import named_model
+from shortrates.pricing.choices import METHOD_NAMES
 from shortrates.reporting.tables import Panel
 
 
@@ -21,17 +23,33 @@ def label(call: dict[str, Any]) -> str:
     return " ".join(str(value) if key == "method" else f"{key}={value}" for key, value in call.items())
 
 
+def unsuited(model: sr.Model, calls: list[dict[str, Any]]) -> list[str]:
+    """The methods that a user's model lacks, as it may some of the config's defaults. One must remain."""
+    available, asked = sr.available_methods(model), dict.fromkeys(call["method"] for call in calls)
+    lacking = [name for name in asked if name in METHOD_NAMES and name not in ("auto", *available)]
+    if len(lacking) == len(asked):
+        raise ValueError(f"none of experiment.methods suits this model; choose among {', '.join(available)}")
+    return lacking
+
+
 def main(job: Job) -> None:
     settings = job.settings["experiment"]
-    model, tau = named_model(settings["model"], settings["parameters"]), np.array(settings["maturities"])
+    model = named_model(model_names.located(settings["model"]), settings["parameters"])
+    title, tau = model_names.title(settings["model"]), np.array(settings["maturities"])
     names = [variable.name for variable in model.variables]
     if wrong := [state for state in settings["states"] if np.size(state) != len(names)]:
         raise ValueError(
-            f"experiment.states has {wrong[0]}, but each state of {settings['model']} is [{', '.join(names)}]"
+            f"experiment.states has {wrong[0]}, but each state of {title} is [{', '.join(names)}]"
+        )
+    if taken := {"method", "tau", "yield", "reference", "percent"}.intersection(names):
+        raise ValueError(
+            f"the table has a column {taken.pop()} of its own; rename that variable of the model"
         )
     states = np.array([np.ravel(state) for state in settings["states"]])
     columns = tuple(states.T[:, :, None])
     calls, referee = list(map(call_of, settings["methods"])), call_of(settings["reference"])
+    left_out = unsuited(model, calls) if own_name(settings["model"]) else []
+    calls = [call for call in calls if call["method"] not in left_out]
 
     def yields(call: dict[str, Any]) -> Any:
         return sr.zero_yield(model, tau, columns if len(names) > 1 else columns[0], **call).ravel()
@@ -47,6 +65,9 @@ def main(job: Job) -> None:
 
     errors = {name: block["difference_bp"].to_numpy() for name, block in frame.groupby("method", sort=False)}
     headings = {name: (wording.symbol(name), "g") for name in points} | {"percent": ("Yield, %", ".6f")}
+    # A user's class may have defaults, and a list stands for several parameters.
+    is_plain = not own_name(settings["model"]) and all(map(np.isscalar, settings["parameters"].values()))
+    stated = settings["parameters"] if is_plain else model.parameter_values()
     job.save_table(
         frame,
         [
@@ -54,6 +75,7 @@ def main(job: Job) -> None:
                 points.assign(percent=100 * reference, **errors), headings | {n: (n, ".1e") for n in errors}
             )
         ],
-        f"Yield errors in the model {settings['model']}, in basis points",
-        f"{wording.values(settings['parameters'])}. Each method's yield less that of the reference, {label(referee)}.",
+        f"Yield errors in the model {title}, in basis points",
+        f"{wording.values(stated)}. Each method's yield less that of the reference, {label(referee)}.",
+        *([f"Left out, since they do not apply to this model: {', '.join(left_out)}."] if left_out else []),
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 from pipeline.job import Job
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
+from shortrates.models.code_errors import explained
 
 
 def main(job: Job) -> None:
@@ -18,8 +19,9 @@ def main(job: Job) -> None:
             try:
                 outcome = {"step": store.build(result, settings).name}
             except Exception as error:
-                traceback.print_exc()
-                outcome = {"error": f"{type(error).__name__}: {' '.join(str(error).split())}"}
+                report = explained(error)
+                print(report or traceback.format_exc())
+                outcome = {"error": " ".join((report or f"{type(error).__name__}: {error}").split())}
             outcomes.append({"point": number, "result": result, **outcome})
     print(f"{store.computed} steps computed; the others were stored")
     job.write_text("outcomes", json.dumps(outcomes))

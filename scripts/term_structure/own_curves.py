@@ -3,12 +3,12 @@
 import json
 
 import shortrates as sr
-from pipeline.experiments import wording
+from pipeline.experiments import model_names, wording
 from pipeline.job import Job
 from shortrates.data.periods import period
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core.storage import fit_record
-from shortrates.estimation.filtering.starts import named_start
+from shortrates.models.registry import named_start
 from shortrates.reporting.tables import Panel
 
 _PARAMETERS = {
@@ -35,7 +35,7 @@ def main(job: Job) -> None:
     curves = period(settings["start"], settings["end"]).require(curves, f"the quotes in {settings['file']}")
     model, fixed = None, settings["fixed"]
     if settings["model"]:
-        model, fixed = named_start(settings["model"], settings["parameters"], fixed)
+        model, fixed = named_start(model_names.located(settings["model"]), settings["parameters"], fixed)
     elif settings["parameters"]:
         raise ValueError("own_curves.parameters are starting values; name their model in own_curves.model")
     options = {key: settings[key] for key in ("factors", "price_of_risk", "quotes")}

@@ -1,11 +1,11 @@
 """Any one-factor model on one rate over time, by any method."""
 
 import shortrates as sr
-from pipeline.experiments import wording
+from pipeline.experiments import model_names, wording
 from pipeline.experiments.series_fits import estimates
 from pipeline.job import Job
 from shortrates.data.periods import period
-from shortrates.estimation.series.named import resolved
+from shortrates.models.registry import resolved
 from shortrates.reporting.tables import Panel
 
 COLUMNS = {
@@ -27,7 +27,10 @@ def main(job: Job) -> None:
     series = period(settings["start"], settings["end"]).require(series, "the series of series_fit")
     options = settings["options"]
     model, fixed = resolved(
-        settings["model"], settings["fixed"], settings["parameters"], options.get("priors", ())
+        model_names.located(settings["model"]),
+        settings["fixed"],
+        settings["parameters"],
+        options.get("priors", ()),
     )
     fit = sr.fit_series(series, model, settings["method"], fixed, settings["step"], **options)
 
@@ -37,7 +40,7 @@ def main(job: Job) -> None:
     job.save_table(
         frame,
         [Panel.of(frame.assign(parameter=frame["parameter"].map(wording.symbol)), COLUMNS)],
-        f"The {settings['model']} model on {'your series' if settings['file'] else settings['data']}",
+        f"The {model_names.title(settings['model'])} model on {'your series' if settings['file'] else settings['data']}",
         f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}.",
         *wording.remarks("Results", map(str.strip, fit.facts())),
         *wording.remarks("Warnings", fit.warnings),

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments import wording
+from pipeline.experiments import model_names, wording
 from pipeline.experiments.series_fits import METHOD_TITLES, options_of
 from pipeline.job import Job
-from shortrates.models.named import named_model
+from shortrates.models.registry import named_model
 from shortrates.reporting.tables import Panel
 
 CORRECTED = "corrected speed"
@@ -39,7 +39,10 @@ def outcomes(fit: sr.SeriesFit, model: sr.Model, level: float) -> Iterator[tuple
 
 def main(job: Job) -> None:
     settings = job.settings["series_recovery"]
-    model, step = named_model(settings["model"], settings["parameters"]), 1 / settings["steps_per_year"]
+    model, step = (
+        named_model(model_names.located(settings["model"]), settings["parameters"]),
+        1 / settings["steps_per_year"],
+    )
     times = np.arange(round(settings["years"] / step) + 1) * step
     paths = sr.simulate(model, settings["rate"], times, settings["paths"], settings["seed"])
     rows: list[tuple[Any, ...]] = []
@@ -81,7 +84,8 @@ def main(job: Job) -> None:
             for (name, truth), block in frame.groupby(["parameter", "truth"], sort=False)
         ],
         "Bias and coverage of each method on simulated series",
-        f"{count} series of {len(times) - 1} steps over {settings['years']:g} years, from the {settings['model']} model "
+        f"{count} series of {len(times) - 1} steps over {settings['years']:g} years, "
+        f"from the {model_names.title(settings['model'])} model "
         f"with {wording.values(settings['parameters'])}. ± is the standard error of the bias. Coverage is the share of "
         f"{level:.0%} intervals that hold the truth, itself uncertain by {np.sqrt(level * (1 - level) / count):.0%}; "
         "raise series_recovery.paths for more digits. The corrected speed comes from a regression that all methods share.",

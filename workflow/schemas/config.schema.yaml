@@ -184,7 +184,7 @@ properties:
   experiment:
     properties:
       model: *text
-      parameters: { type: object, additionalProperties: *number }
+      parameters: { type: object, additionalProperties: { type: [number, array], items: *number } }
       reference: &method
         type: [string, object]
         properties: { method: *text }

@@ -17,6 +17,7 @@ from pipeline.engine.imports import imported_by, is_watched
 from pipeline.engine.paths import LIBRARY, ROOT, path_of, portable_name, project_file
 from pipeline.engine.syntax import summary
 from shortrates.data.files import checksum
+from shortrates.models.code_errors import MODEL_FILES
 
 #: For each file, by its `portable_name`: its "sha256", its "syntax", and whether that is "without_draw".
 Usage = dict[str, dict[str, Any]]
@@ -90,6 +91,7 @@ def usage() -> Usage:
     """The files that this process depends on so far. Without matplotlib it has not depended on the style."""
     modules = [getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())]
     files = _executed.union(file for file in modules if isinstance(file, str) and file.endswith(".py"))
+    files.update(map(str, MODEL_FILES))  # one with a syntax error never ran, and a study records that failure
     loaded = frozenset(map(os.path.abspath, filter(is_watched, files)))
     found = dict(_with_imports(loaded, tuple(_scripts.items()), "matplotlib" in sys.modules))
     _merge(found, _adopted)

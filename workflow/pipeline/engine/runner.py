@@ -14,6 +14,7 @@ from types import ModuleType
 from typing import Any
 
 from pipeline.engine import dependencies, records, scripts
+from shortrates.models.code_errors import MODEL_FILES, explained
 from shortrates.project.names import PREFIX
 
 
@@ -72,8 +73,13 @@ if __name__ == "__main__":
     dependencies.watch()
     try:
         _run_and_record(sys.argv[1], files["inputs"], files["outputs"])
-    except (ValueError, OSError) as error:
-        traceback.print_exc(limit=-2)
+    except Exception as error:
+        if report := explained(error):
+            sys.exit(f"error: {report}")
+        if not isinstance(error, ValueError | OSError):
+            raise
+        if not MODEL_FILES:  # with a user's model the message is about that, not about our code
+            traceback.print_exc(limit=-2)
         sys.exit(f"\nerror in {files['inputs']['script']}: {error}")
     print(f"Took {time.perf_counter() - began:.2f} s and {_peak_megabytes():.0f} MB")
     gc.freeze()  # spares the collection at exit, a fifth of a small job's time

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import yaml
 
 from pipeline.engine.paths import CONFIG, SCHEMAS
+from shortrates.models.choices import own_name
 from shortrates.project import project_root
 from shortrates.project.names import PREFIX
 
@@ -228,12 +229,10 @@ def nested(values: Settings, parent: str = "") -> Settings:
 
 def _joined(base: Settings, changes: Settings, whole_models: bool = False) -> Settings:
     result = dict(base)
-    if (
-        whole_models
-        and "parameters" in changes
-        and changes.get("model", base.get("model")) != base.get("model")
-    ):
-        result.pop("parameters", None)
+    is_other = whole_models and changes.get("model", base.get("model")) != base.get("model")
+    # The defaults of a user's class must not give way to another model's values.
+    if is_other and "parameters" in base and ("parameters" in changes or own_name(str(changes["model"]))):
+        result["parameters"] = {}
     for key, value in changes.items():
         both = isinstance(value, dict) and isinstance(result.get(key), dict)
         result[key] = _joined(result[key], value, whole_models) if both else value
@@ -241,7 +240,7 @@ def _joined(base: Settings, changes: Settings, whole_models: bool = False) -> Se
 
 
 def merged(base: Settings, changes: Settings) -> Settings:
-    """Section by section, but another ``model`` with its ``parameters`` keeps none of the earlier model's."""
+    """Section by section, but another ``model`` with its ``parameters``, or a user's, keeps none of the earlier's."""
     return _joined(base, nested(changes), whole_models=True)
 
 

@@ -26,7 +26,8 @@ def left_to_check(study: Study, scripts: dict[str, str]) -> list[str]:
     listed = read_yaml(SCHEMAS / "columns.yaml")
     known = [*study.axes, "result", *(column for name in study.results for column in listed.get(name, ()))]
     unsure = [name for name in named_by(study.plot) if name not in known]
-    if all(name in listed for name in study.results):
+    # A user's model names its variables, and so some columns, as it likes.
+    if all(name in listed for name in study.results) and not any(study.own_models()):
         text = "".join(Path(scripts[name]).read_text("utf-8") for name in study.results)
         text += json.dumps([study.base, study.axes, study.scenarios], ensure_ascii=False)  # such as a country
         possible = [

@@ -26,6 +26,7 @@ from pipeline.engine.settings import (
     unknown_key,
     validated,
 )
+from shortrates.models.choices import OwnName, own_name
 
 MAX_POINTS = 50_000
 SCENARIO = "scenario"
@@ -96,6 +97,14 @@ class Study:
         """Each config key that differs between points, and the part of the study that says so."""
         places = {key: f"scenarios.{name}" for name in self.scenarios for key in self.changed_by(name)}
         return places | {key: "vary" for key in self.axes if key != SCENARIO}
+
+    def own_models(self) -> Iterator[tuple[str, OwnName]]:
+        """Each user's model that some point names, with its key."""
+        varied = ({key: value} for key, axis in self.axes.items() for value in axis)
+        for settings in (self.base, *self.scenarios.values(), *varied):
+            for key, value in flattened(settings).items():
+                if key.endswith(".model") and (own := own_name(str(value))):
+                    yield key, own
 
     def batch(self, number: int) -> range:
         return range(self.size)[number * self.batch_size :][: self.batch_size]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from pipeline.engine.paths import data_file
 from pipeline.engine.settings import ConfigError, Settings, default_settings, lookup, overridden, pick
 from pipeline.experiments.datasets import attempt_number
 from pipeline.studies.columns import left_to_check
@@ -28,7 +29,7 @@ class Plan:
         study = read_study(path, settings)
         plan = cls(study, recipes_for(study, rules, results))
         plan.unconfirmed_columns()  # refuses those that are known to be wrong
-        for file in plan.files():
+        for file in (*plan.files(), *plan._model_files()):
             if not Path(file).is_file():
                 raise ConfigError(f"the file {file} does not exist; paths start at the project's root")
         for recipe in plan.recipes.values():
@@ -37,6 +38,12 @@ class Plan:
                     study.base, dataset, folder / "data" / f"{dataset}.json"
                 )
         return plan
+
+    def _model_files(self) -> Iterator[str]:
+        """They are no inputs: like any code, they count by what the jobs' records say."""
+        for key, own in self.study.own_models():
+            if own.is_file and any(recipe.reads(key) for recipe in self.recipes.values()):
+                yield data_file(own.source)
 
     def unconfirmed_columns(self) -> list[str]:
         return left_to_check(self.study, {name: recipe.script for name, recipe in self.recipes.items()})
