@@ -46,7 +46,8 @@ def test_an_experiment_follows_its_model_file_outside_the_project(project, tmp_p
 def test_a_study_varies_the_model_and_recovers_when_its_file_is_mended(project, tmp_path):
     (file := tmp_path / "mine.py").write_text(SOURCE.replace("(self, r):", "(self, r)", 1))
     (project.root / "config/studies/mine.yaml").write_text(
-        f"results: [experiment]\nbatch_size: 4\nallow_idle: true\nset: {{experiment: {{states: [0.03], {SETTINGS}, parameters.sigma: 0.01}}}}\n"
+        "results: [experiment]\nbatch_size: 4\nallow_idle: true\n"
+        f"set: {{experiment: {{states: [0.03], {SETTINGS}, parameters.sigma: 0.01}}}}\n"
         f'vary: {{experiment.model: [vasicek, "{file}:Vasicek"], experiment.parameters.kappa: [0.5, 1]}}'
     )
     project.run(TABLE)

@@ -11,6 +11,7 @@ import shortrates
 from shortrates.cli.contents import COMMANDS, SectionedGroup
 from shortrates.cli.remarks import relay, show_remarks
 from shortrates.cli.wording import in_terms_of_flags
+from shortrates.models.code_errors import explained
 
 
 @click.group(
@@ -58,6 +59,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
             _fail("interrupted", 130)
         except MemoryError:
             _fail("not enough memory; ask for fewer paths, steps or maturities", 1)
-        except (ValueError, OSError) as error:
+        except Exception as error:
+            if report := explained(error):  # of a user's model, with the line of its code
+                click.echo(f"error: {report}", err=True)
+                sys.exit(1)
+            if not isinstance(error, ValueError | OSError):
+                raise
             name = next(iter(sys.argv[1:] if arguments is None else arguments), "")
             _fail(error, 1, commands.commands.get(name))

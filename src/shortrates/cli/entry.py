@@ -18,7 +18,7 @@ from shortrates.cli.fit_input import (
     quotes_option,
 )
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.model_input import open_fit
+from shortrates.cli.model_input import models_option, open_fit
 from shortrates.cli.options import FILE, Command, fixed_option, grouped, output_options, stacked
 from shortrates.cli.output import Output, remark
 from shortrates.cli.reader import Reader, Twins, split_source
@@ -184,6 +184,7 @@ def fit_convergence_series(
 @click.argument("domestic", type=FILE)
 @click.argument("european", type=FILE)
 @click.option("--model", type=FILE, help="A saved fit of fit-euro-entry, for the speed and volatility.")
+@models_option
 @click.option("--speed", type=float, help="Of the spread's pull to zero.  [default: 1]")
 @click.option("--sigma", help="The spread's volatility.  [default: 0]")
 @click.option("--dates", help="Give the probabilities of these: 2027-01-01,2029-01-01,never.")

@@ -15,13 +15,12 @@ from shortrates.cli.fit_input import (
     quotes_option,
 )
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.model_input import MODELS_HELP, built_model, open_fit
+from shortrates.cli.model_input import MODELS_HELP, built_model, file_of, is_named, models_option, open_fit
 from shortrates.cli.options import FILE, fixed_option, grouped, output_options
 from shortrates.cli.output import Output, remark
 from shortrates.cli.reader import Reader, Twins
 from shortrates.cli.reading_options import reader_options
 from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK
-from shortrates.models.choices import known_name
 
 
 def _listed(parse: Callable[[str, str], float], name: str, text: str) -> list[float]:
@@ -29,9 +28,9 @@ def _listed(parse: Callable[[str, str], float], name: str, text: str) -> list[fl
 
 
 def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -> tuple[Any, list[str]]:
-    from shortrates.estimation.filtering.starts import named_start
+    from shortrates.models.registry import named_start
 
-    if known_name(name) is None:
+    if not is_named(name):
         return built_model(name, parameters), fixed
     given = {
         key: _listed(arguments.number, key, text) for key, text in arguments.assignments(parameters).items()
@@ -59,6 +58,7 @@ def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -
     ),
     quotes=quotes_option,
 )
+@models_option
 @save_option
 @output_options
 @reader_options
@@ -78,7 +78,7 @@ def fit(
       shortrates fit curves.csv --model cir --output states.csv
       shortrates fit curves.csv --model ckls --fixed gamma=0
     """
-    output.check_spares([file, european], save)
+    output.check_spares([file, european, file_of(model) if model else None], save)
     if model is None and parameters:
         raise click.UsageError(
             f"Got {parameters[0]!r} after the file. Starting values need --model, and a second file --european."
@@ -110,6 +110,7 @@ def fit(
 @click.option("-t", "--maturities", help="Years or tenors; 0 is the short rate.  [default: the fitted ones]")
 @click.option("--level", default="95%", show_default=True, help="The chance that the band holds the yield.")
 @click.option("--seed", type=click.IntRange(0), default=0, help="For a model that is not Gaussian.")
+@models_option
 @output_options
 def forecast(
     file: Path, horizons: str, maturities: str | None, level: str, seed: int, output: Output

@@ -11,22 +11,51 @@ import click
 
 import shortrates as sr
 from shortrates.cli import arguments
-from shortrates.cli.options import grouped
+from shortrates.cli.options import Command, grouped
 from shortrates.cli.remarks import relay, remark
-from shortrates.models.choices import MODEL_NAMES, known_name
+from shortrates.models.choices import MODEL_NAMES, OWN_FORMS, known_name, own_name
 
 #: The epilog of a command that has `model_options`.
 MODELS_HELP = (
-    "MODEL is a saved fit, or one of:\n\n\b\n"
+    "MODEL is a saved fit, your own class as FILE.py:Class or package.module:Class, or one of:\n\n\b\n"
     + "\n".join(", ".join(MODEL_NAMES[start : start + 5]) for start in range(0, len(MODEL_NAMES), 5))
     + "\n\nAny model takes shift=X, which is added to its short rate: shift=-2% lets CIR fall to -2%."
 )
 
 
+def _note_models(context: click.Context, _: click.Parameter, sources: tuple[str, ...]) -> None:
+    context.meta["models"] = sources
+
+
+#: For every command that calls `open_fit`.
+models_option = click.option(
+    "--models",
+    "model_sources",
+    multiple=True,
+    metavar="FILE.py",
+    callback=_note_models,
+    expose_value=False,
+    help="The file or module that defines the class of a saved fit, if the model is your own.",
+)
+
+
+def is_named(model: str) -> bool:
+    """Whether the text names a model, shipped or the user's own, rather than a saved fit."""
+    return bool(known_name(model) or (own_name(model) and not Path(model).exists()))
+
+
+def file_of(model: str) -> Path:
+    """The file that a model's name reads, which no output may replace."""
+    own = own_name(model)
+    return Path(own.source if own and is_named(model) else model)
+
+
 def open_fit(path: str | Path) -> Any:
     """`load_fit`, with the remedies in its warnings spelled as the fitting commands take them."""
+    if str(path).endswith(".py"):
+        raise ValueError(f"name the model's class after its file, as in {path}:MyModel")
     with warnings.catch_warnings(record=True) as caught:
-        saved = sr.load_fit(path)
+        saved = sr.load_fit(path, models=click.get_current_context().meta.get("models", ()))
     fitting_commands = click.get_current_context().find_root().command
     reworded = [relay(warning.message, fitting_commands) for warning in caught]
     if any(reworded):
@@ -41,13 +70,15 @@ def built_model(name: str, parameters: Sequence[str]) -> Any:
 
 def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
     """Parameters given with a fit replace its own."""
-    from shortrates.models.named import named_model, with_changes
+    from shortrates.models.registry import named_model, with_changes
 
     given = {key: _value(key, text) for key, text in arguments.assignments(parameters).items()}
-    if known_name(name):
+    if is_named(name):
         return named_model(name, given), None
     if not Path(name).exists():
-        raise ValueError(f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODEL_NAMES)}")
+        raise ValueError(
+            f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODEL_NAMES)}, {OWN_FORMS}"
+        )
     saved = open_fit(name)
     return with_changes(saved.model, given).fitted_to(saved.model.longest_fitted), saved
 
@@ -61,7 +92,7 @@ class ModelInput:
     @property
     def files(self) -> list[Path]:
         """For `Output.check_spares`."""
-        return [Path(self.model)]
+        return [file_of(self.model)]
 
     @cached_property
     def _opened(self) -> tuple[Any, Any]:
@@ -117,8 +148,7 @@ def described(model: Any, state: Any) -> dict[str, Any]:
     return {"model": model_record(model), "state": state}
 
 
-#: Passes the command ``source``, a `ModelInput`.
-model_options = grouped(
+_source_options = grouped(
     "source",
     ModelInput,
     model=click.argument("model"),
@@ -131,3 +161,8 @@ model_options = grouped(
         help="Today's state: 0.03 or 3%. For a fit, by default its last day's.",
     ),
 )
+
+
+def model_options(command: Command) -> Command:
+    """Passes the command ``source``, a `ModelInput`."""
+    return _source_options(models_option(command))

@@ -10,16 +10,19 @@ import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.model_input import open_fit
+from shortrates.cli.model_input import file_of, is_named, models_option, open_fit
 from shortrates.cli.options import FILE, fixed_option, grouped, output_options
 from shortrates.cli.output import Output
 from shortrates.cli.reader import Reader
 from shortrates.cli.reading_options import reader_options
 from shortrates.cli.remarks import remark_on_default
 from shortrates.estimation.series.choices import METHODS, MODELS, OPTIONS
-from shortrates.models.choices import RESTRICTIONS, known_name
+from shortrates.models.choices import RESTRICTIONS, known_name, own_name
 
-_MODELS_HELP = f"A model is a saved fit, or one of: {', '.join(MODELS)}."
+_MODELS_HELP = (
+    "A model is a saved fit, your own class as FILE.py:Class or package.module:Class, "
+    f"or one of: {', '.join(MODELS)}."
+)
 #: The special cases that fix nothing but γ.
 _GAMMAS = {"ckls": None} | {
     name: held["gamma"] for name, (_, held) in RESTRICTIONS.items() if list(held) == ["gamma"]
@@ -57,6 +60,7 @@ _method_options = grouped(
 @fixed_option
 @_step_option
 @_method_options
+@models_option
 @save_option
 @output_options
 @reader_options
@@ -82,7 +86,7 @@ def fit_series(
       shortrates fit-series curves.csv --column 1m --method robust_gmm --fixed gamma=1
       shortrates fit-series overnight.csv --model vasicek -m bayes --prior "kappa=uniform(0,2)"
     """
-    output.check_spares([file, None if known_name(model) else Path(model)], save)
+    output.check_spares([file, None if known_name(model) else file_of(model)], save)
     if not options["lags"]:
         del options["lags"]
     for option in options:
@@ -121,6 +125,7 @@ def fit_series(
     metavar="MODEL[:NAME=VALUE,…]",
     help="Once for each, with any parameters to hold.  [default: ckls and its special cases]",
 )
+@models_option
 @_step_option
 @output_options
 @reader_options
@@ -139,13 +144,21 @@ def compare_series(
     """
     from shortrates.estimation.core.findings import ranked
 
-    stated = {text: (text, "") if Path(text).exists() else text.partition(":")[::2] for text in models}
-    output.check_spares([file, *(Path(name) for name, _ in stated.values())])
+    stated = {text: _name_and_held(text) for text in models}
+    output.check_spares([file, *(file_of(name) for name, _ in stated.values())])
     entries = {text: _stated(name, (), [held] if held else []) for text, (name, held) in stated.items()}
     years, series = _years(step), reader.series(file)
     with progress.shown("Fitting"):
         found = sr.compare_models(series, entries or None, step=years)
     output.emit(repr(found), found.table.reset_index(), found.record, found.plot, ranked(found.warnings))
+
+
+def _name_and_held(text: str) -> tuple[str, str]:
+    """A colon precedes the parameters to hold, but also the class in the name of a user's model."""
+    name, colon, held = text.rpartition(":")
+    is_fit = name.endswith(".json") or (Path(name).is_file() and not name.endswith(".py"))
+    is_class = own_name(text) and not (known_name(name) or is_fit)
+    return (text, "") if is_class or not colon or Path(text).exists() else (name, held)
 
 
 def _years(step: str | None) -> float | None:
@@ -156,12 +169,12 @@ def _stated(
     model: str, parameters: Sequence[str], fixed: Sequence[str], mentioned: Sequence[str] = ()
 ) -> tuple[Any, Any]:
     """The model and the names to hold. A saved fit keeps fixed what it held."""
-    from shortrates.estimation.series.named import resolved
+    from shortrates.models.registry import resolved
 
     held = [text.strip() for group in fixed for text in group.split(",")]
     given = arguments.assignments([*parameters, *(text for text in held if "=" in text)])
     names, form = [text.partition("=")[0] for text in held], model
-    if not known_name(model) and Path(model).is_file():
+    if not is_named(model) and Path(model).is_file():
         saved = open_fit(model)
         names += [
             name

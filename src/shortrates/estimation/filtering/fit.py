@@ -1,6 +1,7 @@
 """From a panel of curves to a model that returns them."""
 
 import warnings
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -24,12 +25,13 @@ from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import LEGS, Curves, checked_curves
 from shortrates.estimation.filtering.yield_maps import panel_yields
 from shortrates.models.base import Model, as_state
+from shortrates.models.registry import named_start
 from shortrates.numerics.checks import Array, choice
 
 
 def fit_curves(
     curves: pd.DataFrame,
-    model: Model | None = None,
+    model: Model | str | None = None,
     *,
     factors: int | None = None,
     price_of_risk: str = "constant",
@@ -42,7 +44,9 @@ def fit_curves(
 
     Without ``model`` it is `GaussianFactors`: one to five ``factors``, by default as many as pay, with a
     ``constant`` or an ``affine`` price of risk. A ``model`` gives the form and the starting values instead,
-    and ``fixed`` names parameters to hold. A convergence model takes its second panel as ``european``.
+    and ``fixed`` names parameters to hold. The model may be a name, such as ``"cir"`` or
+    ``"my_models.py:ThreeHalves"``, which starts from usual values or from the class's defaults.
+    A convergence model takes its second panel as ``european``.
 
     ``step`` is the usual time between rows in years, and by default follows from the dates. ``quotes`` is
     their convention, as in `zero_rates`. At a terminal, a long fit shows its progress.
@@ -54,6 +58,9 @@ def fit_curves(
         raise ValueError(
             "a model has its own factors and price of risk; give the model or those options, not both"
         )
+    if isinstance(model, str):
+        given = fixed if isinstance(fixed, Mapping) else {}
+        model, fixed = named_start(model, given, [fixed] if isinstance(fixed, str) else fixed)
     data = checked_curves(curves, european, quotes, step)
     if len(data.sample.tau) < 2:
         raise ValueError(

@@ -45,7 +45,7 @@ def _record(fit: ModelFit[Model] | SavedFit) -> dict[str, Any]:
 def real_model(fit: ModelFit[Model] | SavedFit) -> Model:
     """With the real-world drifts. A fit keeps one of its own if its model has no place for a price of risk."""
     kept = _record(fit).get("real_model") or fit.model.real_world()
-    return (model_from_record(kept) if isinstance(kept, dict) else kept).fitted_to(None)
+    return (model_from_record(kept, [type(fit.model)]) if isinstance(kept, dict) else kept).fitted_to(None)
 
 
 def forecast(

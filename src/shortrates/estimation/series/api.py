@@ -13,10 +13,10 @@ from shortrates.estimation.series.coefficients import check_one_factor
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.judging import judged
 from shortrates.estimation.series.methods import bayes, maximum, moments, robust
-from shortrates.estimation.series.named import resolved
 from shortrates.estimation.series.pairs import Pairs, make_pairs
 from shortrates.estimation.series.problem import Estimate, Problem
 from shortrates.models.base import Model
+from shortrates.models.registry import resolved
 from shortrates.numerics.checks import choice
 
 _ESTIMATORS: dict[str, Callable[..., Estimate]] = {
@@ -40,8 +40,8 @@ def fit_series(
     """Fit a one-factor model to a series of the short rate, under the real-world measure.
 
     model:
-        Its form and starting values, or a name: ``"ckls"``, one of `SPECIAL_CASES`, ``"black_karasinski"`` or
-        ``"ait_sahalia"``.
+        Its form and starting values, or a name: ``"ckls"``, one of `SPECIAL_CASES`, ``"black_karasinski"``,
+        ``"ait_sahalia"``, or ``"FILE.py:Class"`` for your own class, which starts from its fields' defaults.
     method, options:
         ``likelihood``; ``expansion`` (``order=2``); ``gmm`` and ``robust_gmm`` (``lags=0``); ``indirect``
         (``lags=0, seed=0, simulations=20``); ``bayes`` (``priors={}, seed=0, chains=4, draws=1000``).

@@ -17,11 +17,11 @@ from shortrates.estimation.core.findings import Finding, finding_record, printed
 from shortrates.estimation.series.api import fit_pairs
 from shortrates.estimation.series.coefficients import coefficients
 from shortrates.estimation.series.fit import SeriesFit
-from shortrates.estimation.series.named import CKLS_FAMILY
 from shortrates.estimation.series.pairs import Pairs, make_pairs
 from shortrates.estimation.series.problem import Problem
 from shortrates.estimation.series.unit_root import unit_root_p_value
 from shortrates.models.base import Model
+from shortrates.models.registry import CKLS_FAMILY
 from shortrates.numerics.checks import Array
 from shortrates.progress import tracked
 

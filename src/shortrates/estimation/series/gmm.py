@@ -9,9 +9,9 @@ from shortrates.estimation.core.fits import announced
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.likelihood import ckls_fit
 from shortrates.estimation.series.methods.moments import gmm
-from shortrates.estimation.series.named import CKLS_FAMILY, resolved
 from shortrates.estimation.series.pairs import Pairs, make_pairs
 from shortrates.estimation.series.unit_root import unit_root_p_value
+from shortrates.models.registry import CKLS_FAMILY, resolved
 from shortrates.numerics.checks import choice
 
 _NAMES = ("alpha", "beta", "sigma", "gamma")

@@ -13,10 +13,10 @@ from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.judging import judged
 from shortrates.estimation.series.methods.maximum import likelihood, maximum_likelihood
 from shortrates.estimation.series.methods.moments import GAMMA_BOUNDS
-from shortrates.estimation.series.named import resolved
 from shortrates.estimation.series.pairs import Pairs, make_pairs
 from shortrates.estimation.series.problem import Estimate, Problem
 from shortrates.models.base import Model
+from shortrates.models.registry import resolved
 from shortrates.numerics.checks import Array, choice, number
 
 
