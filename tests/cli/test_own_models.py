@@ -86,3 +86,10 @@ def test_an_error_during_the_run_is_reported_with_its_line(cli, file):
 )
 def test_slips(cli, line, message):
     assert message in cli(line, 1).err
+
+
+def test_check_model_fails_for_a_wrong_domain(cli, file):
+    line = "check-model mine.py:ThreeHalves kappa=4 theta=5% sigma=1 --rate 3%"
+    assert "passed every check" in cli(line).out
+    file.write_text(SOURCE.replace('"positive"', '"real"'))
+    assert "gives nan" in cli(line, 1).out

@@ -50,6 +50,9 @@ SECTIONS = {
         "scenarios": Entry("scenarios", "Simulate future yield curves and discount factors."),
         "forecast": Entry("filtering", "Forecast yields, with prediction intervals."),
     },
+    "Write your own model": {
+        "check-model": Entry("checking", "Check a model class, given as FILE.py:Class."),
+    },
     "Reproduce the survey": {
         "reproduce": Entry("reproduce", "Rebuild the survey's tables and figures in a folder."),
     },
