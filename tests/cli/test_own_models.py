@@ -93,3 +93,9 @@ def test_check_model_fails_for_a_wrong_domain(cli, file):
     assert "passed every check" in cli(line).out
     file.write_text(SOURCE.replace('"positive"', '"real"'))
     assert "gives nan" in cli(line, 1).out
+
+
+def test_a_comparison_starts_an_own_model_from_the_given_values(cli):
+    line = "compare-series overnight.csv --model vasicek --model mine.py:ThreeHalves kappa=4 theta=2% sigma=1 --csv"
+    counts = dict(row.split(",")[:2] for row in cli(line).out.splitlines()[1:])
+    assert counts == {"vasicek": "3", "mine.py:ThreeHalves": "3"}

@@ -118,6 +118,7 @@ def fit_series(
 
 @click.command("compare-series", epilog=_MODELS_HELP)
 @click.argument("file", type=FILE)
+@click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]...")
 @click.option(
     "--model",
     "models",
@@ -130,12 +131,17 @@ def fit_series(
 @output_options
 @reader_options
 def compare_series(
-    file: Path, models: tuple[str, ...], step: str | None, output: Output, reader: Reader
+    file: Path,
+    parameters: tuple[str, ...],
+    models: tuple[str, ...],
+    step: str | None,
+    output: Output,
+    reader: Reader,
 ) -> None:
     """Compare models on one rate over time.
 
     Each is fitted by maximum likelihood. The result has information criteria, likelihood ratios for the nested
-    ones, and tests of the residuals.
+    ones, and tests of the residuals. NAME=VALUE are starting values for the models that are your own classes.
 
     \b
     Examples:
@@ -146,7 +152,15 @@ def compare_series(
 
     stated = {text: _name_and_held(text) for text in models}
     output.check_spares([file, *(file_of(name) for name, _ in stated.values())])
-    entries = {text: _stated(name, (), [held] if held else []) for text, (name, held) in stated.items()}
+    own = {name for name, _ in stated.values() if own_name(name)}
+    if parameters and not own:
+        raise click.UsageError(
+            f"Got {parameters[0]!r} after the file, but no --model FILE.py:Class to start from it."
+        )
+    entries = {
+        text: _stated(name, parameters if name in own else (), [held] if held else [])
+        for text, (name, held) in stated.items()
+    }
     years, series = _years(step), reader.series(file)
     with progress.shown("Fitting"):
         found = sr.compare_models(series, entries or None, step=years)
