@@ -60,8 +60,7 @@ class Output:
 
         def as_json() -> str:
             coded = {} if findings is None else {"findings": list(map(finding_record, findings))}
-            found = record()
-            return json.dumps(found if "format" in found else found | coded, indent=1, allow_nan=False) + "\n"
+            return json.dumps(record() | coded, indent=1, allow_nan=False) + "\n"
 
         if self.output:
             write_text(self.output, as_json() if self.output.suffix.lower() == ".json" else to_csv(frame))

@@ -12,11 +12,14 @@ _TERM = re.compile(
     (?<!\w)'[^']*'                          # left alone: what the user wrote
     | (?<![\w/\\.:-]) (?:sr\.)? (?P<called>\w+) \( (?P<arguments> (?:[^()] | \([^()]*\))* ) \)
     | the\ option\ (?P<option>\w+)
+    | the\ method\ (?P<method>\w+)
     | (?P<clause>;|,\ or\b)
     | (?<![\w/\\.:"-]) (?:                  # no part of a path
         (?P<keyword>\w+)=
         (?: (?P<value>"[^"]*" | '[^']*' | \[.*?] | \(.*?\) | \{.*?} | True | False | -?\d+(?:\.\d+)?(?:e-?\d+)?) | )
-        | (?:sr\.)? (?P<name>[a-z]\w*_\w+ | (?<=\bwith\ )fixed(?=[,;.]|$)) (?:\ \(the\ command\ [\w-]+\))?
+        | (?:sr\.)? (?P<name>[a-z]\w*_\w+ | (?<=\bincrease\ )draws
+            | (?: (?<=\bwith\ ) | (?<=\bout\ of\ ) ) fixed (?=[,;.]|$|\ (?:and|or)\b))
+        (?:\ \(the\ command\ [\w-]+\))?
     ) (?= \.?(?:[\s,;)]|$) | :(?:\s|$) )
     """,
     re.VERBOSE,
@@ -53,6 +56,9 @@ def _rewritten(message: str, own: Flags) -> str:
         nonlocal flags
         if match["clause"]:
             flags = own
+        elif match["method"]:
+            offered = getattr(flags["method"].type, "choices", ()) if "method" in flags else ()
+            return f"--method {match['method']}" if match["method"] in offered else match[0]
         elif name := _COMMAND_OF.get(match["called"] or match["name"]):
             flags = _flags(COMMANDS[name])
             keywords = [each for each in _TERM.finditer(match["arguments"] or "") if each["keyword"]]
@@ -60,7 +66,7 @@ def _rewritten(message: str, own: Flags) -> str:
                 return match[0]  # only Python can make this call
             return " ".join(["shortrates", name, *map(term, keywords)])
         # Of bare names, gamma_d and short_rate may also stand for the quantity itself.
-        elif not match["name"] or match["name"].endswith(("_bounds", "fixed")):
+        elif not match["name"] or match["name"].endswith(("_bounds", "fixed", "draws")):
             option = flags.get(match["option"] or match["keyword"] or match["name"])
             return _spelled(option, match["value"] or "") if option else match[0]
         return match[0]
@@ -72,6 +78,7 @@ def _spelled(option: click.Option, value: str) -> str:
     flag = max(option.opts, key=len)
     if option.is_flag:
         return next(iter(option.secondary_opts), f"no {flag}") if value == "False" else flag
+    value = re.sub(r"""\(["']([\w-]+)["'], *\{["']""", r"\1:", value)  # ("cir", {"shift": 1}) is cir:shift=1
     items = re.findall(r"[^\s\"',()\[\]{}]+", re.sub(r"[\"']: *", "=", value))
     between = f" {flag} " if option.multiple else " " if option.nargs > 1 else ","
     return f"{flag} {between.join(items)}".rstrip()
@@ -87,8 +94,5 @@ def _flags(command: click.Command | None) -> Flags:
         each = map(_flags, reversed(list(command.commands.values())))
         return {name: option for flags in each if "save" in flags for name, option in flags.items()}
     options = [option for option in getattr(command, "params", ()) if isinstance(option, click.Option)]
-    return {
-        _as_name(name): option
-        for option in options
-        for name in (str(option.name), *(flag for flag in option.opts if flag.startswith("--")))
-    }
+    by_flag = {_as_name(flag): option for option in options for flag in option.opts if flag.startswith("--")}
+    return by_flag | {str(option.name): option for option in options}

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri
 
 from shortrates.data.quotes.conversion import day_label as day_label
 from shortrates.errors import FitWarning
-from shortrates.estimation.core.findings import Finding, printed, ranked
+from shortrates.estimation.core.findings import Finding, finding_record, printed, ranked
+from shortrates.estimation.core.intervals import interval_table, normal_intervals
+from shortrates.estimation.core.storage import model_keys, save_fit
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
-from shortrates.numerics.checks import number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -90,16 +90,9 @@ class Fit:
 
     def intervals(self, level: float = 0.95) -> pd.DataFrame:
         """Confidence intervals by parameter, with the columns low and high."""
-        if not 0 < number("level", level) < 1:
-            raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
-        reach, model = ndtri((1 + level) / 2), getattr(self, "model", None)
-        bounds = {} if model is None else model.parameter_bounds()
-        found = {
-            name: (value - reach * self.standard_errors[name], value + reach * self.standard_errors[name])
-            for name, value in self.parameters.items()
-        } | dict(self.interval_rule(level) if self.interval_rule else {})
-        rows = {name: np.clip(found[name], *bounds.get(name, (-np.inf, np.inf))) for name in self.parameters}
-        return pd.DataFrame.from_dict(rows, "index", float, ["low", "high"]).rename_axis("parameter")
+        found = normal_intervals(self.parameters, self.standard_errors, level)
+        found |= self.interval_rule(level) if self.interval_rule else {}
+        return interval_table({name: found[name] for name in self.parameters}, getattr(self, "model", None))
 
     def facts(self) -> list[str]:
         """The lines under the printed table of parameters."""
@@ -119,9 +112,11 @@ class Fit:
         raise NotImplementedError(f"a {type(self).__name__} has no plot")
 
     def save(self, path: str | PathLike[str]) -> None:
-        from shortrates.estimation.core.storage import save_fit
-
         save_fit(self, path)
+
+    def _contents(self) -> dict[str, Any]:
+        """What a saved fit holds."""
+        raise ValueError(f"a {type(self).__name__} has no single model to save; write its summary() as CSV")
 
     def __repr__(self) -> str:
         table = self.summary().join(self.intervals().add_suffix(" (95%)"))
@@ -154,6 +149,28 @@ class ModelFit(Fit, Generic[ModelT]):
     def facts(self) -> list[str]:
         rate = self.short_rate.dropna()
         return [*super().facts(), f"short rate on {day_label(rate.index[-1])}: {rate.iloc[-1]:.4%}"]
+
+    def _contents(self) -> dict[str, Any]:
+        rate, error = self.short_rate.dropna(), getattr(self, "short_rate_error", None)
+        record = {
+            **model_keys(self.model, np.atleast_1d(self.state), self.measure, self.maturities),
+            "method": self.method,
+            "estimates": self.parameters,
+            "standard_errors": self.standard_errors,
+            "intervals": dict(self.intervals().iterrows()),
+            "uncertainty": self.uncertainty,
+            "objective": self.objective,
+            "rmse_bp": self.rmse_bp,
+            "warnings": self.warnings,
+            "notes": self.notes,
+            "findings": list(map(finding_record, self.findings)),
+            "short_rate": {
+                "dates": rate.index.astype(str),
+                "values": rate,
+                "standard_errors": None if error is None else error[rate.index],
+            },
+        }
+        return record | self.details()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -7,53 +7,132 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
 import numpy as np
 
 import shortrates
 from shortrates.data.files import write_text
 from shortrates.errors import FitWarning
-from shortrates.estimation.core import checks as diagnostics
+from shortrates.estimation.core.findings import Finding, finding_record, ranked
+from shortrates.estimation.core.intervals import interval_table, normal_intervals
+from shortrates.estimation.core.migration import stored_findings
 from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.loading import load_module, models_in
 from shortrates.models.records import UnknownModelError, model_from_record, model_record
 
-if TYPE_CHECKING:
-    from shortrates.estimation.core.fits import Fit
+if TYPE_CHECKING:  # opening a saved fit must not wait for pandas
+    import pandas as pd
 
 Source = str | PathLike[str]
 FORMAT, VERSION = "shortrates fit", 2
+#: The confidence level of the intervals in a file.
+STORED_LEVEL = 0.95
+
+
+@runtime_checkable
+class Storable(Protocol):
+    """A `Fit`."""
+
+    def _contents(self) -> dict[str, Any]: ...
 
 
 @dataclass(frozen=True)
 class SavedFit:
+    """What `load_fit` returns.
+
+    Attributes
+    ----------
+    model : Model
+        The fitted model.
+    state : float or tuple of float
+        The model's variables on the last day of the fit, ready for `bond_price` and `simulate`.
+    measure : {"risk_neutral", "real"}
+        That of the model's drift: risk-neutral for a fit to curves, real for a fit to a time series.
+    record : dict
+        The whole file: estimates, standard errors, findings and the short rate.
+    """
+
     model: Model
-    #: On the last day of the fit, ready for `bond_price` and `simulate`.
     state: float | tuple[float, ...]
-    #: "risk_neutral" for a fit to curves, "real" for a fit to a time series.
     measure: str
-    #: The whole file: estimates, standard errors, warnings and the short rate.
     record: dict[str, Any]
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """The fit's own. Version 1 had fewer checks, so it gets those that its contents allow."""
-        found = list(self.record.get("warnings", ()))
-        if self.record["version"] == 1:
-            remedy = "fit it again for a full check"
-            found += diagnostics.not_reverting(self.model, remedy)
-            found += [
-                f"{note}; {remedy}" for note in self.record.get("notes", ()) if "measure volatility" in note
-            ]
-        return tuple(found)
+        return tuple(stored_findings(self.record, self.model)[0])
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The warnings and the notes, each once and the gravest first.
+
+        Text from an earlier release gets the code that its wording shows, or else ``uncoded``.
+        """
+        return ranked(*stored_findings(self.record, self.model))
+
+    def intervals(self, level: float = 0.95) -> "pd.DataFrame":
+        """Confidence intervals of the estimated parameters.
+
+        Parameters
+        ----------
+        level : float
+            The confidence level. A file holds 95% intervals. Other levels are given only if these are the
+            estimate ± 1.96 standard errors, since any other kind of interval needs the data.
+
+        Returns
+        -------
+        DataFrame
+            A row for each parameter, with the columns ``low`` and ``high``. A file of version 1 holds no
+            intervals, so it gets the normal approximation and a `FitWarning`.
+
+        Examples
+        --------
+        >>> import shortrates as sr
+        >>> sr.fit_gmm(sr.read_series("overnight.csv"), "vasicek").save("fit.json")
+        >>> list(sr.load_fit("fit.json").intervals())
+        ['low', 'high']
+        """
+        if "estimates" not in self.record:
+            raise ValueError(
+                "this file holds a model without estimates; take the intervals of the fit that it came from"
+            )
+
+        def normal(at: float) -> "pd.DataFrame":
+            estimates = {name: _or(value, np.nan) for name, value in self.record["estimates"].items()}
+            errors = {name: _or(error, np.inf) for name, error in self.record["standard_errors"].items()}
+            return interval_table(normal_intervals(estimates, errors, at), self.model)
+
+        approximate = normal(level)
+        if "intervals" not in self.record:
+            warnings.warn(
+                "this file holds no intervals, so these take the estimates as normal, with its standard errors. "
+                "They may be far too narrow; fit the model again for better ones",
+                FitWarning,
+                stacklevel=2,
+            )
+            return approximate
+        ends = self.record["intervals"].items()
+        stored = interval_table(
+            {name: (_or(low, -np.inf), _or(high, np.inf)) for name, (low, high) in ends}, None
+        )
+        if level == STORED_LEVEL:
+            return stored
+        if not np.allclose(stored, normal(STORED_LEVEL).loc[stored.index], rtol=1e-12, atol=0):
+            raise ValueError(
+                f"this file holds 95% intervals, and those for level={level:g} do not follow from its standard "
+                f"errors; fit the model again, and call that fit's intervals({level:g})"
+            )
+        return approximate
+
+
+def _or(value: float | None, missing: float) -> float:
+    return missing if value is None else value
 
 
 def _plain(value: Any) -> Any:
     """JSON has no infinity, which is the standard error of an unidentified parameter: it becomes null."""
-    from shortrates.estimation.core.fits import Fit
-
-    if isinstance(value, Fit):
+    if isinstance(value, Storable):
         return fit_record(value)
     if isinstance(value, Model):
         return model_record(value)
@@ -66,7 +145,7 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _model_keys(model: Model, state: Any, measure: str, maturities: tuple[float, ...]) -> dict[str, Any]:
+def model_keys(model: Model, state: Any, measure: str, maturities: tuple[float, ...]) -> dict[str, Any]:
     """All that pricing and simulation need."""
     return {
         "format": FORMAT,
@@ -80,45 +159,26 @@ def _model_keys(model: Model, state: Any, measure: str, maturities: tuple[float,
     }
 
 
-def fit_record(fit: "Fit") -> dict[str, Any]:
-    from shortrates.estimation.core.fits import ModelFit
-
-    if not isinstance(fit, ModelFit):
+def fit_record(fit: Storable) -> dict[str, Any]:
+    if not isinstance(fit, Storable):
         raise ValueError(f"a {type(fit).__name__} has no single model to save; write its summary() as CSV")
-    rate, error = fit.short_rate.dropna(), getattr(fit, "short_rate_error", None)
-    record = {
-        **_model_keys(fit.model, np.atleast_1d(fit.state), fit.measure, fit.maturities),
-        "method": fit.method,
-        "estimates": fit.parameters,
-        "standard_errors": fit.standard_errors,
-        "intervals": dict(fit.intervals().iterrows()),
-        "uncertainty": fit.uncertainty,
-        "objective": fit.objective,
-        "rmse_bp": fit.rmse_bp,
-        "warnings": fit.warnings,
-        "notes": fit.notes,
-        "short_rate": {
-            "dates": rate.index.astype(str),
-            "values": rate,
-            "standard_errors": None if error is None else error[rate.index],
-        },
-    }
-    return _plain(record | fit.details())
+    return _plain(fit._contents())
 
 
-def save_fit(fit: "Fit", path: str | PathLike[str]) -> None:
+def save_fit(fit: Storable, path: str | PathLike[str]) -> None:
     _write(fit_record(fit), path)
 
 
 def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings: Sequence[str] = ()) -> None:
     """Write a risk-neutral model and today's state as a saved fit, for `load_fit` and the commands.
 
-    ``warnings`` are those of any fit from which the model was derived.
+    ``warnings`` are those of any fit from which the model was derived. A `Finding` keeps its code.
     """
     longest = require_model(model).longest_fitted
     maturities = () if longest is None else (longest,)
-    keys = _model_keys(model, model.check_one_state(state), "risk_neutral", maturities)
-    _write(_plain(keys | {"warnings": tuple(warnings)}), path)
+    keys = model_keys(model, model.check_one_state(state), "risk_neutral", maturities)
+    keys |= {"warnings": tuple(warnings), "findings": list(map(finding_record, ranked(warnings)))}
+    _write(_plain(keys), path)
 
 
 def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:
@@ -158,14 +218,14 @@ def load_fit(
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
         saved = SavedFit(model, as_state(state), record["measure"], record)
-        doubts = saved.warnings
+        raised = stored_findings(record, model)[0]
     except UnknownModelError as error:
         raise ValueError(f"{path} cannot be opened here: {error}") from None
     except (AttributeError, KeyError, TypeError, ValueError) as error:
         problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
         raise ValueError(f"{path} is damaged ({problem}); {remedy}") from None
-    for doubt in doubts:
-        warnings.warn(f"{path}: {doubt}", FitWarning, stacklevel=2)
+    for finding in raised:
+        warnings.warn(finding.about(str(path)), FitWarning, stacklevel=2)
     return saved
 
 
