@@ -20,6 +20,8 @@ SHOWN = {
     FORMS["ckls"]: ("a", "b", "gamma_d", "c", "gamma_e"),
     PRICED: ("lambda_d", "lambda_e"),
 }
+#: Shown with four decimals.
+SMALL = ("a", "d", "pricing_error", "sigma", "sigma_d", "sigma_e")
 #: Each mark in the table, with the codes of the findings that get it, and what it means.
 MARKS = {
     "B": ({"on_bound", "slowest_speed"}, "a parameter lies on its bound"),
@@ -86,7 +88,7 @@ def panel(model: str, rows: pd.DataFrame, survey: dict[str, float]) -> Panel:
     names, is_tested = SHOWN[model], model in FORMS.values()
 
     def cell(row: dict[str, Any], name: str) -> str:
-        spec = ".4f" if name in ("a", "d", "pricing_error") or name.startswith("sigma") else ".2f"
+        spec = ".4f" if name in SMALL else ".2f"
         wide = model == FORMS["vasicek"] and name not in ("a", "b")
         return f"{format_cell(row[name], spec)}" + f" ± {format_cell(row[f'{name}_error'], spec)}" * (
             not wide

@@ -32,6 +32,7 @@ TAU = [0.25, 0.5, 1, 2, 3, 5, 7, 10]
 
 def codes(fit):
     assert all(isinstance(each, sr.Finding) for each in (*fit.warnings, *fit.notes))
+    assert "uncoded" not in [finding.code for finding in fit.findings]
     return {finding.code for finding in fit.findings}
 
 
@@ -107,6 +108,14 @@ def test_what_the_series_are(pair):
     assert cured("taken_as_short_rates", plain, bridge(*pair))
     cir = sr.CIR(kappa=0.5, theta=0.035, sigma=0.05)
     assert cured("european_sampling_ignored", bridge(*pair, model=cir), bridge(*pair))
+
+
+def test_the_european_fit_offers_no_method_that_the_entry_fit_lacks(pair):
+    options = {"model": sr.CIR(kappa=0.5, theta=0.035, sigma=0.05), "maturity": 0, "averaged": False}
+    wrong = pair[1] + 0.03 * (pair[1].index >= "2008-12-01")
+    before = bridge(pair[0], wrong, **options)
+    assert remedy(before, "outlying_moves") == "correct or remove those values"
+    assert cured("outlying_moves", before, bridge(pair[0], wrong[:-1], **options))
 
 
 @pytest.mark.parametrize(("month", "side"), [("2005-08-01", "after"), ("2008-03-01", "before")])
@@ -210,7 +219,7 @@ def test_the_maturities_of_panels(panels):
     assert "beyond 2y" in remedy(before, "beyond_european_curves")
     assert cured("beyond_european_curves", before, of_panels(home[TAU[:4]], short))
     premium = home + 0.01 * (home.columns > 5)
-    assert any("credit premium" in warning for warning in of_panels(premium, euro).warnings)
+    assert "credit premium" in remedy(of_panels(premium, euro), "misses_curves")
     assert of_panels(premium[TAU[:6]], euro).warnings == ()
 
 

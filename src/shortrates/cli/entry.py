@@ -204,7 +204,6 @@ def implied_entry(
     Example:
       shortrates implied-entry domestic.csv curves.csv --end 2021-01-29 --plot gaps.png
     """
-    from shortrates.estimation.core.findings import ranked
     from shortrates.estimation.entry.observations import common_dates
 
     output.check_spares([domestic, european, model])
@@ -226,7 +225,7 @@ def implied_entry(
         table,
         lambda: {"rows": rows, "warnings": found.warnings, "notes": found.notes},
         found.plot,
-        ranked(found.warnings, found.notes),
+        found.findings,
     )
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import entry as codes
+from shortrates.estimation.core.codes.series import AUTOCORRELATED_RESIDUALS, OUTLYING_MOVES
 from shortrates.estimation.core.coordinates import FreeParameters
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import Fit
@@ -25,6 +26,11 @@ from shortrates.numerics.checks import Array
 
 #: Vasicek's parameters under their names in the convergence model.
 _IN_CONVERGENCE = {"kappa": "c", "theta": "d", "sigma": "sigma_e"}
+#: The usual remedies of these codes offer another method, and `fit_euro_entry` has only one.
+_REMEDIES = {
+    OUTLYING_MOVES.name: "correct or remove those values",
+    AUTOCORRELATED_RESIDUALS.name: "keep only every third or fifth observation",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +58,16 @@ class _IntervalsOf:
         return {str(name): (low, high) for name, (low, high) in self.fit.intervals(level).iterrows()}
 
 
+def _of_european_fit(found: Finding) -> Finding:
+    remedy = _REMEDIES.get(found.code, found.remedy)
+    return Finding(found.detail, found.code, found.severity, found.summary, remedy).about("the European fit")
+
+
 def _part(fit: Any, states: Array, shocks: Array, findings: tuple[Finding, ...] = ()) -> EuropeanPart:
     return EuropeanPart(
         fit.model, states, shocks, fit.parameters, fit.standard_errors, _IntervalsOf(fit),
         {name: name for name in fit.parameters}, getattr(fit, "log_likelihood", -fit.objective),
-        (*findings, *(each.about("the European fit") for each in fit.findings)), fit,
+        (*findings, *map(_of_european_fit, fit.findings)), fit,
     )  # fmt: skip
 
 

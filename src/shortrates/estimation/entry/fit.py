@@ -15,6 +15,7 @@ from shortrates.estimation.core.findings import Finding, by_severity, ranked
 from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.panel import make_panel
 from shortrates.estimation.entry import checks, observations
+from shortrates.estimation.entry.choices import USUAL_VALUES
 from shortrates.estimation.entry.european import EuropeanPart, from_curves, from_series
 from shortrates.estimation.entry.likelihood import METHOD, ErrorLikelihood, Intervals
 from shortrates.estimation.entry.observations import LEGS
@@ -31,7 +32,7 @@ from shortrates.pricing.api import zero_yield
 from shortrates.pricing.entry.correlation import gaussian_part, gaussian_term
 from shortrates.pricing.entry.model import EuroEntry
 
-#: The spread's parameters with their bounds, and the values at which a bare name in ``fixed`` holds them.
+#: The spread's parameters with their bounds.
 _OWN = {
     "speed": (0, np.inf),
     "sigma": (0, np.inf),
@@ -39,7 +40,6 @@ _OWN = {
     "market_price_of_risk": (-np.inf, np.inf),
     "pricing_error": (0, np.inf),
 }
-_DEFAULTS = {"speed": 1.0, "rho": 0.0, "market_price_of_risk": 0.0}
 
 
 def fit_euro_entry(
@@ -94,7 +94,7 @@ def _split(
     inner = {} if form is None else form.parameter_values()
     if not isinstance(fixed, Mapping):
         names = [fixed] if isinstance(fixed, str) else list(fixed)
-        known = _DEFAULTS | {_outer_name(name): value for name, value in inner.items()}
+        known = USUAL_VALUES | {_outer_name(name): value for name, value in inner.items()}
         known |= model.parameter_values() if isinstance(model, EuroEntry) else {}
         if unknown := [name for name in names if name not in known]:
             raise ValueError(
