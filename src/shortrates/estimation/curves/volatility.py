@@ -9,10 +9,10 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy.special import stdtrit
 
 from shortrates.estimation.core import checks
 from shortrates.estimation.core.codes import curves as codes
+from shortrates.estimation.core.covariance import critical_value
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.influence import Influence
@@ -29,7 +29,7 @@ def is_sampling_error(gap: float, variance: float, degrees_of_freedom: float) ->
     """A two-sided t test of the gap between an estimate with this variance and a supposed value."""
     if not np.isfinite(variance):
         return True
-    return bool(abs(gap) <= stdtrit(degrees_of_freedom, 1 - _TEST_LEVEL / 2) * np.sqrt(variance))
+    return bool(abs(gap) <= critical_value(1 - _TEST_LEVEL, degrees_of_freedom) * np.sqrt(variance))
 
 
 def imprecise_volatility(name: str, value: float, error: float) -> Finding:

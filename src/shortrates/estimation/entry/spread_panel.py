@@ -28,7 +28,9 @@ class SpreadPanel(ErrorLikelihood):
             "speed": Coordinate(1, 0, FASTEST, scale=2),
             "sigma": Coordinate(np.sqrt(np.mean(moves**2)) + 1e-5, 1e-6, 1, "log"),
             "market_price_of_risk": Coordinate(0, times=itemgetter("sigma"), scale=0.05),
-            "pricing_error": Coordinate(np.nanstd(gaps) / 3 + 1e-6, SMALLEST_ERROR, 1, "log", scale=1.5),
+            "pricing_error": Coordinate(
+                float(np.nanstd(gaps)) / 3 + 1e-6, SMALLEST_ERROR, 1, "log", scale=1.5
+            ),
         }
         super().__init__("spread", coordinates, fixed)
 

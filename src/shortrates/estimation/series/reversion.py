@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import exprel, ndtri, stdtrit
+from scipy.special import exprel, ndtri
 
 from shortrates.estimation.core.codes import series as codes
+from shortrates.estimation.core.covariance import critical_value
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.series.coefficients import Coordinate, coefficients
 from shortrates.estimation.series.forecasts import second_order
@@ -161,7 +162,7 @@ class SeriesIntervals:
 
     def __call__(self, level: float) -> dict[str, tuple[float, float]]:
         share = (1 + level) / 2
-        own, shared = stdtrit(self.degrees_of_freedom, share) * self.errors, np.zeros((2, 1))
+        own, shared = critical_value(level, self.degrees_of_freedom) * self.errors, np.zeros((2, 1))
         if self.reversion is not None:
             ends = np.array(self.reversion.interval(level)) - self.reversion.speed
             shared = np.sort(
