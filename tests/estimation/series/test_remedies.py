@@ -55,6 +55,14 @@ def test_the_likelihood_has_no_euler_bias(monthly):
     assert_cured("discretisation_bias", sr.fit_gmm(series, "vasicek"), sr.fit_series(series, "vasicek"))
 
 
+@pytest.mark.parametrize("method", ["likelihood", "gmm", "robust_gmm"])
+def test_sound_fits_seldom_warn(monthly, method):
+    model = CIR.with_parameters(kappa=1)
+    fits = [sr.fit_series(monthly(model, seed=seed), model, method) for seed in range(8)]
+    # That 25 years cannot show the reversion is true whenever it is said.
+    assert sum(any(each.code != "reversion_not_detected" for each in fit.warnings) for fit in fits) <= 2
+
+
 def test_an_outlier_is_removed_or_discounted(monthly):
     series = spiked(monthly(VASICEK))
     removed, robust = series.drop(series.index[100]), sr.fit_series(series, VASICEK, "robust_gmm")

@@ -74,8 +74,10 @@ def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[Fin
         return misses_curves(residuals, remedy)
     size, miss = worst(-1)
     if size > max(_CONSPICUOUS, _LAST_DAY_TIMES * rmse):
-        detail = f"prices start from the last day, and the model misses {miss}. That quote may also be wrong"
-        return [codes.MISSES_LAST_DAY(detail, remedy)]
+        # Another model helps only if it misses the day before as well. No factor follows one day alone.
+        lasts = sizes[-2, np.nanargmax(sizes[-1])] > size / 2
+        detail = f"prices start from the last day, and the model misses {miss}"
+        return [codes.MISSES_LAST_DAY(detail, remedy if lasts else None)]
     return []
 
 

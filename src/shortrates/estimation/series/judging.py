@@ -1,7 +1,5 @@
 """From any method's estimate to a fit, with its intervals and its findings."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -52,7 +50,7 @@ def judged(estimate: Estimate) -> SeriesFit:
         ),
         *checks.leaves_domain(model, "fit a Gaussian model such as vasicek, which allows negative rates"),
         *_misfit(estimate, z),
-        *_too_coarse(problem.names, np.abs(bias) > spreads),
+        *_too_coarse(problem.names, np.abs(bias), spreads),
         *checks.weakly_identified(parameters, errors),
     ]
     if intervals.reversion is not None:
@@ -94,14 +92,18 @@ def _discretisation_bias(estimate: Estimate, jacobian: Array) -> Array:
     return inverse_information(jacobian)[0] @ (jacobian.T @ gaps)
 
 
-def _too_coarse(names: tuple[str, ...], biased: Any) -> list[Finding]:
-    if not biased.any():
-        return []
-    detail = (
-        "this method approximates each move by one Euler step, and the steps are so long that this biases "
-        f"{', '.join(np.array(names)[biased])} by more than a standard error. The intervals allow for it"
-    )
-    return [codes.DISCRETISATION_BIAS(detail)]
+def _too_coarse(names: tuple[str, ...], bias: Array, errors: Array) -> list[Finding]:
+    for times, size, code in (
+        (2, "two standard errors", codes.DISCRETISATION_BIAS),
+        (1, "a standard error", codes.SMALL_DISCRETISATION_BIAS),
+    ):
+        if (biased := bias > times * errors).any():
+            detail = (
+                "this method approximates each move by one Euler step, which biases "
+                f"{', '.join(np.array(names)[biased])} by more than {size}. The intervals allow for it"
+            )
+            return [code(detail)]
+    return []
 
 
 def _misfit(estimate: Estimate, z: Array) -> list[Finding]:

@@ -74,6 +74,7 @@ MISSES_LAST_DAY = Code(
     "the model misses the last curve",
     "A residual of the last day exceeds both 20 bp and 4 times the RMSE. Prices, simulations and forecasts start "
     "from that day's state, so they inherit the error.",
+    OUTLYING_QUOTE.remedy,
 )
 OUTLYING_CURVE = Code(
     "outlying_curve",

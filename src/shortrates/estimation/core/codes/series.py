@@ -58,9 +58,17 @@ DISCRETISATION_BIAS = Code(
     "discretisation_bias",
     "warning",
     "bias from long time steps",
-    "The method approximates each move by one Euler step. The resulting bias of a parameter exceeds its standard "
-    "error. The intervals are widened to cover the bias, but the estimates are not corrected.",
+    "The method approximates each move by one Euler step. The resulting bias of a parameter exceeds two standard "
+    "errors. The intervals are widened to cover the bias, but the estimates are not corrected.",
     "use fit_series with the method likelihood, which has no such bias",
+)
+SMALL_DISCRETISATION_BIAS = Code(
+    "small_discretisation_bias",
+    "note",
+    "slight bias from the time step",
+    "As discretisation_bias, but the bias is between one and two standard errors, which is usual for GMM on monthly "
+    "data with fast mean reversion. The intervals are widened to cover it.",
+    DISCRETISATION_BIAS.remedy,
 )
 OUTLYING_MOVES = Code(
     "outlying_moves",

@@ -76,8 +76,9 @@ MISSES_CURVES = Code(
     "misses_curves",
     "warning",
     "the model misses the curves",
-    "The residuals are too large or too persistent to be noise in the quotes. The model's prices differ from the "
-    "market's.",
+    "The residuals are too large to be noise in the quotes, so the model's prices differ from the market's. In a "
+    "least squares fit, their RMSE exceeds 20 bp with an autocorrelation of 0.5 or more, or exceeds 1 bp and is 97% "
+    "the same on every day. In a fit by a filter, it exceeds 25 bp, or 10 bp with an autocorrelation above 0.5.",
     "fit a model of several factors with fit_curves",
 )
 SHORT_RATE_GAP = Code(

@@ -1,0 +1,150 @@
+"""Each warning is provoked, and then its remedy is followed."""
+
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import shortrates as sr
+from panels import panel, quoted, simulated_states
+from shortrates.estimation.core.findings import catalogue
+
+ONE = sr.Vasicek(kappa=0.3, theta=0.04, sigma=0.01)
+TWO = sr.GaussianFactors(kappa=[1.2, 0.15], alpha=0.006, sigma=[0.02, 0.015], correlation=-0.3)
+CURVES = panel(TWO, (0.02, 0.03), 150)
+ODD_SHORT_END = Path(__file__).with_name("circular_advice.csv")
+
+pytestmark = pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
+
+
+def remedies(fit):
+    """By the code of each warning."""
+    assert all(finding.code in catalogue().keys() - {"uncoded"} for finding in fit.findings)
+    return {finding.code: finding.remedy for finding in fit.warnings}
+
+
+def assert_cured(code, advice, before, *after):
+    assert advice in remedies(before)[code]
+    assert [code in remedies(fit) for fit in after] == [False] * len(after)
+
+
+def test_a_poor_fit_gets_more_factors():
+    assert_cured("misses_curves", "more factors", *(sr.fit_curves(CURVES, factors=n) for n in (1, 2)))
+
+
+def test_a_poor_model_gives_way_to_gaussian_factors_or_gets_a_shorter_period():
+    poor = sr.fit_curves(CURVES, ONE, fixed=["theta"])
+    assert_cured("misses_curves", "leaving out the options model and fixed", poor, sr.fit_curves(CURVES))
+    assert sr.fit_curves(CURVES[-20:], ONE, fixed=["theta"]).rmse_bp < poor.rmse_bp
+
+
+def test_a_poor_fit_of_two_panels_gives_way_to_one_of_the_domestic_curves():
+    start = sr.Convergence(
+        a1=0.002, a2=-1, a3=1, b1=0.012, b2=-0.3, sigma_d=0.01, sigma_e=0.01, gamma_d=0, gamma_e=0
+    )
+    european = panel(ONE, 0.03, 60, (0.5, 3), seed=5)
+    poor = sr.fit_curves(CURVES[:60], start, european=european, fixed=["a2", "a3", "b2", "rho"])
+    assert_cured(
+        "misses_curves", "leaving out the options model, fixed and european", poor, sr.fit_curves(CURVES[:60])
+    )
+
+
+@pytest.mark.parametrize("factors", [None, 3, 4, 5])
+def test_an_odd_shortest_maturity_is_left_out(factors):
+    curves = sr.read_curves(ODD_SHORT_END)
+    (advice,) = set(remedies(sr.fit_curves(curves, factors=factors)).values())
+    assert advice.startswith("leave out the shortest maturity, 6m")
+
+
+def test_leaving_out_that_maturity_ends_all_warnings():
+    mapped = sr.read_curves(ODD_SHORT_END, maturities={"0.5y": None})  # what --map 0.5y=none does
+    assert mapped.equals(sr.read_curves(ODD_SHORT_END).drop(columns=0.5))
+    assert not sr.fit_curves(mapped).warnings
+
+
+@pytest.mark.parametrize(("code", "columns"), [("outlying_quote", 2), ("outlying_curve", slice(None))])
+def test_a_wrong_day_is_left_out(code, columns):
+    curves = CURVES.copy()
+    curves.iloc[100, columns] += 0.15
+    fits = (sr.fit_curves(each, factors=2) for each in (curves, curves.drop(curves.index[100])))
+    assert_cured(code, "leave that day out", *fits)
+
+
+@pytest.mark.parametrize("days", [1, 4])
+def test_a_missed_last_day_is_left_out_unless_the_miss_lasts(days):
+    curves = panel(ONE, 0.03, 300, noise_bp=5)
+    curves.iloc[-days:] += 0.013 * np.exp(-curves.columns.to_numpy() / 2)
+    missed = sr.fit_curves(curves, factors=1)
+    if days == 1:
+        assert_cured("misses_last_day", "leave that day out", missed, sr.fit_curves(curves[:-1], factors=1))
+    else:
+        assert_cured("misses_last_day", "more factors", missed, sr.fit_curves(curves, factors=2))
+
+
+def test_few_days_get_more():
+    assert_cured("few_days", "20 days", *(sr.fit_curves(CURVES[:days], factors=2) for days in (10, 20)))
+
+
+def test_a_wrong_step_is_left_to_the_dates():
+    fits = (sr.fit_curves(CURVES, factors=2, step=step) for step in (1 / 252, None))
+    assert_cured("step_contradicts_dates", "give no step", *fits)
+
+
+def test_a_wild_extrapolation_gets_longer_maturities():
+    steep = sr.CKLS(alpha=0.024, beta=-0.15, sigma=0.01, gamma=0)
+    states = simulated_states(ONE, 0.03, 60, 0)
+    curves = quoted(steep, states - 0.03, (0.25, 0.5, 1, 5))
+    fits = (sr.fit_curves(each, factors=1) for each in (curves.drop(columns=5), curves))
+    assert_cured("runaway_extrapolation", "add longer maturities", *fits)
+
+
+def test_a_far_short_rate_gets_a_shorter_maturity():
+    curves = quoted(
+        sr.Vasicek(kappa=0.5, theta=0.2, sigma=0.01), simulated_states(ONE, 0.03, 60, 0), (1 / 52, 1, 2, 5)
+    )
+    fits = (sr.fit_curves(each, factors=1) for each in (curves.iloc[:, 1:], curves))
+    assert_cured("short_rate_gap", "add a shorter maturity", *fits)
+
+
+def test_one_of_two_levels_that_act_alike_is_held():
+    start = sr.FactorSum(factors=[sr.Vasicek(kappa=speed, theta=0.02, sigma=0.02) for speed in (1.2, 0.15)])
+    held = [name for name in start.parameter_values() if not name.startswith(("theta", "sigma"))]
+    fits = (sr.fit_curves(CURVES[:40], start, fixed=names) for names in (held, [*held, "theta_1"]))
+    assert_cured("unidentified", "hold one of them", *fits)
+
+
+def test_a_floor_that_runs_down_is_held():
+    mirrored = 0.08 - simulated_states(
+        sr.CIR(kappa=0.3, theta=0.04, sigma=0.1), 0.03, 60, 0
+    )  # calmer when high
+    curves, start = (
+        quoted(ONE, mirrored),
+        sr.Shifted(model=sr.CIR(kappa=0.3, theta=0.14, sigma=0.03), shift=-0.1),
+    )
+    free, held = (sr.fit_curves(curves, start, fixed=names) for names in ([], ["shift"]))
+    assert_cured("floor_too_low", "hold the shift", free, held, sr.fit_curves(curves))
+
+
+def test_an_undetermined_sign_is_held():
+    true = sr.FongVasicek(kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=2e-4, v=0.012, lambda1=-20)
+    curves, held = (
+        panel(true, (0.03, 2e-4), 8, seed=3),
+        true.parameter_values().keys() - {"theta1", "lambda1"},
+    )
+    fits = (sr.fit_curves(curves, true, fixed=names) for names in (held, held | {"lambda1"}))
+    assert_cured("sign_undetermined", "hold lambda1", *fits)
+
+
+@pytest.mark.parametrize(
+    ("code", "far", "near"),
+    [("long_horizon", (7, 1), (6, 1)), ("beyond_fitted_maturities", (1, 21), (1, 20))],
+)
+def test_a_forecast_that_reaches_too_far_is_shortened(code, far, near):
+    fit = sr.fit_curves(CURVES, factors=2)
+    with pytest.warns(sr.FitWarning) as caught:
+        fit.forecast(*far)
+    assert [each.message.args[0].code for each in caught] == [code]
+    with warnings.catch_warnings(action="error"):
+        assert isinstance(fit.forecast(*near), pd.DataFrame)
