@@ -148,7 +148,8 @@ BROKEN = [
     (Root, {"drift": in_place}, "changes the array"),
     (Root, {"drift": lambda self, r: np.log(-r)}, "drift gives nan at r = 0.03"),
     (Pair, {"drifts": lambda self, state: (state[0],)}, "tuple of length 2"),
-    (Pair, {"drifts": lambda self, state: -np.array(state)}, "on arrays of shape (2, 2)"),
+    (Pair, {"drifts": lambda self, state: -LINKED @ np.array(state)}, "on arrays of shape (6, 2)"),
+    (Pair, {"short_rate": lambda self, state: np.sum(state, axis=0)}, "on arrays of shape (2, 2)"),
     (Pair, {"correlation_matrix": giving(np.eye(3))}, "2 by 2"),
     (Pair, {"correlation_matrix": giving(np.array([[1, 2], [2, 1]]))}, "negative eigenvalue"),
     (Pair, {"correlation_matrix": giving(LINKED.tolist())}, "Use np.array"),
@@ -216,6 +217,7 @@ def test_following_the_advice_gives_exact_prices():
     exact = variant(Root, affine=giving(TWIN.affine()))
     assert str(sr.check_model(exact, 0.03)) == "Variant passed every check."
     assert sr.bond_price(exact, 5, 0.03, "exact") == pytest.approx(sr.bond_price(TWIN, 5, 0.03), rel=1e-9)
+    assert checked(Pair, drifts=lambda self, state: -np.array(state)).passed
     assert checked(Pair, independent_parts=giving(PARTS)).passed
 
 

@@ -182,5 +182,5 @@ def _one_state(model: Model, state: Any) -> tuple[float, ...]:
         return model.check_one_state(state)
     except (TypeError, ValueError) as error:
         raise ContractError(
-            f"The state cannot be used: {str(error).rstrip('.')}. It must be {form}."
+            f"The state cannot be used (expected: {form}): {str(error).rstrip('.')}."
         ) from None

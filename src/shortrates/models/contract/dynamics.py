@@ -80,16 +80,19 @@ def value_problems(model: Model, found: Coefficients) -> Iterator[str]:
     if fault := _first_not_finite(model, found):
         yield f"{fault}. It must be finite at and around the state: check the formula, the parameters and the state."
         return
-    # Simulation passes arrays of one shape, and the PDE solver a grid with an axis for each variable.
-    grid = np.meshgrid(*found.states[:, :2], indexing="ij", sparse=True)
+    # A state may have one axis or several.
     for method, expected in zip(_METHODS, found[1:], strict=True):
-        rows = zip(_evaluated(model, method, tuple(found.states)), np.atleast_2d(expected), strict=True)
-        if clash := next(filter(None, (disagreement(model, found.states, *pair) for pair in rows)), None):
-            yield (
-                f"{_written_as(model, method)} gives {clash[0]} within an array of states, but {clash[1]} for the "
-                f"same state alone ({clash[2]}). Each value must depend on its own state only."
-            )
-        _evaluated(model, method, grid)
+        for shape in ((-1,), (-1, 2)):
+            values = _evaluated(model, method, [row.reshape(shape) for row in found.states])
+            rows = zip(values.reshape(len(values), -1), np.atleast_2d(expected), strict=True)
+            if clash := next(filter(None, (disagreement(model, found.states, *pair) for pair in rows)), None):
+                yield (
+                    f"{_written_as(model, method)} gives {clash[0]} within an array of states, but {clash[1]} for "
+                    f"the same state alone ({clash[2]}). Each value must depend on its own state only."
+                )
+                break
+    # The short rate is also taken at a user's own states, whose shapes need only broadcast.
+    _evaluated(model, "short_rate", np.meshgrid(*found.states[:, :2], indexing="ij", sparse=True))
 
 
 def correlation_problems(model: Model) -> Iterator[str]:
