@@ -46,11 +46,17 @@ def present_value(
         discounts = sr.bond_price(model, schedule, state, **pricing)
     frame = pd.DataFrame({"time": schedule, "amount": paid, "discount": discounts, "value": paid * discounts})
     total = float(frame["value"].sum())
+
+    def draw() -> Any:
+        from shortrates.reporting.instruments import payments_figure
+
+        return payments_figure(schedule, frame["value"].to_numpy())
+
     output.emit(
         f"{frame.to_string(index=False, float_format='{:.10g}'.format)}\npresent value: {total:.10g}",
         frame,
         lambda: {**described(model, state), "present_value": total, **frame.to_dict("list")},
-        lambda: _payments_figure(schedule, frame["value"]),
+        draw,
     )
 
 
@@ -150,13 +156,16 @@ def option(
     terms["payment_times"] = times[-1:].tolist() if on_bond and not coupon else times.tolist()
 
     def draw() -> Any:
+        from shortrates.reporting.instruments import strike_figure
+
         marked = line = (np.array(levels), frame["price"].to_numpy())
         if len(levels) == 1:  # one point shows nothing, so value its neighbours too
             moves = np.linspace(-_DRAWN_MOVE, _DRAWN_MOVE, 13)
             nearby = levels[0] * np.exp(moves * (times[-1] - start)) if on_bond else levels[0] + moves
             with progress.shown("Drawing"), warnings.catch_warnings(action="ignore"):  # all were shown above
                 line = (nearby, notional * valued(nearby).price)
-        return _strike_figure(line, marked, kind)
+        name = f"{kind} swaption" if kind in SWAPTION_KINDS else kind
+        return strike_figure(line, marked, name, strikes_are_rates=kind not in BOND_OPTION_KINDS)
 
     output.emit(
         f"{kind}, expiry {start:g}, maturity {times[-1]:g}, notional {notional:g}, method {found.method}\n{table}",
@@ -189,25 +198,3 @@ def _counted_back(expiry: float, maturity: float, period: float) -> Any:
     if count > _MOST_PAYMENTS:
         raise ValueError(f"that makes {count:,} payments, and {_MOST_PAYMENTS:,} is the most; raise --every")
     return maturity - period * np.arange(count)[::-1]
-
-
-def _payments_figure(times: Any, values: Any) -> Any:
-    from shortrates.reporting.style import new_figure
-
-    figure, axes = new_figure()
-    axes.stem(times, values, basefmt=" ")
-    axes.set(xlabel="Time (years)", ylabel="Value today", xlim=(0, None))
-    return figure
-
-
-def _strike_figure(line: tuple[Any, Any], marked: tuple[Any, Any], kind: str) -> Any:
-    """Both are strikes and their prices."""
-    from shortrates.reporting.style import new_figure
-
-    figure, axes = new_figure()
-    scale, across = (1, "Strike") if kind in BOND_OPTION_KINDS else (100, "Fixed rate (% a year)")
-    order = line[0].argsort()
-    axes.plot(scale * line[0][order], line[1][order], color="C0")
-    axes.plot(scale * marked[0], marked[1], "o", color="C0")
-    axes.set(xlabel=across, ylabel=f"Price of the {kind}{' swaption' * (kind in SWAPTION_KINDS)}")
-    return figure

@@ -45,6 +45,7 @@ def match_curve(
       shortrates match-curve vasicek kappa=0.1 theta=4% sigma=0.01 -r 3% --curve curves.csv --save hw.json
       shortrates match-curve fit.json --curve curves.csv --end 2021-01-05 --plot shift.png
     """
+    import numpy as np
     import pandas as pd
 
     from shortrates.estimation.core.storage import save_model
@@ -69,7 +70,12 @@ def match_curve(
     def draw() -> Any:
         from shortrates.reporting.matching import matching_figure
 
-        return matching_figure(matched)
+        grid = np.union1d(np.linspace(0, tau[-1], 200), tau)
+        lines = {
+            name: sr.zero_yield(each.fitted_to(None), grid, matched.today)
+            for name, each in (("matched", matched), ("unmatched", matched.model))
+        }
+        return matching_figure(curve, pd.DataFrame(lines | {"shift": matched.shift_at(grid)}, grid))
 
     formats = dict.fromkeys(frame, "{:.4%}".format) | {"maturity": "{:.6g}".format}
     text = frame.to_string(index=False, formatters=formats)
