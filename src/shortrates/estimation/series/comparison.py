@@ -68,9 +68,9 @@ class ModelComparison:
         }
 
     def plot(self) -> "Figure":
-        from shortrates.estimation.series.plots import comparison_figure
+        from shortrates.reporting.series import comparison_figure
 
-        return comparison_figure(self)
+        return comparison_figure(self.table, self.best("aic").normal_scores().to_numpy())
 
     def __repr__(self) -> str:
         tenths, digits = "{:.1f}".format, "{:.3g}".format

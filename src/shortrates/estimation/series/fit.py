@@ -75,6 +75,10 @@ class SeriesFit(ModelFit[Any]):
         return found | ({"posterior": self.posterior.record()} if self.posterior else {})
 
     def plot(self) -> "Figure":
-        from shortrates.estimation.series.plots import fit_figure
+        from shortrates.estimation.series.plot_data import series_panels
+        from shortrates.reporting.series import fit_figure
 
-        return fit_figure(self)
+        model, scores = self.model.real_world(), self.normal_scores()
+        return fit_figure(
+            series_panels(model, self.short_rate, self.moves(), self.step, scores, self.discounted)
+        )
