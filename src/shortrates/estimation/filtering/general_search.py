@@ -31,7 +31,7 @@ _SMALL_GAIN = 0.5
 _DEVIATIONS = 3.0
 #: A positive parameter has faded below this share of its starting value.
 _FADED = 0.05
-#: In log-likelihood: a peak that is lower by less than this is not ruled out.
+#: In log-likelihood: a maximum that is lower by less than this is not ruled out.
 _RIVAL = 3.0
 
 
@@ -73,7 +73,7 @@ def _negated(point: Array, i: int) -> Array:
 def _higher_side(
     optimum: Optimum[GeneralLikelihood], i: int
 ) -> tuple[Optimum[GeneralLikelihood], list[Finding]]:
-    """The better of a peak and its mirror image in one coordinate, and a warning if they fit about equally.
+    """The better of a maximum and its mirror image in one coordinate, and a warning if they fit about equally.
 
     Curves show a volatility mainly through its product with a price of risk. The other sign with the factor upside
     down returns them as well, and only the sizes of the rate's moves tell the two apart. No search crosses over, since
