@@ -19,7 +19,9 @@ def main(job: Job) -> None:
         try:
             fits[f"order {order}"] = sr.fit_series(series, "ait_sahalia", "expansion", fixed, order=order)
         except sr.AccuracyError as error:  # as near zero, where the drift's 1/r is too steep for it
-            refusals += wording.remarks(f"No estimate at order {order}", [str(error).partition("; ")[0]])
+            (cause,) = error.args
+            detail = cause.detail if isinstance(cause, sr.Finding) else str(cause)
+            refusals += wording.remarks(f"No estimate at order {order}", [detail])
     fits["likelihood"] = full = sr.fit_series(series, "ait_sahalia", fixed=fixed)
     blocks = {
         label: fit.summary().join(fit.intervals()).assign(printed=printed) for label, fit in fits.items()
