@@ -30,7 +30,7 @@ def estimates(cli, line):
 
 
 def test_help_has_one_line_for_each_command_under_its_section(cli, monkeypatch):
-    monkeypatch.setenv("COLUMNS", "82")
+    monkeypatch.setenv("COLUMNS", "80")
     text = cli("--help").out
     for title, section in SECTIONS.items():
         lines = text.split(f"{title}:\n")[1].split("\n\n")[0].splitlines()
@@ -217,6 +217,8 @@ def test_beside_data_the_findings_go_to_standard_error(cli):
         ("fit-series", "increase draws, or take sigma out of fixed", "increase --draws, or take sigma out of --fixed"),
         ("fit-series", "the method needs more dates", None),
         ("compare-series", 'models=["vasicek", ("cir", {"shift": -0.02})]', "--model vasicek --model cir:shift=-0.02"),
+        ("fit", "leave out the options model, fixed and european", "leave out --model, --fixed and --european"),
+        ("fit", "with fixed at 1, as in Shifted(model=..., shift=-0.01)", "with --fixed at 1, as in shift=-0.01"),
         ("calibrate", "widen gamma_bounds", "widen --gamma-bounds"),
     ],
 )  # fmt: skip

@@ -37,6 +37,10 @@ def _show_remarks(_: None) -> None:
     show_remarks()
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    relay(message)
+
+
 def _fail(message: object, status: int, command: click.Command | None = None) -> NoReturn:
     click.echo(f"error: {in_terms_of_flags(' '.join(str(message).split()), command)}", err=True)
     sys.exit(status)
@@ -45,7 +49,7 @@ def _fail(message: object, status: int, command: click.Command | None = None) ->
 def main(arguments: Sequence[str] | None = None) -> None:
     """Errors take one line. The status is 2 for a wrong command line and 1 for any other error."""
     with warnings.catch_warnings():
-        warnings.showwarning = lambda message, *_, **__: relay(message)
+        warnings.showwarning = _show_warning
         try:
             commands.main(arguments, "shortrates", standalone_mode=False)
         except click.exceptions.NoArgsIsHelpError as error:

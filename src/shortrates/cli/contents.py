@@ -10,7 +10,7 @@ import click
 class Entry(NamedTuple):
     #: The module of this package that defines the command, as a function of the command's name.
     module: str
-    #: For ``shortrates --help``: at most 54 characters, so that it takes one line.
+    #: For ``shortrates --help``: at most 52 characters, so that it takes one line.
     summary: str
     #: The library's functions that the command stands for. A message that names one names the command instead.
     functions: tuple[str, ...] = ()
@@ -27,7 +27,7 @@ SECTIONS = {
         "fit": Entry("filtering", "Fit a multi-factor model to curves. Start here.", ("fit_curves",)),
         "calibrate": Entry("fitting", "Fit the CKLS model, given the short rate.", ("calibrate",)),
         "estimate": Entry("fitting", "Fit the CKLS model, and estimate the short rate.", ("estimate_short_rate",)),
-        "spreads": Entry("spreads", "Split yields into a risk-free rate and credit spreads.", ("estimate_spreads",)),
+        "spreads": Entry("spreads", "Estimate a risk-free rate and credit spreads.", ("estimate_spreads",)),
         "match-curve": Entry("matching", "Adjust a model to match today's curve exactly.", ("match_curve",)),
     },
     "Fit a model to the time series of one rate": {

@@ -1,5 +1,6 @@
 """Options of the commands that read curves."""
 
+from collections.abc import Callable
 from typing import Any
 
 import click
@@ -11,7 +12,7 @@ from shortrates.cli.reading_options import twin_options
 from shortrates.data.quotes.choices import QUOTE_CONVENTIONS
 
 
-def convention_option(flag: str, default: str | None, help: str) -> Any:
+def convention_option(flag: str, default: str | None, help: str) -> Callable[[Command], Command]:
     kind = click.Choice(QUOTE_CONVENTIONS)
     return click.option(flag, type=kind, default=default, show_default=True, metavar="CONVENTION", help=help)
 
@@ -25,7 +26,7 @@ beta_bounds_option = click.option(
 )
 
 
-def weights_option(default: str) -> Any:
+def weights_option(default: str) -> Callable[[Command], Command]:
     kind, meaning = click.Choice(["tau_squared", "tau", "equal"]), "Of each maturity's squared errors."
     return click.option("--weights", type=kind, default=default, show_default=True, help=meaning)
 

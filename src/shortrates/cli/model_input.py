@@ -59,7 +59,7 @@ def open_fit(path: str | Path) -> Any:
     fitting_commands = click.get_current_context().find_root().command
     reworded = [relay(warning.message, fitting_commands) for warning in caught]
     if any(reworded):
-        remark("note", f"those options belong to the command that fitted {path}")
+        remark("note", f"the options in the remedies belong to the command that fitted {path}")
     return saved
 
 

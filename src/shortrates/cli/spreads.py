@@ -81,6 +81,8 @@ def spreads(
         raise click.UsageError("Give one or more files of country curves, or --yields.")
     if countries and not yields:
         raise click.UsageError("--countries chooses among the series of --yields.")
+    if joint and factors is not None:
+        raise click.UsageError("--joint fits one common factor; leave out --factors or --joint.")
     country_options.require_file(curves, "CURVES")
     yields_options.require_file(yields, "--yields")
     remark_on_default("weights", "sr.estimate_spreads in Python takes tau_squared")

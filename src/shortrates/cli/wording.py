@@ -12,13 +12,14 @@ _TERM = re.compile(
     (?<!\w)'[^']*'                          # left alone: what the user wrote
     | (?<![\w/\\.:-]) (?:sr\.)? (?P<called>\w+) \( (?P<arguments> (?:[^()] | \([^()]*\))* ) \)
     | the\ option\ (?P<option>\w+)
+    | the\ options\ (?P<options>\w+ (?:,\ \w+)* \ and\ \w+)
     | the\ method\ (?P<method>\w+)
     | (?P<clause>;|,\ or\b)
     | (?<![\w/\\.:"-]) (?:                  # no part of a path
         (?P<keyword>\w+)=
         (?: (?P<value>"[^"]*" | '[^']*' | \[.*?] | \(.*?\) | \{.*?} | True | False | -?\d+(?:\.\d+)?(?:e-?\d+)?) | )
         | (?:sr\.)? (?P<name>[a-z]\w*_\w+ | (?<=\bincrease\ )draws
-            | (?: (?<=\bwith\ ) | (?<=\bout\ of\ ) ) fixed (?=[,;.]|$|\ (?:and|or)\b))
+            | (?: (?<=\bwith\ ) | (?<=\bout\ of\ ) ) fixed (?=[,;.]|$|\ (?:and|or|at)\b))
         (?:\ \(the\ command\ [\w-]+\))?
     ) (?= \.?(?:[\s,;)]|$) | :(?:\s|$) )
     """,
@@ -56,6 +57,12 @@ def _rewritten(message: str, own: Flags) -> str:
         nonlocal flags
         if match["clause"]:
             flags = own
+        elif match["options"]:
+            return re.sub(
+                r"\w+", lambda w: _spelled(flags[w[0]], "") if w[0] in flags else w[0], match["options"]
+            )
+        elif match["called"] == "Shifted" and "model" in flags:  # any model takes shift=X
+            return match["arguments"].removeprefix("model=..., ") if "=..." in match[0] else match[0]
         elif match["method"]:
             offered = getattr(flags["method"].type, "choices", ()) if "method" in flags else ()
             return f"--method {match['method']}" if match["method"] in offered else match[0]
