@@ -28,15 +28,17 @@ def calibration():
         per_rate = sigma**2 / (2 * beta**2) * (tau - slope) + sigma**2 / (4 * beta) * slope**2 - slope
         return np.mean(np.square(alpha / beta * (tau - slope) + per_rate * r + tau * quotes))
 
-    seconds, fit = best_time(partial(sr.calibrate, curves, rate, 0.5))
+    # Differential evolution gives estimates alone, so that is the like-for-like call.
+    seconds, fit = best_time(partial(sr.calibrate, curves, rate, 0.5, check=False))
+    checked_seconds, _ = best_time(partial(sr.calibrate, curves, rate, 0.5))
     runs = [best_time(partial(differential_evolution, objective, BOUNDS, rng=seed), 0) for seed in range(5)]
     their_seconds, theirs = np.median([run[0] for run in runs]), min(run[1].fun for run in runs)
     ours = objective(list(fit.parameters.values()))
     against = f"scipy's differential evolution: {timed(their_seconds)}, F {theirs:.5e}"
     work = "Calibration of Table 4's panel"
-    return Row(
-        work, f"{timed(seconds)}, F {ours:.5e}", against, their_seconds / seconds, 100, None, ours <= theirs
-    )
+    for how, took in (("estimates alone", seconds), ("with standard errors and checks", checked_seconds)):
+        result = f"{timed(took)}, F {ours:.5e}"
+        yield Row(f"{work}, {how}", result, against, their_seconds / took, 100, None, ours <= theirs)
 
 
 def latent_cost(gamma, days):
@@ -57,7 +59,7 @@ def latent_cost(gamma, days):
 
 
 def rows():
-    yield calibration()
+    yield from calibration()
     for gamma in (0, 0.5):
         (short, small, against), (long, large, ours) = (latent_cost(gamma, days) for days in (2_500, 25_000))
         work = f"Latent short rate, γ = {gamma:g}, 25,000 days"

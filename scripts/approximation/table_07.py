@@ -16,11 +16,11 @@ from shortrates.reporting.tables import Panel
 def convolved(model: sr.Model, tau: list[float], r: float, order: int, step: float) -> tuple[Array, str]:
     """The prices, and what the method itself says against them."""
     try:
-        with warnings.catch_warnings(record=True, action="always") as doubts:
+        with warnings.catch_warnings(record=True, action="always") as caught:
             prices = sr.bond_price(model, tau, r, "exponent_expansion", order=order, step=step)
     except sr.AccuracyError:
         return np.full(len(tau), np.nan), "the series diverges, and the method gives no price"
-    return prices, "; ".join(str(doubt.message).partition(";")[0] for doubt in doubts or [])
+    return prices, "; ".join(str(each.message).partition(";")[0] for each in caught or [])
 
 
 def main(job: Job) -> None:
@@ -31,9 +31,9 @@ def main(job: Job) -> None:
         columns = {"tau": ("Maturity", "g")}
         for step in settings["steps"]:
             name = f"step_{step:g}{suffix}"
-            frame[name], doubt = convolved(model, tau, r, settings["order"], step)
+            frame[name], warning = convolved(model, tau, r, settings["order"], step)
             columns[name] = (f"Step {step:g}", ".5f")
-            remarks += wording.remarks(f"With a = {model.kappa:g} and step {step:g}", [doubt])
+            remarks += wording.remarks(f"With a = {model.kappa:g} and step {step:g}", [warning])
         runs = [sr.monte_carlo_price(model, maturity, r, **sampling) for maturity in tau]
         for name, heading, spec, values in (
             ("monte_carlo", "Monte Carlo", ".4f", [run.price for run in runs]),

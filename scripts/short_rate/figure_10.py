@@ -2,7 +2,7 @@
 
 import math
 
-from pipeline.experiments import wording
+from pipeline.experiments import wording, yearly_fits
 from pipeline.job import Figure, Job
 from shortrates.reporting.style import legend_above, line_width, new_figure
 
@@ -14,7 +14,7 @@ def main(job: Job) -> None:
         "The short rate estimated from Euribor term structures, and EONIA",
         f"Our choices: the years {wording.series(fits['year'])}, each fitted alone, with all tenors, "
         f"γ = {settings['gamma']:g} and {wording.WEIGHTS[settings['weights']]}. EONIA takes no part in the fit.",
-        *(f"{fit.year}: {fit.remarks}." for fit in fits.dropna(subset="remarks").itertuples()),
+        *yearly_fits.remarks(fits),
     )
 
 

@@ -53,12 +53,12 @@ def compared(title: str, curves: pd.DataFrame, settings: dict[str, Any], quotes:
     estimators |= {
         f"{n} factor{'s' * (n > 1)}": partial(sr.fit_curves, factors=n) for n in settings["factors"]
     }
-    blocks, remarks = {}, []
+    blocks, remarks, warned = {}, [], {}
     for label, estimator in estimators.items():
         try:
             fit = estimator(early, quotes=quotes)
             blocks[label] = errors_of(fit, curves, settings["months_ahead"], quotes)
-            remarks += wording.remarks(f"{title}, {label}", fit.warnings)
+            warned[f"{title}, {label}"] = fit.warnings
         except ValueError as error:
             remarks.append(f"{title}, {label}: left out, since {error}.")
     if not blocks:
@@ -90,13 +90,13 @@ def compared(title: str, curves: pd.DataFrame, settings: dict[str, Any], quotes:
     ]
     outcome = f"is beaten {', '.join(beaten)}" if beaten else "wins: no model beats it at any horizon"
     verdict = f"{title}: the random walk {outcome}."
-    return frame.assign(curves=title), panels, verdict, remarks
+    return frame.assign(curves=title), panels, verdict, remarks, warned
 
 
 def main(job: Job) -> None:
     settings = job.settings["term_structure_fits"]
     conventions = {"euribor": settings["euribor_quotes"], "aaa_curve": "continuous"}
-    frames, panels, verdicts, remarks = zip(
+    frames, panels, verdicts, remarks, warned = zip(
         *(
             compared(TITLES[name], month_ends(job.read_curves(name)), settings, quotes)
             for name, quotes in conventions.items()
@@ -122,4 +122,5 @@ def main(job: Job) -> None:
         "γ = 0, weights τ² and no price of risk. The CSV has every maturity.",
         *verdicts,
         *(text for texts in remarks for text in texts),
+        *wording.finding_remarks({label: found for each in warned for label, found in each.items()}),
     )

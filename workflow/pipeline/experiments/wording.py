@@ -1,13 +1,16 @@
-"""Parameters as they read in a caption."""
+"""Parameters and findings as they read in a caption."""
 
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from shortrates.estimation.core.findings import SEVERITIES, Finding, ranked
+
 _LETTERS = {
     "alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "rho": "ρ",
     "sigma": "σ", "tau": "τ", "_minus": "₋",
 }  # fmt: skip
+_HEADINGS = {"serious": "Serious warning", "warning": "Warning", "note": "Note"}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 WEIGHTS = {"tau_squared": "weights τ²", "tau": "weights τ", "equal": "equal weights"}
 PRICINGS = {"vasicek_based": "the survey's formula", "exact": "exact prices"}
@@ -35,20 +38,37 @@ def approximation(method: str, improved: bool) -> str:
 
 
 def remarks(label: str, sentences: Iterable[str]) -> list[str]:
-    """A fit's warnings and notes as one paragraph, or none."""
+    """Each sentence once, in one paragraph, or none."""
     text = "; ".join(dict.fromkeys(sentences))
     return [f"{label}: {text}."] if text else []
 
 
 def fit_remarks(fits: Mapping[Any, Any]) -> list[str]:
-    """A paragraph on each fit that has warnings or notes, and then each remedy once."""
-    paragraphs, remedies = [], []
-    for label, fit in fits.items():
-        parts = [text.partition("; ") for text in fit.warnings]
-        notes = [text for text in fit.notes if text not in fit.warnings]
-        paragraphs += remarks(str(label), [*(cause for cause, _, _ in parts), *notes])
-        remedies += [remedy for _, _, remedy in parts if remedy]
-    return paragraphs + remarks("Remedies", remedies)
+    """`finding_remarks` for fits by their labels."""
+    return finding_remarks({label: fit.findings for label, fit in fits.items()})
+
+
+def finding_remarks(by_fit: Mapping[Any, Iterable[str]]) -> list[str]:
+    """A paragraph for each kind of finding, the gravest first, and then each remedy once.
+
+    A paragraph names the fits that have the finding. Where their numbers differ, it gives those of the first.
+    """
+    found = [(str(label), finding) for label, findings in by_fit.items() for finding in ranked(findings)]
+    found.sort(key=lambda pair: SEVERITIES.index(pair[1].severity))
+    kinds: dict[str, dict[str, list[Finding]]] = {}
+    for label, finding in found:
+        kind = finding.detail if finding.code == "uncoded" else finding.code
+        kinds.setdefault(kind, {}).setdefault(label, []).append(finding)
+    paragraphs = []
+    for fits in kinds.values():
+        details = ["; ".join(each.detail for each in findings) for findings in fits.values()]
+        label, (first, *_) = next(iter(fits.items()))
+        text = (
+            details[0] if len(set(details)) == 1 else f"{first.summary}. For example, {label}: {details[0]}"
+        )
+        where = f" ({'; '.join(fits)})" if len(by_fit) > 1 else ""
+        paragraphs.append(f"{_HEADINGS[first.severity]}{where}: {text}.")
+    return paragraphs + remarks("Remedies", (finding.remedy for _, finding in found if finding.remedy))
 
 
 def black_karasinski(given: Mapping[str, float]) -> str:

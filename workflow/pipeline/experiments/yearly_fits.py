@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
+from pipeline.experiments import wording
+from shortrates.estimation.core.findings import catalogue
 from shortrates.reporting.tables import Panel
 
 _PARAMETERS = {
@@ -25,6 +27,7 @@ _QUALITY = {
     "eonia_mean_bp": ("r − EONIA (bp)", ".1f"),
     "eonia_rms_bp": ("RMS (bp)", ".1f"),
 }
+_SEPARATOR = " | "
 EXPLANATION = (
     "± is one standard error, allowing for errors that persist. RMSE is over all quotes, unweighted. "
     "The last two columns are the mean and the root mean square of the estimate's distance from EONIA."
@@ -53,7 +56,11 @@ def tabulate(fits: dict[int, sr.CurveFit], eonia: pd.Series) -> tuple[pd.DataFra
                 "eonia_mean_bp": gap.mean(),
                 "eonia_rms_bp": np.sqrt((gap**2).mean()),
                 "exact_rmse_bp": fit.exact_rmse_bp,
-                "remarks": "; ".join(dict.fromkeys((*fit.warnings, *fit.notes))),
+                "remarks": "; ".join(each.detail for each in fit.findings),
+                "finding_codes": _SEPARATOR.join(each.code for each in fit.findings),
+                "remedies": _SEPARATOR.join(
+                    dict.fromkeys(each.remedy for each in fit.findings if each.remedy)
+                ),
             }
         )
     frame = pd.DataFrame(rows)
@@ -61,4 +68,17 @@ def tabulate(fits: dict[int, sr.CurveFit], eonia: pd.Series) -> tuple[pd.DataFra
 
 
 def remarks(frame: pd.DataFrame) -> list[str]:
-    return [f"{row.year}: {row.remarks}." for row in frame.itertuples() if row.remarks]
+    """From the frame of `tabulate`, or its CSV: each kind of finding with its years, and each remedy once."""
+
+    def entries(column: str) -> dict[int, list[str]]:
+        cells = zip(frame["year"], frame[column].fillna(""), strict=True)
+        return {year: cell.split(_SEPARATOR) for year, cell in cells if cell}
+
+    codes = catalogue()
+    years = {
+        year: [codes[name](codes[name].summary, "") for name in names]
+        for year, names in entries("finding_codes").items()
+    }
+    remedies = (remedy for each in entries("remedies").values() for remedy in each)
+    every_year = dict.fromkeys(frame["year"], ()) | years
+    return wording.finding_remarks(every_year) + wording.remarks("Remedies", remedies)

@@ -223,17 +223,24 @@ def _describe(
     errors = rule.standard_errors()
     # One Gauss–Newton step gives the estimates without their bounds.
     unbounded = vector + np.tensordot(influence, misses, 2)
+    runs_away = [
+        each.about(str(name))
+        for name in problem.dynamic
+        for each in checks.not_reverting(models[name], remedies.impose_reversion("beta"))
+    ]
+    findings += runs_away  # the model is then wrong, and its standard errors excuse nothing
     for index, name in enumerate(problem.dynamic):
         slope, sigma = 3 * index + 1, 3 * index + 2
         other_model = 'use risk_free="fit_curves"' if name == COMMON else FLAT_SPREAD
-        runs_away = checks.not_reverting(models[name], remedies.impose_reversion("beta"))
-        findings += [each.about(str(name)) for each in runs_away]
         # Wider bounds that end in a slope above 0 would bring back the advice to impose reversion.
-        remedy = other_model if unbounded[slope] >= 0 else "widen beta_bounds"
+        remedy = other_model if runs_away or unbounded[slope] >= 0 else "widen beta_bounds"
         findings += checks.on_bounds(parameters, {names[slope]: (grid[0], grid[-1])}, remedy=remedy)
         if parameters[names[sigma]] >= _NO_VOLATILITY:
             continue
-        if is_sampling_error(unbounded[sigma], spread.values[sigma], spread.degrees_of_freedom[sigma]):
+        by_chance = is_sampling_error(
+            unbounded[sigma], spread.values[sigma], spread.degrees_of_freedom[sigma]
+        )
+        if by_chance and not runs_away:
             findings.append(imprecise_volatility(names[sigma], 0, errors[names[sigma]]))
         else:
             findings.append(negative_variance(names[sigma], other_model))

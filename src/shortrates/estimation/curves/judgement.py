@@ -137,12 +137,6 @@ class Judgement:
     def _rms_bp(self, gaps: Array) -> float:
         return float(1e4 * np.sqrt(np.mean(gaps[self.fit.panel.present] ** 2)))
 
-    def _biased(self, step: Array) -> list[str]:
-        """A bias matters little in an estimate that is not significant, of which the fit has a note."""
-        errors = self.standard_errors
-        moved = self.influence.beyond(step, 1, _MATERIAL)
-        return [name for name in moved if abs(self.parameters[name]) >= 2 * errors[name]]
-
     @cached_property
     def _exact_check(self) -> tuple[float, list[Finding]]:
         """The RMSE of the fitted model when priced as a user would price it, and the findings on that."""
@@ -219,14 +213,19 @@ class Judgement:
         return remedies.MORE_FACTORS if unbounded >= 0 or is_wrong else f"widen {name}_bounds"
 
     def _noise_bias(self) -> list[Finding]:
-        biased = self._biased(self.influence.bias)
-        if not biased or np.abs(self.influence.residuals).max() < _ROUNDING:
+        influence, errors = self.influence, self.standard_errors
+        biased = influence.beyond(influence.bias, 1 if self._has_equal_weights else 0.5, _MATERIAL)
+        if not biased or np.abs(influence.residuals).max() < _ROUNDING:
             return []
+        large = influence.beyond(influence.bias, 1, _MATERIAL)
+        large = [name for name in large if abs(self.parameters[name]) >= 2 * errors[name]]
         detail = (
-            f"noise in the estimated short rate biases {', '.join(biased)} by more than a standard error, which "
-            "the intervals allow for but the estimates do not"
+            f"noise in the estimated short rate biases {', '.join(large or biased)}, which the intervals allow for "
+            "but the estimates do not"
         )
-        evens_out = self.fit.latent and not self._has_equal_weights and self.influence.noise.is_even
+        if not large:
+            return [codes.SMALL_NOISE_BIAS(detail)]
+        evens_out = self.fit.latent and not self._has_equal_weights and influence.noise.is_even
         return [codes.NOISE_BIAS(detail, remedies.EQUAL_WEIGHTS if evens_out else remedies.GIVE_SHORT_RATE)]
 
 

@@ -77,6 +77,13 @@ NOISE_BIAS = Code(
     "allow for it, but the estimates and the fitted model do not.",
     'use weights="equal"',
 )
+SMALL_NOISE_BIAS = Code(
+    "small_noise_bias",
+    "note",
+    "small bias from an estimated rate",
+    "As noise_bias, but the bias is only between a half and one standard error (with unequal weights), or affects "
+    "only estimates within two standard errors of zero. Sampling error matters more, and the intervals allow for both.",
+)
 PDE_YIELDS = Code(
     "pde_yields",
     "note",
