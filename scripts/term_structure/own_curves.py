@@ -56,6 +56,5 @@ def main(job: Job) -> None:
         ],
         f"Your own curves: {fit.method}",
         f"{settings['file']}, {reading}; {fit.facts()[0]}.",
-        *wording.remarks("Warnings", fit.warnings),
-        *wording.remarks("Notes", fit.notes),
+        *wording.fit_remarks({"Fit": fit}),
     )

@@ -43,6 +43,5 @@ def main(job: Job) -> None:
         f"The {model_names.title(settings['model'])} model on {'your series' if settings['file'] else settings['data']}",
         f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}.",
         *wording.remarks("Results", map(str.strip, fit.facts())),
-        *wording.remarks("Warnings", fit.warnings),
-        *wording.remarks("Notes", fit.notes),
+        *wording.fit_remarks({"Fit": fit}),
     )

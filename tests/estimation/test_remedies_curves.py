@@ -206,8 +206,8 @@ def test_the_remedies_for_spreads():
     follow(sr.estimate_spreads(both, "safe"), "not_reverting", "beta_bounds=(-30, -0.05)", again)
     flat = sr.estimate_spreads(both | {"risky": both["risky"][[2, 5, 10]]}, "safe", beta_bounds=(-30, -0.05))
     follow(again, "on_bound", "at most three maturities", flat)
-    both = countries()
-    both = {name: curves + 0.002 * TAU**2 / 10 for name, curves in both.items()}  # convex, as no variance makes it
+    # Volatility bends a curve down. These bend up.
+    both = {name: curves + 0.002 * TAU**2 / 10 for name, curves in countries().items()}
     fit = sr.estimate_spreads(both, "safe")
     again = sr.estimate_spreads(both, "safe", risk_free="fit_curves")
     follow(fit, "negative_variance", 'risk_free="fit_curves"', again)
