@@ -8,7 +8,7 @@ import pytest
 from shortrates.cli import commands
 from shortrates.cli.series import _name_and_held
 
-SOURCE = (Path(__file__).parents[1] / "own_models.py").read_text()
+SOURCE = (Path(__file__).parents[1] / "model_file.py").read_text()
 SHIPPED = "vasicek kappa=0.5 theta=0.04 sigma=0.01"
 
 

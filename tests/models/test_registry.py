@@ -13,7 +13,7 @@ import shortrates as sr
 from shortrates.models.choices import SERIES_MODELS
 from shortrates.models.registry import named_model, named_start, resolved
 
-SOURCE = (Path(__file__).parents[1] / "own_models.py").read_text()
+SOURCE = (Path(__file__).parents[1] / "model_file.py").read_text()
 VALUES = {"kappa": 4, "theta": 0.05, "sigma": 1}
 
 

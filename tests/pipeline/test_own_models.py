@@ -7,7 +7,7 @@ import shortrates as sr
 from pipeline.engine.settings import default_settings, merged
 from project import Project
 
-SOURCE = (Path(__file__).parents[1] / "own_models.py").read_text()
+SOURCE = (Path(__file__).parents[1] / "model_file.py").read_text()
 SETTINGS = "methods: [{method: taylor, order: 4}], reference: {method: taylor, order: 8}, maturities: [0.5]"
 TABLE = "results/studies/mine/table.csv"
 

@@ -19,8 +19,12 @@ def model_record(model: Any) -> dict[str, Any]:
     if _is_shipped(type(model)):
         return record
     # It tells a user's class from a shipped one of the same name, and the reader what to supply. It is never imported.
-    file = getattr(sys.modules.get(type(model).__module__), "__file__", None)
-    return record | {"defined_in": Path(file).name if file else type(model).__module__}
+    return record | {"defined_in": _home(type(model))}
+
+
+def _home(kind: type) -> str:
+    file = getattr(sys.modules.get(kind.__module__), "__file__", None)
+    return Path(file).name if file else kind.__module__
 
 
 def _is_shipped(kind: type) -> bool:
@@ -69,7 +73,9 @@ def _class_named(name: str, defined_in: str | None, supplied: Sequence[type]) ->
         kind = waiting.pop(0)
         waiting += kind.__subclasses__()
         defined.append(kind)
-    for kind in (*supplied, *reversed(defined)):  # the last, if a notebook defined it twice
+    defined.sort(key=lambda kind: kind.__name__ == name and _home(kind) == defined_in)
+    # That of the same file if there is one, and the last if a notebook defined it twice.
+    for kind in (*supplied, *reversed(defined)):
         if kind.__name__ == name and not (defined_in and _is_shipped(kind)):
             return kind
     file = defined_in if str(defined_in).endswith(".py") else "FILE.py"
