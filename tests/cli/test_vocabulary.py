@@ -149,6 +149,13 @@ def test_a_default_that_differs_from_a_siblings_is_named(cli, line, default):
     assert silent.out == explicit.out
 
 
+@pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
+def test_spreads_come_with_their_weights(cli):
+    assert "with equal weights" in cli("spreads curves.csv domestic.csv --end 2021-02 --joint").out
+    curves = {name: sr.read_curves(f"{name}.csv")[:40] for name in ("curves", "domestic")}
+    assert "with tau_squared weights" in repr(sr.estimate_spreads(curves))
+
+
 def test_paths_come_with_their_measure(cli):
     assert "40 paths under the real-world measure" in cli(f"simulate {VASICEK}").out
     assert "40 paths under the risk-neutral measure" in cli(f"scenarios {VASICEK}").out

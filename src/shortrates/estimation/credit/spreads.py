@@ -5,6 +5,7 @@ of their Vasicek yields.
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -156,7 +157,8 @@ def estimate_spreads(
         if not (weights is None or isinstance(weights, str) or callable(weights)):
             raise ValueError('with risk_free="fit_curves", weights must be a name or a function of maturity')
         options = {"factors": factors, "step": step, "weights": weights, "beta_bounds": beta_bounds}
-        return announced(spreads_over_curve(curves, panels, conventions, reference, findings, **options))
+        fit = spreads_over_curve(curves, panels, conventions, reference, findings, **options)
+        return announced(_naming_weights(fit, weights))
 
     problem = _JointProblem(panels, reference)
     grid = speed_grid("beta_bounds", beta_bounds, problem.leg.tau.max())
@@ -173,7 +175,13 @@ def estimate_spreads(
             )  # fmt: skip
         vector = np.where(found.x - lower < 1e-12, lower, found.x)
         findings += checks.not_converged(found.status > 0, remedies.narrow_search("beta"))
-    return announced(_describe(problem, vector, reference, grid, findings))
+    return announced(_naming_weights(_describe(problem, vector, reference, grid, findings), weights))
+
+
+def _naming_weights(fit: SpreadFit, weights: Weights) -> SpreadFit:
+    """The command `spreads` has other default weights, so the summary says which were used."""
+    name = "tau_squared" if weights is None else weights if isinstance(weights, str) else "the given"
+    return replace(fit, method=f"{fit.method}, with {name} weights")
 
 
 def _lowest(panels: dict[str, Panel]) -> str:
