@@ -122,7 +122,9 @@ def _pair_options(command: Command) -> Command:
 
 @click.command("fit-euro-entry")
 @click.option("--entry", required=True, metavar="DATE", help="The first day with the euro: 2009-01-01.")
-@click.option("--factors", type=int, help="Of the European model, for curves.  [default: as many as pay]")
+@click.option(
+    "--factors", type=int, help="Of the European model, for curves.  [default: chosen from the data]"
+)
 @_pair_options
 def fit_euro_entry(
     pair: _Pair, entry: str, factors: int | None, options: dict[str, Any], fixed: tuple[str, ...],

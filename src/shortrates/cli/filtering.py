@@ -51,7 +51,7 @@ def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -
     "options",
     dict,
     factors=click.option(
-        "--factors", type=int, help=f"1 to {MOST_FACTORS} Gaussian factors.  [default: as many as pay]"
+        "--factors", type=int, help=f"1 to {MOST_FACTORS} Gaussian factors.  [default: chosen from the data]"
     ),
     price_of_risk=click.option(
         "--price-of-risk", type=click.Choice(PRICES_OF_RISK), default=PRICES_OF_RISK[0], show_default=True

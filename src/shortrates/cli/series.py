@@ -31,10 +31,19 @@ _GAMMAS = {"ckls": None} | {
 _step_option = click.option(
     "--step", help="Between observations, in years or as a tenor.  [default: from the dates]"
 )
+_every_option = click.option(
+    "--every", metavar="TENOR", help="Keep only the last observation of each period, such as 1w, 1m or 3m."
+)
 _method_options = grouped(
     "options",
     lambda **values: {name: value for name, value in values.items() if value not in (None, ())},
-    lags=click.option("--lags", type=click.IntRange(0), default=0, help="Autocorrelations of the moments."),
+    lags=click.option(
+        "--lags",
+        type=click.IntRange(0),
+        default=0,
+        help="For gmm, robust_gmm and indirect: the number of lags in the Newey-West covariance, "
+        "which allows for autocorrelated residuals.",
+    ),
     order=click.option("--order", type=int, help="Of the expansion.  [default: 2]"),
     seed=click.option("--seed", type=int, help="For indirect and bayes.  [default: 0]"),
     simulations=click.option("--simulations", type=int, help="For indirect: of each move.  [default: 20]"),
@@ -59,6 +68,7 @@ _method_options = grouped(
 )
 @fixed_option
 @_step_option
+@_every_option
 @_method_options
 @models_option
 @save_option
@@ -71,6 +81,7 @@ def fit_series(
     model: str,
     fixed: tuple[str, ...],
     step: str | None,
+    every: str | None,
     options: dict[str, Any],
     save: Path | None,
     output: Output,
@@ -102,7 +113,7 @@ def fit_series(
         )
     remark_on_default("method", "sr.fit_series in Python maximises the likelihood")
     form, held = _stated(model, parameters, fixed, list(options.get("priors", ())))
-    years, series = _years(step), reader.series(file)
+    years, series = _years(step), _series(reader, file, every)
 
     def estimator() -> Any:
         if method == "nowman":
@@ -128,6 +139,7 @@ def fit_series(
 )
 @models_option
 @_step_option
+@_every_option
 @output_options
 @reader_options
 def compare_series(
@@ -135,6 +147,7 @@ def compare_series(
     parameters: tuple[str, ...],
     models: tuple[str, ...],
     step: str | None,
+    every: str | None,
     output: Output,
     reader: Reader,
 ) -> None:
@@ -161,7 +174,7 @@ def compare_series(
         text: _stated(name, parameters if name in own else (), [held] if held else [])
         for text, (name, held) in stated.items()
     }
-    years, series = _years(step), reader.series(file)
+    years, series = _years(step), _series(reader, file, every)
     with progress.shown("Fitting"):
         found = sr.compare_models(series, entries or None, step=years)
     output.emit(repr(found), found.table.reset_index(), found.record, found.plot, ranked(found.warnings))
@@ -173,6 +186,12 @@ def _name_and_held(text: str) -> tuple[str, str]:
     is_fit = name.endswith(".json") or (Path(name).is_file() and not name.endswith(".py"))
     is_class = own_name(text) and not (known_name(name) or is_fit)
     return (text, "") if is_class or not colon or Path(text).exists() else (name, held)
+
+
+def _series(reader: Reader, file: Path, every: str | None) -> Any:
+    from shortrates.data.periods import thinned
+
+    return thinned(reader.series(file), every)
 
 
 def _years(step: str | None) -> float | None:

@@ -52,7 +52,7 @@ def _one_maturity(reader: Reader, path: Path, names: str | None, maturity: float
 )
 @click.option("--longest", help="Leave out the maturities of REFERENCE beyond this one, such as 10y.")
 @click.option("--monthly", is_flag=True, help="Take monthly means of all files first.")
-@click.option("--factors", type=int, help="Of the risk-free model.  [default: as many as pay]")
+@click.option("--factors", type=int, help="Of the risk-free model.  [default: chosen from the data]")
 @click.option("--joint", is_flag=True, help="Fit one risk-free factor to all curves at once.")
 @weights_option("equal")
 @beta_bounds_option

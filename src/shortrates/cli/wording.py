@@ -14,6 +14,9 @@ _TERM = re.compile(
     | the\ option\ (?P<option>\w+)
     | the\ options\ (?P<options>\w+ (?:,\ \w+)* \ and\ \w+)
     | the\ method\ (?P<method>\w+)
+    | (?: (?<=\buse\ ) | (?<=Vasicek,\ or\ ) | (?<=Gaussian\ model\ \() ) (?P<gaussian>gamma\ =\ 0) (?!\.?\d)
+    | (?P<gaussian_legs>set\ gamma_d\ and\ gamma_e\ both\ to\ 0)
+    | (?<=\bgive\ ) (?P<valued>\w+) (?=\ a\ value)
     | (?P<clause>;|,\ or\b)
     | (?<![\w/\\.:"-]) (?:                  # no part of a path
         (?P<keyword>\w+)=
@@ -57,6 +60,12 @@ def _rewritten(message: str, own: Flags) -> str:
         nonlocal flags
         if match["clause"]:
             flags = own
+        elif match["gaussian"] or match["gaussian_legs"]:
+            powers = [flags[name] for name in ("gamma", "gamma_d", "gamma_e") if name in flags]
+            typed = " ".join(_spelled(power, "0") for power in powers)
+            return f"{'use ' if match['gaussian_legs'] else ''}{typed}" if typed else match[0]
+        elif match["valued"]:
+            return _spelled(flags[match[0]], "") if match[0] in flags else match[0]
         elif match["options"]:
             return re.sub(
                 r"\w+", lambda w: _spelled(flags[w[0]], "") if w[0] in flags else w[0], match["options"]

@@ -1,4 +1,4 @@
-"""A period given by days, months or years, with both ends included."""
+"""A period given by days, months or years, with both ends included, and the thinning of data to periods."""
 
 import re
 from dataclasses import dataclass
@@ -36,6 +36,27 @@ def period(start: object, end: object) -> Period:
     if first and last and first > last:
         raise ValueError(f"start ({start}) must not be after end ({end})")
     return Period(first, last)
+
+
+def thinned(data: Any, every: str | None) -> Any:
+    """The last row with a value in each calendar period of a series or a table, under that row's own date.
+
+    ``every`` is a whole number of weeks (Monday to Sunday), months or years, such as "1w" or "3m". None keeps all.
+    """
+    if every is None:
+        return data
+    tenor = re.fullmatch(r"([1-9]\d{0,3})([wmy])", str(every).strip().lower())
+    if not tenor:
+        raise ValueError(f"every must be whole weeks, months or years, such as 1w, 1m or 3m; got {every!r}")
+    if not isinstance(getattr(data, "index", None), pd.DatetimeIndex) or data.index.hasnans:
+        raise ValueError(
+            f"thinning to {every} needs a date for each value; give dates, or leave out the option every"
+        )
+    data = data.dropna(how="all").sort_index(kind="stable")
+    dates, length = data.index.tz_localize(None), int(tenor[1]) * (12 if tenor[2] == "y" else 1)
+    periods = pd.Index(dates.to_period("W" if tenor[2] == "w" else "M").asi8 // length)
+    # A date that occurs twice stays twice, for the estimator to refuse.
+    return data[dates.isin(dates[~periods.duplicated(keep="last")])]
 
 
 def _span(name: str, value: object) -> pd.Period:

@@ -85,6 +85,8 @@ def on_bounds(
 
 def unidentified(errors: Mapping[str, float], remedy: str | None = None) -> list[Finding]:
     flat = [name for name, error in errors.items() if error == np.inf]
+    if len(flat) == 1:
+        remedy = (codes.UNIDENTIFIED.remedy if remedy is None else remedy).replace("one of them", flat[0])
     return [codes.UNIDENTIFIED(f"the data do not identify {', '.join(flat)}", remedy)] if flat else []
 
 
@@ -146,8 +148,9 @@ def volatility_mismatch(
     if observed is None or observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
         return []
     detail = (
-        f"{name} implies a volatility of {100 * volatility:.3g} points a year, while the short rate moved by "
-        f"{100 * observed:.3g}: {cause} and does not measure volatility, so do not simulate or price options "
+        f"{name} implies a volatility of {100 * volatility:.3g} percentage points a year (the standard "
+        f"deviation of the short rate's changes, annualised), while the observed one is {100 * observed:.3g}: "
+        f"{cause} and does not measure volatility, so do not simulate or price options "
         "with it"
     )
     return [codes.VOLATILITY_MISMATCH(detail, remedy)]

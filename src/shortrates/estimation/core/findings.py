@@ -120,18 +120,18 @@ def by_severity(findings: Iterable[Finding]) -> dict[str, Any]:
 
 
 def printed(findings: Iterable[Finding]) -> list[str]:
-    """A line for each finding, the gravest first. A remedy stands under the first finding that has it."""
+    """A line for each finding, the gravest first. Those of one code stand together, above their shared remedy."""
+    groups: dict[tuple[Severity, str], dict[str, list[Finding]]] = {}
+    for finding in ranked(findings):
+        groups.setdefault((finding.severity, finding.code), {}).setdefault(finding.remedy, []).append(finding)
     lines: list[str] = []
     first_with: dict[str, str] = {}
-    for finding in ranked(findings):
-        line = f"{_LABELS[finding.severity]}: {finding.detail} [{finding.code}]"
-        if not finding.remedy:
-            lines.append(line)
-        elif finding.remedy in first_with:
-            lines += [line, f"  remedy: as for [{first_with[finding.remedy]}]"]
-        else:
-            lines += [line, f"  remedy: {finding.remedy}"]
-            first_with[finding.remedy] = finding.code
+    for (severity, code), by_remedy in groups.items():
+        for remedy, group in by_remedy.items():
+            lines += [f"{_LABELS[severity]}: {finding.detail} [{code}]" for finding in group]
+            if remedy:
+                first = first_with.setdefault(remedy, code)
+                lines.append(f"  remedy: {remedy}" if first == code else f"  remedy: as for [{first}]")
     return lines
 
 

@@ -1,7 +1,7 @@
 """What an estimator returns."""
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
@@ -119,9 +119,13 @@ class Fit:
         raise ValueError(f"a {type(self).__name__} has no single model to save; write its summary() as CSV")
 
     def __repr__(self) -> str:
+        return self._report(self.findings)
+
+    def _report(self, findings: Iterable[Finding]) -> str:
         table = self.summary().join(self.intervals().add_suffix(" (95%)"))
         text = table.to_string(float_format="{:.6g}".format, index_names=False)
-        return "\n".join([self.method, text, *self.facts(), *printed(self.findings)])
+        remarks = self.interval_rule.remarks(0.95) if hasattr(self.interval_rule, "remarks") else []  # type: ignore[union-attr]
+        return "\n".join([self.method, text, *self.facts(), *remarks, *printed(findings)])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -18,7 +18,7 @@ from scipy.special import expit
 
 from shortrates.numerics.checks import Array
 
-METHOD = "persistent noise, by restricted likelihood"
+METHOD = "allowing for autocorrelated residuals, whose autocorrelation is estimated by REML"
 _BANDS, _MEMORIES = 48, 36
 #: The share of white noise in an error's variance, with its prior weight.
 _WHITE_SHARES = {0.0: 0.7, 0.3: 0.1, 0.6: 0.1, 0.85: 0.1}

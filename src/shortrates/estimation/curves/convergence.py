@@ -57,7 +57,9 @@ class ConvergenceFit(LeastSquaresFit[Convergence]):
         return curve_fit_figure(self.fitted, self.residuals, rates)
 
     def __repr__(self) -> str:
-        return f"European leg: {self.european!r}\n\n{super().__repr__()}"
+        # The European leg's warnings stand below, among those of the whole model.
+        european = self.european._report(each for each in self.european.findings if each.severity == "note")
+        return f"European leg: {european}\n\n{super().__repr__()}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +70,7 @@ class _LegJudgement(Judgement):
 
     def _checks(self) -> list[Finding]:
         advice = {
-            remedies.GIVE_SHORT_RATE: "give the observed short rates as domestic_rate and european_rate",
+            remedies.GIVE_SHORT_RATE: "give the observed short rates with the options domestic_rate and european_rate",
             remedies.ALLOW_NEGATIVE_RATES: remedies.GAUSSIAN_LEGS,
         }
         found = remedies.replaced(super()._checks(), advice)

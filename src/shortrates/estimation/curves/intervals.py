@@ -50,6 +50,22 @@ class UnbiasedIntervals:
             for name, value in self.parameters.items()
         }
 
+    def remarks(self, level: float) -> list[str]:
+        """Why an interval ends at its estimate, or passes a bound of the search."""
+        found, fit, lines = self(level), self.influence.fit, []
+        if ends := [name for name, value in self.parameters.items() if value and value in found[name]]:
+            lines.append(
+                f"intervals that end at the estimate ({', '.join(ends)}): each is built around a bias-corrected "
+                "estimate, and then extended to include the one shown"
+            )
+        slope, low, high = fit.leg.names[-2], fit.grid.min(), fit.grid.max()
+        if np.isfinite(found[slope]).all() and (found[slope][0] < low or found[slope][1] > high):
+            lines.append(
+                f"the interval of {slope} passes the bounds of the search ({low:g} to {high:g}): they restrict the "
+                "estimate, while the interval shows what the data allow"
+            )
+        return lines
+
 
 def _is_biased(influence: Influence) -> bool:
     if not influence.fit.minimises or influence.beyond(influence.bias, _HARMLESS):

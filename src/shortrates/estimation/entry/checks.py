@@ -56,13 +56,22 @@ def jumps(shocks: pd.DataFrame) -> list[Finding]:
     """``shocks`` are standard normal if the model holds. The columns name the rates."""
     sizes = shocks.abs().to_numpy()
     row, column = np.unravel_index(sizes.argmax(), sizes.shape)
-    if sizes.max() <= -scipy.special.ndtri(_FALSE_ALARMS / (2 * sizes.size)):
+    limit = -scipy.special.ndtri(_FALSE_ALARMS / (2 * sizes.size))
+    if sizes.max() <= limit:
         return []
     day, side = day_label(shocks.index[row]), "after" if 2 * row < len(sizes) else "before"
     detail = (
         f"the {shocks.columns[column]} series moves by {sizes.max():.1f} standard deviations on {day}. The model has "
         "no jumps, so this inflates its volatility"
     )
+    # A fit to the rest has a lower volatility, against which smaller moves may be jumps as well.
+    rest = sizes[row + 1 :] if side == "after" else sizes[:row]
+    if (rest > limit * np.sqrt(np.mean(rest**2, axis=0))).any():
+        remedy = (
+            "correct the quote if it is wrong. Otherwise read the volatility as including jumps: the dates "
+            f"{side} {day} have jumps too, so a shorter period does not help"
+        )
+        return [codes.JUMP(detail, remedy)]
     return [codes.JUMP(detail, f"correct the quote if it is wrong, or fit only the dates {side} {day}")]
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import entry as codes
-from shortrates.estimation.core.codes.series import AUTOCORRELATED_RESIDUALS, OUTLYING_MOVES
+from shortrates.estimation.core.codes.series import AUTOCORRELATED_RESIDUALS, OUTLYING_MOVES, STALE_RATE
 from shortrates.estimation.core.coordinates import FreeParameters
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import Fit
@@ -30,6 +30,7 @@ _IN_CONVERGENCE = {"kappa": "c", "theta": "d", "sigma": "sigma_e"}
 _REMEDIES = {
     OUTLYING_MOVES.name: "correct or remove those values",
     AUTOCORRELATED_RESIDUALS.name: "keep only every third or fifth observation",
+    STALE_RATE.name: STALE_RATE.remedy,
 }
 
 

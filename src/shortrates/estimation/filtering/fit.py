@@ -42,7 +42,7 @@ def fit_curves(
 ) -> TermStructureFit:
     """Fit a model with hidden factors to curves (dates by maturities) by the likelihood of a Kalman filter.
 
-    Without ``model`` it is `GaussianFactors`: one to five ``factors``, by default as many as pay, with a
+    Without ``model`` it is `GaussianFactors`: one to five ``factors``, by default chosen from the data, with a
     ``constant`` or an ``affine`` price of risk. A ``model`` gives the form and the starting values instead,
     and ``fixed`` names parameters to hold. The model may be a name, such as ``"cir"`` or
     ``"my_models.py:ThreeHalves"``, which starts from usual values or from the class's defaults.

@@ -49,7 +49,7 @@ def most_factors(sample: Sample) -> tuple[str, int]:
     limits = {
         f"{maturities} maturities identify at most {maturities - 1}": maturities - 1,
         f"{days} days identify at most {days // _DAYS_PER_FACTOR}": days // _DAYS_PER_FACTOR,
-        f"{MOST_FACTORS} is the most on offer": MOST_FACTORS,
+        f"the search tries at most {MOST_FACTORS} factors": MOST_FACTORS,
     }
     return min(limits.items(), key=lambda limit: limit[1])
 

@@ -7,18 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.core.codes.series import STEP_CONTRADICTS_DATES
 from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.panel import make_panel
-from shortrates.estimation.series.steps import as_dates, steps_between
+from shortrates.estimation.series.steps import as_dates, contradiction, steps_between
 from shortrates.numerics.checks import Array
 
 #: No pricing error is taken to be smaller. Curves without noise would have no finite likelihood.
 SMALLEST_ERROR = 1e-7
 LEGS = ("domestic", "european")
 _FEWEST_DAYS = 3
-#: A given step may differ by this factor from that of the dates: a year has 252 or 365 days.
-_CONVENTIONS = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +86,7 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
     if np.ndim(step) or not isinstance(as_dates(rows), pd.DatetimeIndex):
         rows = rows.union(curves.index).sort_values()  # an empty row still takes its step
     steps = steps_between(as_dates(rows), step)
-    contradictions = steps.warnings or _contradiction(as_dates(rows), steps.lengths)
+    contradictions = steps.warnings or contradiction(as_dates(rows), steps.lengths)
     sample = Sample(
         frame.to_numpy(dtype=float),
         frame.columns.get_level_values(-1).to_numpy(dtype=float),
@@ -100,17 +97,3 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
         raise ValueError("the curves never move, so no volatility can be estimated; give another period")
     of_panels = [finding for panel in panels for finding in ranked(panel.warnings, panel.notes)]
     return Curves(frame, sample, (*of_panels, *contradictions, *steps.notes))
-
-
-def _contradiction(rows: pd.Index, lengths: Array) -> tuple[Finding, ...]:
-    """A warning if the steps are not those of the dates."""
-    if not isinstance(rows, pd.DatetimeIndex):
-        return ()
-    taken, dated = np.median(lengths), np.median(steps_between(rows).lengths)
-    if 1 / _CONVENTIONS < taken / dated < _CONVENTIONS:
-        return ()
-    detail = (
-        f"the step was taken as {taken:.4g} years, but the dates lie {dated:.4g} years apart, which distorts the "
-        "volatilities and the real-world drifts"
-    )
-    return (STEP_CONTRADICTS_DATES(detail),)

@@ -35,6 +35,8 @@ def fit_series(
     method: str = "likelihood",
     fixed: Fixed = (),
     step: Any = None,
+    *,
+    every: str | None = None,
     **options: Any,
 ) -> SeriesFit:
     """Fit a one-factor model to a series of the short rate, under the real-world measure.
@@ -49,6 +51,9 @@ def fit_series(
         Names to hold at the model's values, or names with their values.
     step:
         In years: the usual one, or one for each interval. By default each follows from its dates.
+    every:
+        A tenor such as ``"1w"``, ``"1m"`` or ``"3m"``: fit only the last observation of each such calendar period.
+        A ``step`` is then the time between the observations that are kept.
 
     >>> import numpy as np, shortrates as sr
     >>> rate = sr.simulate(sr.CIR(kappa=2, theta=0.05, sigma=0.1), 0.05, np.arange(600) / 12, seed=1)[0]
@@ -56,7 +61,7 @@ def fit_series(
     >>> print(f"{fit.model.sigma:.2f}", fit.mean_reversion.detected)
     0.10 True
     """
-    return announced(fit_pairs(make_pairs(series, step), model, method, fixed, **options))
+    return announced(fit_pairs(make_pairs(series, step, every), model, method, fixed, **options))
 
 
 def fit_pairs(pairs: Pairs, model: Model | str, method: str, fixed: Fixed = (), **options: Any) -> SeriesFit:

@@ -1,5 +1,8 @@
 """From any method's estimate to a fit, with its intervals and its findings."""
 
+from contextlib import suppress
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -9,13 +12,16 @@ from shortrates.estimation.core.covariance import inverse_information
 from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.series.fit import SeriesFit
 from shortrates.estimation.series.forecasts import second_order
-from shortrates.estimation.series.pairs import listed
+from shortrates.estimation.series.pairs import FEWEST_PAIRS, Pairs, listed
 from shortrates.estimation.series.problem import Estimate
 from shortrates.estimation.series.reversion import assess
 from shortrates.numerics.checks import Array
 
 _WILD, _REJECTED, _STALE, _AUTOCORRELATED = 6.0, 0.01, 0.25, 0.1
 _OTHER_SIZE = 1.25
+#: The speed that a remedy offers as an example: a half-life of 1.4 years.
+_EXAMPLE_SPEED = 0.5
+_THINNER = {"1w": 1 / 52, "1m": 1 / 12, "3m": 1 / 4, "1y": 1}
 
 
 def judged(estimate: Estimate) -> SeriesFit:
@@ -41,7 +47,7 @@ def judged(estimate: Estimate) -> SeriesFit:
         *pairs.findings,
         *estimate.findings,
         *checks.not_converged(estimate.converged),
-        *checks.unidentified(errors, "hold one of them with fixed"),
+        *checks.unidentified(errors, _hold_unidentified(parameters, errors)),
         *checks.on_bounds(
             parameters,
             limits,
@@ -54,8 +60,9 @@ def judged(estimate: Estimate) -> SeriesFit:
         *checks.weakly_identified(parameters, errors),
     ]
     if intervals.reversion is not None:
-        findings += intervals.reversion.findings()
-        findings += checks.not_reverting(model, codes.REVERSION_NOT_DETECTED.remedy)
+        remedy = _hold_speed(estimate)
+        findings += intervals.reversion.findings(remedy)
+        findings += checks.not_reverting(model, remedy)
     given = problem.given.parameter_values()
     findings += [
         codes.PRICE_OF_RISK_NOT_ESTIMATED(
@@ -80,6 +87,38 @@ def judged(estimate: Estimate) -> SeriesFit:
         **by_severity(findings),
         **estimate.extras,
     )
+
+
+def _hold_unidentified(parameters: dict[str, float], errors: dict[str, float]) -> str | None:
+    flat = [name for name, error in errors.items() if error == np.inf]
+    if not flat:
+        return None
+    which, example = "it" if len(flat) == 1 else "one of them", f'"{flat[-1]}": {parameters[flat[-1]]:.3g}'
+    return f"hold {which} at a value that you believe, as with fixed={{{example}}}"
+
+
+def _hold_speed(estimate: Estimate) -> str:
+    """Names the parameter that sets the speed, which is found by trying each on the model."""
+    remedy, model = codes.REVERSION_NOT_DETECTED.remedy, estimate.problem.model(estimate.point)
+    for name in estimate.problem.names:
+        for value in (_EXAMPLE_SPEED, -_EXAMPLE_SPEED):
+            with suppress(ValueError):  # outside the parameter's bounds
+                trial: Any = model.with_parameters(**{name: value})
+                drift = trial.linear_drift() or getattr(trial, "log_dynamics", lambda: None)()
+                if drift and np.allclose(drift[1], -_EXAMPLE_SPEED, rtol=1e-12, atol=0):
+                    example = f'at a value that you believe, as with fixed={{"{name}": {value}}}'
+                    return remedy.replace("with fixed", example)
+    return remedy
+
+
+def _with_thinning(remedy: str, pairs: Pairs) -> str:
+    """Names the next longer period for ``every``, if the series has dates and enough of them would remain."""
+    if isinstance(pairs.index, pd.DatetimeIndex):
+        for tenor, years in _THINNER.items():
+            if 2 * pairs.step < years < pairs.steps.sum() / (2 * FEWEST_PAIRS):
+                thin = f'use fit_series with every="{tenor}" to keep one observation in each period'
+                return remedy.replace("keep only every third or fifth observation", thin)
+    return remedy
 
 
 def _discretisation_bias(estimate: Estimate, jacobian: Array) -> Array:
@@ -137,10 +176,14 @@ def _misfit(estimate: Estimate, z: Array) -> list[Finding]:
             f"the residuals have an autocorrelation of {autocorrelation:+.2f}, so the intervals are not valid. "
             f"A common cause is {cause}"
         )
-        found.append(codes.AUTOCORRELATED_RESIDUALS(detail))
+        found.append(
+            codes.AUTOCORRELATED_RESIDUALS(
+                detail, _with_thinning(codes.AUTOCORRELATED_RESIDUALS.remedy, pairs)
+            )
+        )
     if (stale := np.mean(pairs.change == 0)) > _STALE:
         detail = f"the rate does not change on {stale:.0%} of the steps, whereas a diffusion always moves"
-        found.append(codes.STALE_RATE(detail))
+        found.append(codes.STALE_RATE(detail, _with_thinning(codes.STALE_RATE.remedy, pairs)))
     if (p_value := estimate.extras.get("p_value", 1)) < _REJECTED:
         detail = f"the test of the overidentifying restrictions rejects this model (p-value {p_value:.1g})"
         found.append(codes.RESTRICTIONS_REJECTED(detail))

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.data.periods import thinned
 from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.panel import rates
-from shortrates.estimation.series.steps import as_dates, steps_between
+from shortrates.estimation.series.steps import as_dates, contradiction, steps_between
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
@@ -88,7 +89,7 @@ class Pairs:
         remedy = (
             f"lower the shift to below {np.nanmin(values):g}"
             if floor
-            else "use the vasicek model with gamma = 0, shift the model (Shifted; --fixed shift=-1% on the command line), "
+            else 'use model="vasicek" (which has gamma = 0), shift the model (Shifted; --fixed shift=-1% on the command line), '
             "or take a period of positive rates"
         )
         raise ValueError(
@@ -106,7 +107,7 @@ class Pairs:
             )
 
 
-def make_pairs(series: Any, step: Any) -> Pairs:
+def make_pairs(series: Any, step: Any, every: str | None = None) -> Pairs:
     """A missing value makes one longer step."""
     if isinstance(series, pd.DataFrame) and series.shape[1] == 1:
         series = series.iloc[:, 0]
@@ -124,6 +125,7 @@ def make_pairs(series: Any, step: Any) -> Pairs:
         raise ValueError(
             f"series has the date {listed(series.index[series.index.duplicated()][:1])} twice; keep one"
         )
+    series = thinned(series, every)
     present = np.flatnonzero(~np.isnan(series.to_numpy()))
     if len(present) <= FEWEST_PAIRS:
         raise ValueError(
@@ -135,7 +137,7 @@ def make_pairs(series: Any, step: Any) -> Pairs:
     found, times = steps_between(series.index[timed], step), np.zeros(len(series))
     times[timed[1:]] = np.cumsum(found.lengths)
     missing = present[-1] - present[0] + 1 - len(present)
-    findings = (*found.warnings, *found.notes)
+    findings = (*(found.warnings or contradiction(series.index[timed], found.lengths)), *found.notes)
     if missing:
         findings += (
             codes.MISSING_VALUES(f"took longer steps across {missing} missing value{'s' * int(missing > 1)}"),

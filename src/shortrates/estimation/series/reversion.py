@@ -61,7 +61,7 @@ class MeanReversion:
             f"95% interval {low:.3g} to {high:.3g}"
         )
 
-    def findings(self) -> list[Finding]:
+    def findings(self, remedy: str | None = None) -> list[Finding]:
         """A warning unless mean reversion is `detected`."""
         if self.detected:
             return []
@@ -70,7 +70,7 @@ class MeanReversion:
                 f"the series moves away from its level: the speed of mean reversion is significantly negative (at "
                 f"most {highest:.2g} a year). Do not trust the long-run level or long bond prices"
             )
-            return [codes.EXPLOSIVE_SERIES(detail)]
+            return [codes.EXPLOSIVE_SERIES(detail, remedy)]
         low, high = self.interval()
         # The correction is usually downwards, but not always.
         direction = "down" if self.corrected < self.speed else "up"
@@ -79,7 +79,7 @@ class MeanReversion:
             f"the speed runs from {low:.2g} to {high:.2g} a year. The correction for small-sample bias moves the fitted "
             f"{self.speed:.3g} {direction} to {self.corrected:.3g}. Do not trust the long-run level or long bond prices"
         )
-        return [codes.REVERSION_NOT_DETECTED(detail)]
+        return [codes.REVERSION_NOT_DETECTED(detail, remedy)]
 
 
 class DriftLine:

@@ -13,6 +13,8 @@ from shortrates.numerics.checks import Array, finite_array, positive
 _DAYS_A_MONTH = 365.25 / 12
 #: The most weekdays that a market closes for, as a share, and its longest closure in days.
 _HOLIDAYS, _LONG_WEEKEND = 0.08, 6
+#: A given step may differ by this factor from that of the dates: a year has 252 or 365 days.
+_CONVENTIONS = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +63,20 @@ def steps_between(index: pd.Index, step: Any = None) -> Steps:
         f"{positive('step', step):.4g} years"
     )
     return Steps(np.full(len(ticks), float(step)), warnings=(uneven,))
+
+
+def contradiction(rows: pd.Index, lengths: Array) -> tuple[Finding, ...]:
+    """A warning if the steps are not those of the dates."""
+    if not isinstance(rows, pd.DatetimeIndex):
+        return ()
+    taken, dated = np.median(lengths), np.median(steps_between(rows).lengths)
+    if 1 / _CONVENTIONS < taken / dated < _CONVENTIONS:
+        return ()
+    detail = (
+        f"the step was taken as {taken:.4g} years, but the dates lie {dated:.4g} years apart, which distorts the "
+        "volatilities and the real-world drifts"
+    )
+    return (codes.STEP_CONTRADICTS_DATES(detail),)
 
 
 def _clock(index: pd.DatetimeIndex) -> tuple[Array, int, str]:

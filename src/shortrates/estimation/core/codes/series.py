@@ -13,7 +13,7 @@ STEP_CONTRADICTS_DATES = Code(
     "step_contradicts_dates",
     "warning",
     "the given step contradicts the dates",
-    "A step was given, but at most half of the dates are evenly spaced or, in fit_curves, it differs from their "
+    "A step was given, but at most half of the dates are evenly spaced or it differs from their "
     "median spacing by a factor of 1.5 or more. Volatilities and real-world speeds are then on the wrong time scale.",
     "give no step, so that each follows from its dates",
 )

@@ -11,6 +11,7 @@ from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.core.covariance import inverse_curvature, sandwich
 from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.series.densities.api import PROMISED, check_order, expansion, log_density
+from shortrates.estimation.series.forecasts import euler
 from shortrates.estimation.series.methods.search import SeriesObjective, first_estimate
 from shortrates.estimation.series.pairs import Pairs, listed
 from shortrates.estimation.series.problem import Estimate, Problem
@@ -28,6 +29,8 @@ _LONG_SEARCH = 6
 #: An error of the log-likelihood that could sway a comparison.
 _HARMFUL = 0.1
 _LEAST_FACTOR = 0.05
+#: Speed times step of 2 means an autocorrelation of 0.14, which a rank autocorrelation above 0.8 rules out.
+_FORGETS, _PERSISTENT = 2.0, 0.8
 
 
 def likelihood(problem: Problem) -> Estimate:
@@ -71,7 +74,9 @@ def by_expansion(problem: Problem, order: int = 2) -> Estimate:
 def maximum_likelihood(problem: Problem, density: Density, method: str) -> Estimate:
     problem.pairs.require_persistence()
     likelihood = SummedLikelihood(problem, lambda point: density(problem.model(point), problem.pairs))
-    optimum = likelihood.optimum(first_estimate(problem))
+    start = first_estimate(problem)
+    _require_plausible_start(problem, start)
+    optimum = likelihood.optimum(start)
     return Estimate(
         problem=problem,
         point=optimum.point,
@@ -81,6 +86,30 @@ def maximum_likelihood(problem: Problem, density: Density, method: str) -> Estim
         uncertainty="sandwich of the likelihood's scores and curvature",
         objective=-optimum.value,
         extras={"log_likelihood": optimum.value},
+    )
+
+
+def _require_plausible_start(problem: Problem, start: Array) -> None:
+    """One wrong value can draw the speed so high that a numerical density takes minutes, and then fails."""
+    model, pairs = problem.model(start), problem.pairs
+    drift = model.linear_drift()
+    if drift is None or model.affine() is not None or np.abs(drift[1]).max() * pairs.step < _FORGETS:
+        return
+    ranks = [values.argsort().argsort() for values in (pairs.before, pairs.after)]
+    if np.corrcoef(ranks[0], ranks[1])[0, 1] > _PERSISTENT:
+        raise _too_extreme(
+            problem,
+            f"an outlier drives the speed of mean reversion to {np.abs(drift[1]).max():.3g} a year, although the "
+            "series is persistent",
+        )
+
+
+def _too_extreme(problem: Problem, what: str) -> ValueError:
+    pairs = problem.pairs
+    at = np.argmax(np.abs(pairs.change) / euler(problem.first_model, pairs)[1])
+    return ValueError(
+        f"{what}. The most extreme move for this model is from {pairs.before[at]:.3g} to {pairs.after[at]:.3g} on "
+        f"{listed(pairs.index[[at]])}; correct or remove a wrong value there, or use the method robust_gmm"
     )
 
 
@@ -127,6 +156,8 @@ class SummedLikelihood(SeriesObjective):
         self._evaluations += 1
         problem, jacobian = self.problem, self.problem.regression(point)[1]
         expected = jacobian.T @ jacobian
+        if not np.isfinite(expected).all():
+            raise _too_extreme(problem, "the search for the maximum likelihood diverged")
         spans = _SPAN / np.sqrt(np.diag(expected) + problem.scales(point) ** -2.0 / 100)
         spans = np.minimum(spans, (problem.upper - problem.lower) / 4)
         centre = np.clip(point, problem.lower + 1.001 * spans, problem.upper - 1.001 * spans)
