@@ -89,8 +89,8 @@ class Pairs:
         remedy = (
             f"lower the shift to below {np.nanmin(values):g}"
             if floor
-            else 'use model="vasicek" (which has gamma = 0), shift the model (Shifted; --fixed shift=-1% on the command line), '
-            "or take a period of positive rates"
+            else 'use model="vasicek" (which has gamma = 0), shift the model (Shifted; --fixed shift=-1% on the '
+            "command line), or take a period of positive rates"
         )
         raise ValueError(
             f"series has {found}, outside the domain of the model, which needs rates "
