@@ -56,3 +56,12 @@ def test_the_level_is_unbounded_where_the_speed_may_be_zero(monthly):
 def test_the_test_of_no_reversion_has_dickey_and_fullers_critical_values():
     assert unit_root_p_value(2.87**2, 1, 300) == pytest.approx(0.05, abs=0.012)
     assert unit_root_p_value(3.45**2, 1, 300) == pytest.approx(0.01, abs=0.005)
+
+
+def test_round_off_does_not_move_the_interval_of_a_geometric_brownian_motion():
+    rates = sr.simulate(sr.Dothan(mu=0.05, sigma=0.3), 0.05, np.arange(121) / 12, 1, seed=1)[0]
+    found = [
+        speed_evidence(rates[:-1], rates[1:], np.full(120, 1 / 12), rates[:-1], centre=centre).pulls
+        for centre in (-1e-12, 1e-12)
+    ]
+    assert found[0] == pytest.approx(found[1], abs=1e-6)

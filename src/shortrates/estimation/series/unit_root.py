@@ -88,8 +88,9 @@ def speed_evidence(
     if known:
         # Where the volatility grows as fast as the distance from the centre, x stands still and t is normal.
         wander = np.diff(x[roots > 0])
-        start = x[roots > 0][0] / max(np.sqrt(np.mean(wander**2) * size), 1e-6 * np.abs(x).max())
-        offsets, sign = np.full(len(grid), start), 1 if wander @ moves[roots > 0][:-1] <= 0 else -1
+        distance, round_off = np.sqrt(np.mean(wander**2) * size), 1e-6 * np.abs(x).max()
+        offsets = np.full(len(grid), x[roots > 0][0] / max(distance, round_off))
+        sign = -1 if distance > round_off and wander @ moves[roots > 0][:-1] > 0 else 1
     else:
         offsets, sign = (level + grid / span * (centre - before[0])) / errors(roots)[0], 1
     draws, biases = _statistics(min(size, _MOST_STEPS), known, offsets)
