@@ -7,7 +7,7 @@ from pathlib import Path
 from pipeline.job import Job
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
-from shortrates.models.code_errors import explained
+from shortrates.code_errors import explained
 
 
 def main(job: Job) -> None:

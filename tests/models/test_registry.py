@@ -75,7 +75,7 @@ def test_a_model_from_a_file_reaches_a_fresh_worker(file):
         ("def drift(self, r):", "def drift(self, r)", "line 15: SyntaxError"),
         ("import shortrates as sr", "import short_rates as sr", "line 5: ModuleNotFoundError"),
         ("self.kappa * r", "self.kapa * r", "line 16, in drift: AttributeError"),
-        ("def drift(self, r):", "def drift(self):", "line 8: TypeError"),
+        ("def drift(self, r):", "def drift(self):", "line 8: drift has the wrong arguments"),
         ("return self.kappa * r", "self.kappa * r", "line 8: the drifts of ThreeHalves must be"),
         ("def drift(", "def drfit(", "line 8: ThreeHalves does not define drift"),
         ("(sr.OneFactorModel)", "", "line 8: ThreeHalves is not a model"),

@@ -11,7 +11,7 @@ import shortrates
 from shortrates.cli.contents import COMMANDS, SectionedGroup
 from shortrates.cli.remarks import relay, show_remarks
 from shortrates.cli.wording import in_terms_of_flags
-from shortrates.models.code_errors import explained
+from shortrates.code_errors import explained
 
 
 @click.group(

@@ -11,10 +11,11 @@ from types import ModuleType
 
 import numpy as np
 
+from shortrates.code_errors import MODEL_FILES, definition, reported
 from shortrates.errors import ModelCodeError
 from shortrates.models.base import Model
 from shortrates.models.choices import OwnName, own_name
-from shortrates.models.code_errors import MODEL_FILES, definition, reported
+from shortrates.models.contract.definition import signature_problems
 
 #: The text from which each file's module was made.
 _LOADED: dict[Path, tuple[bytes, ModuleType]] = {}
@@ -124,6 +125,8 @@ def _run_file(path: Path) -> ModuleType:
 def try_dynamics(model: Model) -> None:
     """Call a user's drifts and volatilities once, since a search would take their errors for bad parameters."""
     with reported(definition(type(model))), np.errstate(all="ignore"):
+        if problems := list(signature_problems(model)):
+            raise ModelCodeError(f"{definition(type(model))}: {' '.join(problems)}")
         state = tuple(each.lower + np.array([0.03, 0.04]) for each in model.variables)
         for method in (model.drifts, model.volatilities):
             values = method(state)

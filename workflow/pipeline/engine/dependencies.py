@@ -16,8 +16,8 @@ from typing import Any
 from pipeline.engine.imports import imported_by, is_watched
 from pipeline.engine.paths import LIBRARY, ROOT, path_of, portable_name, project_file
 from pipeline.engine.syntax import summary
+from shortrates.code_errors import MODEL_FILES
 from shortrates.data.files import checksum
-from shortrates.models.code_errors import MODEL_FILES
 
 #: For each file, by its `portable_name`: its "sha256", its "syntax", and whether that is "without_draw".
 Usage = dict[str, dict[str, Any]]

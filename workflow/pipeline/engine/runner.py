@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import Any
 
 from pipeline.engine import dependencies, records, scripts
-from shortrates.models.code_errors import MODEL_FILES, explained
+from shortrates.code_errors import MODEL_FILES, explained
 from shortrates.project.names import PREFIX
 
 
