@@ -99,3 +99,16 @@ def test_a_comparison_starts_an_own_model_from_the_given_values(cli):
     line = "compare-series overnight.csv --model vasicek --model mine.py:ThreeHalves kappa=4 theta=2% sigma=1 --csv"
     counts = dict(row.split(",")[:2] for row in cli(line).out.splitlines()[1:])
     assert counts == {"vasicek": "3", "mine.py:ThreeHalves": "3"}
+
+
+def test_a_saved_fit_notices_an_edit_of_its_class(cli, file):
+    cli("fit-series overnight.csv --model mine.py:Vasicek --method gmm --fixed theta --save fit.json")
+    line = "simulate fit.json --paths 2 --models mine.py"
+    assert "has changed" not in cli(line).err
+    file.write_text(SOURCE.replace("return self.kappa * (", "return 2 * self.kappa * ("))
+    assert "has changed" in cli(line).err
+
+
+def test_a_wrong_signature_is_named_with_the_right_one(cli, file):
+    file.write_text(SOURCE.replace("def drift(self, r)", "def drift(self, r, t)"))
+    assert "Define it as drift(self, r)" in cli("check-model mine.py:Vasicek --rate 3%", 1).err

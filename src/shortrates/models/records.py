@@ -22,6 +22,22 @@ def model_record(model: Any) -> dict[str, Any]:
     return record | {"defined_in": _home(type(model))}
 
 
+def sampled_dynamics(model: Model, state: Any) -> list[float]:
+    """The drifts, volatilities, short rate and correlations just above ``state``. They show an edit of the class."""
+    states = tuple(value + np.array([0.007, 0.031]) for value in np.atleast_1d(state))
+    with np.errstate(all="ignore"):
+        parts = (*model.drifts(states), *model.volatilities(states), model.short_rate(states))
+    return np.nan_to_num(np.hstack([*parts, np.ravel(model.correlation_matrix())])).tolist()
+
+
+def is_users(model: Any) -> bool:
+    """Whether the model, or one inside it, is of a user's class."""
+    if isinstance(model, tuple | list):
+        return any(map(is_users, model))
+    inner = [getattr(model, field.name) for field in fields(model)] if is_dataclass(model) else None
+    return inner is not None and (not _is_shipped(type(model)) or is_users(inner))
+
+
 def _home(kind: type) -> str:
     file = getattr(sys.modules.get(kind.__module__), "__file__", None)
     return Path(file).name if file else kind.__module__

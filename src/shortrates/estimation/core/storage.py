@@ -14,12 +14,19 @@ import numpy as np
 import shortrates
 from shortrates.data.files import write_text
 from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes.shared import EDITED_MODEL
 from shortrates.estimation.core.findings import Finding, finding_record, ranked
 from shortrates.estimation.core.intervals import interval_table, normal_intervals
 from shortrates.estimation.core.migration import stored_findings
 from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.loading import load_module, models_in
-from shortrates.models.records import UnknownModelError, model_from_record, model_record
+from shortrates.models.records import (
+    UnknownModelError,
+    is_users,
+    model_from_record,
+    model_record,
+    sampled_dynamics,
+)
 
 if TYPE_CHECKING:  # opening a saved fit must not wait for pandas
     import pandas as pd
@@ -156,6 +163,7 @@ def model_keys(model: Model, state: Any, measure: str, maturities: tuple[float, 
         "state": state,
         "maturities": maturities,
         "parameter_values": model.parameter_values(),
+        **({"dynamics": sampled_dynamics(model, state)} if is_users(model) else {}),
     }
 
 
@@ -218,7 +226,7 @@ def load_fit(
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
         saved = SavedFit(model, as_state(state), record["measure"], record)
-        raised = stored_findings(record, model)[0]
+        raised = [*_edited_class(record, model), *stored_findings(record, model)[0]]
     except UnknownModelError as error:
         raise ValueError(f"{path} cannot be opened here: {error}") from None
     except (AttributeError, KeyError, TypeError, ValueError) as error:
@@ -227,6 +235,19 @@ def load_fit(
     for finding in raised:
         warnings.warn(finding.about(str(path)), FitWarning, stacklevel=2)
     return saved
+
+
+def _edited_class(record: dict[str, Any], model: Model) -> list[Finding]:
+    if "dynamics" not in record:
+        return []
+    then, now = record["dynamics"], sampled_dynamics(model, record["state"])
+    if len(then) == len(now) and np.allclose(then, now, rtol=1e-9, atol=1e-15):
+        return []
+    detail = (
+        "the model's drift, volatility or short rate has changed since this fit was saved, so its estimates "
+        "belong to another model"
+    )
+    return [EDITED_MODEL(detail)]
 
 
 def _check_form(path: str | PathLike[str], record: dict[str, Any], like: Model) -> None:

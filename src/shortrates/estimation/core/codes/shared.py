@@ -90,6 +90,14 @@ SHORT_RATE_GAP = Code(
     "zero, and no estimate of the overnight rate.",
     "give a shorter maturity",
 )
+EDITED_MODEL = Code(
+    "edited_model",
+    "serious",
+    "the model's class has changed",
+    "A saved fit of your own class holds the model's drifts, volatilities and short rate at two states. The class "
+    "that was supplied gives other values with the same parameters.",
+    "fit the model again, or supply the class as it was",
+)
 UNCODED = Code(
     "uncoded",
     "warning",
