@@ -17,6 +17,7 @@ COPIED_SERIES = Code(
     "the domestic rate copies the European one",
     "The two rates are exactly equal on the last 3 or more dates. Some publishers fill a member's series with the "
     "European one, from years before its entry. Those dates are left out, so the model's today is earlier.",
+    "take the domestic rate from its national source",
 )
 DIFFERENT_FREQUENCIES = Code(
     "different_frequencies",
@@ -25,6 +26,7 @@ DIFFERENT_FREQUENCIES = Code(
     "One series is monthly or rarer, the other is more frequent, and averaged is False. Only their common days are "
     "used. If the rarer one holds means, the spread compares a mean with one day's quote, which inflates its "
     "volatility.",
+    "pass averaged=True if the rarer series holds means",
 )
 DATES_AFTER_ENTRY = Code(
     "dates_after_entry",
@@ -63,6 +65,7 @@ BEYOND_EUROPEAN_CURVES = Code(
     "domestic maturities beyond the European ones",
     "The longest domestic maturity is more than twice the longest European one. There the spread is measured "
     "against extrapolated European yields, whose errors bias its speed and its price of risk.",
+    "leave out the domestic maturities beyond the longest European one",
 )
 
 # The fitted model
@@ -73,6 +76,7 @@ SLOWEST_SPEED = Code(
     "A speed of reversion is estimated at its lower bound: 0.01 a year for b, c and kappa, and 0 for the spread's "
     "speed. The sample shows no reversion. That standard error is not valid, and long-term prices and forecasts are "
     "unreliable.",
+    "hold that speed at a plausible value with fixed",
 )
 LEVEL_OUTSIDE_DATA = Code(
     "level_outside_data",
@@ -81,6 +85,7 @@ LEVEL_OUTSIDE_DATA = Code(
     "The estimated long-run level of the European rate, or of the spread (a/b), lies more than 3 percentage points "
     "outside the range of the data. The fit extrapolates a trend in the sample, and so do long-term prices and "
     "forecasts.",
+    "hold the level at a plausible value with fixed",
 )
 NEGATIVE_INTERCEPT = Code(
     "negative_intercept",
@@ -97,11 +102,12 @@ JUMP = Code(
     "a jump in the data",
     "The largest standardised residual is so large that a sample of normal residuals would hold one with a "
     "probability below 0.1% (a Bonferroni bound). The model has no jumps, so that move inflates its volatility.",
+    "correct the quote if it is wrong, or fit only the dates on one side of it",
 )
 NOISY_SPREAD = Code(
     "noisy_spread",
     "warning",
-    "much of the spread is left as noise",
+    "a noisy spread",
     "The standard deviation of the noise in the quoted spread, pricing_error, exceeds 25 bp. That is more than "
     "errors in quotes explain, so the spread does not close as the model assumes.",
     "correct the entry date and any wrong quotes, or use two rates of the same maturity and credit risk",
@@ -121,6 +127,7 @@ MAGNIFIED_SPREAD = Code(
     "The last quote matures after entry, and the short spread inferred from it differs from the quoted spread by "
     "more than 50 bp. Such a quote depends little on the short spread, so any premium in it is magnified. The "
     "state, and yields shorter than the quoted one, are unreliable.",
+    "end the data at least one maturity before entry",
 )
 MISSES_LONG_YIELDS = Code(
     "misses_long_yields",
@@ -173,9 +180,10 @@ DATE_BEYOND_MATURITIES = Code(
 MISSES_GAPS = Code(
     "misses_gaps",
     "warning",
-    "the model misses the gaps between the curves",
+    "the model misses the gaps",
     "The RMSE of the gaps between the two curves exceeds 10 bp. They hold more than a spread that closes on the "
     "dates considered, such as credit premia, so the date and the probabilities are biased.",
+    "leave out the longest maturities",
 )
 SPEED_ASSUMED = Code(
     "speed_assumed",

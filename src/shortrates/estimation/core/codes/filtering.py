@@ -45,6 +45,7 @@ SIGN_UNDETERMINED = Code(
     "a parameter's sign is not determined",
     "The likelihood has a second maximum at which this parameter has the other sign, and which is less than 3 "
     "lower in log-likelihood or could not be evaluated. The intervals describe one maximum only.",
+    "hold that parameter at a value with fixed",
 )
 NO_PRICE_OF_RISK = Code(
     "no_price_of_risk",
@@ -104,9 +105,10 @@ RUNAWAY_EXTRAPOLATION = Code(
 FLOOR_TOO_LOW = Code(
     "floor_too_low",
     "warning",
-    "the estimated floor is far below all rates",
+    "a floor far below all rates",
     "The estimated shift puts the model's lowest possible rate more than 25 points below the lowest quote. The "
     "volatility then hardly depends on the rate: the model imitates a Gaussian one, and the floor means nothing.",
+    "fit a Gaussian model, or hold the shift with fixed",
 )
 LONG_HORIZON = Code(
     "long_horizon",
@@ -121,4 +123,5 @@ BEYOND_FITTED_MATURITIES = Code(
     "warning",
     "maturity far beyond the data",
     "A forecast's maturity exceeds twice the longest fitted one. That yield is an extrapolation that no quote checks.",
+    "fit longer maturities",
 )

@@ -184,7 +184,7 @@ RESIDUALS_REJECTED = Code(
 BELOW_SPECIAL_CASE = Code(
     "below_special_case",
     "warning",
-    "a general model fits worse than its special case",
+    "a local maximum",
     "A likelihood ratio statistic is below −0.01, which is impossible at the global maximum. The general model's "
     "search ended at a local one, so its row and its tests are wrong.",
     "start the general model from the estimates of its special case",
