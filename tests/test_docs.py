@@ -47,7 +47,7 @@ def test_command_line_examples(cli, page):
 
 
 @pytest.mark.parametrize("module", MODULES_WITH_EXAMPLES)
-def test_docstring_examples(module):
+def test_docstring_examples(among_examples, module):
     outcome = doctest.testmod(importlib.import_module(f"shortrates.{module}"))
     assert outcome.attempted
     assert not outcome.failed

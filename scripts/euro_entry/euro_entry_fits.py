@@ -77,7 +77,7 @@ def record(entrant: countries.Entrant, model: str, fit: Any) -> dict[str, Any]:
         row |= {name: value, f"{name}_error": fit.standard_errors[name]}
     shown = [each for each in fit.findings if each.severity != "note" or marks(each.code)]
     codes = " ".join(dict.fromkeys(each.code for each in shown))
-    return row | {"codes": codes, "warnings": " | ".join(shown), "data": entrant.kind}
+    return row | {"finding_codes": codes, "warnings": " | ".join(shown), "data": entrant.kind}
 
 
 def marks(codes: str) -> str:
@@ -97,7 +97,7 @@ def panel(model: str, rows: pd.DataFrame, survey: dict[str, float]) -> Panel:
     lines: list[Any] = [
         [row["country"], *(cell(row, name) for name in names)]
         + [format_cell(row["p_value"], ".3f")] * is_tested
-        + [format_cell(row["log_likelihood"], ".1f"), marks(row["codes"])]
+        + [format_cell(row["log_likelihood"], ".1f"), marks(row["finding_codes"])]
         for row in rows.to_dict("records")
     ]
     if model == FORMS["vasicek"]:
@@ -135,7 +135,7 @@ def main(job: Job) -> None:
         for entrant in entrants
         for model, fit in fits_of(entrant, settings, long_yields if usable[entrant.name] else None).items()
     )
-    frame = frame[[*frame.columns.drop(["codes", "warnings"]), "codes", "warnings"]]
+    frame = frame[[*frame.columns.drop(["finding_codes", "warnings"]), "finding_codes", "warnings"]]
     job.save_table(
         frame,
         [panel(model, rows, survey) for model in SHOWN if len(rows := frame[frame["model"] == model])],

@@ -18,7 +18,7 @@ from pipeline.engine.paths import ROOT, SCHEMAS
 from pipeline.engine.settings import read_yaml
 from project import Project
 from released.describe import columns
-from released.record import COMMITS, RELEASES
+from released.record import BY_COUNTRY, COMMITS, RELEASES
 from shortrates.reporting.printed import Printed
 
 #: The worst verdict that each number may have. Any other must match.
@@ -221,8 +221,8 @@ def test_the_released_targets_and_files_remain(built, commit):
     assert set(RELEASES[commit]["targets"]) <= set(built.run("--list-target-rules").split())
     for name, released in RELEASES[commit]["files"].items():
         assert (built.results / name).is_file(), name
-        # The stand-in has fewer countries. test_market_data.py checks the real file.
-        if released and name != "data/government_yields.csv":
+        # These stand-ins have fewer countries. test_market_data.py checks the real files.
+        if released and name not in BY_COUNTRY:
             assert set(released) <= set(columns(built.results / name)), name
     assert (
         set(RELEASES[commit]["provenance"])

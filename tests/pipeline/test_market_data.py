@@ -14,7 +14,7 @@ from pipeline.experiments.datasets import catalogue
 from pipeline.experiments.stand_ins import stand_in
 from project import Project
 from released.describe import columns
-from released.record import RELEASES
+from released.record import BY_COUNTRY, RELEASES
 
 VIX = b"DATE,OPEN,CLOSE\n01/02/2008,20,21\n01/03/2008,21,25\n"
 TARGET = "data_vix"
@@ -119,14 +119,21 @@ def test_a_killed_build_resumes(project, server):
 
 def test_greece_parts_from_the_others_from_2010(tmp_path, mirror):
     project = Project(tmp_path)
-    project.run("figure_11_numbers", "--config", "market_data=real", SHORTRATES_MIRROR=mirror)
+    project.run(
+        "figure_11_numbers",
+        "data_oecd_rates",
+        "data_pre_euro_rates",
+        "--config",
+        "market_data=real",
+        SHORTRATES_MIRROR=mirror,
+    )
     rates = pd.read_csv(project.results / "figures/figure_11.csv", index_col="date", parse_dates=True)
     assert set(rates["data"]) == {"substitute"}
     lead = rates["Greece"] - rates[["Germany", "France", "Italy", "Spain", "Portugal", "Ireland"]].max(axis=1)
     assert lead[:"2009"].max() < 0.01 < lead["2010":].min()
-    for name in ("data/government_yields.csv", "data/aaa_curve.csv"):
+    for name in (*BY_COUNTRY, "data/aaa_curve.csv"):
         for record in RELEASES.values():
-            assert set(record["files"][name]) <= set(columns(project.results / name))
+            assert set(record["files"].get(name, ())) <= set(columns(project.results / name))
 
 
 @pytest.mark.parametrize("seed", [1, 2])

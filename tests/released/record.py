@@ -5,6 +5,8 @@ from pathlib import Path
 from pipeline.settings import read_yaml
 
 COMMITS = ("d861e9c", "73fff0a")
+#: Data files with a column for each country of the real source.
+BY_COUNTRY = ("data/government_yields.csv", "data/oecd_rates.csv", "data/pre_euro_rates.csv")
 RELEASES = {commit: read_yaml(Path(__file__).with_name(f"{commit}.yaml")) for commit in COMMITS}
 
 

@@ -44,7 +44,7 @@ credit_spreads: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty,
 euro_entry: [date, country, months_to_entry, spread, mean, low, high, entry, data]
 euro_entry_fits:
   [country, model, entry, first, last, months, log_likelihood, p_value, speed, "*sigma*", "*_error", rho, kappa, theta,
-   "[abcd]", "gamma_?", "lambda_?", codes, warnings, data]
+   "[abcd]", "gamma_?", "lambda_?", finding_codes, warnings, data]
 euro_entry_forecasts: [country, forecasts, "*_bp", best, data]
 experiment: [method, "[rxy]", "[rx]_*", tau, yield, reference, difference_bp, error_bp]
 fast_scale_errors: [model, order, epsilon, error, eoc, y, density]
@@ -60,9 +60,9 @@ series_methods:
 series_recovery: [parameter, method, truth, mean, bias, bias_error, median_bias, rmse, coverage, fits]
 short_rate_by_year:
   [year, tenors, alpha, beta, sigma, alpha_error, beta_error, sigma_error, objective, rmse_bp, sigma_squared,
-   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, exact_rmse_bp, remarks, data]
+   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, exact_rmse_bp, remarks, finding_codes, remedies, data]
 short_rate_fits:
   [year, tenors, alpha, beta, sigma, alpha_error, beta_error, sigma_error, objective, rmse_bp, sigma_squared,
-   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, exact_rmse_bp, remarks, data]
+   first_rate, last_rate, eonia_mean_bp, eonia_rms_bp, exact_rmse_bp, remarks, finding_codes, remedies, data]
 term_structure_fits: [curves, estimator, sample, months_ahead, maturity, count, rmse_bp, random_walk_bp, data]
 us_curve_fits: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty, exact_rmse_bp, data]
