@@ -139,7 +139,7 @@ short_rate: # Figure 10: the short rate estimated from Euribor
   years: [2008, 2010] # ours: the years before Slovakia and Estonia joined
   gamma: 0
   weights: tau_squared
-  quotes: continuous # as quoted; simple_act360 converts them first, and docs/quotes.md has the others
+  quotes: continuous # as quoted; simple_act360 converts them first, and docs/guides/rate-files.md has the others
   pricing: vasicek_based # or exact
 
 short_rate_by_year: # ours
@@ -155,7 +155,7 @@ term_structure_fits: # ours: Gaussian factors on each month's last day of Euribo
   months_ahead: [1, 3, 12]
   euribor_quotes: simple_act360
 
-own_curves: # name a file of curves, and the result own_curves is its fit; see docs/term-structure.md
+own_curves: # name a file of curves, and the result own_curves is its fit; see docs/guides/yield-curves.md
   file: null
   reader: {} # options such as {unit: percent, dayfirst: true}
   start: null

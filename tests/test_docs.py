@@ -14,7 +14,7 @@ from pipeline.settings import default_settings, flattened, overridden, validated
 from pipeline.studies.definition import read_study
 from shortrates.cli import commands as command_line
 
-PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))}
 PACKAGE = ROOT / "src/shortrates"
 MODULES_WITH_EXAMPLES = [
     ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
@@ -82,9 +82,10 @@ def test_links(page):
 
 def test_the_readme_lists_every_page():
     table = PAGES["README.md"].read_text("utf-8").partition("## Manual")[2]
-    assert set(re.findall(r"\]\(docs/([\w-]+\.md)\)", table)) == set(PAGES) - {"README.md"}
+    assert set(re.findall(r"\]\(docs/\w+/([\w-]+\.md)\)", table)) == set(PAGES) - {"README.md"}
 
 
 def test_every_command_is_listed():
-    listed = re.findall(r"^\|([^|]*)", PAGES["own-data.md"].read_text("utf-8"), re.MULTILINE)
+    section = PAGES["fitting.md"].read_text("utf-8").partition("## Your own")[2]
+    listed = re.findall(r"^\|([^|]*)", section, re.MULTILINE)
     assert set(re.findall(r"`([\w-]+)`", "".join(listed))) == set(command_line.commands)

@@ -1,4 +1,4 @@
-"""Expansions in √ε, where ε is the time scale of the volatility. docs/fast-scale.md derives them."""
+"""Expansions in √ε, where ε is the time scale of the volatility. docs/guides/pricing.md derives them."""
 
 from collections.abc import Callable
 from typing import Any

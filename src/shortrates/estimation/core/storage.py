@@ -1,4 +1,4 @@
-"""Fits as versioned JSON. docs/saved-fits.md describes the format."""
+"""Fits as versioned JSON. docs/reference/saved-fits.md describes the format."""
 
 import json
 import math

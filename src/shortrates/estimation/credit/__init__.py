@@ -1,1 +1,1 @@
-"""Countries' credit spreads over a risk-free model of several factors. docs/spreads.md has the method."""
+"""Countries' credit spreads over a risk-free model of several factors. docs/guides/least-squares.md has the method."""

@@ -1,1 +1,1 @@
-"""A domestic rate beside the European one, before entry. docs/euro-entry.md has the methods."""
+"""A domestic rate beside the European one, before entry. docs/guides/convergence.md has the methods."""

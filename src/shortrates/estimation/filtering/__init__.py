@@ -1,4 +1,4 @@
-"""The likelihood of a panel of curves with hidden factors. docs/term-structure-fits.md has the method."""
+"""The likelihood of a panel of curves with hidden factors. docs/guides/yield-curves.md has the method."""
 
 from shortrates.moved import keep_renamed
 
