@@ -34,7 +34,7 @@ def arguments(function):
 
 
 def is_ours(thing):
-    return getattr(thing, "__module__", "").startswith("shortrates")
+    return str(getattr(thing, "__module__", "")).startswith("shortrates")
 
 
 def function_gaps(function):
