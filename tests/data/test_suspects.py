@@ -22,9 +22,9 @@ def market(seed):
 @pytest.mark.parametrize(
     ("slip", "cause"),
     [
-        (lambda quote: 10 * quote, "a slipped decimal point"),
-        (lambda quote: 100 * quote, "a slipped decimal point"),
-        (lambda quote: quote / 100, "a slipped decimal point"),
+        (lambda quote: 10 * quote, "a misplaced decimal point"),
+        (lambda quote: 100 * quote, "a misplaced decimal point"),
+        (lambda quote: quote / 100, "a misplaced decimal point"),
         (lambda quote: -quote, "a wrong sign"),
         (lambda _: 0, "a zero for a missing quote"),
         (lambda _: 98.5, "a price among yields"),

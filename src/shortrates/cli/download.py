@@ -25,7 +25,9 @@ def _fetch(series: str, start: str | None, end: str | None, tenors: str | None, 
     from shortrates.project import project_root
 
     if tenors or series == "estr":
-        raise click.UsageError("--archive has no estr, and takes no --tenors.")
+        raise click.UsageError(
+            "--archive has no estr, and takes no --tenors. Leave out --archive for either."
+        )
     dates, files = period(start, end), pinned_files(project_root() / "config" / "sources.csv", series)
     return dates.require(read_archive(series, files), f"the pinned {series} data").dropna(axis=1, how="all")
 
@@ -34,9 +36,13 @@ def _fetch(series: str, start: str | None, end: str | None, tenors: str | None, 
 @click.argument("series", type=click.Choice(_SERIES), metavar="SERIES")
 @start_option
 @end_option
-@click.option("--tenors", help="Of euribor or aaa_curve, such as 1m,6m.  [default: all]")
 @click.option(
-    "--archive", is_flag=True, help="Take the survey's pinned copies instead of asking the publisher."
+    "--tenors", help="The maturities of euribor or aaa_curve to fetch, such as 1m,6m.  [default: all]"
+)
+@click.option(
+    "--archive",
+    is_flag=True,
+    help="Fetch the archived copy that the reproduction uses, instead of the publisher's current data.",
 )
 @output_options
 def download(
@@ -46,7 +52,7 @@ def download(
 
     SERIES is euribor, eonia, estr (the euro short-term rate), aaa_curve, government_yields or vix,
     or with --archive also wibor, fed_funds, pre_euro_rates or oecd_rates.
-    Beside --output FILE, FILE.sources.json records what was fetched and when.
+    With --output FILE, a second file FILE.sources.json records what was fetched and when.
     EMMI allows Euribor to be used for non-commercial purposes only.
 
     \b

@@ -52,21 +52,24 @@ def output_options_for(*suffixes: str) -> Callable[[Command], Command]:
             "--output",
             type=FILE,
             callback=_ending_in(*suffixes),
-            help=f"Write a {' or '.join(suffixes)} file too.",
+            help=f"Also write the result to this {' or '.join(suffixes)} file.",
         ),
         plot=click.option(
             "--plot",
             type=FILE,
             callback=_ending_in(".png", ".pdf", ".svg"),
-            help="Draw a .png, .pdf or .svg file.",
+            help="Plot the result in this .png, .pdf or .svg file.",
         ),
     )
 
 
 output_options = output_options_for(".csv", ".json")
 PERIOD: dict[str, dict[str, Any]] = {
-    "--start": {"metavar": "DATE", "help": "The first day, month or year: 2008-06-30, 2008-06, 2008."},
-    "--end": {"metavar": "DATE", "help": "The last one, included."},
+    "--start": {
+        "metavar": "DATE",
+        "help": "Use data from this day, month or year on: 2008-06-30, 2008-06 or 2008.",
+    },
+    "--end": {"metavar": "DATE", "help": "Use data up to and including this day, month or year."},
 }
 start_option, end_option = (click.option(flag, **settings) for flag, settings in PERIOD.items())
 fixed_option = click.option(
@@ -76,5 +79,6 @@ fixed_option = click.option(
     multiple=True,
     metavar="NAME[=VALUE]",
     callback=lambda _, __, given: tuple(part.strip() for text in given for part in text.split(",")),
-    help="Hold a parameter at a value. Repeat the option, or put commas between several.",
+    help="Hold a parameter at VALUE, or at its starting value, instead of estimating it. "
+    "Repeat the option, or put commas between several.",
 )

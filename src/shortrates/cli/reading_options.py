@@ -37,33 +37,43 @@ def _column_map(
 
 #: By flag, the arguments of `click.option`.
 _HOW: dict[str, dict[str, Any]] = {
-    "--unit": {"type": click.Choice(["percent", "decimal", "bp"]), "help": "Of the quotes, if unclear."},
-    "--dayfirst/--monthfirst": {"default": None, "help": "How to read 01/02/2008, if unclear."},
-    "--date-format": {"help": "For unusual dates, such as %y-%m-%d."},
-    "--date-column": {"help": "The column of dates, if there are several."},
-    "--column": {"help": "The column of quotes, if there are several."},
-    "--label": {"help": "The series to take; * stands for any text."},
+    "--unit": {
+        "type": click.Choice(["percent", "decimal", "bp"]),
+        "help": "The unit of the quotes in the file: whether 3.5% is written as 3.5, 0.035 or 350.  [default: detected]",
+    },
+    "--dayfirst/--monthfirst": {
+        "default": None,
+        "help": "Read 01/02/2008 as 1 February, or as 2 January.  [default: detected]",
+    },
+    "--date-format": {"help": "The format of unusual dates, in strptime codes such as %y-%m-%d."},
+    "--date-column": {"help": "The heading of the column of dates, if several columns hold dates."},
+    "--column": {"help": "The heading of the column of quotes to read, if there are several."},
+    "--label": {
+        "help": "The name of the series to keep, such as ask in a file of bid and ask quotes. A * matches any text."
+    },
     "--tenor-unit": {
         "type": click.Choice(["days", "weeks", "months", "years"]),
-        "help": "Of tenors that are bare numbers.",
+        "help": "The unit of maturities that the file gives as plain numbers, such as 3, 6, 12.",
     },
     "--duplicates": {
         "type": click.Choice(["error", "first", "last"]),
-        "help": "Which of two conflicting quotes to keep.",
+        "help": "Which quote to keep if a series has two different ones on a date.  [default: error]",
     },
-    "--sheet": {"help": "Of a workbook."},
-    "--encoding": {"help": "Of a text file, such as cp1250."},
+    "--sheet": {"help": "The name of the sheet to read from an Excel workbook."},
+    "--encoding": {
+        "help": "The encoding of a text file, such as cp1250, if accented letters come out wrong."
+    },
     "--where": {
         "multiple": True,
         "metavar": "COLUMN=TEXT",
         "callback": _row_filter,
-        "help": "Keep only such rows, as in FREQUENCY=M; may be repeated.",
+        "help": "Keep only the rows that have this text in this column, as in FREQUENCY=M. May be repeated.",
     },
     "--map": {
         "multiple": True,
         "metavar": "COLUMN=TENOR",
         "callback": _column_map,
-        "help": "Give a column its maturity, as in short=3m, or leave it out with short=none; may be repeated.",
+        "help": "Give a column its maturity, as in short=3m, or leave it out with short=none. May be repeated.",
     },
 }
 _ALL = {**PERIOD, **_HOW}

@@ -13,8 +13,10 @@ import click
 def reproduce(name: str, arguments: tuple[str, ...]) -> None:
     """Copy the workflow to DIR, and rebuild the survey there.
 
-    ARGUMENTS go to Snakemake, and paths in them start at DIR. Your config, studies and rules in DIR are
-    kept, and the workflow of an earlier release is upgraded. This needs the extra "pipeline".
+    Without ARGUMENTS, it builds the survey's tables and figures in DIR/results. ARGUMENTS are passed to
+    Snakemake: name the tables or figures to build, or give Snakemake's options. Paths in them are relative
+    to DIR. If DIR exists, your config, studies and rules in it are kept, and a workflow from an earlier
+    release is upgraded. Install the package with its extra "pipeline" first: pip install ".[pipeline]".
 
     \b
     Examples:
@@ -48,7 +50,8 @@ def reproduce(name: str, arguments: tuple[str, ...]) -> None:
 def examples(folder: Path) -> None:
     """Copy the manual's example files to DIR.
 
-    DIR is examples by default. No file there is overwritten.
+    They include simulated yield curves and an overnight rate to try the other commands on. DIR is the
+    folder examples by default. No existing file is overwritten.
 
     \b
     Examples:

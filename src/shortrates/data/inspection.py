@@ -61,9 +61,32 @@ class Inspection:
 
 
 def inspect_file(path: str | PathLike[str], **options: Any) -> Inspection:
-    """The dates, maturities and unit that are read from a file, the reason for each, and what is left out.
+    """Report how a file of rates is read, so that you can check it before you fit a model.
 
-    It takes the options of `read_curves`, and refuses what that refuses, except a file without tenors.
+    The report gives the dates, maturities and unit with the evidence for each, the rows and columns that
+    were left out, and any quote that looks wrong. A file that `read_curves` refuses is refused here too,
+    except that one without maturities is read as `read_table` reads it.
+
+    Parameters
+    ----------
+    path : str or path
+        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+    **options
+        The options of `read_curves`.
+
+    Returns
+    -------
+    Inspection
+        Print it to see the report. ``data`` holds the rates as decimals, ``series`` a row that describes
+        each column, ``findings`` the evidence, ``left_out`` what was omitted and ``warnings`` what to
+        check. ``to_dict()`` gives the report as plain values for JSON.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> report = sr.inspect_file("curves.csv")
+    >>> report.series["heading"].tolist(), report.warnings
+    (['1w', '1m', '3m', '6m', '1y', '2y', '3y'], [])
     """
     settled, no_tenor = ReadOptions(**options), None
     with naming(path):

@@ -90,10 +90,43 @@ _LAST_DAYS = {SERIES["euribor"][1][0.75]: pd.Timestamp("2018-11-30")}
 def download(
     name: str, start: object = None, end: object = None, *, tenors: Sequence[str] | None = None
 ) -> pd.DataFrame:
-    """The quotes of one of `SERIES` as decimals by date: by maturity for curves, else by name.
+    """Download market rates from their publisher.
 
-    ``start`` and ``end`` are days, months or years, and both are included. ``attrs["sources"]``
-    records the URL, time, status and SHA-256 of each reply.
+    Parameters
+    ----------
+    name : {"euribor", "eonia", "estr", "aaa_curve", "government_yields", "vix"}
+        The data set: Euribor from the Bundesbank; from the ECB, EONIA (until 2021), the euro short-term
+        rate (from October 2019), the zero curve of AAA government bonds, or the monthly 10-year yields of
+        13 euro countries; or the VIX index from Cboe.
+    start, end : str or int, optional
+        The first and last day, month or year, both included: ``"2024-06-30"``, ``"2024-06"`` or ``2024``.
+        By default the whole history is fetched.
+    tenors : sequence of str, optional
+        For "euribor" and "aaa_curve", the maturities to fetch, such as ``["1m", "6m"]``. By default, all.
+
+    Returns
+    -------
+    DataFrame, shape (dates, series)
+        The quotes as decimals (the VIX, too, is divided by 100). The columns are maturities in years for
+        curves, and names otherwise. ``attrs["sources"]`` records the URL, time, HTTP status and SHA-256
+        checksum of each reply.
+
+    Raises
+    ------
+    SourceUnavailableError
+        If the service cannot be reached, or does not send a table.
+    ValueError
+        If the period has no quotes.
+
+    Notes
+    -----
+    This function has been tested against a local server that imitates the services, but not against the
+    services themselves. EMMI allows Euribor to be used for non-commercial purposes only.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> euribor = sr.download("euribor", start=2024, tenors=["3m", "6m"])  # doctest: +SKIP
     """
     service, paths = SERIES[choice("the series", name, tuple(SERIES))]
     dates, paths = period(start, end), _chosen(name, paths, tenors)

@@ -32,21 +32,128 @@ Shape = Literal["curves", "series", "table"]
 
 
 def read_curves(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
-    """Ascending dates by ascending maturities in years, NaN where a quote is missing.
+    """Read a history of yield curves from a file.
 
-    The file is CSV, TSV, xlsx or xls; wide or long; with dates in rows or in columns. Where it is
-    ambiguous, a `RateFileError` names the option of `ReadOptions` that settles it.
+    The layout, the dates, the maturities and the unit are detected. Dates may run down the rows or along
+    the columns, or the file may have one row for each date and maturity. The options are needed only where
+    a file is ambiguous, and the error then names the one to set. `inspect_file` shows what was detected.
+
+    Parameters
+    ----------
+    path : str or path
+        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+    **options
+        Any of these keywords:
+
+        unit : {"percent", "decimal", "bp"}
+            The unit of the quotes in the file: whether 3.5% is written as 3.5, 0.035 or 350.
+        dayfirst : bool
+            Whether 01/02/2008 is 1 February (True) or 2 January (False).
+        date_format : str
+            The format of unusual dates, in the codes of ``strptime``, such as ``"%y-%m-%d"``.
+        date_column : str
+            The heading of the column of dates, if several columns hold dates.
+        column : str
+            The heading of the column of quotes to read, if there are several.
+        label : str
+            The name of the series to keep, if the file has several for one maturity, such as bid and
+            ask. A ``*`` matches any text.
+        tenor_unit : {"days", "weeks", "months", "years"}
+            The unit of maturities that are written as plain numbers, such as 3, 6, 12.
+        maturities : dict
+            The maturity of each named column, as a tenor or in years: ``{"short": "3m", "long": 10}``.
+            None leaves a column out. Columns that are not named are read as usual.
+        where : dict
+            Keep only the rows that have the given text, or one of a list of texts, in each named
+            column: ``{"FREQ": "M"}``.
+        duplicates : {"error", "first", "last"}
+            What to do if a series has two different quotes on one date. The default is an error.
+        sheet : str
+            The name of the sheet, if several sheets of a workbook hold dates.
+        encoding : str
+            The encoding of a text file, such as ``"cp1250"``, if accented letters come out wrong.
+
+    Returns
+    -------
+    DataFrame, shape (dates, maturities)
+        Rates as decimals (0.035 is 3.5%), with NaN for a missing quote. The index holds the dates and the
+        columns the maturities in years, both ascending. The compounding is that of the file: see
+        `zero_rates`. ``attrs["unit"]`` is the file's unit, and ``attrs["notes"]`` lists the evidence for
+        it and then each warning. ``attrs["quotes"]`` is "par" or "discount_factors" if the file was
+        recognised as holding those.
+
+    Raises
+    ------
+    RateFileError
+        If the file is unreadable or ambiguous.
+
+    Warns
+    -----
+    RateFileWarning
+        If a quote looks wrong, or numbers were left out. A suspect quote is returned unchanged.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> curves = sr.read_curves("curves.csv")
+    >>> curves.shape, curves.attrs["unit"]
+    ((252, 7), 'percent')
+    >>> print(f"{curves.loc['2021-01-04', 0.25]:.5f}")  # the 3-month rate, 3.047 in the file
+    0.03047
     """
     return read(path, "curves", options)
 
 
 def read_series(path: str | PathLike[str], **options: Any) -> pd.Series:
-    """One rate by ascending date, without the dates on which it is missing. See `read_curves`."""
+    """Read the history of one rate from a file.
+
+    Parameters
+    ----------
+    path : str or path
+        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+    **options
+        The options of `read_curves`, except ``maturities``. If the file has several series, choose one
+        with ``column`` (its heading), or with ``label`` if their quotes share a column.
+
+    Returns
+    -------
+    Series, shape (dates,)
+        The rate as a decimal, by ascending date. Dates without a quote are left out.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> rate = sr.read_series("curves.csv", column="3m")
+    >>> rate.name, len(rate)
+    ('3m', 252)
+    """
     return read(path, "series", options).iloc[:, 0]
 
 
 def read_table(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
-    """Every series of a file under its own label, such as a country. See `read_curves`."""
+    """Read every series of a file under its own name.
+
+    Use this where the columns are not maturities: the 10-year yields of several countries, for example.
+
+    Parameters
+    ----------
+    path : str or path
+        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+    **options
+        The options of `read_curves`, except ``maturities``.
+
+    Returns
+    -------
+    DataFrame, shape (dates, series)
+        Rates as decimals by ascending date, with NaN for a missing quote, and the ``attrs`` that
+        `read_curves` gives.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> list(sr.read_table("curves.csv"))
+    ['1w', '1m', '3m', '6m', '1y', '2y', '3y']
+    """
     return read(path, "table", options)
 
 

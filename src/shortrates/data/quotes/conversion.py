@@ -34,17 +34,45 @@ _CONVERSIONS: dict[str, Callable[[Array, Array], Array]] = {
 
 
 def zero_rates(curves: Curves, quotes: str = "continuous", *, name: str = "curves") -> Curves:
-    """The continuous zero yields of ``curves``, in the same shape and with the same gaps.
+    """Convert market quotes to continuously compounded zero yields, which the models use.
 
-    curves:
-        A DataFrame of dates by maturities in years, or one curve as a Series by maturity.
-    quotes:
-        ``continuous``; the money market's ``simple_act360`` and ``simple_act365``; zero yields with
-        ``annual`` or ``semiannual`` compounding; the yields of bonds at par, ``par_annual`` and
-        ``par_semiannual``; or ``discount_factors``. Par yields are bootstrapped day by day, with ln P
-        linear between that day's maturities.
-    name:
-        What error messages call the curves.
+    Each quote q at a maturity of τ years implies a discount factor P, and the result is −ln(P)/τ.
+
+    Parameters
+    ----------
+    curves : DataFrame, shape (dates, maturities), or Series, shape (maturities,)
+        The quotes as decimals, labelled by maturity in years. NaN marks a missing quote.
+    quotes : str
+        The convention of the quotes:
+
+        - "continuous": P = exp(−qτ), so nothing changes.
+        - "simple_act360": P = 1/(1 + qτ·365/360), as for Euribor.
+        - "simple_act365": P = 1/(1 + qτ).
+        - "annual", "semiannual": zero yields, with P = (1 + q)^(−τ) or (1 + q/2)^(−2τ).
+        - "par_annual", "par_semiannual": q is the coupon rate of a bond priced at par, as for US Treasury
+          yields. Each date is bootstrapped by itself, with ln P linear between its maturities.
+        - "discount_factors": P = q.
+    name : str
+        What to call the curves in error messages.
+
+    Returns
+    -------
+    DataFrame or Series
+        Zero yields as decimals, with the labels and the missing values of ``curves``. A discount factor
+        at maturity 0 has no yield, and gives NaN.
+
+    Raises
+    ------
+    ValueError
+        If a quote implies no positive discount factor, or a yield beyond ±200%.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import pandas as pd
+    >>> par = pd.Series(0.08, index=[0.5, 2, 10])
+    >>> sr.zero_rates(par, quotes="par_semiannual").round(5).tolist()  # 2 ln(1.04)
+    [0.07844, 0.07844, 0.07844]
     """
     convert = _CONVERSIONS[choice("quotes", quotes, QUOTE_CONVENTIONS)]
     if not isinstance(curves, pd.DataFrame | pd.Series) or isinstance(curves.axes[-1], pd.DatetimeIndex):
@@ -71,7 +99,7 @@ def zero_rates(curves: Curves, quotes: str = "continuous", *, name: str = "curve
     if quotes == "discount_factors":
         refuse(
             (values <= 0) | (values > _HIGHEST_DISCOUNT_FACTOR) | (quoted & (tau == 0) & (values != 1)),
-            "a discount factor is the price of 1, so it is positive and starts from 1",
+            "a discount factor is the price of 1 paid at maturity, so it must be positive, at most 5, and 1 at maturity 0",
         )
         quoted &= tau > 0  # P(0) = 1 at any rate
     else:

@@ -132,7 +132,7 @@ class DateSpeller:
         if not self.date_format:
             days = _with_swaps_undone(texts, table, either & dayfirst, findings)
         findings.notes += [
-            f"the date {text!r} is far from those above and below it; it was read as it stands, so check its year"
+            f"the date {text!r} is far from those above and below it; it was read unchanged, so check its year"
             for text in _stray_dates(texts, days)
         ]
         self.reason = f"{texts[shown]!r} is {_date(days[shown])}"
@@ -141,7 +141,7 @@ class DateSpeller:
         elif either.any():
             self.reason += f": the {'day' if dayfirst else 'month'} comes first, by {proof}"
         elif kinds[shown] != DAY:
-            self.reason += ": a period stands at its first day"
+            self.reason += ": a month, quarter or year is dated by its first day"
         return dict(zip(texts, days.tolist(), strict=True))
 
 

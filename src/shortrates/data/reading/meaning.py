@@ -184,7 +184,7 @@ def _warnings(suspects: list[Suspect], panel: Panel) -> list[str]:
                 len(group) > 1
             )
             finding = f"{_describe(panel, series, day)} looks like {cause}{others}"
-        notes.append(f"{finding}; it was read as it stands, so correct it or empty it")
+        notes.append(f"{finding}; it was read unchanged, so if it is wrong, correct it or empty its cell")
     if later := groups[_MOST_WARNINGS:]:
         first, last = panel.days[later[0][0].day], panel.days[later[-1][0].day]
         notes.append(f"{sum(map(len, later)):,} more quotes from {first} to {last} look wrong")

@@ -92,7 +92,7 @@ def _slips(quotes: Array) -> Iterator[tuple[int, str]]:
     causes = np.select(
         [wild & (np.abs(quotes[near] - 100) < 35), (clear | exact) & same_sign & (power != 0),
          wild & (off > 3 * np.abs(usual)), (clear | exact) & ~same_sign & (power == 0)],
-        ["a price among yields", "a slipped decimal point", "a wrong quote", "a wrong sign"],
+        ["a price among yields", "a misplaced decimal point", "a wrong quote", "a wrong sign"],
         "",
     )  # fmt: skip
     odd = causes != ""

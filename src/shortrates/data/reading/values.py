@@ -78,15 +78,24 @@ def unit_seen(quotes: Array, stated: str | None) -> tuple[str | None, str]:
     """
     lowest, highest = np.nanmin(quotes), np.nanmax(quotes)
     if lowest < _LOWEST_DECIMAL or highest > _HIGHEST_DECIMAL:
-        return "percent", f"quotes from {lowest:g} to {highest:g} are beyond any rate as a decimal"
+        return "percent", (
+            f"quotes run from {lowest:g} to {highest:g}, which as decimals would be implausible rates of "
+            f"{100 * lowest:g}% to {100 * highest:g}%"
+        )
     if highest > 0.3:
         if stated != "decimal" and np.nanmax(np.abs(quotes - quotes.round(3))) <= 1e-12:
-            return "percent", f"quotes reach {highest:g} and have at most three decimals"
+            return "percent", (
+                f"quotes reach {highest:g} and have at most three decimals, which is usual in percent "
+                f"(as a decimal, {highest:g} would be {100 * highest:g}%)"
+            )
     else:
         steps = np.concatenate([np.abs(np.diff(series[~np.isnan(series)])) for series in quotes])
         fine, coarse = _count_steps(steps)
         if fine > coarse or (0 < fine == coarse and np.median(steps[steps > 1e-12]) < _FINEST_PERCENT_STEP):
-            return "decimal", "quotes move in steps finer than any quote in percent"
+            return (
+                "decimal",
+                "quotes mostly change by less than 0.0005, which is too little for quotes in percent",
+            )
     return None, f"quotes from {lowest:g} to {highest:g} could be percent or decimal"
 
 
