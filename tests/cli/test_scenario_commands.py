@@ -92,7 +92,10 @@ def test_one_curve_is_read_in_any_usual_form(cli, text, flags):
 
 
 def test_a_state_far_from_the_curve_is_doubted(cli):
-    assert "must leap" in cli(f"match-curve {VASICEK} --curve domestic.csv --end 2021-01-04").err
+    assert (
+        "must move the short rate abruptly"
+        in cli(f"match-curve {VASICEK} --curve domestic.csv --end 2021-01-04").err
+    )
 
 
 @pytest.mark.parametrize(

@@ -21,14 +21,22 @@ _DRAWN_MOVE = 0.015
 
 @click.command("present-value", epilog=MODELS_HELP)
 @model_options
-@click.option("--times", required=True, help="Years or tenors from today, ascending.")
-@click.option("--amounts", required=True, help="One for each time, or one for all.")
+@click.option(
+    "--times", required=True, help="Payment times from today, ascending, in years or as tenors: 0.5,1y,18m."
+)
+@click.option(
+    "--amounts",
+    required=True,
+    help="The amount paid at each time, or one amount that is paid at all of them.",
+)
 @method_options
 @output_options
 def present_value(
     source: ModelInput, times: str, amounts: str, pricing: dict[str, Any], output: Output
 ) -> None:
-    """Today's value of known payments.
+    """Compute today's value of known payments.
+
+    Each payment is discounted with the model's zero-coupon bond price for its time.
 
     \b
     Example:
@@ -67,24 +75,49 @@ def present_value(
     type=click.Choice([*BOND_OPTION_KINDS, *SWAPTION_KINDS, *CAP_KINDS]),
     default="call",
     show_default=True,
-    help="An option on a bond, a swaption, or a cap or floor.",
+    help="call and put are options on a bond, and payer and receiver are swaptions.",
 )
-@click.option("--expiry", required=True, help="Years or a tenor from today. For a cap, its first fixing.")
-@click.option("--maturity", help="The last payment, from today.")
+@click.option(
+    "--expiry",
+    required=True,
+    help="Time from today to the expiry, such as 0.5 or 6m. For a cap or floor, to the first fixing.",
+)
+@click.option("--maturity", help="Time from today (not from the expiry) to the last payment.")
 @click.option("--every", help="The time between payments, counted back from the maturity.  [default: 1y]")
-@click.option("--payment-times", help="A list, in place of --maturity and --every.")
-@click.option("--coupon", help="The bond's coupon a year, such as 4%.  [default: none]")
+@click.option(
+    "--payment-times",
+    help="The payment times from today, such as 2y,3y,4y, in place of --maturity and --every.",
+)
+@click.option("--coupon", help="The bond's annual coupon rate, such as 4%.  [default: a zero-coupon bond]")
 @click.option(
     "--strike",
     "--fixed-rate",
     "strikes",
     metavar="K[,K…]",
-    help="A price for a face value of 1, or the rate of a swap or cap.  [default: at the forward]",
+    help="One or more strikes: bond prices for a face value of 1, or the fixed rates of a swaption, cap or "
+    "floor.  [default: at the money, which is the forward bond price or the forward swap rate]",
 )
-@click.option("--notional", type=click.FloatRange(0, min_open=True), default=1, show_default=True)
-@click.option("-m", "--method", default="auto", show_default=True, help=f"Or {', '.join(METHODS[1:])}.")
 @click.option(
-    "--option", "options", multiple=True, metavar="NAME=VALUE", help="tolerance, paths, step or seed."
+    "--notional",
+    type=click.FloatRange(0, min_open=True),
+    default=1,
+    show_default=True,
+    help="The face value or notional amount, by which prices are multiplied.",
+)
+@click.option(
+    "-m",
+    "--method",
+    default="auto",
+    show_default=True,
+    help=f"The pricing method: {', '.join(METHODS[1:])}, or auto for the first of these that applies.",
+)
+@click.option(
+    "--option",
+    "options",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="A setting of the method; may be repeated. tolerance is the largest error of the price for a notional "
+    "of 1. monte_carlo also takes paths, step (in years) and seed.",
 )
 @output_options
 def option(
@@ -92,7 +125,9 @@ def option(
     payment_times: str | None, coupon: str | None, strikes: str | None, notional: float, method: str,
     options: tuple[str, ...], output: Output,
 ) -> None:  # fmt: skip
-    """European bond options, swaptions, caps and floors.
+    """Price European bond options, swaptions, caps and floors.
+
+    The table has a row for each strike. A numerical method also reports the estimated error of each price.
 
     \b
     Examples:
@@ -113,7 +148,7 @@ def option(
     if on_bond and not coupon and (every or payment_times):
         raise click.UsageError("A bond with several payments needs --coupon; or choose another --kind.")
     if bool(maturity) == bool(payment_times) or (every and payment_times):
-        raise click.UsageError("Give --maturity, perhaps with --every, or else --payment-times.")
+        raise click.UsageError("Give --maturity (optionally with --every) or --payment-times, but not both.")
     period = positive("--every", arguments.years("--every", every or "1"))
     if maturity:
         times = _counted_back(start, arguments.years("--maturity", maturity), period)
@@ -196,5 +231,5 @@ def _counted_back(expiry: float, maturity: float, period: float) -> Any:
         )
     count = step_count(maturity - expiry, period)
     if count > _MOST_PAYMENTS:
-        raise ValueError(f"that makes {count:,} payments, and {_MOST_PAYMENTS:,} is the most; raise --every")
+        raise ValueError(f"that makes {count:,} payments, but the limit is {_MOST_PAYMENTS:,}; raise --every")
     return maturity - period * np.arange(count)[::-1]

@@ -27,18 +27,22 @@ _FAR = 0.01
     "file",
     type=FILE,
     required=True,
-    help="Dated curves, of which the last is taken, or a CSV file with the columns maturity and yield.",
+    help="Today's curve: a CSV file with the columns maturity and yield, or a history of curves, whose last "
+    "day is used.",
 )
 @quotes_option
 @click.option(
-    "--save", type=FILE, help="Write the matched model as JSON, for the commands that take a model."
+    "--save", type=FILE, help="Save the matched model as a JSON file, which other commands accept as MODEL."
 )
 @output_options
 @reader_options
 def match_curve(
     source: ModelInput, file: Path, quotes: str, save: Path | None, output: Output, reader: Reader
 ) -> None:
-    """Shift a model in time, so that it gives today's curve.
+    """Adjust a model so that it fits today's yield curve exactly.
+
+    A deterministic function of time is added to the short rate, which turns Vasicek into Hull-White and CIR
+    into CIR++. The table shows the curve, the model's yields before the adjustment, and the shift.
 
     \b
     Examples:
@@ -61,8 +65,8 @@ def match_curve(
     if abs(curve.iloc[0] - before[0]) > _FAR:
         remark(
             "warning",
-            f"the curve starts at {curve.iloc[0]:.2%} and the model at {before[0]:.2%}, so the short rate must "
-            "leap to meet it; check --unit, and give the state of the curve's day with --rate",
+            f"the curve starts at {curve.iloc[0]:.2%} and the model at {before[0]:.2%}, so the shift must move "
+            "the short rate abruptly; check --unit, and give the state of the curve's day with --rate",
         )
     if save:
         save_model(matched, state, save, warnings=source.warnings)

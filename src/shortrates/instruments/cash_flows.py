@@ -37,10 +37,30 @@ def cash_flows(times: ArrayLike, amounts: ArrayLike) -> tuple[Array, Array]:
 def present_value(
     model: Model, times: ArrayLike, amounts: ArrayLike, state: Any, method: str = "auto", **options: Any
 ) -> Array:
-    """Today's value of ``amounts`` paid at ``times``, in years from today. It has the shape of the state.
+    """Today's value of known payments: Σ cᵢ P(tᵢ), where P(t) is the model's zero-coupon bond price.
 
-    ``method`` and its options are those of `bond_price`.
+    Parameters
+    ----------
+    model : Model
+        The model that discounts the payments.
+    times : array_like, shape (n,)
+        The payment times tᵢ in years from today, in ascending order.
+    amounts : float or array_like, shape (n,)
+        The payments cᵢ, in any currency unit. A single number is paid at every time.
+    state : array_like or tuple of array_like
+        Today's short rate as a decimal, or a tuple with one entry for each variable.
+    method : str, default "auto"
+        The pricing method, as in `bond_price`.
+    **options
+        The options of that method.
 
+    Returns
+    -------
+    float or ndarray
+        The value in the unit of ``amounts``, with the shape of the state.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> model = sr.Vasicek(kappa=0.1, theta=0.05, sigma=0.01)
     >>> print(f"{sr.present_value(model, [1, 2, 3], [5, 5, 105], 0.05):.4f}")

@@ -56,13 +56,33 @@ class Estimate:
 
 
 class OptionValue(float):
-    """An option's price. It is a float, which also tells how it was found."""
+    """The price of an option: a float that also records the method used and its numerical error.
 
-    #: ``exact``, ``pde`` or ``monte_carlo``.
+    If the strike or the state is an array, the option functions return an array with the same attributes.
+    Arithmetic and slicing give plain numbers, without the attributes.
+
+    Attributes
+    ----------
+    price : float
+        The price as a plain float.
+    method : str
+        "exact", "pde" or "monte_carlo".
+    error : float
+        A conservative estimate of the absolute error of the price. For Monte Carlo it is three standard errors
+        plus the estimated bias of the time discretisation.
+    standard_error : float
+        The Monte Carlo standard error, and zero for the other methods.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> call = sr.bond_option(sr.CIR(kappa=0.2, theta=0.05, sigma=0.1), 1, 5, 0.8, 0.05)
+    >>> print(f"{100 * call:.4f}", call.method, call.standard_error)
+    3.0479 exact 0.0
+    """
+
     method: str
-    #: A cautious estimate. In Monte Carlo, three standard errors plus the bias from time steps.
     error: float
-    #: Zero unless the method is Monte Carlo.
     standard_error: float
 
     @property

@@ -103,7 +103,7 @@ def _lognormal(today: Array, exposures: Array, tolerance: float) -> Estimate:
         if (change := abs(price - previous)) <= tolerance:
             return Estimate(price, change)
     raise AccuracyError(
-        f"the exact method's integral over {dimensions + 1} factors got down to an error of {change:.1e} only; "
+        f"the exact method's integral over {dimensions + 1} factors still has an error of {change:.1e}; "
         "raise the tolerance, or use the monte_carlo method"
     )
 

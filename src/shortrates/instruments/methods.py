@@ -29,8 +29,9 @@ def _by_monte_carlo(model: Model, start: Array, claim: FlowOption, **options: An
     core = reduced(then)
     if select(core.model, "auto", {})[0].name == "monte_carlo":
         raise ValueError(
-            f"an option needs the bond prices on every path, but this {type(model).__name__} model has them by "
-            "Monte Carlo only; use at most three variables, independent factors, or gammas of 0 or 0.5"
+            f"an option needs the bond prices on every path, but this {type(model).__name__} model can price bonds "
+            "by Monte Carlo only, which would nest one simulation in another; "
+            "use at most three variables, independent factors, or gammas of 0 or 0.5"
         )
     curves = curves_of(core.model, claim.waits, {"method": "auto"})
 

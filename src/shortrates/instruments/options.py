@@ -26,17 +26,44 @@ def bond_option(
     model: Model, expiry: ArrayLike, maturity: ArrayLike, strike: ArrayLike, state: Any, kind: str = "call",
     *, method: str = "auto", **options: Any,
 ) -> Any:  # fmt: skip
-    """The right to buy (``call``) or sell (``put``), at ``expiry``, the bond that pays 1 at ``maturity``.
+    """Price a European option on a zero-coupon bond with a face value of 1.
 
-    Both times are years from today. They broadcast with the strike and the state. The result is a float, or an
-    array, with the attributes ``method``, ``error`` and ``standard_error``.
+    At the expiry T, a call pays max(P(T, S) − K, 0) and a put pays max(K − P(T, S), 0). Here P(T, S) is the
+    price at T of the bond that matures at S, and K is the strike.
 
-    method:
-        ``exact`` for Gaussian models and CIR, ``pde`` for one factor, ``monte_carlo`` for any model.
-        ``auto`` takes the first that suits. A shifted or matched model takes that of the model inside it.
-    options:
-        ``tolerance``, in price; for Monte Carlo also ``paths``, ``step`` and ``seed``.
+    Parameters
+    ----------
+    model : Model
+        Any model, including a shifted or matched one.
+    expiry, maturity : array_like
+        T and S, both in years from today, with T ≤ S.
+    strike : array_like
+        K, as a price for a face value of 1: 0.8, not 80.
+    state : array_like or tuple of array_like
+        Today's short rate as a decimal, or a tuple with one entry for each variable.
+    kind : {"call", "put"}, default "call"
+        The right to buy, or the right to sell.
+    method : {"auto", "exact", "pde", "monte_carlo"}, default "auto"
+        "exact" applies to Gaussian models (Jamshidian, 1989) and to CIR (Cox, Ingersoll and Ross, 1985), "pde"
+        to any one-factor model, and "monte_carlo" to any model whose bonds have an exact or a PDE price.
+        "auto" takes the first that applies. A shifted or matched model has the methods of the model inside it.
+    **options
+        ``tolerance`` is the largest absolute error of the price that you accept. Monte Carlo also takes
+        ``paths``, ``step`` and ``seed``, as in `monte_carlo_price`.
 
+    Returns
+    -------
+    OptionValue or ndarray
+        The price, with the attributes ``method``, ``error`` and ``standard_error``. The expiry, maturity, strike
+        and state broadcast against each other, and give the result its shape.
+
+    Raises
+    ------
+    AccuracyError
+        If the method cannot reach the tolerance.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> call = sr.bond_option(sr.CIR(kappa=0.2, theta=0.05, sigma=0.1), 1, 5, 0.8, 0.05)
     >>> print(f"{call:.10f}", call.method)
@@ -63,9 +90,37 @@ def coupon_bond_option(
     model: Model, expiry: float, times: ArrayLike, amounts: ArrayLike, strike: ArrayLike, state: Any,
     kind: str = "call", *, method: str = "auto", **options: Any,
 ) -> Any:  # fmt: skip
-    """The right to buy or sell, at ``expiry``, the ``amounts`` paid at the later ``times``. See `bond_option`.
+    """Price a European option on a coupon bond, or on any list of known payments.
 
-    The strike is all that is paid, with any accrued interest, in the unit of the amounts.
+    At the expiry T, a call pays max(Σ cᵢ P(T, tᵢ) − K, 0), where cᵢ is the amount paid at tᵢ and K is the strike.
+    With one factor, the exact method is the decomposition of Jamshidian (1989).
+
+    Parameters
+    ----------
+    model, state, method, **options
+        As in `bond_option`.
+    expiry : float
+        T, in years from today.
+    times : array_like, shape (n,)
+        The payment times tᵢ in years from today, ascending and later than the expiry.
+    amounts : float or array_like, shape (n,)
+        The payments cᵢ. The last one includes the face value.
+    strike : array_like
+        K, in the unit of ``amounts``. It is the dirty price, so it includes any accrued interest.
+    kind : {"call", "put"}, default "call"
+        The right to buy, or the right to sell.
+
+    Returns
+    -------
+    OptionValue or ndarray
+        The price in the unit of ``amounts``, in the shape to which the strike and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CIR(kappa=0.2, theta=0.05, sigma=0.1)
+    >>> print(f"{sr.coupon_bond_option(model, 1, [2, 3, 4], [5, 5, 105], 100, 0.05):.4f}")
+    1.5845
     """
     sign, (schedule, paid) = _sign(kind, BOND_OPTION_KINDS), cash_flows(times, amounts)
     dates = _after(expiry, schedule)
@@ -83,10 +138,36 @@ def swaption(
     model: Model, expiry: float, payment_times: ArrayLike, fixed_rate: ArrayLike, state: Any,
     kind: str = "payer", *, method: str = "auto", **options: Any,
 ) -> Any:  # fmt: skip
-    """The right to enter, at ``expiry``, a swap that pays (``payer``) or gets (``receiver``) the fixed rate.
+    """Price a European swaption on a notional of 1.
 
-    The swap starts at the expiry. Each fixed payment is the rate times the years since the time before.
-    The floating leg is on the model's own curve. See `bond_option` for the result and the methods.
+    The swap starts at the expiry t₀ and exchanges the fixed rate K for the floating rate at t₁, …, tₙ. A payer
+    swaption is then worth max(1 − P(t₀, tₙ) − K Σ (tᵢ − tᵢ₋₁) P(t₀, tᵢ), 0). The model's curve both discounts
+    the payments and sets the floating rate.
+
+    Parameters
+    ----------
+    model, state, method, **options
+        As in `bond_option`.
+    expiry : float
+        t₀, in years from today.
+    payment_times : array_like, shape (n,)
+        The times of the fixed payments in years from today, ascending and later than the expiry.
+    fixed_rate : array_like
+        K, as a decimal per year.
+    kind : {"payer", "receiver"}, default "payer"
+        The right to pay the fixed rate, or to receive it.
+
+    Returns
+    -------
+    OptionValue or ndarray
+        The price, in the shape to which the fixed rate and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CIR(kappa=0.2, theta=0.05, sigma=0.1)
+    >>> sr.swaption(model, 2, [3, 4, 5], [0.04, 0.05, 0.06], 0.05).round(6).tolist()
+    [0.032339, 0.019244, 0.0108]
     """
     sign = _sign(kind, SWAPTION_KINDS)
     dates = _after(expiry, payment_schedule("payment_times", payment_times, distinct=True))
@@ -100,10 +181,35 @@ def cap(
     model: Model, expiry: float, payment_times: ArrayLike, fixed_rate: ArrayLike, state: Any,
     kind: str = "cap", *, method: str = "auto", **options: Any,
 ) -> Any:  # fmt: skip
-    """At the end of each period, the interest by which its simple rate exceeded ``fixed_rate``.
+    """Price an interest rate cap on a notional of 1.
 
-    The first period runs from ``expiry``, which may be 0, to the first payment time. Each rate is fixed when
-    its period starts. ``kind="floor"`` pays the shortfall. See `bond_option` for the result and the methods.
+    At each payment time tᵢ the cap pays δᵢ max(Lᵢ − K, 0), where δᵢ = tᵢ − tᵢ₋₁. The simple rate
+    Lᵢ = (1/P(tᵢ₋₁, tᵢ) − 1)/δᵢ is fixed at the start of the period. Each caplet is priced as a put on a bond.
+
+    Parameters
+    ----------
+    model, state, method, **options
+        As in `bond_option`. A ``tolerance`` applies to the whole cap.
+    expiry : float
+        t₀, the time of the first fixing, in years from today. It may be 0.
+    payment_times : array_like, shape (n,)
+        t₁, …, tₙ in years from today, ascending and later than t₀.
+    fixed_rate : array_like
+        The cap rate K, as a decimal per year.
+    kind : {"cap", "floor"}, default "cap"
+        A floor pays δᵢ max(K − Lᵢ, 0) instead.
+
+    Returns
+    -------
+    OptionValue or ndarray
+        The price, in the shape to which the fixed rate and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CIR(kappa=0.2, theta=0.05, sigma=0.1)
+    >>> print(f"{sr.cap(model, 0.5, [1, 1.5, 2], 0.05, 0.05):.6f}")
+    0.010701
     """
     sign = _sign(kind, CAP_KINDS)
     dates = _after(expiry, payment_schedule("payment_times", payment_times, distinct=True))
@@ -119,7 +225,27 @@ def floor(
     model: Model, expiry: float, payment_times: ArrayLike, fixed_rate: ArrayLike, state: Any,
     *, method: str = "auto", **options: Any,
 ) -> Any:  # fmt: skip
-    """`cap` with ``kind="floor"``."""
+    """Price an interest rate floor on a notional of 1. This is `cap` with ``kind="floor"``.
+
+    Parameters
+    ----------
+    model, expiry, payment_times, state, method, **options
+        As in `cap`.
+    fixed_rate : array_like
+        The floor rate, as a decimal per year.
+
+    Returns
+    -------
+    OptionValue or ndarray
+        The price, in the shape to which the fixed rate and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CIR(kappa=0.2, theta=0.05, sigma=0.1)
+    >>> print(f"{sr.floor(model, 0.5, [1, 1.5, 2], 0.05, 0.05):.6f}")
+    0.010281
+    """
     return cap(model, expiry, payment_times, fixed_rate, state, "floor", method=method, **options)
 
 

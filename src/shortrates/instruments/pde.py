@@ -97,8 +97,8 @@ def _from_prices(model: Model, start: Array, claim: FlowOption, tolerance: float
             return partial(_interpolated, grid, at_nodes[grid]), grid.points[0], float(errors.max())
         least = np.fmin(least, errors.max())
     raise AccuracyError(
-        f"the pde method needs the bonds at the expiry to {tolerance:.1e} and got down to {least:.1e} only, for "
-        f"{model} up to maturity {claim.times[-1]:g}. Raise the tolerance, or use the monte_carlo method"
+        f"the pde method needs the bond prices at the expiry to within {tolerance:.1e}, but its smallest error was "
+        f"{least:.1e}, for {model} up to maturity {claim.times[-1]:g}. Raise the tolerance, or use the monte_carlo method"
     )
 
 

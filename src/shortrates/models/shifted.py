@@ -27,15 +27,37 @@ class RateShift(Model):
 
     @abstractmethod
     def shift_at(self, time: Any) -> Any:
-        """φ(t)"""
+        """The shift φ(t) of the short rate.
+
+        Parameters
+        ----------
+        time : array_like
+            Years from now.
+
+        Returns
+        -------
+        float or ndarray
+            φ as a decimal, in the shape of ``time``.
+        """
 
     @abstractmethod
     def shift_integral(self, tau: Array) -> Array:
-        """∫φ from now to τ."""
+        """The integral of φ from now to τ. The shift lowers ln P(τ) by this amount.
+
+        Parameters
+        ----------
+        tau : ndarray
+            Years from now.
+
+        Returns
+        -------
+        ndarray
+            The integral, in the shape of ``tau``.
+        """
 
     @property
     def base(self) -> Model:
-        """The model that moves under the shift."""
+        """The model to whose short rate the shift is added."""
         return self.model
 
     @cached_property
@@ -44,6 +66,18 @@ class RateShift(Model):
         return np.isin(np.arange(len(self.model.variables)), self.rate_variables()).astype(float)
 
     def base_state(self, state: Sequence[Any]) -> State:
+        """Remove today's shift from a state.
+
+        Parameters
+        ----------
+        state : sequence
+            One number or array for each variable of this model.
+
+        Returns
+        -------
+        tuple
+            The corresponding state of the model before the shift.
+        """
         shift = self.shift_at(0.0)
         return tuple(x - shift if moves else x for x, moves in zip(state, self.direction, strict=True))
 
@@ -93,11 +127,23 @@ class RateShift(Model):
 
 @dataclass(frozen=True, kw_only=True)
 class Shifted(RateShift):
-    """r = x + shift, where x follows ``model``. A negative shift lets a positive model reach negative rates.
+    """A model whose short rate is moved by a constant: r = x + shift, where x follows ``model``.
 
-    The state is r, not x. Of several variables, those that are short rates hold the shift (both, in a
-    `Convergence` model), and factors and volatilities are those of ``model``.
+    A negative shift lets a model of positive rates, such as CIR or Black–Karasinski, reach negative ones. Every
+    yield moves by the shift, so all the pricing methods of ``model`` apply.
 
+    The state that you pass is r, not x. In a model of several variables, the shift is included in those that are
+    short rates (both, in `Convergence`), and not in factors or volatilities.
+
+    Parameters
+    ----------
+    model : Model
+        The model of x. Its parameters, such as the long-run mean, describe x and not r.
+    shift : float
+        The constant, as a decimal. With −0.01, a shifted CIR rate can fall to −1%.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> model = sr.Shifted(model=sr.CIR(kappa=0.5, theta=0.02, sigma=0.1), shift=-0.01)
     >>> print(f"{sr.zero_yield(model, 1, -0.005):.4%}")

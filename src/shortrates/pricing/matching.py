@@ -20,7 +20,33 @@ from shortrates.pricing.api import zero_yield
 
 @dataclass(frozen=True, kw_only=True)
 class MatchedCurve(RateShift):
-    """What `match_curve` returns. It holds the curve, so a change of parameters matches it afresh."""
+    """A model whose short rate is shifted by a function of time φ(t), so that it fits one yield curve exactly.
+
+    Create it with `match_curve`. It is a `Model`, so every pricing and simulation function accepts it. It
+    stores the curve, and `Model.with_parameters` therefore returns a model that is matched to the same curve.
+
+    Attributes
+    ----------
+    model : Model
+        The model before the shift.
+    state : tuple of float
+        Today's state, with one value for each variable.
+    maturities, yields : tuple of float
+        The curve: ascending maturities in years, and continuously compounded zero yields as decimals.
+    clock : float
+        The years that have passed since the day of the curve. `at` advances it.
+    real : bool
+        Whether the drifts are the real-world ones. `real_world` sets it, and leaves φ unchanged.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> matched = sr.match_curve(sr.Vasicek(kappa=0.1, theta=0.03, sigma=0.01), 0.02, {1: 0.021, 10: 0.035})
+    >>> print(f"{matched.shift_at(5):.4%}")
+    1.0282%
+    >>> print(f"{sr.zero_yield(matched.with_parameters(sigma=0.02), 10, 0.02):.4%}")
+    3.5000%
+    """
 
     settings = ("state", "maturities", "yields", "clock")
 
@@ -55,7 +81,7 @@ class MatchedCurve(RateShift):
 
     @property
     def today(self) -> Any:
-        """The state, as `zero_yield` takes it."""
+        """Today's state in the form that `zero_yield` takes: a number, or a tuple for several variables."""
         return as_state(self.state)
 
     @cached_property
@@ -74,6 +100,18 @@ class MatchedCurve(RateShift):
         return scipy.interpolate.PPoly(pieces, np.append(knots, knots[-1] + 1))
 
     def shift_at(self, time: Any) -> Any:
+        """The shift φ(t) of the short rate.
+
+        Parameters
+        ----------
+        time : array_like
+            Years from now.
+
+        Returns
+        -------
+        float or ndarray
+            φ as a decimal, in the shape of ``time``.
+        """
         return self._integral(self.clock + finite_array("time", time, 0.0), 1)[()]
 
     def shift_integral(self, tau: Array) -> Array:
@@ -116,15 +154,35 @@ class MatchedCurve(RateShift):
 
 
 def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
-    """The model plus the shift φ(t) of its short rate with which it gives ``curve`` at ``state``.
+    """Shift a model's short rate by a function of time, so that the model fits today's yield curve exactly.
 
-    ``curve`` is a Series, or a dict, of continuously compounded zero yields by maturity. Missing quotes
-    are left out. φ(0) = 0, so today's state is unchanged; later, a state that is a short rate includes φ.
-    Vasicek becomes Hull–White, CIR becomes CIR++, and two Gaussian factors become G2++.
+    The short rate becomes r(t) = x(t) + φ(t), where x follows ``model`` (Brigo and Mercurio, 2001). If R(τ) is
+    the given yield and Rₓ(τ) the model's, φ is defined by ∫₀^τ φ(t) dt = τ (R(τ) − Rₓ(τ)). Vasicek becomes
+    Hull–White, CIR becomes CIR++, and a Gaussian model of two factors becomes G2++.
 
-    The gap between the curve's yields and the model's is interpolated by a monotone cubic (PCHIP), from 0 at
-    maturity 0. Beyond the last maturity φ stays as it is there.
+    Parameters
+    ----------
+    model : Model
+        Any model. For a fit, pass ``fit.model``.
+    state : float or tuple of float
+        The state on the day of the curve: the short rate as a decimal, or one value for each variable.
+    curve : pandas.Series or dict
+        Continuously compounded zero yields as decimals, indexed by maturity in years. Missing values are
+        ignored. `zero_rates` converts other quotes.
 
+    Returns
+    -------
+    MatchedCurve
+        The shifted model. Since φ(0) = 0, today's state is unchanged. At later times, each state variable that
+        is a short rate includes φ(t).
+
+    Notes
+    -----
+    The difference R − Rₓ is interpolated by a monotone piecewise cubic (PCHIP), starting from 0 at maturity 0.
+    Beyond the last maturity, φ keeps its last value.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> model = sr.match_curve(sr.Vasicek(kappa=0.1, theta=0.03, sigma=0.01), 0.02, {1: 0.021, 10: 0.035})
     >>> sr.zero_yield(model, [0, 1, 10], 0.02).round(12).tolist()
