@@ -107,12 +107,17 @@ def _pair_options(command: Command) -> Command:
         "options",
         _sampling,
         maturity=click.option(
-            "--maturity", help="Of two series, such as 3m.  [default: they are short rates]"
+            "--maturity", help="The maturity of the two series, such as 3m.  [default: they are short rates]"
         ),
         averaged=click.option(
-            "--averaged", is_flag=True, help="The series are means over their months or weeks."
+            "--averaged",
+            is_flag=True,
+            help="The series are averages over each period, such as monthly means.",
         ),
-        step=click.option("--step", help="Between dates, in years or as a tenor.  [default: from the dates]"),
+        step=click.option(
+            "--step",
+            help="The time between rows, in years or as a tenor such as 1m.  [default: from the dates]",
+        ),
     )
     return stacked(
         click.argument("domestic"), click.argument("european"), sampling, fixed_option, quotes_option, save_option,
@@ -121,19 +126,27 @@ def _pair_options(command: Command) -> Command:
 
 
 @click.command("fit-euro-entry")
-@click.option("--entry", required=True, metavar="DATE", help="The first day with the euro: 2009-01-01.")
 @click.option(
-    "--factors", type=int, help="Of the European model, for curves.  [default: chosen from the data]"
+    "--entry", required=True, metavar="DATE", help="The first day with the euro, such as 2009-01-01."
+)
+@click.option(
+    "--factors",
+    type=int,
+    help="With curves, the number of factors of the European model.  [default: chosen from the data]",
 )
 @_pair_options
 def fit_euro_entry(
     pair: _Pair, entry: str, factors: int | None, options: dict[str, Any], fixed: tuple[str, ...],
     save: Path | None, output: Output,
 ) -> None:  # fmt: skip
-    """Fit a spread that closes on the day of euro entry.
+    """Fit a model in which two rates meet on a known date of euro entry.
 
-    DOMESTIC and EUROPEAN are two files of curves, or two series. FILE:NAME takes one series of a file.
-    Without a value, --fixed holds speed at 1, and rho or market_price_of_risk at 0.
+    The domestic short rate is the European one plus a spread that is pulled to zero by the entry date (a
+    Brownian bridge if speed is 1). DOMESTIC and EUROPEAN are two time series, which give the real-world
+    model, or two files of curves, which also give the market price of risk. Write FILE:NAME to take one
+    column of a file as a series.
+
+    Given a name without a value, --fixed holds speed at 1, and rho or market_price_of_risk at 0.
 
     \b
     Examples:
@@ -147,25 +160,39 @@ def fit_euro_entry(
 
 
 @click.command("fit-convergence-series")
-@click.option("--form", type=click.Choice(list(FORMS)), default="vasicek", show_default=True)
-@click.option("--entry", metavar="DATE", help="Leave out the dates from this one on.")
 @click.option(
-    "--long-yields", nargs=2, metavar="DOMESTIC EUROPEAN", help="Two more series, for the prices of risk."
+    "--form",
+    type=click.Choice(list(FORMS)),
+    default="vasicek",
+    show_default=True,
+    help="The power gamma in both volatilities: 0 (vasicek), 0.5 (cir) or estimated (ckls).",
 )
-@click.option("--long-maturity", default="10y", show_default=True)
-@convention_option("--long-quotes", "par_annual", "As --quotes, for --long-yields.")
-@click.option("--seed", type=click.IntRange(0), default=0, show_default=True, help="For the test of a = 0.")
+@click.option("--entry", metavar="DATE", help="The date of euro entry. Data from this date on are left out.")
+@click.option(
+    "--long-yields",
+    nargs=2,
+    metavar="DOMESTIC EUROPEAN",
+    help="Two series of long-term yields, from which to estimate the market prices of risk.",
+)
+@click.option("--long-maturity", default="10y", show_default=True, help="The maturity of --long-yields.")
+@convention_option("--long-quotes", "par_annual", "The quoting convention of --long-yields.")
+@click.option(
+    "--seed", type=click.IntRange(0), default=0, show_default=True, help="Seeds the bootstrap test of a = 0."
+)
 @_pair_options
 @twin_options("long", "--long-yields", listed=False)
 def fit_convergence_series(
     pair: _Pair, long_yields: tuple[str, str] | None, long_maturity: str, long_options: Twins,
     options: dict[str, Any], fixed: tuple[str, ...], save: Path | None, output: Output, **choices: Any,
 ) -> None:  # fmt: skip
-    """Fit the convergence model to two rates over time, and test a = 0.
+    """Fit the convergence model to a domestic and a European time series.
 
-    The vasicek form is Corzo and Schwartz's. FILE:NAME takes one series of a file. Each option that reads
-    DOMESTIC has a twin for EUROPEAN and one for --long-yields: --unit has --european-unit and --long-unit.
-    Without a value, --fixed holds a or rho at 0.
+    In this model of Corzo and Schwartz, the domestic short rate has the drift a + b (r_e - r_d), and the
+    European one c (d - r_e). The command estimates it by maximum likelihood and tests a = 0, the hypothesis
+    that no spread remains in the long run. Given a or rho without a value, --fixed holds it at 0.
+
+    Write FILE:NAME to take one column of a file. The options for reading DOMESTIC, such as --unit, also exist
+    for EUROPEAN (--european-unit) and for --long-yields (--long-unit).
 
     \b
     Example:
@@ -185,11 +212,20 @@ def fit_convergence_series(
 @click.command("implied-entry")
 @click.argument("domestic", type=FILE)
 @click.argument("european", type=FILE)
-@click.option("--model", type=FILE, help="A saved fit of fit-euro-entry, for the speed and volatility.")
+@click.option(
+    "--model", type=FILE, help="A saved fit of fit-euro-entry, which supplies the spread's parameters."
+)
 @models_option
-@click.option("--speed", type=float, help="Of the spread's pull to zero.  [default: 1]")
-@click.option("--sigma", help="The spread's volatility.  [default: 0]")
-@click.option("--dates", help="Give the probabilities of these: 2027-01-01,2029-01-01,never.")
+@click.option(
+    "--speed",
+    type=float,
+    help="How fast the spread closes: at 1 it is expected to fall linearly.  [default: from --model, or 1]",
+)
+@click.option("--sigma", help="The spread's volatility, such as 1%.  [default: from --model, or 0]")
+@click.option(
+    "--dates",
+    help="Also estimate the probabilities of these entry dates, such as 2027-01-01,2029-01-01,never.",
+)
 @quotes_option
 @output_options
 @reader_options
@@ -198,9 +234,11 @@ def implied_entry(
     domestic: Path, european: Path, model: Path | None, speed: float | None, sigma: str | None, dates: str | None,
     quotes: str, output: Output, reader: Reader, european_quotes: str | None, european_options: Twins,
 ) -> None:  # fmt: skip
-    """The date of euro entry that two yield curves imply.
+    """Infer the date of euro entry that two yield curves imply.
 
-    It takes the last day that both files have. --end chooses an earlier one.
+    The gap between the DOMESTIC and the EUROPEAN yield narrows with maturity, in a shape that depends on the
+    expected entry date. The command finds the date that fits the gaps best, with a confidence interval.
+    It uses the last day that both files have. Choose an earlier one with --end.
 
     \b
     Example:

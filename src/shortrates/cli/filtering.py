@@ -42,19 +42,29 @@ def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -
 @click.argument("file", type=FILE)
 @click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]...")
 @click.option(
-    "--model", metavar="MODEL", help="Instead of Gaussian factors. NAME=VALUE are its starting values."
+    "--model",
+    metavar="MODEL",
+    help="Fit this model instead of Gaussian factors. Give its starting values as NAME=VALUE.",
 )
 @fixed_option
-@click.option("--european", type=FILE, help="The second file of curves, for a convergence model.")
-@click.option("--step", help="The time between rows, in years or as a tenor.  [default: from the dates]")
+@click.option("--european", type=FILE, help="The European curves, if MODEL is a convergence model.")
+@click.option(
+    "--step", help="The time between rows, in years or as a tenor such as 1m.  [default: from the dates]"
+)
 @grouped(
     "options",
     dict,
     factors=click.option(
-        "--factors", type=int, help=f"1 to {MOST_FACTORS} Gaussian factors.  [default: chosen from the data]"
+        "--factors",
+        type=int,
+        help=f"The number of Gaussian factors, from 1 to {MOST_FACTORS}.  [default: chosen from the data]",
     ),
     price_of_risk=click.option(
-        "--price-of-risk", type=click.Choice(PRICES_OF_RISK), default=PRICES_OF_RISK[0], show_default=True
+        "--price-of-risk",
+        type=click.Choice(PRICES_OF_RISK),
+        default=PRICES_OF_RISK[0],
+        show_default=True,
+        help="An affine market price of risk lets the term premium vary over time, but needs decades of data.",
     ),
     quotes=quotes_option,
 )
@@ -70,7 +80,12 @@ def fit(
 ) -> None:  # fmt: skip
     """Fit a multi-factor model to a history of yield curves. Start here.
 
-    It needs no short rate and no starting values. The CSV holds each day's short rate and state.
+    FILE has a row for each date and a column for each maturity. The fit estimates the model by maximum
+    likelihood and its unobserved factors by a Kalman filter, so it needs no short rate. By default the model
+    has Gaussian factors, and needs no starting values.
+
+    --save keeps the fit for the commands price, simulate and forecast. The CSV output has each day's
+    estimated short rate and factors.
 
     \b
     Examples:
@@ -106,18 +121,36 @@ def fit(
 
 @click.command()
 @click.argument("file", type=FILE, metavar="FIT")
-@click.option("--horizons", default="1m,3m,6m,1y", show_default=True, help="After the fit's last day.")
-@click.option("-t", "--maturities", help="Years or tenors; 0 is the short rate.  [default: the fitted ones]")
-@click.option("--level", default="95%", show_default=True, help="The chance that the band holds the yield.")
-@click.option("--seed", type=click.IntRange(0), default=0, help="For a model that is not Gaussian.")
+@click.option(
+    "--horizons",
+    default="1m,3m,6m,1y",
+    show_default=True,
+    help="How far to forecast from the fit's last day, in years or as tenors.",
+)
+@click.option(
+    "-t",
+    "--maturities",
+    help="The maturities to forecast, in years or as tenors. 0 is the short rate.  [default: the fitted ones]",
+)
+@click.option(
+    "--level",
+    default="95%",
+    show_default=True,
+    help="The probability that the band contains the future yield.",
+)
+@click.option(
+    "--seed", type=click.IntRange(0), default=0, help="Seeds the simulation of a model that is not Gaussian."
+)
 @models_option
 @output_options
 def forecast(
     file: Path, horizons: str, maturities: str | None, level: str, seed: int, output: Output
 ) -> None:
-    """Future yields, with bands, from a saved fit.
+    """Forecast zero-coupon yields from a saved fit, with prediction bands.
 
-    On the euro AAA curve these forecasts do not beat today's yields. Their use lies in the bands.
+    FIT is a file that a fitting command wrote with --save. The bands treat the parameters as known. The mean
+    forecast depends on the real-world drift, which is hard to estimate: on the euro AAA curve it is less
+    accurate than assuming that yields stay unchanged.
 
     \b
     Examples:

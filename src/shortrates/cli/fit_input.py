@@ -22,18 +22,26 @@ quotes_option = convention_option(
     "--quotes", "continuous", f"What the quotes are: {', '.join(QUOTE_CONVENTIONS)}."
 )
 beta_bounds_option = click.option(
-    "--beta-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search over beta."
+    "--beta-bounds",
+    type=(float, float),
+    metavar="LOW HIGH",
+    help="The range in which the drift's slope beta is searched. HIGH below 0 imposes mean reversion.",
 )
 
 
 def weights_option(default: str) -> Callable[[Command], Command]:
-    kind, meaning = click.Choice(["tau_squared", "tau", "equal"]), "Of each maturity's squared errors."
+    kind, meaning = (
+        click.Choice(["tau_squared", "tau", "equal"]),
+        "The weight of a squared error, as a function of the maturity tau.",
+    )
     return click.option("--weights", type=kind, default=default, show_default=True, help=meaning)
 
 
 def european_file_options(command: Command) -> Command:
     """Passes the command ``european_quotes`` and ``european_options``."""
-    quotes = convention_option("--european-quotes", None, "As --quotes, for the European file.")
+    quotes = convention_option(
+        "--european-quotes", None, "The convention of the European file, if it differs from --quotes."
+    )
     return quotes(twin_options("european", "the European file")(command))
 
 

@@ -21,7 +21,9 @@ from shortrates.cli.reading_options import reader_options, twin_options
 from shortrates.cli.remarks import remark_on_default
 from shortrates.estimation.curves.choices import PRICINGS
 
-_RATE_HELP = 'FILE, FILE:COLUMN, or "shortest" to take the shortest tenor out of the curves.'
+_RATE_HELP = (
+    'FILE, FILE:COLUMN, or "shortest" to use the shortest maturity of the curves, which is then not fitted.'
+)
 _curve_options = grouped(
     "options",
     dict,
@@ -31,7 +33,7 @@ _curve_options = grouped(
         type=click.Choice(PRICINGS),
         default=PRICINGS[0],
         show_default=True,
-        help="Fit the survey's approximate yields, or the model's own.",
+        help="Fit the survey's approximate yields, or the model's exact ones, which is slower.",
     ),
     beta_bounds=beta_bounds_option,
 )
@@ -73,10 +75,24 @@ def _curves_and_rate(
 
 @click.command()
 @click.argument("file", type=FILE)
-@click.option("--short-rate", default="shortest", show_default=True, metavar="RATE", help=_RATE_HELP)
-@click.option("--gamma", default="0.5", show_default=True, help='0 is Vasicek, 0.5 is CIR; "best" searches.')
 @click.option(
-    "--gamma-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search for the best gamma."
+    "--short-rate",
+    default="shortest",
+    show_default=True,
+    metavar="RATE",
+    help=f"The observed short rate: {_RATE_HELP}",
+)
+@click.option(
+    "--gamma",
+    default="0.5",
+    show_default=True,
+    help='The power in the volatility: 0 is Vasicek, 0.5 is CIR, and "best" estimates it.',
+)
+@click.option(
+    "--gamma-bounds",
+    type=(float, float),
+    metavar="LOW HIGH",
+    help="The range that --gamma best searches.  [default: 0 2]",
 )
 @quotes_option
 @_curve_options
@@ -96,7 +112,11 @@ def calibrate(
     output: Output,
     reader: Reader,
 ) -> None:
-    """Fit the CKLS model to curves and a known short rate.
+    """Fit the CKLS model to yield curves, given the observed short rate.
+
+    The risk-neutral model is dr = (alpha + beta r) dt + sigma r^gamma dw. Its parameters minimise the weighted
+    squared differences between its yields and those in FILE. This is the survey's estimator. One factor seldom
+    describes market curves, so for a model to price or simulate with, use the command fit.
 
     \b
     Examples:
@@ -114,9 +134,17 @@ def calibrate(
 
 @click.command()
 @click.argument("file", type=FILE)
-@click.option("--gamma", type=float, default=0, show_default=True, help="Above 0 needs positive quotes.")
 @click.option(
-    "--refine/--two-step", default=True, help="For gamma > 0: go on from the two-step estimate, or not."
+    "--gamma",
+    type=float,
+    default=0,
+    show_default=True,
+    help="The power in the volatility: 0 is Vasicek, and 0.5 is CIR. Negative quotes need 0.",
+)
+@click.option(
+    "--refine/--two-step",
+    default=True,
+    help="For gamma > 0: minimise the squared errors (the default), or stop at the survey's two-step estimate.",
 )
 @quotes_option
 @_curve_options
@@ -133,9 +161,10 @@ def estimate(
     output: Output,
     reader: Reader,
 ) -> None:
-    """Fit the CKLS model and the short rate to curves alone.
+    """Fit the CKLS model to yield curves, and estimate the short rate.
 
-    The CSV holds the short rate.
+    This is the least-squares fit of the command calibrate, with each day's short rate as a further unknown.
+    The CSV output has the estimated short rate and its standard error.
 
     \b
     Examples:
@@ -151,19 +180,35 @@ def estimate(
 @click.command("fit-convergence")
 @click.argument("domestic", type=FILE)
 @click.argument("european", type=FILE)
-@click.option("--domestic-rate", metavar="RATE", help=f"{_RATE_HELP}  [default: estimated]")
-@click.option("--european-rate", metavar="RATE", help="The same.")
+@click.option(
+    "--domestic-rate", metavar="RATE", help=f"The domestic short rate: {_RATE_HELP}  [default: estimated]"
+)
+@click.option(
+    "--european-rate", metavar="RATE", help="The European short rate, in the same form.  [default: estimated]"
+)
 @grouped(
     "shape",
     dict,
-    gamma_d=click.option("--gamma-d", type=float, default=0, show_default=True),
-    gamma_e=click.option("--gamma-e", type=float, default=0, show_default=True),
-    rho=click.option(
-        "--rho", type=float, default=0, show_default=True, help="Given, since curves do not identify it."
+    gamma_d=click.option(
+        "--gamma-d", type=float, default=0, show_default=True, help="The power in the domestic volatility."
     ),
-    tie_speeds=click.option("--tie-speeds", is_flag=True, help="Impose a3 = -a2."),
+    gamma_e=click.option(
+        "--gamma-e", type=float, default=0, show_default=True, help="The power in the European volatility."
+    ),
+    rho=click.option(
+        "--rho",
+        type=float,
+        default=0,
+        show_default=True,
+        help="The correlation of the two rates' shocks, which curves cannot identify.",
+    ),
+    tie_speeds=click.option(
+        "--tie-speeds",
+        is_flag=True,
+        help="Impose a3 = -a2, so that the domestic rate reverts to the European one plus a constant.",
+    ),
     a2_bounds=click.option(
-        "--a2-bounds", type=(float, float), metavar="LOW HIGH", help="Of the search over a2."
+        "--a2-bounds", type=(float, float), metavar="LOW HIGH", help="The range in which a2 is searched."
     ),
 )
 @quotes_option
@@ -179,10 +224,13 @@ def fit_convergence(
     european_quotes: str | None, shape: dict[str, Any], options: dict[str, Any], save: Path | None, output: Output,
     reader: Reader, european_options: Twins, domestic_rate_options: Twins, european_rate_options: Twins,
 ) -> None:  # fmt: skip
-    """Fit the convergence model to two sets of curves.
+    """Fit the convergence model to domestic and European yield curves.
 
-    Each option that reads DOMESTIC has a twin for EUROPEAN, and one for each file of short rates: --unit has
-    --european-unit, --domestic-rate-unit and --european-rate-unit.
+    The risk-neutral drift of the domestic short rate is a1 + a2 r_d + a3 r_e, and that of the European one is
+    b1 + b2 r_e. The European model is fitted first, by least squares, and then the domestic one.
+
+    The options for reading DOMESTIC, such as --unit, also exist for EUROPEAN (--european-unit) and for the
+    files of short rates (--domestic-rate-unit and --european-rate-unit).
 
     \b
     Examples:

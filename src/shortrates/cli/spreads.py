@@ -43,17 +43,27 @@ def _one_maturity(reader: Reader, path: Path, names: str | None, maturity: float
 @click.command("spreads")
 @click.argument("reference", type=FILE)
 @click.argument("curves", nargs=-1, type=FILE)
-@click.option("--yields", type=FILE, help="One maturity for several countries, a series for each.")
-@click.option("--maturity", default="10y", show_default=True, help="Of --yields.")
-@click.option("--countries", help="Of --yields, with commas between.  [default: all]")
+@click.option(
+    "--yields", type=FILE, help="A table of yields of one maturity, with a column for each country."
+)
+@click.option("--maturity", default="10y", show_default=True, help="The maturity of --yields.")
+@click.option("--countries", help="The countries to take from --yields, separated by commas.  [default: all]")
 @quotes_option
 @convention_option(
-    "--reference-quotes", "continuous", "Those of REFERENCE. --quotes describes the countries."
+    "--reference-quotes",
+    "continuous",
+    "The quoting convention of REFERENCE. --quotes is that of the countries.",
 )
 @click.option("--longest", help="Leave out the maturities of REFERENCE beyond this one, such as 10y.")
 @click.option("--monthly", is_flag=True, help="Take monthly means of all files first.")
-@click.option("--factors", type=int, help="Of the risk-free model.  [default: chosen from the data]")
-@click.option("--joint", is_flag=True, help="Fit one risk-free factor to all curves at once.")
+@click.option(
+    "--factors",
+    type=int,
+    help="The number of factors of the risk-free model.  [default: chosen from the data]",
+)
+@click.option(
+    "--joint", is_flag=True, help="Fit one risk-free factor and all spreads at once, as the survey does."
+)
 @weights_option("equal")
 @beta_bounds_option
 @output_options
@@ -68,9 +78,12 @@ def spreads(
 ) -> None:  # fmt: skip
     """Estimate a risk-free rate and countries' credit spreads.
 
-    REFERENCE holds the risk-free curves, and each file of CURVES those of the country that it is named after.
-    Each option that reads REFERENCE has a twin for CURVES and one for --yields: --unit has --country-unit and
-    --yields-unit.
+    REFERENCE holds the risk-free curves. Each file of CURVES holds one country's curves, and gives that country
+    its name. By default a multi-factor model is fitted to REFERENCE, and each country's spread is then fitted
+    to its yields in excess of that model's. The CSV output has the rate and the spreads on each date.
+
+    The options for reading REFERENCE, such as --unit, also exist for CURVES (--country-unit) and for --yields
+    (--yields-unit).
 
     \b
     Example:
