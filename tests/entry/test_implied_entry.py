@@ -49,7 +49,7 @@ def test_several_dates_get_their_probabilities():
 def test_curves_that_imply_no_date_say_so():
     with pytest.warns(sr.FitWarning, match="beyond the longest maturity"):
         assert sr.implied_entry(EUROPEAN + 0.02, EUROPEAN).entry == np.inf
-    with pytest.warns(sr.FitWarning, match="too close together"):
+    with pytest.warns(sr.FitWarning, match="gaps between the curves are too small"):
         sr.implied_entry(EUROPEAN, EUROPEAN)
     with pytest.warns(sr.FitWarning, match="earlier one"):
         sr.implied_entry(domestic(replace(MODEL, entry=0.1, sigma=0)), EUROPEAN)

@@ -68,5 +68,5 @@ def test_yields_beyond_a_year_of_euribor_level_off(euribor):
     )
     assert chosen.rmse_bp < optimum.rmse_bp + 0.2
     assert chosen.log_likelihood < optimum.log_likelihood
-    assert "kept each speed at 1 or more" in chosen.notes[1]
+    assert "kept each speed of mean reversion at 1 a year or more" in chosen.notes[1]
     assert not chosen.warnings

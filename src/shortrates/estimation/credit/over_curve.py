@@ -126,6 +126,6 @@ def spreads_over_curve(
 def level_notes(reference: str, flat: list[str]) -> list[Finding]:
     too_few = f"too few maturities to identify a spread's dynamics, so it is taken as flat: {', '.join(map(str, flat))}"
     return [
-        codes.REFERENCE_COUNTRY(f"the level of the common factor is fixed by giving {reference} no spread"),
+        codes.REFERENCE_COUNTRY(f"all spreads are relative to {reference}, which is given no spread"),
         *[codes.FLAT_SPREAD(too_few)] * bool(flat),
     ]

@@ -107,17 +107,57 @@ def estimate_spreads(
     factors: int | None = None,
     step: Any = None,
 ) -> SpreadFit:
-    """A risk-free short rate and a spread for each country, on every date, with their parameters.
+    """Estimate a common risk-free short rate and each country's credit spread from yield curves.
 
-    With ``risk_free="joint"`` the rate is one Vasicek factor, and the objective F is minimised over all
-    curves at once. One factor seldom fits a real curve. ``risk_free="fit_curves"`` takes the rate from that
-    function's fit of the reference, with ``factors`` and ``step``, and then fits each spread over it.
-    ``quotes`` is one convention, or one for each country that is not continuous.
+    A country's short rate is r + s, where r is the risk-free rate and s is an independent Vasicek factor
+    with drift α + βs and volatility σ (Šesták's model, as the survey describes it). Yields determine only
+    the sum r + s, so one reference country is given a spread of zero.
 
-    Yields cannot tell r + c and s − c from r and s. The level is fixed by the rule that the spread of
-    ``reference`` is zero; by default that is the country with the lowest mean yield at the maturity that
-    most countries share. A country with fewer than four maturities cannot identify its spread's α, β and
-    σ. They are then set to 0, which makes that spread the same at every maturity.
+    Parameters
+    ----------
+    curves : dict of str to pandas.DataFrame
+        The curves of two or more countries, each of shape (dates, maturities), with yields as decimals and
+        maturities in years. With fewer than four maturities a country's α, β and σ are not identified. They
+        are then set to 0, which makes its spread the same at every maturity.
+    reference : str, optional
+        The country without a spread. By default, the one with the lowest mean yield at the maturity that
+        most countries share. Only its dates are used.
+    weights : str, callable or array_like, optional
+        The weights w of the squared errors: ``"tau_squared"`` (the default, as in the survey), ``"tau"``,
+        ``"equal"``, a function of the maturity, or an array with a weight for each maturity or each quote.
+        With ``risk_free="fit_curves"`` they apply to the spreads only, and cannot be an array.
+    quotes : str or dict of str to str, default "continuous"
+        The quoting convention, as in `zero_rates`: one for all, or one by country. Countries that a dict
+        leaves out are ``"continuous"``.
+    beta_bounds : tuple of two floats, optional
+        The range in which each β is searched, per year. The default runs from −30 to the smaller of 5 and 10/τ,
+        where τ is the longest maturity. An upper bound below 0 imposes mean reversion.
+    risk_free : {"joint", "fit_curves"}, default "joint"
+        ``"joint"`` takes r as one Vasicek factor, and fits all curves at once by least squares, as in the
+        survey. One factor seldom fits real curves. ``"fit_curves"`` first fits Gaussian factors to the
+        reference alone, and then fits each spread to the country's yields in excess of that model's.
+    factors : int, optional
+        With ``risk_free="fit_curves"``, the number of risk-free factors. By default the fit chooses.
+    step : float, optional
+        With ``risk_free="fit_curves"``, the time between rows in years. By default it follows from the dates.
+
+    Returns
+    -------
+    SpreadFit
+        The risk-free rate and the spreads on each date, and their models.
+
+    Warns
+    -----
+    FitWarning
+        For each finding that makes a part of the fit unreliable.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> curves = {"euro": sr.read_curves("curves.csv"), "home": sr.read_curves("domestic.csv")[[3]]}
+    >>> fit = sr.estimate_spreads(curves, reference="euro", risk_free="fit_curves", factors=1)
+    >>> print(f"{fit.spreads['home'].iloc[0]:.1%}")
+    0.7%
     """
     if not isinstance(curves, Mapping) or len(curves) < 2:
         raise ValueError("curves must map two or more countries to their DataFrames of dates by maturities")

@@ -31,29 +31,67 @@ def calibrate(
     pricing: str = "vasicek_based",
     check: bool = True,
 ) -> CurveFit:
-    """Minimise F = Σ w (R(τ, r) − quote)² / (number of quotes) over α, β and σ² ≥ 0.
+    """Fit the CKLS model to yield curves by least squares, given the observed short rate.
 
-    R is the ``vasicek_based`` yield, which is linear in α and σ². That leaves a search over β alone
-    (Stehlíková).
+    The risk-neutral model is dr = (α + βr) dt + σ r^γ dw. The estimator minimises the weighted mean
+    squared error F = Σ w (model yield − quoted yield)² / (number of quotes) over α, β and σ² ≥ 0.
+    Stehlíková's approximation of the yield is linear in α and σ², so for each β they follow from a linear
+    regression, and only β needs a search. No starting values are needed.
 
-    curves:
-        Dates by maturities in years, NaN where a quote is missing.
-    short_rate:
-        A Series by date, or one value for each row of ``curves``.
-    gamma:
-        A number, or ``"best"`` (or None) to search ``gamma_bounds`` as well.
-    weights:
-        ``"tau_squared"`` (the default), ``"tau"``, ``"equal"``, a function of τ, or an array with a
-        weight for each maturity or each quote.
-    quotes:
-        The convention of ``curves``, as for `zero_rates`. The short rate is taken as it is.
-    beta_bounds:
-        By default from −30 to 5, or to 10 over the longest maturity if that is less.
-    pricing:
-        ``"exact"`` goes on from that estimate, with the model's own yields as R.
-    check:
-        False returns as soon as the estimates are found, and raises no `FitWarning`. The standard errors
-        and the findings are then computed when they are first read. Use it in a loop that needs only estimates.
+    Parameters
+    ----------
+    curves : pandas.DataFrame of shape (dates, maturities)
+        Yields as decimals (0.03 is 3%), with a row for each date and a column for each maturity in years,
+        as `read_curves` returns them. Missing quotes are NaN.
+    short_rate : pandas.Series or array_like of shape (dates,)
+        The observed short rate as a decimal, by date or for each row of ``curves``. It is used as it is,
+        whatever ``quotes`` says.
+    gamma : float, "best" or None, default 0.5
+        The power γ: 0 is the Vasicek model and 0.5 is Cox–Ingersoll–Ross. ``"best"`` or None estimates it.
+        Negative rates need γ = 0.
+    weights : str, callable or array_like, optional
+        The weights w of the squared errors: ``"tau_squared"`` (the default, as in the survey), ``"tau"``,
+        ``"equal"``, a function of the maturity, or an array with a weight for each maturity or each quote.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+    beta_bounds : tuple of two floats, optional
+        The range in which β is searched, per year. The default runs from −30 to the smaller of 5 and 10/τ,
+        where τ is the longest maturity. An upper bound below 0 imposes mean reversion.
+    gamma_bounds : tuple of two floats, default (0, 2)
+        The range in which γ is searched, if it is estimated.
+    pricing : {"vasicek_based", "exact"}, default "vasicek_based"
+        The model yields that are fitted. ``"vasicek_based"`` is the survey's approximation, which is exact
+        for γ = 0 and otherwise worsens with maturity. ``"exact"`` continues from that estimate with the
+        model's exact yields, which is slower.
+    check : bool, default True
+        If False, return as soon as the estimates are found and raise no `FitWarning`. The standard errors,
+        ``exact_rmse_bp`` and the findings are then computed when first read. Use it to speed up loops.
+
+    Returns
+    -------
+    CurveFit
+        The fitted risk-neutral model, and the estimates with their uncertainty.
+
+    Warns
+    -----
+    FitWarning
+        For each finding that makes a part of the fit unreliable.
+
+    See Also
+    --------
+    estimate_short_rate : The same without an observed short rate.
+    fit_curves : Fit several factors, and take the volatility from the moves of the curves.
+
+    Examples
+    --------
+    The example curves were made with β = −0.4, σ = 0.1 and γ = 0.5.
+
+    >>> import shortrates as sr
+    >>> curves, overnight = sr.read_curves("curves.csv"), sr.read_series("overnight.csv")
+    >>> fit = sr.calibrate(curves, overnight, gamma=0.5, pricing="exact")
+    >>> print(f"beta = {fit.model.beta:.2f}, sigma = {fit.model.sigma:.2f}")
+    beta = -0.40, sigma = 0.10
     """
     choice("pricing", pricing, PRICINGS)
     panel, rate = _observed(curves, short_rate, weights, quotes)
@@ -80,7 +118,43 @@ def calibration_profile(
     curves: pd.DataFrame, short_rate: Any, betas: Any, gamma: float = 0.5, *, weights: Weights = None,
     quotes: str = "continuous",
 ) -> pd.Series:  # fmt: skip
-    """The function that `calibrate` searches: the least F over α and σ² at each of ``betas``."""
+    """Compute the objective of `calibrate` as a function of β, minimised over α and σ².
+
+    Plot it to see how well the curves determine β, and whether there are several local minima. The yields
+    are those of the ``vasicek_based`` approximation.
+
+    Parameters
+    ----------
+    curves : pandas.DataFrame of shape (dates, maturities)
+        Yields as decimals (0.03 is 3%), with a row for each date and a column for each maturity in years,
+        as `read_curves` returns them. Missing quotes are NaN.
+    short_rate : pandas.Series or array_like of shape (dates,)
+        The observed short rate as a decimal, by date or for each row of ``curves``. It is used as it is,
+        whatever ``quotes`` says.
+    betas : float or array_like of shape (n,)
+        The slopes β of the drift α + βr, per year. A negative β means mean reversion.
+    gamma : float, default 0.5
+        The power γ in the volatility σ r^γ.
+    weights : str, callable or array_like, optional
+        The weights w of the squared errors: ``"tau_squared"`` (the default, as in the survey), ``"tau"``,
+        ``"equal"``, a function of the maturity, or an array with a weight for each maturity or each quote.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+
+    Returns
+    -------
+    pandas.Series of shape (n,)
+        The smallest weighted mean squared error F at each β.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> curves, overnight = sr.read_curves("curves.csv"), sr.read_series("overnight.csv")
+    >>> profile = sr.calibration_profile(curves, overnight, betas=[-0.8, -0.6, -0.4, -0.2])
+    >>> float(profile.idxmin())
+    -0.4
+    """
     panel, rate = _observed(curves, short_rate, weights, quotes)
     if number("gamma", gamma, 0) > 0:
         require_nonnegative("short_rate", rate, panel.curves.index)

@@ -35,22 +35,99 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ConvergenceFit(LeastSquaresFit[Convergence]):
-    """The fields describe the domestic leg, whose errors include those that the European leg passes on."""
+    """The result of `fit_convergence`: a convergence model, fitted to domestic and European curves.
+
+    Except for ``model``, ``state`` and ``european``, the attributes describe the fit to the domestic curves.
+    Its standard errors include the uncertainty of the European estimates, and its findings include the
+    European warnings. Rates are decimals, and times are in years.
+
+    Attributes
+    ----------
+    model : Convergence
+        The whole fitted model, under the risk-neutral measure.
+    state : tuple of two floats
+        The domestic and the European short rate on the last day.
+    european : CurveFit
+        The fit to the European curves. Its ``alpha``, ``beta`` and ``sigma`` are b₁, b₂ and σ_e.
+    short_rate : pandas.Series
+        The domestic short rate by date, as given or as estimated.
+    short_rate_error : pandas.Series or None
+        The standard error of an estimated short rate. It ignores bias and long-lasting errors, so read it
+        as a lower limit. None if the rate was given.
+    fitted : pandas.DataFrame of shape (dates, maturities)
+        The fitted domestic yields, by the method that ``pricing`` names.
+    maturities : tuple of float
+        The fitted maturities.
+    pricing : str
+        ``"vasicek_based"`` if the survey's approximate yields were fitted, or ``"exact"``.
+    exact_rmse_bp : float
+        The RMSE in basis points when the fitted model is priced exactly, as `zero_yield` prices it. It
+        differs from ``rmse_bp`` if the approximation is poor, and is NaN if the model has no exact prices.
+    measure : str
+        The measure of the drift of ``model``: ``"risk_neutral"``.
+    parameters, standard_errors : dict of str to float
+        The estimates of ``a1``, ``a2``, ``sigma_d`` and, unless it is tied, ``a3``, and their standard errors.
+        A standard error is infinite if the data do not identify the parameter.
+    residuals : pandas.DataFrame of shape (dates, maturities)
+        The fitted yields minus the quoted ones.
+    rmse_bp : float
+        The unweighted root mean square of the residuals, in basis points.
+    objective : float
+        The minimised weighted mean squared error, which is the survey's F.
+    findings : tuple of Finding
+        All warnings and notes, the most serious first.
+    warnings, notes : tuple of str
+        The same findings, split into those that question the fit and those that help to read it.
+    method, uncertainty : str
+        The name of the estimator, and how the standard errors were computed.
+    interval_rule : callable or None
+        What `intervals` uses in place of the estimate ± a multiple of its standard error.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> domestic, european = sr.read_curves("domestic.csv"), sr.read_curves("curves.csv")
+    >>> fit = sr.fit_convergence(domestic, european, tie_speeds=True, check=False)
+    >>> list(fit.parameters), list(fit.european.parameters)
+    (['a1', 'a2', 'sigma_d'], ['alpha', 'beta', 'sigma'])
+    """
 
     european: CurveFit
 
     @property
     def state(self) -> tuple[float, float]:
+        """The domestic and the European short rate on the last day of the domestic curves."""
         return float(self.short_rate.iloc[-1]), float(self.european.short_rate[self.short_rate.index[-1]])
 
     def table(self) -> pd.DataFrame:
+        """The estimates of both legs, as the command ``fit-convergence`` writes them to CSV.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each parameter, with its estimate and standard error.
+        """
         leg = self.european.summary().rename({"alpha": "b1", "beta": "b2", "sigma": "sigma_e"})
         return pd.concat([leg, self.summary()]).reset_index()
 
     def details(self) -> dict[str, Any]:
+        """The entries that this kind of fit adds to a saved fit.
+
+        Returns
+        -------
+        dict
+            The values by their keys in the JSON file.
+        """
         return {**super().details(), "european": self.european}
 
     def plot(self) -> "Figure":
+        """Plot the fitted and quoted domestic yields, and both short rates.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Save it with its method ``savefig``.
+        """
         from shortrates.reporting.plots import curve_fit_figure
 
         rates = self.short_rate.to_frame("Domestic").assign(European=self.european.short_rate)
@@ -153,13 +230,73 @@ def fit_convergence(
     european_quotes: str | None = None,
     check: bool = True,
 ) -> ConvergenceFit:
-    """Fit (b₁, b₂, σ_e) as `calibrate` does, then (a₁, a₂, a₃, σ_d) by a search over a₂ (Zíková and Stehlíková).
+    """Fit the two-factor convergence model to domestic and European yield curves, by least squares.
 
-    A short rate that is not given is estimated from its curves. ``tie_speeds`` imposes a₃ = −a₂, so that the
-    domestic rate reverts to the European one plus a constant. ``rho`` is given, not estimated: its effect
-    on yields cannot be told from that of σ_d. ``beta_bounds`` limits the search over b₂.
-    ``european_quotes`` is for European curves whose convention differs from ``quotes``. ``check`` is as for
-    `calibrate`.
+    Under the risk-neutral measure, the domestic short rate is pulled towards the European one::
+
+        dr_d = (a₁ + a₂r_d + a₃r_e) dt + σ_d r_d^γ_d dw_d
+        dr_e = (b₁ + b₂r_e) dt + σ_e r_e^γ_e dw_e
+
+    The fit has two stages, called legs (Zíková and Stehlíková). The European leg estimates b₁, b₂ and σ_e
+    as `calibrate` or `estimate_short_rate` would. The domestic leg takes those as given, and estimates a₁,
+    a₂, a₃ and σ_d by a search over a₂.
+
+    Parameters
+    ----------
+    domestic_curves, european_curves : pandas.DataFrame of shape (dates, maturities)
+        Yields as decimals (0.03 is 3%), with a row for each date and a column for each maturity in years,
+        as `read_curves` returns them. Missing quotes are NaN. The maturities of the two may differ.
+    domestic_rate, european_rate : pandas.Series or array_like of shape (dates,), optional
+        The observed short rates as decimals. A rate that is not given is estimated from its curves.
+    gamma_d, gamma_e : float, default 0
+        The powers in the two volatilities. Negative rates need 0.
+    rho : float, default 0
+        The correlation of the two shocks. It is not estimated, because curves cannot separate its effect
+        from that of σ_d.
+    tie_speeds : bool, default False
+        Whether to impose a₃ = −a₂, so that the domestic rate reverts to the European one plus a constant.
+    weights : str, callable or array_like, optional
+        The weights w of the squared errors: ``"tau_squared"`` (the default, as in the survey), ``"tau"``,
+        ``"equal"``, a function of the maturity, or an array with a weight for each maturity or each quote.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+    beta_bounds : tuple of two floats, optional
+        The range in which b₂ is searched, per year. The default runs from −30 to the smaller of 5 and 10/τ,
+        where τ is the longest maturity. An upper bound below 0 imposes mean reversion.
+    a2_bounds : tuple of two floats, optional
+        The same for a₂.
+    pricing : {"vasicek_based", "exact"}, default "vasicek_based"
+        The model yields that are fitted. ``"vasicek_based"`` is the survey's approximation, which is exact
+        for γ = 0 and otherwise worsens with maturity. ``"exact"`` continues from that estimate with the
+        model's exact yields, which is slower.
+    european_quotes : str, optional
+        The convention of ``european_curves``, if it differs from ``quotes``.
+    check : bool, default True
+        If False, return as soon as the estimates are found and raise no `FitWarning`. The standard errors,
+        ``exact_rmse_bp`` and the findings are then computed when first read. Use it to speed up loops.
+
+    Returns
+    -------
+    ConvergenceFit
+        The whole model and the domestic estimates. Its attribute ``european`` is the European leg.
+
+    Warns
+    -----
+    FitWarning
+        For each finding that makes a part of the fit unreliable.
+
+    See Also
+    --------
+    fit_convergence_series : Fit the same model to two time series.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> domestic, european = sr.read_curves("domestic.csv"), sr.read_curves("curves.csv")
+    >>> fit = sr.fit_convergence(domestic, european, tie_speeds=True, check=False)
+    >>> print(f"a2 = {fit.model.a2:.1f}, b2 = {fit.model.b2:.1f}")
+    a2 = -2.0, b2 = -0.4
     """
     gamma_d, gamma_e, rho = (
         number("gamma_d", gamma_d, 0),

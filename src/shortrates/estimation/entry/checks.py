@@ -165,7 +165,9 @@ def undetermined_date(entry: float, low: float, high: float, tau: Array) -> list
     """For an implied date with its interval, in years, from gaps at the maturities ``tau``."""
     if low == 0 and high == np.inf:
         return [
-            codes.NO_IMPLIED_DATE("the curves lie too close together, beside their errors, to imply any date")
+            codes.NO_IMPLIED_DATE(
+                "the gaps between the curves are too small, relative to their noise, to imply any date"
+            )
         ]
     if low == 0:
         detail = (
@@ -179,8 +181,8 @@ def undetermined_date(entry: float, low: float, high: float, tau: Array) -> list
 
 def gaps_missed(rmse_bp: float, has_dates: bool) -> list[Finding]:
     detail = (
-        f"the model misses the gaps between the curves by {rmse_bp:.0f} bp (RMSE), so they hold more than a "
-        "closing spread"
+        f"the model misses the gaps between the curves by {rmse_bp:.0f} bp (RMSE), so a spread that closes at "
+        "entry does not explain them"
     )
     other = "try other dates" if has_dates else "list several possible entry dates in the option dates"
     remedy = f"leave out the maturities that carry a credit premium, or {other}"

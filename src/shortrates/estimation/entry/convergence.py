@@ -40,24 +40,76 @@ def fit_convergence_series(
     quotes: str = "continuous", step: Any = None, long_yields: tuple[pd.Series, pd.Series] | None = None,
     long_maturity: float = 10.0, long_quotes: str = "par_annual", seed: int | None = 0,
 ) -> ConvergenceSeriesFit:  # fmt: skip
-    """Estimate this model by maximum likelihood, and test a = 0:
+    """Fit the survey's convergence model to a domestic and a European time series.
 
-        dr_d = (a + b(r_e − r_d)) dt + σ_d r_d^γ_d dw_d,    dr_e = c(d − r_e) dt + σ_e r_e^γ_e dw_e
+    The domestic short rate reverts to the European one plus a/b, and the European one reverts to d
+    (Corzo and Schwartz, 2000)::
 
-    form:
-        ``vasicek`` is Corzo and Schwartz's, with γ = 0; ``cir`` has γ = 1/2; ``ckls`` estimates both γ.
-    entry:
-        A date from which on the data are left out.
-    fixed:
-        Values to hold parameters at, such as ``{"a": 0}``.
-    maturity, averaged, quotes:
-        What the series are: by default short rates on their dates. Monthly means of 3-month rates have
-        ``maturity=0.25, averaged=True``. ``quotes`` is their convention, as in `zero_rates`.
-    long_yields:
-        A domestic and a European series of ``long_maturity`` years, quoted as ``long_quotes``. Their means
-        give the prices of risk, and make the model risk-neutral.
-    seed:
-        For the samples that the test draws. None leaves the test out.
+        dr_d = (a + b(r_e − r_d)) dt + σ_d r_d^γ_d dw_d
+        dr_e = c(d − r_e) dt + σ_e r_e^γ_e dw_e
+
+    The shocks have correlation ρ. The estimator is maximum likelihood, which is exact for γ = 0 and
+    otherwise a Gaussian approximation. The fit also tests a = 0, the hypothesis that no spread remains in
+    the long run, with a wild bootstrap of 999 samples.
+
+    Parameters
+    ----------
+    domestic, european : pandas.Series
+        Rates by date, as decimals. The fit uses the dates that both have, and needs at least 10.
+    form : {"vasicek", "cir", "ckls"}, default "vasicek"
+        ``"vasicek"`` sets both γ to 0, ``"cir"`` sets them to 1/2, and ``"ckls"`` estimates them. The last
+        two need positive rates.
+    entry : str or pandas.Timestamp, optional
+        The date of euro entry. Data from this date on are left out.
+    fixed : dict of str to float, optional
+        Parameters to hold at given values, such as ``{"a": 0}``. The names are ``a``, ``b``, ``c``, ``d``,
+        ``sigma_d``, ``sigma_e``, ``gamma_d``, ``gamma_e`` and ``rho``, and with ``long_yields`` the prices of
+        risk ``lambda_d`` and ``lambda_e``.
+    maturity : float, default 0
+        The maturity of the two series in years, such as 0.25 for 3-month rates. 0 means short rates.
+    averaged : bool, default False
+        Whether the series are averages over each period, such as monthly means. Averages move less than
+        the rate itself, so ignoring this biases the volatilities downwards.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+    step : float or array_like, optional
+        The time between rows in years: one number, or one for each pair of consecutive rows. By default
+        it follows from the dates. A step that contradicts the dates gets a warning.
+    long_yields : tuple of two pandas.Series, optional
+        A domestic and a European long-term yield by date. The two prices of risk are then chosen to match
+        their means, and the fitted model is risk-neutral.
+    long_maturity : float, default 10
+        The maturity of ``long_yields`` in years.
+    long_quotes : str, default "par_annual"
+        The quoting convention of ``long_yields``.
+    seed : int or None, default 0
+        Seeds the bootstrap. None skips the test.
+
+    Returns
+    -------
+    ConvergenceSeriesFit
+        The fitted model, the estimates and the test.
+
+    Warns
+    -----
+    FitWarning
+        For each finding that makes a part of the fit unreliable.
+
+    See Also
+    --------
+    fit_convergence : Fit the same model to yield curves.
+    fit_euro_entry : A model whose spread closes on a known date.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> domestic, european = sr.read_curves("domestic.csv"), sr.read_curves("curves.csv")
+    >>> fit = sr.fit_convergence_series(domestic[0.25], european[0.25], maturity=0.25)
+    >>> list(fit.parameters)
+    ['a', 'b', 'sigma_d', 'c', 'd', 'sigma_e', 'rho']
+    >>> fit.divergence_test.p_value > 0.05  # a = 0 is not rejected
+    True
     """
     data = observe(domestic, european, entry, maturity, averaged, quotes, step)
     held = _held(choice("form", form, tuple(FORMS)), fixed or {}, long_yields is not None)

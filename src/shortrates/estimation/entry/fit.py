@@ -47,20 +47,70 @@ def fit_euro_entry(
     *, fixed: Fixed = (), maturity: float = 0.0, averaged: bool = False, quotes: str = "continuous",
     step: Any = None, factors: int | None = None,
 ) -> EuroEntryFit:  # fmt: skip
-    """Fit `EuroEntry` to two rates over time, or to two panels of curves, on their common dates before ``entry``.
+    """Fit a model in which the domestic rate meets the European one on a known date of euro entry.
 
-    model:
-        The form of the European model, or an `EuroEntry` over it. By default that is Vasicek for series, and
-        for panels the Gaussian ``factors`` of `fit_curves`.
-    fixed:
-        Names to hold, or names with values. ``fixed=["speed"]`` gives the Brownian bridge.
-    maturity, averaged:
-        What two series are: by default short rates on their dates. Monthly means of 3-month rates have
-        ``maturity=0.25, averaged=True``.
-    quotes, step:
-        As in `fit_curves`.
+    The model is `EuroEntry`. The domestic short rate is the European one plus a spread s, which follows
+    ds = −k s/(T − t) dt + σ dw until the entry date T and is zero afterwards. With ``speed`` k = 1 this is
+    the Brownian bridge of Ajevskis and Vītola (2010). The European model is fitted first, and then the
+    spread, each by maximum likelihood. ``rho`` is the correlation between the shocks of the two fits.
 
-    Series give the real-world model, and panels the price of risk too. The model's today is the last date used.
+    Two time series give the real-world model. Two panels of curves also give the market price of risk,
+    and so a model for pricing.
+
+    Parameters
+    ----------
+    domestic, european : pandas.Series or pandas.DataFrame
+        Two series of rates by date, or two panels of shape (dates, maturities) whose columns are years.
+        Rates are decimals. The fit uses the dates before ``entry`` that both have, and needs at least 10.
+    entry : str, pandas.Timestamp or float
+        The first day with the euro, such as ``"2009-01-01"``. For data without dates, the number of years
+        after the last row.
+    model : Model, optional
+        The European model with its starting values, or a `EuroEntry` that contains it. The default is
+        `Vasicek` for series, and the Gaussian factors of `fit_curves` for panels.
+    fixed : sequence of str, or dict of str to float, optional
+        Parameters that are not estimated: ``speed``, ``sigma``, ``rho``, ``market_price_of_risk``,
+        ``pricing_error``, or those of the European model (whose volatility is ``european_sigma``). A name
+        without a value is held at its value in ``model``, or else ``speed`` at 1 and ``rho`` and
+        ``market_price_of_risk`` at 0.
+    maturity : float, default 0
+        The maturity of the two series in years, such as 0.25 for 3-month rates. 0 means short rates.
+    averaged : bool, default False
+        Whether the series are averages over each period, such as monthly means. Averages move less than
+        the rate itself, so ignoring this biases the volatilities downwards.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+    step : float or array_like, optional
+        The time between rows in years: one number, or one for each pair of consecutive rows. By default
+        it follows from the dates. A step that contradicts the dates gets a warning. Panels take one number only.
+    factors : int, optional
+        For panels, the number of Gaussian factors of the European model. By default the fit chooses.
+
+    Returns
+    -------
+    EuroEntryFit
+        Time 0 of its model is the last date that was used.
+
+    Warns
+    -----
+    FitWarning
+        For each finding that makes a part of the fit unreliable.
+
+    See Also
+    --------
+    implied_entry : Infer the entry date from one day's curves.
+    fit_convergence_series : A model without an entry date.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> domestic, european = sr.read_curves("domestic.csv"), sr.read_curves("curves.csv")
+    >>> fit = sr.fit_euro_entry(domestic[0.25], european[0.25], entry="2024-01-01", maturity=0.25)
+    >>> list(fit.parameters)
+    ['speed', 'sigma', 'pricing_error', 'rho', 'kappa', 'theta', 'european_sigma']
+    >>> print(f"{fit.model.years_to_entry:.1f} years to entry")
+    2.0 years to entry
     """
     if entry is None:
         raise ValueError('entry must be a date such as "2009-01-01"; without one, use fit_convergence_series')

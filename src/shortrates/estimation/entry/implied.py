@@ -41,18 +41,49 @@ Shapes = Callable[[Array], tuple[Array, Array]]
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ImpliedEntry:
-    #: The date that fits best, and the ends of its interval, in years from today. Infinity is "never".
+    """The result of `implied_entry`: the date of euro entry that two yield curves imply.
+
+    Attributes
+    ----------
+    entry : float
+        The date that fits best, in years from the day of the curves. Infinity means "never".
+    low, high : float
+        The ends of its profile confidence interval, in years. The interval takes the speed as known.
+    level : float
+        The confidence level of the intervals.
+    spread : float
+        The domestic short rate minus the European one, as a decimal.
+    gaps : pandas.DataFrame of shape (maturities, 2)
+        The domestic yield minus the European one, in the ``market`` and in the ``model``. If ``dates`` were
+        given, the model's gaps and ``spread`` are those of the mixture of these dates.
+    rmse_bp : float
+        The root mean square difference between those two columns, in basis points.
+    probabilities : pandas.DataFrame or None
+        If ``dates`` were given: the risk-neutral ``probability`` of each, with a bootstrap interval from
+        ``low`` to ``high``. The index is the date in years.
+    today : pandas.Timestamp or None
+        The day of the curves, if they have one.
+    findings : tuple of Finding
+        All warnings and notes, the most serious first.
+    warnings, notes : tuple of str
+        The same findings, split into those that question the result and those that help to read it.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> european = {0.5: 0.03, 1: 0.03, 2: 0.03, 5: 0.03}
+    >>> found = sr.implied_entry({0.5: 0.0475, 1: 0.045, 2: 0.04, 5: 0.034}, european)
+    >>> print(f"entry in {found.entry:.1f} years, from a spread of {found.spread:.2%}")
+    entry in 2.0 years, from a spread of 2.00%
+    """
+
     entry: float
     low: float
     high: float
     level: float
-    #: Today's short spread.
     spread: float
-    #: The domestic yields less the European ones, by maturity: ``market`` and ``model``.
     gaps: pd.DataFrame
-    #: For the ``dates`` that were asked for: ``probability``, ``low`` and ``high``, by years from today.
     probabilities: pd.DataFrame | None = None
-    #: The day of the curves, if known.
     today: pd.Timestamp | None = None
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
@@ -64,10 +95,22 @@ class ImpliedEntry:
 
     @property
     def rmse_bp(self) -> float:
+        """The root mean square error of the fitted gaps, in basis points."""
         return float(1e4 * np.sqrt(np.mean((self.gaps["model"] - self.gaps["market"]) ** 2)))
 
     def date(self, years: float | None = None) -> pd.Timestamp | None:
-        """``entry``, or other years from today, in the calendar. None for "never", or without a day."""
+        """Convert a time in years to a calendar date.
+
+        Parameters
+        ----------
+        years : float, optional
+            Years from the day of the curves, such as ``low`` or ``high``. By default ``entry``.
+
+        Returns
+        -------
+        pandas.Timestamp or None
+            None if the time is infinite ("never"), or if the curves have no date.
+        """
         years = self.entry if years is None else years
         return None if self.today is None or np.isinf(years) else (self.today + years * YEAR).round("D")
 
@@ -76,6 +119,14 @@ class ImpliedEntry:
         return NEVER if np.isinf(years) else f"{years:.3g} years" + (f" ({day_label(date)})" if date else "")
 
     def table(self) -> pd.DataFrame:
+        """The result as the command ``implied-entry`` writes it to CSV.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The probabilities, if ``dates`` were given. Otherwise one row with the entry date, its interval,
+            the spread and the RMSE.
+        """
         if self.probabilities is not None:
             return self.probabilities.reset_index()
         row: dict[str, Any] = {"entry": self.entry, "low": self.low, "high": self.high}
@@ -83,6 +134,13 @@ class ImpliedEntry:
         return pd.DataFrame([row | {"spread": self.spread, "rmse_bp": self.rmse_bp}])
 
     def plot(self) -> "Figure":
+        """Plot the market's and the model's gaps against maturity.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Save it with its method ``savefig``.
+        """
         from shortrates.reporting.entry import gap_figure
 
         return gap_figure(self.gaps)
@@ -91,7 +149,8 @@ class ImpliedEntry:
         lines = [
             f"implied entry: {self._label(self.entry)}",
             f"{self.level:.0%} interval: {self._label(self.low)} to {self._label(self.high)}",
-            f"short spread {1e4 * self.spread:.0f} bp, RMSE {self.rmse_bp:.2g} bp at {len(self.gaps)} maturities",
+            f"spread between the short rates {1e4 * self.spread:.0f} bp, "
+            f"RMSE {self.rmse_bp:.2g} bp at {len(self.gaps)} maturities",
         ]
         if self.probabilities is not None:
             named = self.probabilities.rename(index=self._label)
@@ -104,16 +163,55 @@ def implied_entry(
     sigma: float | None = None, dates: Sequence[Any] | None = None, error: float | None = None,
     level: float = 0.95, quotes: str = "continuous",
 ) -> ImpliedEntry:  # fmt: skip
-    """The date at which `EuroEntry` best gives the gap between two curves, each a Series or dict by maturity.
+    """Infer the date of euro entry that the market expects, from one day's two yield curves.
 
-    One day's curves hardly tell a late date from a low speed, so ``speed`` (1) and ``sigma`` (0) are given,
-    or come from ``model``. ``error`` is the standard error of a gap; by default the misfit measures it.
-    With ``dates`` (years from today, calendar dates, "never"), the result also has their risk-neutral
-    probabilities, and its spread and gaps are those of that mixture.
+    In the `EuroEntry` model, the gap between the domestic and the European yield falls with maturity τ as
+    the spread closes, and decays like 1/τ beyond the entry date. So the shape of the gaps determines the
+    date, and their size determines today's spread. Both are fitted by least squares. One day's curves can
+    hardly distinguish a late date from a slow convergence, so the speed is an input.
 
+    Parameters
+    ----------
+    domestic, european : pandas.Series or dict
+        Yields as decimals by maturity in years, such as ``curves.iloc[-1]``. The European curve is
+        interpolated to the domestic maturities, at least 3 of which must lie in its range. If the name of a
+        Series is a date, the results also have calendar dates.
+    model : EuroEntry, optional
+        Supplies the spread's speed, volatility, correlation and price of risk, for example from
+        `fit_euro_entry`. Its own entry date is ignored.
+    speed : float, optional
+        The speed k of the spread, which has no unit. By default that of ``model``, or 1.
+    sigma : float, optional
+        The volatility of the spread, as a decimal per square root of a year. By default that of ``model``,
+        or 0.
+    dates : sequence, optional
+        Possible entry dates, each in years from today, as a calendar date, or ``"never"``. The result then
+        has their risk-neutral probabilities. Give at least 2, and fewer than there are maturities.
+    error : float, optional
+        The standard deviation of the noise in a gap, as a decimal. By default it is estimated from the
+        residuals, and taken as at least 0.5 bp.
+    level : float, default 0.95
+        The confidence level of the intervals.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+
+    Returns
+    -------
+    ImpliedEntry
+        The best date with its confidence interval, and the probabilities of ``dates``.
+
+    Warns
+    -----
+    FitWarning
+        If the curves do not determine the date, or the RMSE of the gaps exceeds 10 bp.
+
+    Examples
+    --------
     >>> import shortrates as sr
-    >>> gaps = {0.5: 0.0175, 1: 0.015, 2: 0.01, 5: 0.004}
-    >>> found = sr.implied_entry({tau: 0.03 + gap for tau, gap in gaps.items()}, dict.fromkeys(gaps, 0.03))
+    >>> european = {0.5: 0.03, 1: 0.03, 2: 0.03, 5: 0.03}
+    >>> domestic = {0.5: 0.0475, 1: 0.045, 2: 0.04, 5: 0.034}
+    >>> found = sr.implied_entry(domestic, european)
     >>> round(found.entry, 3), round(found.low, 2), round(found.high, 2)
     (2.0, 1.98, 2.03)
     """

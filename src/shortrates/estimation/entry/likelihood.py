@@ -24,7 +24,7 @@ from shortrates.estimation.filtering.kalman import LOG_TWO_PI
 from shortrates.models.roles import Role
 from shortrates.numerics.checks import Array
 
-METHOD = "the larger of Fisher's and the sandwich's"
+METHOD = "the larger of the Fisher-information and the robust (sandwich) estimate"
 DIFFERENCE = 1e-6
 #: How much farther than a normal quantile the t-ratios of a slope and an intercept reach at a unit root
 #: (Dickey and Fuller, 1979 and 1981).

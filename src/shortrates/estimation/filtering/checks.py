@@ -48,7 +48,7 @@ def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[Find
     outcome = (
         "has no finite price"
         if rise == np.inf
-        else f"lies {100 * rise:+.3g} points from the {tenor_label(longest)} yield"
+        else f"lies {100 * rise:+.3g} percentage points from the {tenor_label(longest)} yield"
     )
     detail = (
         f"the yields beyond the fitted maturities are implausible: the {USUAL_MATURITY:g}y yield {outcome}"

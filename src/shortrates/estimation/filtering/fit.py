@@ -1,4 +1,4 @@
-"""From a panel of curves to a model that returns them."""
+"""Fit a model with unobserved factors to a history of yield curves."""
 
 import warnings
 from collections.abc import Mapping
@@ -40,16 +40,69 @@ def fit_curves(
     step: Any = None,
     quotes: str = "continuous",
 ) -> TermStructureFit:
-    """Fit a model with hidden factors to curves (dates by maturities) by the likelihood of a Kalman filter.
+    """Fit a multi-factor model to a history of yield curves, by maximum likelihood.
 
-    Without ``model`` it is `GaussianFactors`: one to five ``factors``, by default chosen from the data, with a
-    ``constant`` or an ``affine`` price of risk. A ``model`` gives the form and the starting values instead,
-    and ``fixed`` names parameters to hold. The model may be a name, such as ``"cir"`` or
-    ``"my_models.py:ThreeHalves"``, which starts from usual values or from the class's defaults.
-    A convergence model takes its second panel as ``european``.
+    The model's factors are not observed. Each quote is taken as the model's yield at that day's factors,
+    plus independent normal noise with standard deviation ``pricing_error``. A Kalman filter gives the
+    likelihood and the factors (Duan and Simonato, 1999). The curves' shapes determine the
+    risk-neutral drift, and their moves over time determine the volatilities and the real-world drift.
+    No short rate is needed, and the default model needs no starting values.
 
-    ``step`` is the usual time between rows in years, and by default follows from the dates. ``quotes`` is
-    their convention, as in `zero_rates`. At a terminal, a long fit shows its progress.
+    Parameters
+    ----------
+    curves : pandas.DataFrame of shape (dates, maturities)
+        Yields as decimals (0.03 is 3%), with a row for each date and a column for each maturity in years,
+        as `read_curves` returns them. Missing quotes are NaN. Dates may be unevenly spaced. There must be
+        at least 3 dates, and more maturities than factors.
+    model : Model or str, optional
+        The model to fit, whose parameters are the starting values. A name such as ``"cir"`` or
+        ``"my_models.py:ThreeHalves"`` starts from typical values, or from the defaults of the class.
+        By default the model is `GaussianFactors`.
+    factors : int, optional
+        The number of Gaussian factors, from 1 to 5. By default factors are added for as long as they
+        improve the fit, and a note explains the choice. Not allowed together with ``model``.
+    price_of_risk : {"constant", "affine"}, default "constant"
+        The market price of risk of the Gaussian factors. An affine one depends on the factors, which lets
+        the term premium vary over time, but needs decades of data. Not allowed together with ``model``.
+    fixed : sequence of str, or dict of str to float, optional
+        Parameters of ``model`` that are not estimated, named as in ``model.parameter_values()``. A list
+        holds them at their starting values, and a dict at the given ones.
+    european : pandas.DataFrame, optional
+        The European curves, if ``model`` is a convergence model. ``curves`` are then the domestic ones.
+    step : float or array_like, optional
+        The time between rows in years: one number, or one for each pair of consecutive rows. By default
+        it follows from the dates. A step that contradicts the dates gets a warning.
+    quotes : str, default "continuous"
+        The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
+        ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+
+    Returns
+    -------
+    TermStructureFit
+        The fitted model, its factors on each day, and the estimates with their uncertainty.
+
+    Warns
+    -----
+    FitWarning
+        For each finding that makes a part of the fit unreliable.
+
+    See Also
+    --------
+    forecast : Forecast yields from the fit.
+    calibrate, estimate_short_rate : The survey's least-squares estimators of one factor.
+
+    Notes
+    -----
+    The likelihood is exact for Gaussian models. Other models get the quasi-likelihood of an iterated
+    extended Kalman filter. At a terminal, a long fit shows its progress.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> curves = sr.read_curves("domestic.csv")
+    >>> fit = sr.fit_curves(curves, factors=2)
+    >>> print(f"RMSE {fit.rmse_bp:.1f} bp; 1-year yield {sr.zero_yield(fit.model, 1, fit.state):.2%}")
+    RMSE 0.2 bp; 1-year yield 1.98%
     """
     choice("price_of_risk", price_of_risk, PRICES_OF_RISK)
     if model is None and (len(tuple(fixed)) or european is not None):
@@ -64,8 +117,8 @@ def fit_curves(
     data = checked_curves(curves, european, quotes, step)
     if len(data.sample.tau) < 2:
         raise ValueError(
-            "the curves have one maturity only, which cannot tell a factor from its price of risk; give two or "
-            "more, or fit that rate as a time series with fit_series (the command fit-series)"
+            "the curves have one maturity only, which cannot separate a factor from its price of risk; give two "
+            "or more, or fit that rate as a time series with fit_series (the command fit-series)"
         )
     with progress.shown("Fitting"), warnings.catch_warnings():
         for category in (FitWarning, AccuracyWarning):  # of the models that the search passes through

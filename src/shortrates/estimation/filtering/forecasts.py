@@ -52,11 +52,51 @@ def forecast(
     fit: ModelFit[Model] | SavedFit, horizons: ArrayLike, maturities: ArrayLike | None = None, *,
     level: float = 0.95, seed: int = 0,
 ) -> pd.DataFrame:  # fmt: skip
-    """Zero yields ``horizons`` years after a fit's last day: their ``mean``, and a band from ``low`` to ``high``.
+    """Forecast zero-coupon yields from a fitted model, with prediction bands.
 
-    The rows are pairs of a horizon and a maturity. The maturities are by default the fitted ones, and 0 is the
-    short rate. The band covers the factors' moves and, for `fit_curves`, the error of the last state and of a
-    quote. It takes the parameters as known. A Gaussian model's is exact; any other is simulated with ``seed``.
+    The state starts from the last date of the fit and evolves under the real-world measure. The future
+    yields are then priced with the risk-neutral model. For a Gaussian model the mean and the band are
+    exact. For any other they come from 10,000 simulated paths.
+
+    Parameters
+    ----------
+    fit : fit or SavedFit
+        The result of any estimator that fits one model, or of `load_fit`.
+    horizons : float or array_like of shape (h,)
+        The times to forecast, in years after the last date of the fit.
+    maturities : float or array_like of shape (m,), optional
+        The maturities of the yields in years, where 0 is the short rate. By default, the fitted ones.
+    level : float, default 0.95
+        The probability that the band contains the future value.
+    seed : int, default 0
+        Seeds the simulation of a model that is not Gaussian.
+
+    Returns
+    -------
+    pandas.DataFrame of shape (h * m, 3)
+        Continuous zero yields as decimals, indexed by horizon and maturity. The column ``mean`` is the
+        forecast, and ``low`` and ``high`` are the ends of the band.
+
+    Warns
+    -----
+    FitWarning
+        If a horizon exceeds half the length of the sample, or a maturity is more than twice the longest
+        fitted one.
+
+    Notes
+    -----
+    The band covers the future shocks to the factors. After `fit_curves` it also covers the uncertainty
+    of the last state and the noise in a quote. It treats the parameters as known, so it is too narrow
+    if the sample is short.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> fit = sr.fit_curves(sr.read_curves("domestic.csv"), factors=2)
+    >>> sr.forecast(fit, horizons=[0.1, 0.25], maturities=2).round(3).reset_index()
+       horizon  maturity   mean    low   high
+    0     0.10       2.0  0.023  0.016  0.029
+    1     0.25       2.0  0.024  0.014  0.033
     """
     if not isinstance(fit, ModelFit | SavedFit):
         raise ValueError(

@@ -134,8 +134,9 @@ def levelled(optimum: Optimum[GaussianLikelihood]) -> tuple[Optimum[GaussianLike
     ):
         return optimum, []
     detail = (
-        f"kept each speed at {least:.3g} or more, so that the {USUAL_MATURITY:g}-year yield lies {100 * held.rise:.2g} "
-        f"points from the longest fitted one, not {100 * free.rise:.2g}, at an RMSE of {held.rmse_bp:.3g} bp"
+        f"kept each speed of mean reversion at {least:.3g} a year or more. The extrapolated {USUAL_MATURITY:g}-year "
+        f"yield then lies {100 * held.rise:.2g} percentage points from the longest fitted one, instead of "
+        f"{100 * free.rise:.2g}, and the RMSE is {held.rmse_bp:.3g} bp"
     )
     return held.optimum, [
         codes.SPEEDS_RESTRICTED(detail, f"for the unrestricted maximum of the likelihood, use factors={size}")
@@ -145,15 +146,15 @@ def levelled(optimum: Optimum[GaussianLikelihood]) -> tuple[Optimum[GaussianLike
 def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
     gain = kept.rmse_bp - larger.rmse_bp
     if larger.bic >= kept.bic:
-        return "one more fits no better by the Bayesian information criterion"
+        return "one more factor does not improve the Bayesian information criterion"
     if gain < _WORTHWHILE:
-        return f"one more gains less than {_WORTHWHILE:g} bp"
+        return f"one more factor lowers the RMSE by less than {_WORTHWHILE:g} bp"
     if kept.rmse_bp <= _TOLERABLE and larger.rise > kept.rise + _STRAY:
-        return f"with one more, the {USUAL_MATURITY:g}-year yield strays from the fitted ones"
+        return f"one more factor moves the extrapolated {USUAL_MATURITY:g}-year yield away from the quotes"
     if kept.rmse_bp <= _TOLERABLE and larger.is_too_fast:
-        return "one more moves the shortest maturity alone"
+        return "one more factor would serve only to fit the shortest maturity"
     if kept.optimum.converged and not larger.optimum.converged:
-        return "with one more, the search finds no optimum"
+        return "with one more factor the optimiser does not converge"
     return None
 
 
@@ -170,7 +171,7 @@ def choose_factors(sample: Sample) -> tuple[Optimum[GaussianLikelihood], pd.Data
             break
         kept = tried[-1]
     if kept.rmse_bp <= enough:
-        reason = f"that returns the curves within {enough:.2g} bp"
+        reason = f"the RMSE is then at most {enough:.2g} bp"
     table = pd.DataFrame(
         [(each.optimum.value, each.bic, each.rmse_bp) for each in tried],
         pd.RangeIndex(1, len(tried) + 1, name="factors"),

@@ -26,7 +26,7 @@ from shortrates.estimation.filtering.kalman import apply
 from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.numerics.checks import Array
 
-METHOD = "sandwich of daily scores, allowing for persistent pricing errors"
+METHOD = "robust (sandwich) estimator, allowing for autocorrelated pricing errors"
 #: Below this correlation from one day to the next, the bias is not worth two more fits.
 _PERSISTENT = 0.25
 _REFIT_STEPS, _REFIT_TOLERANCE = 30, 0.05

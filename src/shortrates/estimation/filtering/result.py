@@ -23,34 +23,94 @@ _SHOWN_MATURITIES = 8
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class TermStructureFit(ModelCurveFit[Model]):
-    """A model with hidden factors. ``fitted``, ``residuals`` and ``short_rate`` are at the filtered states."""
+    """The result of `fit_curves`: a model, and its unobserved factors on each day.
 
-    #: By day and variable, given the quotes up to that day.
+    Printing it gives a summary. Rates are decimals, and times are in years.
+
+    Attributes
+    ----------
+    model : Model
+        The fitted model under the risk-neutral measure, for pricing. ``model.real_world()`` has the
+        real-world drifts, for simulating the future.
+    state : float or tuple of float
+        The factors on the last day. Pass it with ``model`` to `zero_yield` or `simulate`.
+    states : pandas.DataFrame of shape (dates, factors)
+        The filtered factors: each day's estimate uses the quotes up to that day.
+    smoothed_states : pandas.DataFrame of shape (dates, factors)
+        The smoothed factors: each day's estimate uses all quotes.
+    state_covariance : numpy.ndarray of shape (factors, factors)
+        The covariance matrix of the error in ``state``.
+    short_rate, short_rate_error : pandas.Series
+        The filtered short rate by date, and its standard error given the parameters. It extrapolates the
+        curve to maturity zero, and may differ from an overnight rate.
+    fitted : pandas.DataFrame of shape (dates, maturities)
+        The model's yields at the filtered factors. With European curves, the columns are pairs of
+        ``"domestic"`` or ``"european"`` and a maturity.
+    maturities : tuple of float
+        The fitted maturities.
+    factors : int
+        The number of factors.
+    candidates : pandas.DataFrame or None
+        If the fit chose the number of factors: ``log_likelihood``, ``bic`` (the Bayesian information
+        criterion) and ``rmse_bp`` for each number that it tried.
+    log_likelihood : float
+        The maximised log-likelihood of the yields as decimals, with all constants.
+    likelihood_is_exact : bool
+        False if it is a quasi-likelihood, as for models that are not Gaussian.
+    years : float
+        The length of the sample.
+    measure : str
+        The measure of the drift of ``model``: ``"risk_neutral"``.
+    parameters, standard_errors : dict of str to float
+        The estimates, and their standard errors. ``pricing_error`` is the standard deviation of a quote's noise.
+        A standard error is infinite if the data do not identify the parameter.
+    residuals : pandas.DataFrame of shape (dates, maturities)
+        The fitted yields minus the quoted ones.
+    rmse_bp : float
+        The unweighted root mean square of the residuals, in basis points.
+    objective : float
+        The negative of the log-likelihood.
+    findings : tuple of Finding
+        All warnings and notes, the most serious first.
+    warnings, notes : tuple of str
+        The same findings, split into those that question the fit and those that help to read it.
+    method, uncertainty : str
+        The name of the estimator, and how the standard errors were computed.
+    interval_rule : callable or None
+        What `intervals` uses in place of the estimate ± a multiple of its standard error.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> fit = sr.fit_curves(sr.read_curves("domestic.csv"), factors=2)
+    >>> fit.factors, len(fit.state), fit.likelihood_is_exact
+    (2, 2, True)
+    >>> list(fit.errors_by_maturity())
+    ['quotes', 'mean_bp', 'rmse_bp', 'largest_bp']
+    """
+
     states: pd.DataFrame
-    #: The same, given all quotes.
     smoothed_states: pd.DataFrame
-    #: Of the last day's state.
     state_covariance: Array
-    #: Of the decimal yields, with all constants.
     log_likelihood: float
-    #: False for a quasi-likelihood.
     likelihood_is_exact: bool
-    #: The length of the sample.
     years: float
-    #: Each number of factors that was tried, if the fit chose.
     candidates: pd.DataFrame | None = None
 
     @property
     def factors(self) -> int:
+        """The number of factors."""
         return self.states.shape[1]
 
     @property
     def state(self) -> Any:
+        """The filtered factors on the last day: a number for one factor, and otherwise a tuple."""
         last = tuple(self.states.iloc[-1].tolist())
         return last if len(last) > 1 else last[0]
 
     @property
     def maturities(self) -> tuple[float, ...]:
+        """The fitted maturities in years. With European curves, those of the domestic ones."""
         return tuple(map(float, self._own(self.fitted).columns))
 
     @staticmethod
@@ -58,7 +118,14 @@ class TermStructureFit(ModelCurveFit[Model]):
         return frame[LEGS[0]] if frame.columns.nlevels > 1 else frame
 
     def errors_by_maturity(self) -> pd.DataFrame:
-        """The residuals' number, mean, root mean square and largest size, in basis points."""
+        """Summarise the residuals of each maturity.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each maturity, with the number of ``quotes`` and the residuals' mean (``mean_bp``), root
+            mean square (``rmse_bp``) and largest absolute value (``largest_bp``), in basis points.
+        """
         errors = 1e4 * self.residuals
         columns = {
             "quotes": errors.count(),
@@ -71,11 +138,43 @@ class TermStructureFit(ModelCurveFit[Model]):
     def forecast(
         self, horizons: ArrayLike, maturities: ArrayLike | None = None, *, level: float = 0.95, seed: int = 0
     ) -> pd.DataFrame:
-        """Yields after the last day, with bands. See `shortrates.forecast`."""
+        """Forecast yields after the last day, with prediction bands. See `shortrates.forecast`.
+
+        Parameters
+        ----------
+        horizons : float or array_like of shape (h,)
+            The times to forecast, in years after the last date of the fit.
+        maturities : float or array_like of shape (m,), optional
+            The maturities of the yields in years, where 0 is the short rate. By default, the fitted ones.
+        level : float, default 0.95
+            The probability that the band contains the future value.
+        seed : int, default 0
+            Seeds the simulation of a model that is not Gaussian.
+
+        Returns
+        -------
+        pandas.DataFrame of shape (h * m, 3)
+            Continuous zero yields as decimals, indexed by horizon and maturity. The column ``mean`` is the
+            forecast, and ``low`` and ``high`` are the ends of the band.
+        """
         return forecast(self, horizons, maturities, level=level, seed=seed)
 
     def term_premium(self, maturities: ArrayLike | None = None) -> pd.DataFrame:
-        """By day and maturity: the model's yield, less the yield that it would have if risk had no price."""
+        """Compute the term premium on each day of the sample.
+
+        It is the model's yield minus the yield that the model would have with a zero market price of risk.
+        In a Gaussian model with a constant price of risk, it is the same on every day.
+
+        Parameters
+        ----------
+        maturities : float or array_like of shape (m,), optional
+            In years. By default, the fitted ones.
+
+        Returns
+        -------
+        pandas.DataFrame of shape (dates, m)
+            The premia as decimals.
+        """
         tau = listed_years("maturities", self.maturities if maturities is None else maturities)
         warn_beyond_fit(self.model, tau)
         model, state = self.model.fitted_to(None), as_state(self.states.to_numpy().T[..., None])
@@ -83,6 +182,13 @@ class TermStructureFit(ModelCurveFit[Model]):
         return pd.DataFrame(premium, self.states.index, pd.Index(tau, name="maturity"))
 
     def facts(self) -> list[str]:
+        """The lines that are printed under the table of parameters.
+
+        Returns
+        -------
+        list of str
+            One string for each line.
+        """
         kind = "log-likelihood" if self.likelihood_is_exact else "quasi-log-likelihood"
         errors = self.errors_by_maturity()["rmse_bp"]
         lines = [f"{kind} {self.log_likelihood:.3f}, RMSE {self.rmse_bp:.3g} bp over {len(self.states)} days"]
@@ -95,9 +201,23 @@ class TermStructureFit(ModelCurveFit[Model]):
         return [*lines, f"standard errors: {self.uncertainty}", last]
 
     def table(self) -> pd.DataFrame:
+        """The filtered short rate and factors, as the command ``fit`` writes them to CSV.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each date, with the short rate, its standard error and each factor.
+        """
         return super().table().join(self.states.reset_index(drop=True))
 
     def details(self) -> dict[str, Any]:
+        """The entries that this kind of fit adds to a saved fit.
+
+        Returns
+        -------
+        dict
+            The values by their keys in the JSON file.
+        """
         return {
             **super().details(),
             "log_likelihood": self.log_likelihood,
@@ -108,6 +228,13 @@ class TermStructureFit(ModelCurveFit[Model]):
         }
 
     def plot(self) -> "Figure":
+        """Plot the fitted and quoted yields, and the filtered short rate.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Save it with its method ``savefig``.
+        """
         from shortrates.reporting.plots import curve_fit_figure
 
         fitted, residuals = self._own(self.fitted), self._own(self.residuals)

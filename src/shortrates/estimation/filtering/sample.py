@@ -79,8 +79,8 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
         raise ValueError("curves and european have no date in common; give both for the same period")
     if len(frame) < _FEWEST_DAYS:
         raise ValueError(
-            f"the curves have quotes on {len(frame)} of the {_FEWEST_DAYS} days that the least fit needs; give a "
-            "longer period. To make a model return a single curve, use match_curve"
+            f"a fit needs quotes on at least {_FEWEST_DAYS} days, and the curves have {len(frame)}; give a "
+            "longer period. To make a model match a single curve, use match_curve"
         )
     rows = frame.index
     if np.ndim(step) or not isinstance(as_dates(rows), pd.DatetimeIndex):

@@ -16,7 +16,7 @@ COPIED_SERIES = Code(
     "warning",
     "the domestic rate copies the European one",
     "The two rates are exactly equal on the last 3 or more dates. Some publishers fill a member's series with the "
-    "European one, from years before its entry. Those dates are left out, so the model's today is earlier.",
+    "European one, from years before its entry. Those dates are left out, so prices start earlier.",
     "take the domestic rate from its national source",
 )
 DIFFERENT_FREQUENCIES = Code(
@@ -100,7 +100,7 @@ JUMP = Code(
     "jump",
     "warning",
     "a jump in the data",
-    "The largest standardised residual is so large that a sample of normal residuals would hold one with a "
+    "The largest standardised residual is so large that a sample of normal residuals would contain one with a "
     "probability below 0.1% (a Bonferroni bound). The model has no jumps, so that move inflates its volatility.",
     "correct the quote if it is wrong, or fit only the dates on one side of it",
 )
@@ -124,9 +124,9 @@ MAGNIFIED_SPREAD = Code(
     "magnified_spread",
     "warning",
     "the last short rate is poorly determined",
-    "The last quote matures after entry, and the short spread inferred from it differs from the quoted spread by "
-    "more than 50 bp. Such a quote depends little on the short spread, so any premium in it is magnified. The "
-    "state, and yields shorter than the quoted one, are unreliable.",
+    "The last quote matures after entry, and the spread between the short rates that it implies differs from the "
+    "quoted spread by more than 50 bp. Such a quote depends little on today's short rate, so any premium in it is "
+    "magnified. The last state, and yields shorter than the quoted one, are unreliable.",
     "end the data at least one maturity before entry",
 )
 MISSES_LONG_YIELDS = Code(
@@ -157,8 +157,8 @@ NO_IMPLIED_DATE = Code(
     "no_implied_date",
     "serious",
     "the curves imply no date",
-    'The interval for the date runs from today to "never": the gaps between the curves are too small beside their '
-    "errors. The best date is arbitrary.",
+    'The interval for the date runs from today to "never": the gaps between the curves are too small relative to '
+    "their noise. The best date is arbitrary.",
     "use the curves of a day on which they lie further apart",
 )
 NO_EARLIEST_DATE = Code(
@@ -181,8 +181,8 @@ MISSES_GAPS = Code(
     "misses_gaps",
     "warning",
     "the model misses the gaps",
-    "The RMSE of the gaps between the two curves exceeds 10 bp. They hold more than a spread that closes on the "
-    "dates considered, such as credit premia, so the date and the probabilities are biased.",
+    "The model fits the gaps between the two curves with an RMSE above 10 bp. The gaps contain something besides a "
+    "spread that closes on the dates considered, such as credit premia, so the date and the probabilities are biased.",
     "leave out the longest maturities",
 )
 SPEED_ASSUMED = Code(

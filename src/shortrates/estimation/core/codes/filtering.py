@@ -6,16 +6,17 @@ FACTORS_CHOSEN = Code(
     "factors_chosen",
     "note",
     "number of factors chosen by the fit",
-    "Factors were added until the RMSE was at most 2 bp (1 bp for curves that hardly move), or until one more was "
-    "refused for the reason given. The fit's attribute candidates lists each number that was tried.",
+    "No number of factors was given, so the fit added one at a time until the RMSE was at most 2 bp (down to 1 bp "
+    "for curves that hardly move), or until another factor did not help, for the reason given. fit.candidates "
+    "compares the numbers that were tried.",
 )
 SPEEDS_RESTRICTED = Code(
     "speeds_restricted",
     "note",
-    "slow speeds ruled out",
+    "slow mean reversion ruled out",
     "In a sample of at most 2.5 years, the maximum likelihood fit put the extrapolated 5-year yield more than 1 "
-    "point from the longest fitted one. Speeds of at least 1 over the longest maturity bring it closer and add "
-    "under 0.5 bp to the RMSE, so that restricted fit is returned.",
+    "percentage point from the longest fitted one. Requiring each speed of mean reversion to be at least 1/τ, where "
+    "τ is the longest maturity, brings it closer and adds under 0.5 bp to the RMSE. That restricted fit is returned.",
 )
 RANDOM_WALK_FACTOR = Code(
     "random_walk_factor",
@@ -28,8 +29,9 @@ FACTOR_TOO_FAST = Code(
     "factor_too_fast",
     "warning",
     "a factor fits the shortest maturity alone",
-    "A speed lies at its upper bound of 3 over the shortest maturity. That factor serves only to fit the shortest "
-    "quote, which is out of line with the others. The short rate, an extrapolation to maturity zero, is unreliable.",
+    "A speed of mean reversion lies at its upper bound of 3/τ, where τ is the shortest maturity. That factor dies "
+    "out so fast that it serves only to fit the shortest quote, which is out of line with the others. The short "
+    "rate, an extrapolation to maturity zero, is unreliable.",
     "leave out the shortest maturity",
 )
 PARAMETERS_HELD = Code(
@@ -99,15 +101,17 @@ RUNAWAY_EXTRAPOLATION = Code(
     "warning",
     "implausible yields beyond the data",
     "The longest fitted maturity is below 5 years, and on the last day the model's 5-year yield lies more than 3 "
-    "points from it or has no finite price. Use the model within the fitted maturities only.",
+    "percentage points from the longest fitted yield, or has no finite price. Use the model within the fitted "
+    "maturities only.",
     "add longer maturities, or price only up to the longest fitted one",
 )
 FLOOR_TOO_LOW = Code(
     "floor_too_low",
     "warning",
     "a floor far below all rates",
-    "The estimated shift puts the model's lowest possible rate more than 25 points below the lowest quote. The "
-    "volatility then hardly depends on the rate: the model imitates a Gaussian one, and the floor means nothing.",
+    "The estimated shift puts the model's lowest possible rate more than 25 percentage points below the lowest "
+    "quote. The volatility then hardly depends on the rate: the model imitates a Gaussian one, and the floor "
+    "means nothing.",
     "fit a Gaussian model, or hold the shift with fixed",
 )
 LONG_HORIZON = Code(
