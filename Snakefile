@@ -17,6 +17,7 @@ include: "workflow/rules/short_rate.smk"
 include: "workflow/rules/term_structure.smk"
 include: "workflow/rules/spreads.smk"
 include: "workflow/rules/euro_entry.smk"
+include: "workflow/rules/figure_checks.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/studies.smk"
 
