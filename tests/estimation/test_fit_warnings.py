@@ -82,7 +82,11 @@ def test_noise_in_a_latent_rate_is_warned_of_and_equal_weights_avoid_it():
 
 def test_a_missed_short_end():
     curves = sr.read_curves(SAMPLES / "short_end_ignored.csv")
-    assert said(sr.estimate_short_rate(curves), "1.82 points from the shortest quote (1m)", 'weights="equal"')
+    assert said(
+        sr.estimate_short_rate(curves),
+        "1.82 percentage points from the shortest quote (1m)",
+        'weights="equal"',
+    )
     assert not said(sr.estimate_short_rate(curves, weights="equal"), "shortest quote")
 
 

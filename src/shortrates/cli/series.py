@@ -29,7 +29,8 @@ _GAMMAS = {"ckls": None} | {
 }
 
 _step_option = click.option(
-    "--step", help="Between observations, in years or as a tenor.  [default: from the dates]"
+    "--step",
+    help="The time between observations, in years or as a tenor such as 1m.  [default: from the dates]",
 )
 _every_option = click.option(
     "--every", metavar="TENOR", help="Keep only the last observation of each period, such as 1w, 1m or 3m."
@@ -44,27 +45,48 @@ _method_options = grouped(
         help="For gmm, robust_gmm and indirect: the number of lags in the Newey-West covariance, "
         "which allows for autocorrelated residuals.",
     ),
-    order=click.option("--order", type=int, help="Of the expansion.  [default: 2]"),
-    seed=click.option("--seed", type=int, help="For indirect and bayes.  [default: 0]"),
-    simulations=click.option("--simulations", type=int, help="For indirect: of each move.  [default: 20]"),
+    order=click.option(
+        "--order",
+        type=int,
+        help="For expansion: the highest power of the time step, at most 8.  [default: 2]",
+    ),
+    seed=click.option(
+        "--seed", type=int, help="For indirect and bayes: the seed of the random numbers.  [default: 0]"
+    ),
+    simulations=click.option(
+        "--simulations",
+        type=int,
+        help="For indirect: the number of simulations of each observed move.  [default: 20]",
+    ),
     priors=click.option(
         "--prior",
         "priors",
         multiple=True,
         metavar="NAME=LAW",
-        help="For bayes: normal(mean,sd), lognormal(median,sd) or uniform(low,high).",
+        help="For bayes: the prior of a parameter. LAW is normal(mean,sd), lognormal(median,sd of the logarithm) "
+        "or uniform(low,high). May be repeated.",
     ),
-    chains=click.option("--chains", type=int, help="For bayes.  [default: 4]"),
-    draws=click.option("--draws", type=int, help="For bayes: of each chain.  [default: 1000]"),
+    chains=click.option("--chains", type=int, help="For bayes: the number of Markov chains.  [default: 4]"),
+    draws=click.option(
+        "--draws", type=int, help="For bayes: the number of draws from each chain.  [default: 1000]"
+    ),
 )
 
 
 @click.command("fit-series", epilog=_MODELS_HELP)
 @click.argument("file", type=FILE)
 @click.argument("parameters", nargs=-1, metavar="[NAME=VALUE]...")
-@click.option("-m", "--method", type=click.Choice([*METHODS, "nowman"]), default="gmm", show_default=True)
 @click.option(
-    "--model", default="ckls", show_default=True, help="See below. NAME=VALUE gives a starting value."
+    "-m",
+    "--method",
+    type=click.Choice([*METHODS, "nowman"]),
+    default="gmm",
+    show_default=True,
+    help="The estimator. likelihood is the most precise, and expansion and nowman approximate it. gmm is the "
+    "generalised method of moments. robust_gmm and indirect resist outliers. bayes takes priors.",
+)
+@click.option(
+    "--model", default="ckls", show_default=True, help="The model to fit. The choices are listed below."
 )
 @fixed_option
 @_step_option
@@ -89,7 +111,11 @@ def fit_series(
 ) -> None:
     """Fit a one-factor model to one rate over time.
 
-    --fixed shift=-1% fits the model to the rate plus 1%, for a series that goes below zero.
+    FILE holds a short rate by date. Each NAME=VALUE gives a parameter's starting value. The result has the
+    estimates under the real-world measure, their confidence intervals, and a test of mean reversion.
+
+    If the series goes below zero, use vasicek or shift the model: --fixed shift=-1% fits it to the rate
+    plus one percentage point.
 
     \b
     Examples:
@@ -135,7 +161,8 @@ def fit_series(
     "models",
     multiple=True,
     metavar="MODEL[:NAME=VALUE,…]",
-    help="Once for each, with any parameters to hold.  [default: ckls and its special cases]",
+    help="A model to compare, with any parameters to hold fixed. Repeat the option for each model.  "
+    "[default: ckls and its special cases]",
 )
 @models_option
 @_step_option

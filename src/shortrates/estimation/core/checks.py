@@ -40,7 +40,7 @@ def not_reverting(model: Model, remedy: str) -> list[Finding]:
         growth = float(np.linalg.eigvals(linear[1]).real.max())
         if growth < 0:
             return []
-        cause = f"its drift has the slope {growth:+.3g} a year"
+        cause = f"the slope of its drift is {growth:+.3g} a year, and must be negative"
     elif isinstance(model, OneFactorModel) and (model.log_dynamics() or (0, 0))[1] < 0:
         return []
     elif isinstance(model, OneFactorModel) and model.drift(np.array([_HIGH_RATE]))[0] >= 0:
@@ -49,7 +49,9 @@ def not_reverting(model: Model, remedy: str) -> list[Finding]:
         return []
     return [
         codes.NOT_REVERTING(
-            f"the model does not revert to a mean: {cause}, so long prices and paths run away", remedy
+            f"the model does not revert to a mean: {cause}. Long-term yields and simulated rates can grow "
+            "without bound",
+            remedy,
         )
     ]
 
@@ -92,7 +94,9 @@ def unidentified(errors: Mapping[str, float], remedy: str | None = None) -> list
 
 def weakly_identified(parameters: Mapping[str, float], errors: Mapping[str, float]) -> list[Finding]:
     weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
-    detail = f"weakly identified, within two standard errors of zero: {', '.join(weak)}"
+    detail = (
+        f"estimates within two standard errors of zero, whose sign is therefore uncertain: {', '.join(weak)}"
+    )
     return [codes.WEAKLY_IDENTIFIED(detail)] if weak else []
 
 
@@ -112,8 +116,8 @@ def approximation_error(error_bp: float, residual_bp: float, biased: Collection[
     if not biased and error_bp <= max(residual_bp / 2, _UNSEEN_BP):
         return []
     detail = (
-        f"the fitted formula is an approximation that misses the model's own yields by {error_bp:.3g} bp, beside "
-        f"residuals of {residual_bp:.3g} bp{', and biases ' if biased else ''}{', '.join(biased)}"
+        f"the fitted formula is an approximation that misses the model's exact yields by {error_bp:.3g} bp (the "
+        f"residuals are {residual_bp:.3g} bp){', and biases ' if biased else ''}{', '.join(biased)}"
     )
     return [codes.APPROXIMATION_ERROR(detail)]
 
@@ -170,7 +174,9 @@ def lasting_misses(residuals: "pd.DataFrame", remedy: str) -> list[Finding]:
     if not (fixed or (slow and rmse > _LARGE_MISS)):
         return []
     return misses_curves(
-        residuals, remedy, ", alike on every day, which the intervals do not allow for" * bool(fixed)
+        residuals,
+        remedy,
+        ". The errors are nearly the same on every day, which the intervals do not allow for" * bool(fixed),
     )
 
 
@@ -180,8 +186,8 @@ def misses_curves(residuals: "pd.DataFrame", remedy: str, alike: str = "") -> li
     rmse, by_maturity = np.sqrt(np.nanmean(squares.to_numpy())), np.sqrt(squares.mean().fillna(0).to_numpy())
     worst = tenor_label(float(residuals.columns.get_level_values(-1)[by_maturity.argmax()]))
     detail = (
-        f"the model cannot follow these curves: it misses them by {1e4 * rmse:.3g} bp, and by "
-        f"{1e4 * by_maturity.max():.3g} bp at {worst}{alike}"
+        f"the model cannot follow these curves: it misses them by {1e4 * rmse:.3g} bp (RMSE), and most, by "
+        f"{1e4 * by_maturity.max():.3g} bp, at {worst}{alike}"
     )
     return [codes.MISSES_CURVES(detail, remedy)]
 
@@ -197,7 +203,7 @@ def short_rate_gap(rate: Array, curves: "pd.DataFrame", remedy: str) -> list[Fin
     if gap <= widest:
         return []
     detail = (
-        f"the estimated short rate lies {100 * gap:.2f} points from the shortest quote ({tenor_label(tau)}) "
-        f"{when}, so the model misses the short end"
+        f"the estimated short rate lies {100 * gap:.2f} percentage points from the shortest quote "
+        f"({tenor_label(tau)}) {when}, so the model misses the short end of the curve"
     )
     return [codes.SHORT_RATE_GAP(detail, remedy)]

@@ -56,12 +56,17 @@ class Finding(str):
         return self.detail, self.code, self.severity, self.summary, self.remedy
 
     def about(self, subject: str) -> "Finding":
-        """The same finding, for one part of a larger fit.
+        """Restate the finding for one part of a larger fit.
 
         Parameters
         ----------
         subject : str
-            The part, such as "the European model". It opens the detail.
+            The part, such as "the European model". It is put before the detail.
+
+        Returns
+        -------
+        Finding
+            A finding with the same code, severity, summary and remedy.
         """
         return Finding(f"{subject}: {self.detail}", self.code, self.severity, self.summary, self.remedy)
 

@@ -75,7 +75,7 @@ class Fit:
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """The warnings and the notes, each once and the gravest first."""
+        """The warnings and notes of the fit, as `Finding` objects with the most serious first."""
         return ranked(self.warnings, self.notes)
 
     @property
@@ -84,34 +84,91 @@ class Fit:
         return float(1e4 * np.sqrt(np.nanmean(np.square(self.residuals.to_numpy()))))
 
     def summary(self) -> pd.DataFrame:
+        """Tabulate the estimates and their standard errors.
+
+        Returns
+        -------
+        DataFrame
+            A row for each estimated parameter, with the columns ``estimate`` and ``standard_error``.
+            ``attrs["warnings"]`` holds the fit's warnings.
+        """
         table = pd.DataFrame({"estimate": self.parameters, "standard_error": self.standard_errors})
         table.attrs["warnings"] = self.warnings
         return table.rename_axis("parameter")
 
     def intervals(self, level: float = 0.95) -> pd.DataFrame:
-        """Confidence intervals by parameter, with the columns low and high."""
+        """Compute confidence intervals for the estimated parameters.
+
+        Prefer these to the estimate ± 2 standard errors. Depending on the estimator, they allow for
+        autocorrelated residuals, for small-sample bias and for a parameter's bounds, so they need not be
+        symmetric. An infinite end means that the data do not bound the parameter on that side.
+
+        Parameters
+        ----------
+        level : float
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        DataFrame
+            A row for each estimated parameter, with the columns ``low`` and ``high``.
+        """
         found = normal_intervals(self.parameters, self.standard_errors, level)
         found |= self.interval_rule(level) if self.interval_rule else {}
         return interval_table({name: found[name] for name in self.parameters}, getattr(self, "model", None))
 
     def facts(self) -> list[str]:
-        """The lines under the printed table of parameters."""
+        """List the statistics that a printed fit shows below its parameters.
+
+        Returns
+        -------
+        list of str
+            One line of text for each, such as the size of the residuals.
+        """
         return [
-            f"objective {self.objective:.5g}, RMSE {self.rmse_bp:.3g} bp; standard errors: {self.uncertainty}"
+            f"RMSE {self.rmse_bp:.3g} bp (root mean square of the residuals); minimised objective {self.objective:.5g}; "
+            f"standard errors: {self.uncertainty}"
         ]
 
     def table(self) -> pd.DataFrame:
-        """The main result as one flat table, which the command line writes as CSV."""
+        """Give the main result as one flat table, which is what the command line writes as CSV.
+
+        Returns
+        -------
+        DataFrame
+            The estimates and their standard errors. A fit that estimates the short rate, or other
+            unobserved variables, gives those by date instead.
+        """
         return self.summary().reset_index()
 
     def details(self) -> dict[str, Any]:
-        """What a saved fit of this kind holds beside the common keys: numbers, text, arrays, models and fits."""
+        """Give the entries that this kind of fit adds to the common keys of a saved fit.
+
+        Returns
+        -------
+        dict
+            Numbers, text, arrays, models and fits, by their key in the file.
+        """
         return {}
 
     def plot(self) -> "Figure":
+        """Plot the fit against the data.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which its ``savefig`` writes to a file.
+        """
         raise NotImplementedError(f"a {type(self).__name__} has no plot")
 
     def save(self, path: str | PathLike[str]) -> None:
+        """Write the fit to a JSON file, which `load_fit` and the commands can open.
+
+        Parameters
+        ----------
+        path : str or path
+            The file. An existing one is replaced.
+        """
         save_fit(self, path)
 
     def _contents(self) -> dict[str, Any]:
@@ -138,12 +195,12 @@ class ModelFit(Fit, Generic[ModelT]):
 
     @property
     def state(self) -> Any:
-        """On the last day: a number, or a tuple for a model of several variables."""
+        """The model's variables on the last date: a number, or a tuple if there are several."""
         return float(self.short_rate.dropna().iloc[-1])
 
     @property
     def maturities(self) -> tuple[float, ...]:
-        """Those of the curves that were fitted. A fit to a time series has none."""
+        """The maturities that were fitted, in years. A fit to a time series has none."""
         return ()
 
     def __post_init__(self) -> None:
@@ -199,6 +256,13 @@ class ModelCurveFit(ModelFit[ModelT]):
         )
 
     def plot(self) -> "Figure":
+        """Plot observed and fitted curves, the size of the residuals by maturity, and the short rate.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which its ``savefig`` writes to a file.
+        """
         from shortrates.reporting.plots import curve_fit_figure
 
         return curve_fit_figure(self.fitted, self.residuals, self.short_rate, self.short_rate_error)
@@ -216,7 +280,11 @@ class LeastSquaresFit(ModelCurveFit[ModelT]):
     def facts(self) -> list[str]:
         first, *others = super().facts()
         own = "unknown" if np.isnan(self.exact_rmse_bp) else f"{self.exact_rmse_bp:.3g} bp"
-        return [first, f"pricing {self.pricing}; RMSE of the model's own yields: {own}", *others]
+        return [
+            first,
+            f"pricing formula: {self.pricing}; RMSE of the fitted model's exact yields: {own}",
+            *others,
+        ]
 
     def details(self) -> dict[str, Any]:
         return {**super().details(), "pricing": self.pricing, "exact_rmse_bp": self.exact_rmse_bp}
@@ -224,7 +292,51 @@ class LeastSquaresFit(ModelCurveFit[ModelT]):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CurveFit(LeastSquaresFit[CKLS]):
-    """A CKLS model fitted to yield curves."""
+    """A CKLS model fitted to yield curves by `calibrate` or `estimate_short_rate`.
+
+    Print it to see the estimates, their confidence intervals and the findings. Rates are decimals.
+
+    Attributes
+    ----------
+    model : CKLS
+        The fitted model, with its risk-neutral drift.
+    short_rate : Series, shape (dates,)
+        The short rate, as given or as estimated.
+    short_rate_error : Series, shape (dates,), or None
+        The standard error of the short rate, if it was estimated.
+    fitted : DataFrame, shape (dates, maturities)
+        The fitted yields.
+    residuals : DataFrame, shape (dates, maturities)
+        The fitted minus the observed yields.
+    objective : float
+        The minimum of the weighted mean of the squared residuals, which the survey calls F.
+    pricing : str
+        The bond price formula behind ``fitted``, ``residuals`` and ``rmse_bp``. It may be an approximation.
+    exact_rmse_bp : float
+        The root mean square error of the model's exact yields, in basis points. NaN if they are unavailable.
+    parameters : dict of str to float
+        The estimates. Parameters that were held fixed appear only in ``model``.
+    standard_errors : dict of str to float
+        The standard error of each estimate. It is infinite if the data do not identify the parameter.
+    uncertainty : str
+        How the standard errors were computed.
+    method : str
+        The name of the estimator.
+    warnings, notes : tuple of Finding
+        The findings that make a part of the fit unreliable, and those that only help to interpret it.
+        ``findings`` has both.
+    interval_rule : callable or None
+        The rule behind `intervals`. Call that method instead.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> fit = sr.estimate_short_rate(sr.read_curves("curves.csv"))
+    >>> list(fit.parameters), fit.fitted.shape
+    (['alpha', 'beta', 'sigma'], (252, 7))
+    >>> print(f"{sr.zero_yield(fit.model, 1, fit.state):.2%}")  # the one-year yield on the last date
+    1.63%
+    """
 
 
 FitT = TypeVar("FitT", bound=Fit)

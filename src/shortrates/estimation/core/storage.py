@@ -46,7 +46,7 @@ class Storable(Protocol):
 
 @dataclass(frozen=True)
 class SavedFit:
-    """What `load_fit` returns.
+    """A fit that `load_fit` has read from a file: enough to price and simulate without the data.
 
     Attributes
     ----------
@@ -55,9 +55,17 @@ class SavedFit:
     state : float or tuple of float
         The model's variables on the last day of the fit, ready for `bond_price` and `simulate`.
     measure : {"risk_neutral", "real"}
-        That of the model's drift: risk-neutral for a fit to curves, real for a fit to a time series.
+        The measure of the model's drift: risk-neutral from yield curves, real-world from a time series.
     record : dict
         The whole file: estimates, standard errors, findings and the short rate.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.estimate_short_rate(sr.read_curves("curves.csv")).save("fit.json")
+    >>> saved = sr.load_fit("fit.json")
+    >>> saved.measure, list(saved.record["estimates"])
+    ('risk_neutral', ['alpha', 'beta', 'sigma'])
     """
 
     model: Model
@@ -67,12 +75,12 @@ class SavedFit:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """The fit's own. Version 1 had fewer checks, so it gets those that its contents allow."""
+        """The fit's warnings. A file of format version 1 is also checked for mean reversion."""
         return tuple(stored_findings(self.record, self.model)[0])
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """The warnings and the notes, each once and the gravest first.
+        """The warnings and the notes, with the most serious first.
 
         Text from an earlier release gets the code that its wording shows, or else ``uncoded``.
         """
@@ -174,13 +182,51 @@ def fit_record(fit: Storable) -> dict[str, Any]:
 
 
 def save_fit(fit: Storable, path: str | PathLike[str]) -> None:
+    """Write a fit to a JSON file, which `load_fit` and the commands can open.
+
+    The file holds the model, its state on the last date, the estimates with their standard errors and 95%
+    intervals, the short rate and the findings. ``fit.save(path)`` does the same.
+
+    Parameters
+    ----------
+    fit : fit
+        The result of an estimator that fits one model, such as `fit_curves` or `fit_series`.
+    path : str or path
+        The file. An existing one is replaced.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.save_fit(sr.estimate_short_rate(sr.read_curves("curves.csv")), "fit.json")
+    >>> type(sr.load_fit("fit.json").model).__name__
+    'CKLS'
+    """
     _write(fit_record(fit), path)
 
 
 def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings: Sequence[str] = ()) -> None:
-    """Write a risk-neutral model and today's state as a saved fit, for `load_fit` and the commands.
+    """Write a model and today's state in the format of a saved fit.
 
-    ``warnings`` are those of any fit from which the model was derived. A `Finding` keeps its code.
+    Use this to hand the commands a model that you built yourself, or one from `match_curve`.
+
+    Parameters
+    ----------
+    model : Model
+        The model. The file records its drift as risk-neutral.
+    state : float or tuple of float
+        Today's value of each of its variables. For a one-factor model, the short rate as a decimal.
+    path : str or path
+        The file. An existing one is replaced.
+    warnings : sequence of str
+        The warnings of the fit that the model was derived from, if any. `load_fit` issues them again,
+        and a `Finding` keeps its code.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.save_model(sr.Vasicek(kappa=0.5, theta=0.04, sigma=0.01), 0.03, "model.json")
+    >>> sr.load_fit("model.json").state
+    0.03
     """
     longest = require_model(model).longest_fitted
     maturities = () if longest is None else (longest,)
@@ -196,11 +242,34 @@ def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:
 def load_fit(
     path: str | PathLike[str], *, like: Model | None = None, models: Source | Sequence[Source] = ()
 ) -> SavedFit:
-    """Open a saved fit of any version, and raise its warnings again.
+    """Open a saved fit from this or any earlier release.
 
-    For a model that holds a function, ``like`` gives its form. Opening a fit never imports the code that it
-    names, so the class of a user's model must be defined already, or be in ``models``: one or several files
-    (``"my_models.py"``) or modules (``"package.module"``), which are then run.
+    The fit's warnings are issued again, each as a `FitWarning`. The file holds no code, and opening it never
+    imports code that it names.
+
+    Parameters
+    ----------
+    path : str or path
+        A file written by `save_fit`, `save_model` or a command's ``--save``.
+    like : Model, optional
+        Needed if the model holds Python functions, as a `CustomModel` does: a model of the same form.
+        It is given the saved parameter values.
+    models : str, path or a sequence of them, optional
+        Needed if the model is of your own class and that class is not yet defined: the files
+        (``"my_models.py"``) or modules (``"package.module"``) that define it. They are run.
+
+    Returns
+    -------
+    SavedFit
+        The model, its state on the last date of the fit, and the file's other contents.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.estimate_short_rate(sr.read_curves("curves.csv")).save("fit.json")
+    >>> saved = sr.load_fit("fit.json")
+    >>> print(f"{sr.zero_yield(saved.model, 1, saved.state):.2%}")
+    1.63%
     """
     remedy = "write it again with --save or save_fit"
     try:

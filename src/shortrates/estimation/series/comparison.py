@@ -34,27 +34,71 @@ _RATIO_COLUMNS = ["restricted", "general", "statistic", "degrees_of_freedom", "p
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ModelComparison:
+    """Several models fitted to one series, as `compare_models` returns them. Print it to see all its tables.
+
+    Attributes
+    ----------
+    fits : dict of str to SeriesFit
+        Each model's fit, by its label.
+    table : DataFrame
+        A row for each model, with the lowest AIC first: the number of ``parameters``, ``log_likelihood``,
+        ``aic``, ``bic``, and ``residual_p_value`` from the joint test of its residuals.
+    likelihood_ratios : DataFrame
+        A row for each pair in which the ``restricted`` model is a special case of the ``general`` one, with
+        the test's ``statistic``, ``degrees_of_freedom`` and ``p_value``. Where ``unit_root`` is true, the
+        restriction removes mean reversion, and the p-value uses the Dickey–Fuller distribution instead of χ².
+    residual_tests : DataFrame
+        A row for each model, with the p-values of `SeriesFit.residual_tests`.
+    warnings : tuple of Finding
+        The warnings about the comparison, and those of the model with the lowest AIC.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> truth = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
+    >>> rate = sr.simulate(truth, 0.05, np.arange(600) / 12, seed=1)[0]  # 50 years of monthly data
+    >>> comparison = sr.compare_models(rate, ["dothan", "cir"], step=1 / 12)
+    >>> comparison.table.index.tolist()
+    ['cir', 'dothan']
+    """
+
     fits: dict[str, SeriesFit]
-    #: By model, the lowest AIC first: its log-likelihood, AIC, BIC and the overall p-value of its residuals.
     table: pd.DataFrame
-    #: A row for each model that is a special case of another. ``unit_root`` marks a test of no mean reversion.
     likelihood_ratios: pd.DataFrame
-    #: The p-value of each test of `SeriesFit.residual_tests`, by model.
     residual_tests: pd.DataFrame
-    #: Those of the comparison and of the model with the lowest AIC. Each was also raised as a `FitWarning`.
     warnings: tuple[str, ...] = ()
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """The warnings, each once and the gravest first. Each of `fits` has its own as well."""
+        """The warnings, with the most serious first. Each of ``fits`` has findings of its own as well."""
         return ranked(self.warnings)
 
     def best(self, criterion: str = "bic") -> SeriesFit:
+        """Choose the model with the lowest information criterion.
+
+        Parameters
+        ----------
+        criterion : {"bic", "aic"}
+            The Bayesian criterion, or Akaike's, which penalises further parameters less.
+
+        Returns
+        -------
+        SeriesFit
+            That model's fit.
+        """
         if criterion not in ("aic", "bic"):
             raise ValueError(f"criterion must be aic or bic, got {criterion!r}")
         return self.fits[self.table[criterion].idxmin()]
 
     def record(self) -> dict[str, Any]:
+        """Give the comparison as plain values for JSON.
+
+        Returns
+        -------
+        dict
+            With the keys ``models``, ``likelihood_ratios``, ``warnings`` and ``findings``.
+        """
         models = self.table.join(self.residual_tests.drop(columns="overall")).to_dict("index")
         for name, fit in self.fits.items():
             models[name] |= {"estimates": fit.parameters, "warnings": list(fit.warnings)}
@@ -68,6 +112,13 @@ class ModelComparison:
         }
 
     def plot(self) -> "Figure":
+        """Plot each model's AIC and BIC, and a normal quantile plot for the model with the lowest AIC.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which its ``savefig`` writes to a file.
+        """
         from shortrates.reporting.series import comparison_figure
 
         return comparison_figure(self.table, self.best("aic").normal_scores().to_numpy())
@@ -78,19 +129,45 @@ class ModelComparison:
         parts = [self.table.to_string(formatters=formats, float_format=digits, index_names=False)]
         if len(self.likelihood_ratios):
             ratios = self.likelihood_ratios.to_string(formatters=formats, float_format=digits, index=False)
-            parts.append(f"likelihood ratios\n{ratios}")
-        parts.append(
-            f"tests of the residuals: p-values\n{self.residual_tests.to_string(float_format=digits, index_names=False)}"
-        )
+            parts.append(f"likelihood ratios (a small p-value rejects the restricted model)\n{ratios}")
+        tests = self.residual_tests.to_string(float_format=digits, index_names=False)
+        parts.append(f"tests of the residuals (a small p-value rejects the model)\n{tests}")
         return "\n".join(["\n\n".join(parts), *printed(self.findings)])
 
 
 def compare_models(series: Any, models: Any = None, *, step: Any = None) -> ModelComparison:
-    """Fit each model by maximum likelihood, and compare them.
+    """Fit several models to one series by maximum likelihood, and compare them.
 
-    ``models`` is a list, or a mapping from labels, of what `fit_series` takes as its model, or of pairs
-    (model, fixed). By default it is CKLS and its special cases, less any whose domain the series leaves.
-    Which models are nested is found from their drifts and volatilities.
+    The comparison has information criteria, tests of each model's residuals, and a likelihood ratio test for
+    each nested pair. Which models are nested is detected from their drifts and volatilities.
+
+    Parameters
+    ----------
+    series : Series or array, shape (observations,)
+        The short rate as a decimal, preferably indexed by date. NaN marks a missing value.
+    models : list or dict, optional
+        The models, or a dict of them by label. Each is a model or a name that `fit_series` takes, or a pair
+        (model, fixed) such as ``("ckls", {"gamma": 1.5})``. The default is CKLS and its eight special cases,
+        or only Merton and Vasicek if some rate is zero or negative.
+    step : float, optional
+        The time between observations in years, such as 1/12. By default it follows from the dates.
+
+    Returns
+    -------
+    ModelComparison
+        The fits, and the tables that compare them.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> truth = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
+    >>> rate = sr.simulate(truth, 0.05, np.arange(600) / 12, seed=1)[0]  # 50 years of monthly data
+    >>> comparison = sr.compare_models(rate, ["cir", "ckls"], step=1 / 12)
+    >>> comparison.likelihood_ratios[["restricted", "general"]].values.tolist()
+    [['cir', 'ckls']]
+    >>> comparison.best("bic").model.gamma
+    0.5
     """
     pairs, fits, findings = make_pairs(series, step), {}, []
     entries = _labelled(CKLS_FAMILY if models is None else models)

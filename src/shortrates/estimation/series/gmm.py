@@ -18,12 +18,40 @@ _NAMES = ("alpha", "beta", "sigma", "gamma")
 
 
 def fit_gmm(series: Any, model: str = "ckls", *, step: float | None = None, lags: int = 0) -> SeriesFit:
-    """Fit the CKLS model, or the one of `SPECIAL_CASES` that ``model`` names, to a series of the short rate.
+    """Fit the CKLS model dr = (α + βr) dt + σrᵞ dw, or a special case, by the generalised method of moments.
 
-    The weighting matrix is the unrestricted model's, so that a restricted fit's ``statistic`` is the
-    χ² test of its restrictions (Newey and West, 1987). Where rates are not all positive, γ must be 0 and
-    the matrix is the Vasicek model's. ``step`` is in years, and by default follows from the dates.
-    ``lags`` allows for that many autocorrelations of the moments.
+    This is the estimator of Chan, Karolyi, Longstaff and Sanders (1992). With ε = Δr − (α + βr)Δt, it sets
+    the means of ε and of ε² − σ²r²ᵞΔt, each multiplied by 1 and by r, as close to zero as it can. Every
+    special case uses the weighting matrix of the unrestricted model, so that its ``statistic`` is the χ² test
+    of its restrictions (Newey and West, 1987).
+
+    Parameters
+    ----------
+    series : Series or array, shape (observations,)
+        The short rate as a decimal, preferably indexed by date. NaN marks a missing value.
+    model : str
+        ``"ckls"``, with γ between 0 and 5, or a name in `SPECIAL_CASES`. If some rates are zero or
+        negative, it must have γ = 0, and the weighting matrix is that of the Vasicek model.
+    step : float, optional
+        The time between observations in years, such as 1/12. By default it follows from the dates.
+    lags : int
+        The number of lags in the Newey–West covariance of the moments. Use a positive number if the
+        residuals are autocorrelated.
+
+    Returns
+    -------
+    SeriesFit
+        The fit. That of a special case has the test in ``statistic``, ``degrees_of_freedom`` and ``p_value``.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> truth = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
+    >>> rate = sr.simulate(truth, 0.05, np.arange(600) / 12, seed=1)[0]  # 50 years of monthly data
+    >>> fit = sr.fit_gmm(rate, "cir", step=1 / 12)
+    >>> list(fit.parameters), fit.degrees_of_freedom, fit.p_value > 0.05
+    (['alpha', 'beta', 'sigma'], 1, True)
     """
     return announced(_fit(make_pairs(series, step), model, lags))
 
@@ -34,10 +62,43 @@ def _fit(pairs: Pairs, model: str, lags: int) -> SeriesFit:
 
 
 def restriction_tests(series: Any, *, step: float | None = None, lags: int = 0) -> pd.DataFrame:
-    """The GMM estimates of the CKLS model and of each special case, with the test of its restrictions.
+    """Estimate the CKLS model and its eight special cases by GMM, and test each special case.
 
-    The χ² law behind ``p_value`` fails for a model without mean reversion. ``unit_root_p_value`` holds there.
-    The warnings are those of the unrestricted fit.
+    This is the layout of the survey's Table 2. `fit_gmm` describes the method. Only the warnings of the
+    unrestricted fit are issued.
+
+    Parameters
+    ----------
+    series : Series or array, shape (observations,)
+        The short rate as a decimal, preferably indexed by date. NaN marks a missing value.
+    step : float, optional
+        The time between observations in years, such as 1/12. By default it follows from the dates.
+    lags : int
+        The number of lags in the Newey–West covariance of the moments. Use a positive number if the
+        residuals are autocorrelated.
+
+    Returns
+    -------
+    DataFrame
+        A row for each model, with these columns. NaN marks an entry that does not apply.
+
+        - ``alpha``, ``beta``, ``sigma``, ``gamma``, and their standard errors ``alpha_error`` and so on.
+        - ``statistic``, ``degrees_of_freedom``, ``p_value``: the χ² test of the model's restrictions.
+        - ``unit_root_p_value``: for a model with β = 0 the statistic is not χ², and this p-value uses the
+          Dickey–Fuller distribution instead. For the other models it equals ``p_value``.
+        - ``beta_corrected``, ``beta_low``, ``beta_high``: β corrected for small-sample bias, and its 95%
+          confidence interval.
+        - ``rmse_bp``: the root mean square error of the one-step forecasts, in basis points.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> truth = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
+    >>> rate = sr.simulate(truth, 0.05, np.arange(600) / 12, seed=1)[0]  # 50 years of monthly data
+    >>> tests = sr.restriction_tests(rate, step=1 / 12)
+    >>> (tests.loc[["cir", "dothan"], "unit_root_p_value"] < 0.05).to_dict()  # which are rejected?
+    {'cir': False, 'dothan': True}
     """
     pairs, rows = make_pairs(series, step), {}
     for name in CKLS_FAMILY:

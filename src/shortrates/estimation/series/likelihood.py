@@ -21,9 +21,33 @@ from shortrates.numerics.checks import Array, choice, number
 
 
 def fit_nowman(series: Any, gamma: float | None = None, *, step: float | None = None) -> SeriesFit:
-    """Nowman's (1997) Gaussian estimator, which holds the volatility σrᵞ fixed over each step.
+    """Fit the CKLS model dr = (α + βr) dt + σrᵞ dw by the Gaussian estimator of Nowman (1997).
 
-    ``gamma`` is estimated unless it is given. ``step`` is in years, and by default follows from the dates.
+    The volatility is held at its value at the start of each time step. The next rate is then normally
+    distributed, and the likelihood has a closed form. It is exact for γ = 0.
+
+    Parameters
+    ----------
+    series : Series or array, shape (observations,)
+        The short rate as a decimal, preferably indexed by date. NaN marks a missing value.
+    gamma : float, optional
+        The value at which to hold γ. By default it is estimated, between 0 and 5.
+    step : float, optional
+        The time between observations in years, such as 1/12. By default it follows from the dates.
+
+    Returns
+    -------
+    SeriesFit
+        The fitted CKLS model, with standard errors, confidence intervals and findings.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> truth = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
+    >>> rate = sr.simulate(truth, 0.05, np.arange(600) / 12, seed=1)[0]  # 50 years of monthly data
+    >>> print(f"{sr.fit_nowman(rate, gamma=0.5, step=1 / 12).model.sigma:.2f}")
+    0.10
     """
     form, fixed = resolved("ckls", {} if gamma is None else {"gamma": number("gamma", gamma, 0)})
     method = "Nowman's Gaussian estimator"
@@ -45,7 +69,34 @@ def _frozen(model: Any, pairs: Pairs) -> Array:
 
 
 def fit_maximum_likelihood(series: Any, model: str, *, step: float | None = None) -> SeriesFit:
-    """Exact maximum likelihood for ``"vasicek"`` (a normal law) or ``"cir"`` (a non-central χ² law)."""
+    """Fit the Vasicek or CIR model by exact maximum likelihood, conditional on the first value.
+
+    The transition density is normal for Vasicek, and non-central χ² for CIR. Unlike `fit_series`, this leaves
+    out the moves across long gaps in the dates.
+
+    Parameters
+    ----------
+    series : Series or array, shape (observations,)
+        The short rate as a decimal, preferably indexed by date. NaN marks a missing value.
+    model : {"vasicek", "cir"}
+        The model, with the drift α + βr.
+    step : float, optional
+        The time between observations in years, such as 1/12. By default it follows from the dates.
+
+    Returns
+    -------
+    SeriesFit
+        The fitted model in CKLS form, with standard errors, confidence intervals and findings.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> truth = sr.CIR(kappa=2, theta=0.05, sigma=0.1)
+    >>> rate = sr.simulate(truth, 0.05, np.arange(600) / 12, seed=1)[0]  # 50 years of monthly data
+    >>> print(f"{sr.fit_maximum_likelihood(rate, 'cir', step=1 / 12).model.sigma:.2f}")
+    0.10
+    """
     form, fixed = resolved(choice("model", model, ("vasicek", "cir")))
 
     def estimator(problem: Problem) -> Estimate:

@@ -102,7 +102,7 @@ class Pairs:
         slope = centred @ self.after / (centred @ centred)
         if slope <= 0:
             raise ValueError(
-                f"successive rates are negatively related (slope {slope:.3g}), as in no diffusion; check the "
+                f"successive rates are negatively related (slope {slope:.3g}), which no diffusion can produce; check the "
                 "series for outliers, observe it more often, or use the method gmm"
             )
 
@@ -140,7 +140,9 @@ def make_pairs(series: Any, step: Any, every: str | None = None) -> Pairs:
     findings = (*(found.warnings or contradiction(series.index[timed], found.lengths)), *found.notes)
     if missing:
         findings += (
-            codes.MISSING_VALUES(f"took longer steps across {missing} missing value{'s' * int(missing > 1)}"),
+            codes.MISSING_VALUES(
+                f"fitted longer time steps across {missing} missing value{'s' * int(missing > 1)}"
+            ),
         )
     pairs = Pairs(series, times, present[:-1], present[1:], float(np.median(found.lengths)), findings)
     if min(np.ptp(pairs.before), np.ptp(pairs.change), np.ptp(pairs.change / pairs.steps)) < 1e-13:

@@ -85,9 +85,9 @@ SHORT_RATE_GAP = Code(
     "short_rate_gap",
     "warning",
     "implausible short rate",
-    "The estimated short rate differs from the shortest quote by more than 0.5 points plus 1.5 points for each year "
-    "of that quote's maturity (twice as much on the last day). It is an extrapolation of the curves to maturity "
-    "zero, and no estimate of the overnight rate.",
+    "The estimated short rate differs from the shortest quote by more than 0.5 + 1.5τ percentage points, where τ "
+    "is that quote's maturity in years (on the last day, by twice that). It extrapolates the curves to maturity "
+    "zero, and is not an estimate of the overnight rate.",
     "give a shorter maturity",
 )
 EDITED_MODEL = Code(

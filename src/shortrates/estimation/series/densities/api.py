@@ -32,20 +32,40 @@ def transition_density(
     log: bool = False,
     measure: str = "real",
 ) -> Any:
-    """The density of the rate ``end``, ``step`` years after the rate ``start``. The three broadcast.
+    """Compute the probability density of the future short rate, given its value today.
 
-    It is the exact law where the model has one, and otherwise has a relative error under 1e-5 in the body of the
-    density, or says that it has not. It is 0 at and below the model's floor, and leaves out any mass absorbed there.
+    The exact density is used for Gaussian, square-root, lognormal and constant-elasticity models. Other
+    models use the expansion of Aït-Sahalia (2002) with as many terms as are needed or, where that does not
+    converge, a numerical solution of the forward equation. The relative error is below 1e-5 wherever the
+    density exceeds a thousandth of its peak; otherwise an `AccuracyWarning` is issued.
 
-    order:
-        Aït-Sahalia's expansion of this order instead, with the factor 1 + c₁Δ + … + cₙΔⁿ/n!.
-    log:
-        Return the logarithm, which does not underflow in the tails.
-    measure:
-        ``real`` leaves the market price of risk out of the drift, as `simulate` does; ``risk_neutral`` takes it in.
+    Parameters
+    ----------
+    model : Model
+        A one-factor model whose drift and volatility do not depend on time.
+    step : float or array
+        The time ahead, in years.
+    start, end : float or array
+        The rate today and the future rate, as decimals. They broadcast with each other and with ``step``.
+    order : int, optional
+        Use Aït-Sahalia's expansion of exactly this order n instead, from 0 to 8. It multiplies the leading
+        term by 1 + c₁Δ + … + cₙΔⁿ/n!, where Δ is ``step``.
+    log : bool
+        Return the logarithm of the density, which does not underflow in the tails.
+    measure : {"real", "risk_neutral"}
+        Which drift to use. The risk-neutral one includes the market price of risk.
 
+    Returns
+    -------
+    float or ndarray
+        The density, in the broadcast shape. It is 0 at and below the lowest rate that the model allows,
+        and excludes any probability of being absorbed there.
+
+    Examples
+    --------
     >>> import shortrates as sr
-    >>> print(f"{sr.transition_density(sr.CIR(kappa=0.5, theta=0.05, sigma=0.1), 1 / 12, 0.03, 0.03):.4f}")
+    >>> cir = sr.CIR(kappa=0.5, theta=0.05, sigma=0.1)
+    >>> print(f"{sr.transition_density(cir, 1 / 12, 0.03, 0.03):.4f}")
     81.2379
     """
     check_one_factor(model, "transition_density")

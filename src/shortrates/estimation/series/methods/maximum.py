@@ -63,7 +63,8 @@ def by_expansion(problem: Problem, order: int = 2) -> Estimate:
     if np.abs(errors).sum() < 10 * _HARMFUL:
         return found
     inaccurate = codes.INACCURATE_EXPANSION(
-        f"the expansion misses the log densities by {np.abs(errors).sum():.2g} in all, most on "
+        f"the errors of the expansion in the log densities add up to {np.abs(errors).sum():.2g}, with the largest on "
+        f" "
         f"{listed(pairs.index[[np.argmax(np.abs(errors))]])}"
     )
     if not np.abs(errors).mean() < 1:  # the search has maximised the expansion's error
@@ -83,7 +84,7 @@ def maximum_likelihood(problem: Problem, density: Density, method: str) -> Estim
         covariance=sandwich(likelihood.scores, likelihood.inverse_information()),
         converged=optimum.converged,
         method=method,
-        uncertainty="sandwich of the likelihood's scores and curvature",
+        uncertainty="Huber-White sandwich estimator",
         objective=-optimum.value,
         extras={"log_likelihood": optimum.value},
     )
@@ -130,7 +131,7 @@ class SummedLikelihood(SeriesObjective):
         unusable = ~np.isfinite(self.terms(start)[: len(pairs)])
         if unusable.any():
             raise ValueError(
-                f"the model gives no density to the move on {listed(pairs.index[unusable])}; check the "
+                f"the model gives zero density to the move on {listed(pairs.index[unusable])}; check the "
                 "series there, or use the method robust_gmm"
             )
         optimum = maximise(self, start, 40, tolerance=_TOLERANCE, polish=True)

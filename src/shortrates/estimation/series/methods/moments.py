@@ -94,8 +94,8 @@ def match(
         raise ValueError(f"lags must be fewer than the {size} steps of the series, got {lags}")
     if inverse_information(sample)[1].any():
         raise ValueError(
-            "the series takes too few distinct values or moves to weigh its moments; use a longer period, or the "
-            "method likelihood"
+            "the series takes too few distinct values or moves to estimate the weighting matrix of GMM; use a "
+            "longer period, or the method likelihood"
         )
     whitening = np.linalg.inv(np.linalg.cholesky(inflation * long_run_covariance(sample, lags))) * size
 
