@@ -2,8 +2,7 @@
 
 import math
 import re
-import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
@@ -11,68 +10,20 @@ from typing import Any
 import pandas as pd
 
 from shortrates.reporting import widths
+from shortrates.reporting.escaping import GREEK
+from shortrates.reporting.escaping import escape_latex as escape_latex
+from shortrates.reporting.escaping import escape_markdown as escape_markdown
+from shortrates.reporting.symbols import SUPERSCRIPTS
+from shortrates.reporting.widths import TableLook as TableLook
 
-_GREEK = dict(
-    zip(
-        "αβγεθκλμξρστψ",
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "varepsilon",
-            "theta",
-            "kappa",
-            "lambda",
-            "mu",
-            "xi",
-            "rho",
-            "sigma",
-            "tau",
-            "psi",
-        ],
-        strict=True,
-    )
-)
 _NEW_ROW = r" \\"
-_SUPERSCRIPTS, _SUBSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "₀₁₂₃₄₅₆₇₈₉₋"
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0307\u0308\u030c", "`'^~.\"v", strict=True))
-_LATEX = {
-    **{letter: f"$\\{name}$" for letter, name in _GREEK.items()},
-    **{mark: f"$^{{{plain}}}$" for mark, plain in zip(_SUPERSCRIPTS, "0123456789-", strict=True)},
-    **{mark: f"$_{{{plain}}}$" for mark, plain in zip(_SUBSCRIPTS, "0123456789-", strict=True)},
-    **{special: f"\\{special}" for special in "&%$#_{}"},
-    **{symbol: f"${symbol}$" for symbol in "<>|"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "[": "{[}",  # would be taken for an option after \\
-    "−": "$-$",
-    "–": "--",
-    "×": r"$\times$",
-    "·": r"$\cdot$",
-    "±": r"$\pm$",
-    "√": r"$\surd$",
-    "∞": r"$\infty$",
-    "χ": r"$\chi$",
-    "δ": r"$\delta$",
-    "Δ": r"$\Delta$",
-    "η": r"$\eta$",
-    "ν": r"$\nu$",
-    "π": r"$\pi$",
-    "φ": r"$\varphi$",
-    "ω": r"$\omega$",
-    "∂": r"$\partial$",
-    "∫": r"$\int$",
-    "≈": r"$\approx$",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
-    "≠": r"$\ne$",
-    "→": r"$\to$",
-    "½": r"$\frac12$",
-    "⟨": r"$\langle$",
-    "⟩": r"$\rangle$",
-    "…": r"\dots{}",
-}
+#: The rules above the headings, below them and below the rows. The gap keeps superscripts clear of them.
+_PLAIN_RULES = (
+    r"\hline\noalign{\vskip 2.5pt}",
+    r"\noalign{\vskip 1pt}\hline\noalign{\vskip 2.5pt}",
+    r"\hline",
+)
+_BOOKTABS_RULES = (r"\toprule", r"\midrule", r"\bottomrule")
 
 
 @dataclass(frozen=True)
@@ -83,7 +34,7 @@ class Math:
 
     def __str__(self) -> str:
         text = self.latex.replace(r"\,", " ")
-        for letter, name in _GREEK.items():
+        for letter, name in GREEK.items():
             text = text.replace(f"\\{name}", letter)
         return re.sub(r"\^\{([^}]*)\}", r"^(\1)", text)
 
@@ -112,8 +63,12 @@ class Panel:
     def lines(self) -> list[Sequence[Cell]]:
         return [self.header, *self.rows]
 
+    @property
+    def text(self) -> widths.Lines:
+        return [list(map(str, line)) for line in self.lines]
+
     def is_numeric(self, column: int) -> bool:
-        return all(re.match(r"[−+]?[\d∞]|–$", str(row[column])) for row in self.rows)
+        return all(re.match(r"\[?[−+]?[\d∞]|–$", str(row[column])) for row in self.rows)
 
 
 def format_cell(value: Any, spec: str) -> Cell:
@@ -123,10 +78,10 @@ def format_cell(value: Any, spec: str) -> Cell:
         return "–"
     if not isinstance(value, Real) or isinstance(value, bool):
         return str(value)
-    text = format(value, spec).replace("inf", "∞")
+    text = format(value, spec).replace("inf", "∞").removesuffix(".")
     digits, _, exponent = text.partition("e")
     if exponent and float(digits):
-        digits += " × 10" + str(int(exponent)).translate(str.maketrans("0123456789-", _SUPERSCRIPTS))
+        digits += " × 10" + str(int(exponent)).translate(str.maketrans("0123456789-", SUPERSCRIPTS))
     return digits.replace("-", "−")
 
 
@@ -141,28 +96,6 @@ def to_csv(frame: pd.DataFrame) -> str:
     for name in safe.select_dtypes(exclude=["number", "datetime", "bool"]):
         safe[name] = safe[name].map(defused)
     return safe.to_csv(index=False, lineterminator="\n")
-
-
-def escape_markdown(text: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>|$&#])", r"\\\1", " ".join(text.split()))
-
-
-def escape_latex(text: str) -> str:
-    """Safe for pdflatex without any package. A character that it lacks appears as its code point."""
-
-    def escape(character: str) -> str:
-        if character in _LATEX or " " <= character <= "~":
-            return _LATEX.get(character, character)
-        parts = unicodedata.normalize("NFD", character)
-        if parts[0].isascii() and parts[1:] in _ACCENTS:
-            return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
-        return f"(U+{ord(character):04X})"
-
-    escaped = "".join(map(escape, " ".join(text.split())))
-    escaped = re.sub(
-        r"(\b[a-z]|\$)\\_([de])\b(?!\\_)", r"\1$_{\2}$", escaped
-    )  # domestic and European: r_d, σ_e
-    return re.sub(r"(?<!\\)\$\$([_^]?)", r"{}\1", escaped)
 
 
 def _render(cell: Cell, escape: Callable[[str], str]) -> str:
@@ -195,44 +128,107 @@ def _latex_cell(cell: Cell, room: float) -> str:
     )
 
 
-def _latex_tabulars(panel: Panel, size: str) -> Iterator[tuple[int, list[str]]]:
+def _latex_tabulars(panel: Panel, page: widths.Page, booktabs: bool) -> Iterator[tuple[int, list[str]]]:
     """The panel in parts that each fit a page, with their heights in lines."""
-    text = [list(map(str, line)) for line in panel.lines]
-    rooms = widths.of_columns(text, size)
+    text, (top, middle, bottom) = panel.text, _BOOKTABS_RULES if booktabs else _PLAIN_RULES
+    rooms = widths.of_columns(text, page)
     title = [rf"\emph{{{escape_latex(panel.title)}}}\par\nopagebreak\smallskip"] if panel.title else []
-    for columns in widths.blocks(text, rooms, size):
+    for columns in widths.blocks(text, rooms, page):
         sides = {j: "r" if panel.is_numeric(j) else "l" for j in columns}
         header = " & ".join(_latex_heading(panel.header[j], rooms[j], sides[j]) for j in columns)
         first, *heights = (max(len(widths.broken(line[j], rooms[j])) for j in columns) for line in text)
         rows = (" & ".join(_latex_cell(row[j], rooms[j]) for j in columns) + _NEW_ROW for row in panel.rows)
         frame = first + 3
-        for height, part in widths.pages(zip(heights, rows, strict=True), widths.page_lines(size) - frame):
+        for height, part in widths.pages(zip(heights, rows, strict=True), page.lines - frame):
             opening = [
                 r"\begin{center}",
                 *title,
-                rf"\begin{{tabular}}{{{''.join(sides.values())}}}",
-                r"\hline",
+                rf"\begin{{tabular}}{{@{{}}{''.join(sides.values())}@{{}}}}",
             ]
-            closing = [r"\hline", r"\end{tabular}", r"\end{center}"]
-            yield height + frame, [*opening, header + _NEW_ROW, r"\hline", *part, *closing]
+            closing = [bottom, r"\end{tabular}", r"\end{center}"]
+            yield height + frame, [*opening, top, header + _NEW_ROW, middle, *part, *closing]
             title = []
 
 
-def to_latex(title: str, paragraphs: Sequence[str], panels: Sequence[Panel], label: str | None = None) -> str:
-    """LaTeX to ``\\input``, which needs no package and fits the page of the class article.
+def to_latex(
+    title: str, paragraphs: Sequence[str], panels: Sequence[Panel], label: str | None = None,
+    look: TableLook | None = None,
+) -> str:  # fmt: skip
+    """LaTeX to ``\\input``, which fits the look's width and needs no package, except booktabs if it asks for that.
 
     A float cannot break across pages. So a long table goes on in further floats, and long notes follow as text.
     """
-    size = widths.font_size([[list(map(str, line)) for line in panel.lines] for panel in panels])
-    tabulars = (tabular for panel in panels for tabular in _latex_tabulars(panel, size))
-    floats = list(widths.pages(tabulars, widths.page_lines(size)))
-    heading = rf"\caption{{{escape_latex(title)}}}" + (rf"\label{{{label}}}" if label else "")
-    lines, end = [], r"\end{table}"
+    look = look or TableLook()
+    page = widths.page_for([panel.text for panel in panels], look)
+    tabulars = (tabular for panel in panels for tabular in _latex_tabulars(panel, page, look.booktabs))
+    floats, kind = list(widths.pages(tabulars, page.lines)), "table*" if page.spans else "table"
+    heading = rf"\caption{{{escape_latex(title)}}}"
+    if label:
+        heading += r"\label{" + re.sub(r"[^A-Za-z0-9:_.+/-]", "-", label) + "}"
+    spacing = (
+        rf"\setlength{{\tabcolsep}}{{{widths.PADDING}pt}}\renewcommand{{\arraystretch}}{{{widths.STRETCH}}}"
+    )
+    lines, end = [r"% Needs \usepackage{booktabs}"] if look.booktabs else [], rf"\end{{{kind}}}"
     for _, parts in floats:
-        lines += [r"\begin{table}", heading, f"\\{size}", rf"\setlength{{\tabcolsep}}{{{widths.PADDING}pt}}"]
+        lines += [rf"\begin{{{kind}}}", heading, f"\\{page.size}", spacing]
         lines += [*(line for part in parts for line in part), end]
         heading = r"\centerline{\tablename~\thetable, continued}"
-    notes = [r"\sloppy", *(rf"{escape_latex(paragraph)}\par" for paragraph in paragraphs)]
-    if floats[-1][0] + widths.prose_lines(paragraphs, size) <= widths.page_lines(size):
+    notes = [r"\sloppy", *(rf"\noindent {escape_latex(paragraph)}\par" for paragraph in paragraphs)]
+    if floats[-1][0] + widths.prose_lines(paragraphs, page) <= page.lines + widths.SPARE_LINES:
         return "\n".join([*lines[:-1], *notes, end]) + "\n"
-    return "\n".join([*lines, f"{{\\{size}", *notes, "}"]) + "\n"
+    return "\n".join([*lines, f"{{\\{page.size}", *notes, "}"]) + "\n"
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table for a paper, before it is typeset. ``notes`` are the paragraphs under it."""
+
+    title: str
+    panels: Sequence[Panel]
+    notes: Sequence[str] = ()
+
+    @classmethod
+    def of(
+        cls,
+        frame: pd.DataFrame,
+        title: str,
+        *notes: str,
+        columns: Mapping[str, tuple[str, str]] | None = None,
+    ) -> "Table":
+        """``columns`` gives headings and formats, as for `Panel.of`. Any other column keeps its name, in words."""
+        plain = {name: (str(name).replace("_", " "), ".6g") for name in frame}
+        headed = {name: (text[:1].upper() + text[1:], spec) for name, (text, spec) in plain.items()}
+        days = {
+            name: frame[name].astype(str).where(frame[name].notna())
+            for name in frame.select_dtypes("datetime")
+        }
+        chosen = {name: (columns or {}).get(name, default) for name, default in headed.items()}
+        return cls(title, [Panel.of(frame.assign(**days), chosen)], notes)
+
+    def latex(self, label: str | None = None, look: TableLook | None = None) -> str:
+        return to_latex(self.title, self.notes, self.panels, label, look)
+
+    def markdown(self) -> str:
+        return to_markdown(self.title, self.notes, self.panels)
+
+    def record(self) -> dict[str, Any]:
+        """Plain values, fit for JSON."""
+
+        def plain(row: Sequence[Cell]) -> list[Any]:
+            return [{"latex": cell.latex} if isinstance(cell, Math) else str(cell) for cell in row]
+
+        panels = [
+            {"title": panel.title, "header": panel.header, "rows": list(map(plain, panel.rows))}
+            for panel in self.panels
+        ]
+        return {"title": self.title, "panels": panels, "notes": list(self.notes)}
+
+    @classmethod
+    def from_record(cls, record: Mapping[str, Any]) -> "Table":
+        def cells(row: Sequence[Any]) -> list[Cell]:
+            return [Math(**cell) if isinstance(cell, dict) else cell for cell in row]
+
+        panels = [
+            Panel(each["header"], list(map(cells, each["rows"])), each["title"]) for each in record["panels"]
+        ]
+        return cls(record["title"], panels, record["notes"])

@@ -1,4 +1,4 @@
-"""Making a table fit LaTeX's text width: first break its headings, then shrink the font, then split its columns.
+"""Making a table fit its width: break its headings, shrink the font, span both columns, or at last split it.
 
 Widths are in em, estimated from Computer Modern. A table is a list of lines of text, with the headings first.
 """
@@ -7,12 +7,18 @@ import itertools
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from numbers import Real
 from typing import TypeVar
 
 Lines = list[list[str]]
 Item = TypeVar("Item")
 
-TEXT_WIDTH, TEXT_HEIGHT = 345, 550  # points, in the class article
+TEXT_HEIGHT = 550  # points, in the class article
+_POINTS = 72.27  # in an inch
+_WIDEST_COLUMN = 4.0  # inches; a wider text is taken to have one column
+STRETCH = 1.1  # of the rows, so that a superscript clears the row above
+SPARE_LINES = 2  # of those kept for the caption, which the notes may take
 PADDING = 3  # points, on each side of a cell
 #: Points an em, or what that amounts to in the 12-point article if that is more.
 _SIZES = {"small": 9.7, "footnotesize": 8.85, "scriptsize": 8.0}
@@ -27,6 +33,39 @@ _KINDS = {
     1.0: "%m√∞…MW",
 }
 _WIDTHS = {character: width for width, characters in _KINDS.items() for character in characters}
+
+
+@dataclass(frozen=True)
+class TableLook:
+    """The keys of the config's ``tables``.
+
+    ``width`` is that of a column of text, in inches; the default is the text width of the class article. With
+    ``span``, a table that is too wide for a column of at most 4 inches spans two of them, as ``table*``.
+    """
+
+    width: float = 4.77
+    booktabs: bool = False
+    span: bool = True
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.width, Real) or not 1.5 <= self.width <= 40:
+            raise ValueError(f"width must be in inches, from 1.5 to 40, such as 3.3; got {self.width!r}")
+        for name in ("booktabs", "span"):
+            if not isinstance(getattr(self, name), bool):
+                raise ValueError(f"{name} must be true or false; got {getattr(self, name)!r}")
+
+
+@dataclass(frozen=True)
+class Page:
+    """The room for one table: a width in points, and the name of a font size."""
+
+    width: float
+    size: str
+    spans: bool = False
+
+    @property
+    def lines(self) -> int:
+        return int((TEXT_HEIGHT - 60) / (1.13 * STRETCH * _SIZES[self.size]))  # less the caption
 
 
 def of(text: str) -> float:
@@ -55,8 +94,8 @@ def broken(text: str, room: float) -> list[str]:
     return lines
 
 
-def _fit(rooms: list[float], size: str) -> bool:
-    return sum(room * _SIZES[size] + 2 * PADDING for room in rooms) <= TEXT_WIDTH
+def _fit(rooms: list[float], page: Page) -> bool:
+    return sum(room * _SIZES[page.size] + 2 * PADDING for room in rooms) <= page.width
 
 
 def _room(column: tuple[str, ...], heading_lines: int, longest: float) -> float:
@@ -68,21 +107,24 @@ def _room(column: tuple[str, ...], heading_lines: int, longest: float) -> float:
     return room
 
 
-def of_columns(table: Lines, size: str) -> list[float]:
+def of_columns(table: Lines, page: Page) -> list[float]:
     for longest, heading_lines in itertools.product(_LONGEST_TEXTS, (1, 2, 3)):
         rooms = [_room(column, heading_lines, longest) for column in zip(*table, strict=True)]
-        if _fit(rooms, size):
+        if _fit(rooms, page):
             break
     return rooms
 
 
-def font_size(tables: list[Lines]) -> str:
-    """The largest in which they all fit whole, or else the smallest."""
-    fitting = (size for size in _SIZES if all(_fit(of_columns(table, size), size) for table in tables))
-    return next(fitting, list(_SIZES)[-1])
+def page_for(tables: list[Lines], look: TableLook) -> Page:
+    """The first page on which they all fit whole, or else the roomiest. Spanning comes before the smallest font."""
+    choices = [Page(look.width * _POINTS, size) for size in _SIZES]
+    if look.span and look.width <= _WIDEST_COLUMN:
+        choices[-1:] = [Page(2 * look.width * _POINTS, size, spans=True) for size in _SIZES]
+    fitting = (page for page in choices if all(_fit(of_columns(table, page), page) for table in tables))
+    return next(fitting, choices[-1])
 
 
-def blocks(table: Lines, rooms: list[float], size: str) -> list[list[int]]:
+def blocks(table: Lines, rooms: list[float], page: Page) -> list[list[int]]:
     """The columns of each part of the table, in even parts. Each repeats the leading columns that name the rows."""
     rows, count = table[1:], len(rooms)
     keys = next((n for n in (1, 2, 3) if len({tuple(row[:n]) for row in rows}) == len(rows)), 1)
@@ -90,17 +132,13 @@ def blocks(table: Lines, rooms: list[float], size: str) -> list[list[int]]:
     for parts in range(1, count - keys + 1):
         cuts = [keys + -(-part * (count - keys) // parts) for part in range(parts + 1)]
         found = [[*range(keys), *range(cuts[part], cuts[part + 1])] for part in range(parts)]
-        if all(_fit([rooms[j] for j in columns], size) for columns in found):
+        if all(_fit([rooms[j] for j in columns], page) for columns in found):
             break
     return found
 
 
-def page_lines(size: str) -> int:
-    return int((TEXT_HEIGHT - 40) / (1.13 * _SIZES[size]))  # less the caption
-
-
-def prose_lines(paragraphs: Sequence[str], size: str) -> int:
-    return sum(len(broken(paragraph, TEXT_WIDTH / _SIZES[size])) for paragraph in paragraphs)
+def prose_lines(paragraphs: Sequence[str], page: Page) -> int:
+    return sum(len(broken(paragraph, page.width / _SIZES[page.size])) for paragraph in paragraphs)
 
 
 def pages(items: Iterable[tuple[int, Item]], room: int) -> Iterator[tuple[int, list[Item]]]:

@@ -1,0 +1,97 @@
+"""A fit's table for a paper. It is made from the keys of a saved fit, so a fit and its file give the same one."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from shortrates.estimation.core.findings import Finding
+from shortrates.estimation.core.summaries import summary_line
+from shortrates.reporting.symbols import SUBSCRIPTS, symbol
+from shortrates.reporting.tables import Cell, Math, Panel, Table, format_cell
+
+#: The keys that are shown under the estimates if a fit has them, with their headings and formats.
+STATISTICS = {
+    "log_likelihood": ("Log-likelihood", ".1f"),
+    "rmse_bp": ("RMSE (basis points)", "#.3g"),
+    "exact_rmse_bp": ("RMSE with exact prices", "#.3g"),
+    "statistic": ("χ² of the restrictions", ".2f"),
+    "degrees_of_freedom": ("Degrees of freedom", "d"),
+    "p_value": ("p-value", ".3g"),
+    "entry_date": ("Entry date (given)", ""),
+}
+_EUROPEAN_NAMES = {"alpha": "b1", "beta": "b2", "sigma": "sigma_e"}
+
+
+def parameter_cell(name: str) -> Cell:
+    """Its symbol. A Latin letter is set in italics, as in a formula."""
+    text = symbol(name)
+    if found := re.fullmatch(f"([a-zA-Z])([{SUBSCRIPTS}]*)", text):
+        index = found[2].translate(str.maketrans(SUBSCRIPTS, "0123456789-"))
+        return Math(found[1] + f"_{{{index}}}" * bool(index))
+    return text
+
+
+def interval_cell(low: float | None, high: float | None, spec: str = "#.3g") -> str:
+    """A file holds null for an infinite end. Digits are added until the two ends differ."""
+    ends = (-math.inf if low is None else low, math.inf if high is None else high)
+    for each in (spec, "#.4g", "#.5g", "#.6g"):
+        first, last = (format_cell(end, each) if end else "0" for end in ends)
+        if first != last:
+            break
+    return f"[{first}, {last}]"
+
+
+def _estimates(record: Mapping[str, Any], title: str, names: Mapping[str, str]) -> Panel:
+    intervals, rows = record.get("intervals"), []
+    for name, value in record["estimates"].items():
+        error = record["standard_errors"][name]
+        row = [parameter_cell(names.get(name, name)), format_cell(value, "#.4g")]
+        row.append(format_cell(math.inf if error is None else error, "#.2g"))
+        rows.append(row + ([interval_cell(*intervals[name])] if intervals else []))
+    return Panel(
+        ["Parameter", "Estimate", "Standard error", *["95% interval"] * bool(intervals)], rows, title
+    )
+
+
+def _statistics(record: Mapping[str, Any]) -> Panel:
+    rows: list[list[Cell]] = []
+    if dates := record.get("short_rate", {}).get("dates"):
+        rows.append(["Dates", f"{len(dates):,}"])
+    for key, (heading, spec) in STATISTICS.items():
+        if record.get(key) is not None:
+            is_quasi = key == "log_likelihood" and record.get("likelihood_is_exact") is False
+            rows.append(["Quasi-log-likelihood" if is_quasi else heading, format_cell(record[key], spec)])
+    if test := record.get("divergence_test"):
+        rows.append(["Bootstrap p-value of a = 0", format_cell(test["p_value"], ".3f")])
+    return Panel(["Statistic", "Value"], rows)
+
+
+def _title(record: Mapping[str, Any]) -> str:
+    method, dates = record["method"], record.get("short_rate", {}).get("dates")
+    period = f", {dates[0]} to {dates[-1]}" if dates and not dates[0].isdecimal() else ""
+    return f"Estimates: {method.removesuffix(', domestic leg')}{period}"
+
+
+def estimates_table(record: Mapping[str, Any], findings: Iterable[Finding]) -> Table:
+    """Estimates, standard errors and intervals, the statistics of the fit, and a line of findings."""
+    values, line = record.get("parameter_values", {}), summary_line(findings)
+    if "estimates" not in record:  # a model that was saved without a fit
+        rows = [[parameter_cell(name), format_cell(value, ".6g")] for name, value in values.items()]
+        return Table("Parameters of the model", [Panel(["Parameter", "Value"], rows)], line)
+    panels = [_estimates(record, "", {})]
+    if "estimates" in (european := record.get("european") or {}):
+        panels = [
+            _estimates(european, "European leg", _EUROPEAN_NAMES),
+            _estimates(record, "Domestic leg", {}),
+        ]
+    exponents = [
+        f"{symbol(name)} = {value:g}"
+        for name, value in values.items()
+        if name.startswith("gamma") and name not in record["estimates"]
+    ]
+    measure = {"real": "real-world", "risk_neutral": "risk-neutral"}[record["measure"]]
+    notes = [f"The drift is {measure}. Rates are decimals, and time is in years."]
+    notes += [f"Held fixed: {', '.join(exponents)}."] * bool(exponents)
+    notes += [f"Standard errors: {record['uncertainty']}."] if record.get("uncertainty") else []
+    return Table(_title(record), [*panels, _statistics(record)], [" ".join(notes), *line])
