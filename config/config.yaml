@@ -14,6 +14,13 @@ figures:
   greyscale: false
   rc: {} # any matplotlib setting, such as { axes.grid: false, savefig.dpi: 600 }
 
+# How LaTeX tables are set. A change here typesets them again and recomputes nothing.
+# For one table, repeat any of these keys under its name: table_09: { span: false }
+tables:
+  width: 4.77 # inches of one column of text; 3.3 suits a two-column journal
+  booktabs: false # true needs \usepackage{booktabs}
+  span: true # a table that is too wide for a column of at most 4 inches spans two
+
 # auto: real data, or a marked stand-in where a source is out of reach.
 # real: fail instead.  simulated: use the stand-ins only.
 market_data: auto

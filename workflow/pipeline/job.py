@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from pipeline import captions
 from pipeline.engine.records import PICTURES
 from shortrates.data.files import write_text
 from shortrates.data.periods import period
@@ -79,11 +80,11 @@ class Job:
         mark = DATA_KINDS.get(self.data_kind or "")
         marked = f"{title}. {mark}" if mark else title
         self.write_csv("csv", frame)
-        self.write_text("md", tables.to_markdown(marked, paragraphs, panels))
-        if "tex" in self.outputs:
-            label = f"tab:{Path(self.outputs['tex']).stem}"
-            self.write_text("tex", tables.to_latex(marked, paragraphs, panels, label))
-        self._describe(title, paragraphs, panels)
+        table = tables.Table(marked, panels, captions.shown(paragraphs))
+        self.write_text("md", table.markdown())
+        if "tex" in self.outputs:  # the runner then gives it the look of the config's ``tables``
+            self.write_text("tex", table.latex(f"tab:{Path(self.outputs['tex']).stem}"))
+        self._describe(title, paragraphs, panels, layout=table.record())
 
     def save_numbers(self, frame: pd.DataFrame, title: str, *paragraphs: str) -> None:
         """What a figure plots, and its caption. The script's ``draw`` gets the frame from ``read("csv")``."""
@@ -111,8 +112,10 @@ class Job:
             style.stamp(figure, mark)
         return figure
 
-    def _describe(self, title: str, paragraphs: Sequence[str], panels: Sequence[tables.Panel]) -> None:
-        text = [title, *paragraphs, DATA_KINDS.get(self.data_kind or "", "")]
+    def _describe(
+        self, title: str, paragraphs: Sequence[str], panels: Sequence[tables.Panel], **more: Any
+    ) -> None:
+        text = [title, *captions.shown(paragraphs), DATA_KINDS.get(self.data_kind or "", "")]
         self.write_text("caption", "\n\n".join(textwrap.fill(part, 100) for part in text if part) + "\n")
         laid_out = [
             {
@@ -125,9 +128,10 @@ class Job:
         ]
         details = {
             "title": title,
-            "paragraphs": list(paragraphs),
+            **captions.sorted_out(paragraphs),
             "data": self.data_kind,
             "panels": laid_out,
             "settings": self.settings,
+            **more,
         }
         self.write_text("details", json.dumps(details, ensure_ascii=False, indent=1) + "\n")

@@ -39,6 +39,9 @@ def code(script):
         if not all(map(staleness.keeps_record, users)):
             return project_file(script)
         stale = workflow.is_main_process and any(BUILD.is_stale(rule, wildcards) for rule in users)
+        if workflow.is_main_process and workflow.executor_plugin and not (stale or workflow.dryrun):
+            for rule in users:
+                BUILD.restyle(rule, SETTINGS)
         path = staleness.newest_file(renew=stale)
         path = str(path.resolve() if IS_MODULE else path)  # a module's prefix must not reach it
         return path if stale else ancient(path)
@@ -54,7 +57,9 @@ def settings(*keys, **extra):
 
 def job_files(wildcards, input, output):
     inputs = {name: path for name, path in input.items() if not name.endswith("code")}
-    return json.dumps({"inputs": inputs, "outputs": dict(output.items())})
+    outputs = dict(output.items())
+    # Snakemake does not watch a parameter that is made from the files, so a table's look reruns nothing.
+    return json.dumps({"inputs": inputs, "outputs": outputs, "tables": looks.of_outputs(SETTINGS, outputs)})
 
 
 def data(name):

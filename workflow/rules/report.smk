@@ -5,7 +5,8 @@ from pipeline.comparison.survey_settings import changes_by_table
 
 PUBLISHED = sorted(project_file(str(path)) for path in ROOT.glob("config/published/table_*.csv"))
 
-if faults := looks.unknown_figures(SETTINGS["figures"], [*BUILD.figures, "studies"]):
+faults = looks.unknown_figures(SETTINGS["figures"], [*BUILD.figures, "studies"])
+if faults := faults + looks.unknown_tables(SETTINGS, [*RESULT_NAMES, "studies"]):
     sys.exit("\n".join(["The config is not valid (see config/config.yaml):", *faults]))
 
 

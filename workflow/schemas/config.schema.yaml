@@ -67,6 +67,25 @@ properties:
       greyscale: { type: boolean }
       rc: { type: object }
     additionalProperties: { required: [], properties: *look }
+  tables:
+    description: >-
+      How LaTeX tables are set. A change typesets them again and recomputes nothing. For one table, or for
+      `studies`, repeat any of these keys under its name.
+    properties: &table_look
+      width:
+        description: The width of one column of text, in inches. The default is that of LaTeX's class `article`.
+        type: number
+        minimum: 1.5
+        maximum: 40
+      booktabs:
+        description: Whether to use the rules of the package booktabs, which the document must then load.
+        type: boolean
+      span:
+        description: >-
+          Whether a table that is too wide for a column of at most 4 inches spans two columns, as `table*`.
+          Otherwise it is split into parts that each fit the column.
+        type: boolean
+    additionalProperties: { required: [], properties: *table_look }
   market_data: { enum: [auto, real, simulated] }
   data:
     properties:

@@ -11,7 +11,7 @@ from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine import packages
+from pipeline.engine import looks, packages, typesetting
 from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT
 from pipeline.engine.provenance import commit
 from pipeline.engine.staleness import job_reason
@@ -46,6 +46,7 @@ class Build:
         self.figures: list[str] = []
         #: Why each stale result is so, by rule.
         self.reasons: dict[str, str] = {}
+        self._lock: Any = None
         Build.current = self
         # Jobs must run in this Python, whether or not its environment was activated.
         for name, first in (("PATH", Path(sys.executable).parent), ("PYTHONPATH", ROOT / "workflow")):
@@ -79,10 +80,21 @@ class Build:
             self.reasons.setdefault(rule.name, reason)
         return bool(reason)
 
+    def restyle(self, rule: Any, settings: dict[str, Any]) -> None:
+        """Give the current table of this rule the config's look. A job for it would have to compute it again."""
+        outputs = {name: str(path) for name, path in rule.output.items()}
+        look = looks.of_outputs(settings, outputs)
+        if look is not None and typesetting.is_outdated(outputs, look):
+            self.start()
+            typesetting.restyle(outputs, look)
+            print(f"Typeset {outputs['tex']} in the new style", file=sys.stderr)
+
     def start(self) -> None:
         """Lock the output folder until this process ends, however it ends, and sweep up after a kill."""
         import filelock
 
+        if self._lock is not None:
+            return
         self.outdir.mkdir(parents=True, exist_ok=True)
         self._lock = filelock.FileLock(self.outdir / ".lock")
         try:

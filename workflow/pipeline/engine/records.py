@@ -79,7 +79,10 @@ def of_download(record: Record, script: str) -> Record:
     return record | {"code": {name: record["code"][name]}, "versions": {}}
 
 
-def write_record(script: str, settings: str, inputs: dict[str, str], outputs: list[str]) -> None:
+def write_record(
+    script: str, settings: str, inputs: dict[str, str], outputs: list[str], tables: Record | None = None
+) -> None:
+    """``tables`` is the look of the job's LaTeX, if it makes any."""
     folder = Path(outputs[0]).parent
     record = {
         "script": portable_name(script),
@@ -90,6 +93,7 @@ def write_record(script: str, settings: str, inputs: dict[str, str], outputs: li
         "snakemake": _build().get("snakemake"),
         "platform": f"{platform.system()} {platform.machine()}",
         "downloads": take_downloads(),
+        **({} if tables is None else {"tables": tables}),
         **software(),
     }
     write_text(record_path(outputs[0]), json.dumps(record, indent=1) + "\n")

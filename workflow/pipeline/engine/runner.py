@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from pipeline.engine import dependencies, records, scripts
+from pipeline.engine import dependencies, records, scripts, typesetting
 from shortrates.code_errors import MODEL_FILES, explained
 from shortrates.project.names import PREFIX
 
@@ -50,14 +50,18 @@ def run(settings: dict[str, Any], inputs: dict[str, Any], outputs: dict[str, Any
             drawing.save_pictures(script.draw(drawing))
 
 
-def _run_and_record(settings: str, inputs: dict[str, Any], outputs: dict[str, Any]) -> None:
+def _run_and_record(
+    settings: str, inputs: dict[str, Any], outputs: dict[str, Any], tables: dict[str, Any] | None
+) -> None:
     script, made = inputs["script"], records.paths_in(outputs)
     read = records.checksums(path for path in records.paths_in(inputs) if path != script)
     if made:
         records.withdraw(made)
     run(json.loads(settings), inputs, outputs)
+    if tables is not None:
+        typesetting.typeset(outputs, tables)
     if made:
-        records.write_record(script, settings, read, made)
+        records.write_record(script, settings, read, made, tables)
 
 
 def _peak_megabytes() -> float:
@@ -72,7 +76,7 @@ if __name__ == "__main__":
     sys.path.append(str(Path.cwd()))  # last, so that a user's modules are found and hide none of ours
     dependencies.watch()
     try:
-        _run_and_record(sys.argv[1], files["inputs"], files["outputs"])
+        _run_and_record(sys.argv[1], files["inputs"], files["outputs"], files.get("tables"))
     except Exception as error:
         if report := explained(error):
             sys.exit(f"error: {report}")

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from pipeline.captions import FindingText, Further
 from shortrates.estimation.core.findings import SEVERITIES, Finding, ranked
+from shortrates.estimation.core.summaries import HEADINGS, summary_line
 
 _LETTERS = {
     "alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "rho": "ρ",
     "sigma": "σ", "tau": "τ", "_minus": "₋",
 }  # fmt: skip
-_HEADINGS = {"serious": "Serious warning", "warning": "Warning", "note": "Note"}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 WEIGHTS = {"tau_squared": "weights τ²", "tau": "weights τ", "equal": "equal weights"}
 PRICINGS = {"vasicek_based": "the survey's formula", "exact": "exact prices"}
@@ -35,6 +36,19 @@ def approximation(method: str, improved: bool) -> str:
     return {"vasicek_based": "Vasicek-based", "choi_wirjanto": "Choi–Wirjanto"}[
         method
     ] + ", improved" * improved
+
+
+def further(paragraph: str) -> str:
+    """Mark a paragraph for the report alone, to keep the caption within about 80 words."""
+    return Further(paragraph)
+
+
+def folded(paragraphs: Iterable[str], line: str = "") -> list[str]:
+    """Mark paragraphs for the report's fold of findings. Under the result, ``line`` stands for them."""
+    marked = [FindingText(paragraph) for paragraph in paragraphs]
+    for each in marked:
+        each.line = line
+    return list(marked)
 
 
 def remarks(label: str, sentences: Iterable[str]) -> list[str]:
@@ -67,8 +81,9 @@ def finding_remarks(by_fit: Mapping[Any, Iterable[str]]) -> list[str]:
             details[0] if len(set(details)) == 1 else f"{first.summary}. For example, {label}: {details[0]}"
         )
         where = f" ({'; '.join(fits)})" if len(by_fit) > 1 else ""
-        paragraphs.append(f"{_HEADINGS[first.severity]}{where}: {text}.")
-    return paragraphs + remarks("Remedies", (finding.remedy for _, finding in found if finding.remedy))
+        paragraphs.append(f"{HEADINGS[first.severity]}{where}: {text}.")
+    paragraphs += remarks("Remedies", (finding.remedy for _, finding in found if finding.remedy))
+    return folded(paragraphs, *summary_line(finding for _, finding in found))
 
 
 def black_karasinski(given: Mapping[str, float]) -> str:

@@ -81,4 +81,4 @@ def remarks(frame: pd.DataFrame) -> list[str]:
     }
     remedies = (remedy for each in entries("remedies").values() for remedy in each)
     every_year = dict.fromkeys(frame["year"], ()) | years
-    return wording.finding_remarks(every_year) + wording.remarks("Remedies", remedies)
+    return wording.finding_remarks(every_year) + wording.folded(wording.remarks("Remedies", remedies))

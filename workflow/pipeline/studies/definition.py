@@ -156,7 +156,7 @@ def _scenario(name: str, given: Settings | str | None, base: Settings, study: Pa
     return {
         key: value
         for key, value in settings.items()
-        if value != base[key] and key not in ("outdir", shipped_section("figures"))
+        if value != base[key] and key not in ("outdir", shipped_section("figures"), shipped_section("tables"))
     }
 
 
