@@ -12,16 +12,8 @@ from shortrates.reporting.style import legend_above, line_width, new_figure
 
 METHODS = ("exact", "vasicek_based", "choi_wirjanto")
 LOOKS: dict[str, dict[str, object]] = {
-    "exact": {"color": "black", "label": "Exact"},
-    "choi_wirjanto": {
-        "color": "C0",
-        "marker": "o",
-        "fillstyle": "none",
-        "markersize": 6,
-        "linestyle": "none",
-        "label": "Choi–Wirjanto",
-    },
-    "vasicek_based": {"color": "C1", "marker": "x", "linestyle": "none", "label": "Vasicek-based"},
+    "choi_wirjanto": {"color": "C0", "marker": "o", "fillstyle": "none", "label": "Choi–Wirjanto"},
+    "vasicek_based": {"color": "C1", "marker": "x", "label": "Vasicek-based"},
 }
 
 
@@ -38,15 +30,20 @@ def main(job: Job) -> None:
         "Exact CIR term structures (line), and the Vasicek-based (crosses) and Choi–Wirjanto (circles) ones",
         f"{wording.values(job.settings['cir_example'])}. Our choices: short rates {wording.series(settings['rates'])}, "
         f"maturities to {tau.max():g} years. The largest errors are {worst['vasicek_based']:.3f} points "
-        f"(Vasicek-based) and {worst['choi_wirjanto']:.3f} points (Choi–Wirjanto).",
+        f"(Vasicek-based) and {worst['choi_wirjanto']:.3f} points (Choi–Wirjanto). The lower panel is our addition.",
     )
 
 
 def draw(job: Job) -> Figure:
     yields = 100 * job.read("csv").pivot(index="tau", columns="rate")
-    figure, axes = new_figure(height=4)
-    for method, look in LOOKS.items():
-        axes.plot(yields[method], linewidth=line_width(0.7), markeredgewidth=line_width(0.7), **look)
-    axes.set(xlabel="Maturity (years)", ylabel="Yield (% a year)")
+    figure, (above, below) = new_figure(2, height=5.6, sharex=True, height_ratios=(3, 2))
+    above.plot(yields["exact"], color="black", linewidth=line_width(0.7), label="Exact")
+    for number, (method, look) in enumerate(LOOKS.items()):
+        # At alternate maturities, so that no cross falls into a circle.
+        above.plot(yields[method].iloc[number::2], linestyle="none", **look)
+        errors = 100 * (yields[method] - yields["exact"]).abs().max(axis=1)
+        below.semilogy(errors[errors.index > 0], linewidth=line_width(0.7), **look | {"label": None})
+    above.set(ylabel="Yield (% a year)")
+    below.set(title="Largest error of these curves", xlabel="Maturity (years)", ylabel="Error (basis points)")
     legend_above(figure)
     return figure

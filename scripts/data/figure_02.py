@@ -4,7 +4,7 @@ import pandas as pd
 
 from pipeline.job import Figure, Job
 from shortrates.data.tenors import tenor_label
-from shortrates.reporting.style import legend_above, line_width, new_figure
+from shortrates.reporting.style import line_width, new_figure
 
 
 def main(job: Job) -> None:
@@ -22,12 +22,14 @@ def main(job: Job) -> None:
 
 
 def draw(job: Job) -> Figure:
-    eonia, shortest, *others = (100 * rate.dropna() for _, rate in job.read("csv").items())
-    figure, axes = new_figure()
-    axes.plot(shortest, linewidth=line_width(0.6), label=shortest.name, zorder=4)
-    axes.plot(eonia, linewidth=line_width(0.5), label=eonia.name)
-    for rate in others:
-        axes.plot(rate, ":", linewidth=line_width(0.9), label=rate.name)
-    axes.set(xlabel="Date", ylabel="Rate (% a year)")
-    legend_above(figure)
+    """The rates are so close that in one panel they would hide each other."""
+    rates = 100 * job.read("csv")
+    count = rates.shape[1]
+    figure, panels = new_figure(count, height=0.8 + 1.5 * count, sharex=True, sharey=True, squeeze=False)
+    for axes, (name, rate) in zip(panels.flat, rates.items(), strict=True):
+        axes.plot(rate.dropna(), linewidth=line_width(0.6))
+        axes.set_title(name)
+        axes.locator_params(axis="y", nbins=4, steps=[1, 2, 5, 10])
+    panels[-1, 0].set_xlabel("Date")
+    figure.supylabel("Rate (% a year)", fontsize="medium")
     return figure

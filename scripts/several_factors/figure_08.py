@@ -6,7 +6,7 @@ import shortrates as sr
 from pipeline.experiments import wording
 from pipeline.experiments.grids import path_times
 from pipeline.job import Figure, Job
-from shortrates.reporting.style import legend_above, line_width, new_figure
+from shortrates.reporting.style import legend_over, line_width, new_figure
 
 
 def main(job: Job) -> None:
@@ -27,10 +27,13 @@ def main(job: Job) -> None:
 
 def draw(job: Job) -> Figure:
     paths = 100 * job.read("csv").set_index("time")
-    figure, axes = new_figure()
-    axes.plot(paths["r_d"], linewidth=line_width(0.65), label="Domestic rate $r_d$")
-    axes.plot(paths["r_e"], linewidth=line_width(1.2), label="European rate $r_e$")
-    axes.plot(paths["limit"], ":", linewidth=line_width(0.8), label="Limit $r_e + a/b$")
-    axes.set(xlabel="Time (years)", ylabel="Short rate (% a year)")
-    legend_above(figure)
+    figure, (above, below) = new_figure(2, height=4.8, sharex=True, height_ratios=(3, 2))
+    above.plot(paths["r_d"], color="C0", linewidth=line_width(0.65), label="Domestic rate $r_d$")
+    above.plot(paths["r_e"], color="C1", linewidth=line_width(0.9), label="European rate $r_e$")
+    below.plot(paths["r_d"] - paths["r_e"], color="C0", linewidth=line_width(0.65), label="Gap $r_d - r_e$")
+    below.plot(paths["limit"] - paths["r_e"], "--", color="C1", label="Divergence term $a/b$")
+    above.set(ylabel="Short rate (% a year)")
+    below.set(xlabel="Time (years)", ylabel="Gap (points)")
+    legend_over(above)
+    legend_over(below)
     return figure

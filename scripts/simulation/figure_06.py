@@ -6,7 +6,7 @@ import shortrates as sr
 from pipeline.experiments import wording
 from pipeline.experiments.grids import path_times
 from pipeline.job import Figure, Job
-from shortrates.reporting.style import legend_above, line_width, new_figure
+from shortrates.reporting.style import legend_over, line_width, new_figure
 
 
 def main(job: Job) -> None:
@@ -28,10 +28,11 @@ def main(job: Job) -> None:
 
 def draw(job: Job) -> Figure:
     paths = 100 * job.read("csv").set_index("time")
-    figure, axes = new_figure()
-    axes.plot(paths["r_1"], linewidth=line_width(0.55), label="Factor $r_1$")
-    axes.plot(paths["r_2"], linewidth=line_width(0.55), label="Factor $r_2$")
-    axes.plot(paths["r"], color="black", linewidth=line_width(0.9), label="Short rate $r_1 + r_2$")
-    axes.set(xlabel="Time (years)", ylabel="Rate (% a year)", ylim=(0, None))
-    legend_above(figure)
+    figure, (above, below) = new_figure(2, height=4.6, sharex=True, sharey=True)
+    above.plot(paths["r"], color="black", linewidth=line_width(0.6))
+    below.plot(paths["r_1"], linewidth=line_width(0.6), label="Factor $r_1$")
+    below.plot(paths["r_2"], linewidth=line_width(0.9), label="Factor $r_2$")
+    above.set(title="Short rate $r = r_1 + r_2$", ylabel="Rate (% a year)", ylim=(0, None))
+    below.set(xlabel="Time (years)", ylabel="Rate (% a year)")
+    legend_over(below)
     return figure

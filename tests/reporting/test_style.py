@@ -1,8 +1,10 @@
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.image import imread
 
-from shortrates.reporting import style
+from shortrates.reporting import finishing, style
+from shortrates.reporting.credit import spreads_figure
 
 
 def busy_figure():
@@ -52,3 +54,33 @@ def test_the_same_bytes_every_time(tmp_path, suffix):
 
 def test_panels_do_not_overlap_outside_the_house_style():
     assert style.new_figure(2, 2)[0].get_constrained_layout()
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 7])
+@pytest.mark.parametrize("jagged", [False, True])
+@pytest.mark.parametrize("dashed", [False, True])
+def test_grey_lines_differ_by_more_than_their_shade(count, jagged, dashed):
+    paths = np.random.default_rng(1).normal(size=(300, count)) * jagged + np.arange(count)
+    with style.house_style(style.Look(greyscale=True)):
+        figure, axes = style.new_figure()
+        axes.plot(paths)
+        if dashed:
+            axes.axhline(0, color="black", linestyle="--")
+        finishing.to_greyscale(figure)
+    cues = [(str(line._unscaled_dash_pattern), line.get_marker()) for line in axes.lines]
+    assert len(set(cues)) == len(cues)
+    # Dashes would turn a jagged line into dust.
+    assert not jagged or all(line.get_linestyle() == "-" for line in axes.lines[:count])
+
+
+def test_the_countries_legend_is_over_their_own_panel():
+    months = pd.date_range("2010", periods=24, freq="MS")
+    spreads = pd.DataFrame(np.outer(np.arange(24), np.arange(1, 8)) / 1e3, months, list("ABCDEFG"))
+    with style.house_style(style.Look(width=3.3, font_size=8, greyscale=True)):
+        figure = spreads_figure(spreads["A"], spreads["A"], spreads, "G")
+        style.finish(figure)
+        above, below, _ = figure.axes
+        legend = below.get_legend().get_window_extent()
+    assert below.bbox.y1 - 1 <= legend.y0 < legend.y1 <= above.bbox.y0
+    assert below.bbox.height / figure.dpi > 1.8
+    assert len({line.get_marker() for line in below.lines}) == 6

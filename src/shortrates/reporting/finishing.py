@@ -21,17 +21,24 @@ from shortrates.reporting.palette import MARKERS
 
 Colour = tuple[float, float, float]
 
-_GREYS = (0.0, 0.6, 0.35)
+_GREYS = (0.0, 0.5, 0.3)
 _DASHES: tuple[Any, ...] = ("-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)))
 _LUMINANCE = np.array([0.299, 0.587, 0.114])
+
+
+def _fits(text: Text, room: float) -> bool:
+    extent = text.get_window_extent()
+    return (extent.height if text.get_rotation() % 180 == 90 else extent.width) <= room
 
 
 def wrap(text: Text, room: float) -> None:
     """Break a label into even lines of at most ``room`` pixels, but never inside a formula."""
     words = re.findall(r"(?:\\\$|\$[^$]*\$|\S)+", text.get_text())
+    unit = re.fullmatch(r"([^()$]+) (\([^()]+\))", text.get_text())
+    if unit and not _fits(text, room):  # best of all is a break before the unit
+        text.set_text("\n".join(unit.groups()))
     for count in range(2, min(len(words), 4) + 1):
-        extent = text.get_window_extent()
-        if (extent.height if text.get_rotation() % 180 == 90 else extent.width) <= room:
+        if _fits(text, room):
             return
         cuts = itertools.combinations(range(1, len(words)), count - 1)
         layouts = (
@@ -92,50 +99,73 @@ def _is_jagged(line: Line2D) -> bool:
     return len(values) > 200 and np.abs(np.diff(values)).sum() > 5 * np.ptp(values)
 
 
-def _cues(lines: list[Line2D]) -> dict[Colour, tuple[float, Any]]:
-    """A grey and a dash pattern for each colour. Black keeps its own."""
+def _is_plain(line: Line2D) -> bool:
+    return line.get_linestyle() == "-" and line.get_marker() in ("None", "", None)
+
+
+def _colours(lines: list[Line2D]) -> list[Colour]:
+    """Black first, since it keeps its look. Greys are left as they are."""
     used = dict.fromkeys(to_rgb(line.get_color()) for line in lines)
-    colours = sorted((colour for colour in used if len(set(colour)) > 1 or not any(colour)), key=any)
+    return sorted((colour for colour in used if len(set(colour)) > 1 or not any(colour)), key=any)
+
+
+def _cues(figure: Figure) -> dict[Colour, dict[str, Any]]:
+    """Dashes or a marker for each colour whose solid lines share a panel or a legend with an earlier colour's."""
+    lines = [line for axes in figure.axes for line in axes.lines]
+    named = [line for line in lines if not str(line.get_label()).startswith("_")]
+    groups = [
+        _colours(list(filter(_is_plain, group))) for group in (named, *(axes.lines for axes in figure.axes))
+    ]
+    shared = {colour for group in groups if len(group) > 1 for colour in group}
+    colours = [colour for colour in _colours(list(filter(_is_plain, lines))) if colour in shared]
     jagged = {to_rgb(line.get_color()) for line in lines if _is_jagged(line)}
+    # Beyond a few lines, or beside lines that are dashed already, markers are easier to tell apart.
+    use_markers = len(colours) > len(_DASHES) or any(
+        line.get_linestyle() not in ("-", "None") for line in lines
+    )
+    taken = {line.get_marker() for line in lines}
+    markers = itertools.cycle([marker for marker in MARKERS if marker not in taken] or MARKERS)
+    if not use_markers and len(jagged) == 1:  # the jagged line stays solid
+        colours.sort(key=lambda colour: colour not in jagged)
     return {
-        colour: (
-            _GREYS[n % len(_GREYS)],
-            "-" if colour in jagged and n < len(_GREYS) else _DASHES[n % len(_DASHES)],
-        )
-        for n, colour in enumerate(colours)
+        colour: {"marker": next(markers), "markerfacecolor": "white"}
+        if use_markers or colour in jagged
+        else {"linestyle": _DASHES[number]}
+        for number, colour in enumerate(colours)
+        if number
     }
 
 
-def _set_apart(line: Line2D, dashes: Any, number: int, count: int) -> None:
-    """Beyond a few lines, markers are easier to tell apart than dashes."""
-    if count <= len(_DASHES) or not any(to_rgb(line.get_color())):
-        line.set_linestyle(dashes)
-        return
-    line.set(marker=MARKERS[number % len(MARKERS)], markerfacecolor="white")
-    if line.get_markevery() is None:  # a legend's line has its own
-        line.set_markevery((0.1 * number / count, 0.1))
+def _set_apart(line: Line2D, cue: dict[str, Any], shift: float) -> None:
+    line.set(**cue)
+    if "marker" in cue and line.get_markevery() is None:  # a legend's line has its own
+        step = max(len(np.asarray(line.get_xdata())) // 9, 1)
+        line.set_markevery((int(shift * step), step))
 
 
 def to_greyscale(figure: Figure) -> None:
     """Lines that differed only in colour come to differ in shade, and in dashes or markers."""
-    cues = _cues([line for axes in figure.axes for line in axes.lines])
+    cues = _cues(figure)
+    data_lines = [line for axes in figure.axes for line in axes.lines]
+    # A black rule, such as the line at zero, takes no shade from the data.
+    coloured = _colours([line for line in data_lines if any(to_rgb(line.get_color())) or _is_plain(line)])
+    shades = dict(zip(coloured, itertools.cycle(_GREYS)))
 
     def grey(colour: Any) -> tuple[float, float, float, float]:
         *_, alpha = to_rgba(colour)
         rgb = to_rgb(colour)
-        level = cues[rgb][0] if rgb in cues else float(np.clip(_LUMINANCE @ rgb, 0, 1))
+        level = shades.get(rgb, float(np.clip(_LUMINANCE @ rgb, 0, 1)))
         return level, level, level, alpha
 
     for artist in dict.fromkeys(figure.findobj()):
         if isinstance(artist, Line2D):
-            cue = cues.get(colour := to_rgb(artist.get_color()))
-            if cue and artist.get_linestyle() == "-" and artist.get_marker() in ("None", "", None):
-                _set_apart(artist, cue[1], list(cues).index(colour), len(cues))
+            if (colour := to_rgb(artist.get_color())) in cues and _is_plain(artist):
+                _set_apart(artist, cues[colour], (list(cues).index(colour) + 0.5) / len(cues))
             face, edge = artist.get_markerfacecolor(), artist.get_markeredgecolor()
             artist.set(color=grey(artist.get_color()), markeredgecolor=grey(edge))
             artist.set_markerfacecolor("none" if isinstance(face, str) and face == "none" else grey(face))
         elif isinstance(artist, Text):
-            artist.set_color("black" if to_rgb(artist.get_color()) in cues else grey(artist.get_color()))
+            artist.set_color("black" if to_rgb(artist.get_color()) in shades else grey(artist.get_color()))
         elif isinstance(artist, Patch):
             artist.set(facecolor=grey(artist.get_facecolor()), edgecolor=grey(artist.get_edgecolor()))
         elif isinstance(artist, AxesImage | Collection) and artist.get_array() is not None:

@@ -18,6 +18,7 @@ from shortrates.reporting.palette import COLOURS as COLOURS
 from shortrates.reporting.palette import MARKERS as MARKERS
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 WIDTH = 6.3  # inches: a journal's text width
@@ -40,6 +41,7 @@ STYLE: dict[str, Any] = {
     "grid.linewidth": 0.6,
     "lines.linewidth": 1.1,
     "lines.markersize": 4,
+    "lines.markeredgewidth": 0.8,
     "legend.frameon": False,
     "legend.columnspacing": 1.4,
     "date.converter": "concise",
@@ -82,9 +84,10 @@ class Look:
             self.font, (self.font, "stixsans" if "sans" in self.font.lower() else "stix")
         )
         scale = math.sqrt(self.font_size / FONT_SIZE)
-        sizes = {
-            name: STYLE[name] * scale for name in ("lines.linewidth", "lines.markersize", "grid.linewidth")
-        }
+        sizes = {name: STYLE[name] * scale for name in ("lines.linewidth", "grid.linewidth")}
+        # In a narrow figure, markers of the full size would cover the lines.
+        scale *= min(self.width / WIDTH, 1) ** 0.25
+        sizes |= {name: STYLE[name] * scale for name in ("lines.markersize", "lines.markeredgewidth")}
         # The second face supplies the Greek letters that the first may lack.
         fonts = {"font.family": list(dict.fromkeys([family, "STIXGeneral"])), "mathtext.fontset": formulas}
         own = {
@@ -199,6 +202,24 @@ def legend_above(figure: "Figure", columns: int = 4, title: str | None = None) -
         line.set_linewidth(max(line.get_linewidth(), line_width(0.9)))
     if "figure.figsize" not in _current_look().rc:
         figure.set_figheight(figure.get_figheight() + (heights[-1] - heights[0]) / figure.dpi)
+
+
+def legend_over(axes: "Axes", *twins: "Axes") -> None:
+    """A legend for one panel of several, just above it. It takes fewer columns if it must."""
+    handles = [handle for each in (axes, *twins) for handle in each.get_legend_handles_labels()[0]]
+    for count in range(min(len(handles), 4), 0, -1):
+        legend = axes.legend(
+            handles=handles,
+            loc="lower center",
+            bbox_to_anchor=(0.5, 1),
+            ncols=count,
+            borderaxespad=0,
+            handlelength=1.6,
+            handletextpad=0.5,
+            columnspacing=1,
+        )
+        if legend.get_window_extent().width <= 0.9 * axes.figure.bbox.width:
+            return
 
 
 def stamp(figure: "Figure", text: str) -> None:
