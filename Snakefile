@@ -19,6 +19,7 @@ include: "workflow/rules/spreads.smk"
 include: "workflow/rules/euro_entry.smk"
 include: "workflow/rules/figure_checks.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/groups.smk"
 include: "workflow/rules/studies.smk"
 
 
