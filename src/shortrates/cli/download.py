@@ -7,6 +7,7 @@ import click
 
 import shortrates as sr
 from shortrates import progress
+from shortrates.cli import paper_tables
 from shortrates.cli.options import end_option, output_options, start_option
 from shortrates.cli.output import Output, remark
 from shortrates.data.files import write_text
@@ -78,7 +79,13 @@ def download(
 
         return history_figure(percent)
 
-    output.emit(frame.to_string(index=False, max_rows=12, na_rep="-"), frame, record, draw)
+    output.emit(
+        frame.to_string(index=False, max_rows=12, na_rep="-"),
+        frame,
+        record,
+        draw,
+        table=lambda: paper_tables.quotes(rates, f"The series {series}, from {sources[-1]['publisher']}"),
+    )
     if output.output:
         write_text(
             output.output.with_name(f"{output.output.name}.sources.json"),

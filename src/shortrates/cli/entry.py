@@ -266,6 +266,7 @@ def implied_entry(
         lambda: {"rows": rows, "warnings": found.warnings, "notes": found.notes},
         found.plot,
         found.findings,
+        table=found.paper_table,
     )
 
 

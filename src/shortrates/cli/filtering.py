@@ -8,7 +8,7 @@ import click
 
 import shortrates as sr
 from shortrates import progress
-from shortrates.cli import arguments
+from shortrates.cli import arguments, paper_tables
 from shortrates.cli.fit_input import (
     european_file_options,
     in_one_convention,
@@ -178,4 +178,10 @@ def forecast(
     formats = dict.fromkeys(found, "{:.3%}".format) | dict.fromkeys(found.index.names, tenor_label)
     text = f"Zero yields after {last_day}, with {100 * chance:g}% bands\n"
     text += frame.to_string(index=False, formatters=formats)
-    output.emit(text, frame, lambda: {"origin": last_day, "level": chance, **frame.to_dict("list")}, draw)
+    output.emit(
+        text,
+        frame,
+        lambda: {"origin": last_day, "level": chance, **frame.to_dict("list")},
+        draw,
+        table=lambda: paper_tables.forecasts(found, chance, last_day, saved),
+    )

@@ -23,4 +23,6 @@ def finish(estimator: Callable[[], Any], output: Output, save: Path | None) -> N
         fit.intervals()  # they may take a second fit
     if save:
         fit.save(save)
-    output.emit(repr(fit), fit.table(), lambda: fit_record(fit), fit.plot, fit.findings)
+    output.emit(
+        repr(fit), fit.table(), lambda: fit_record(fit), fit.plot, fit.findings, table=fit.paper_table
+    )

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from shortrates.cli import paper_tables
 from shortrates.cli.options import FILE, output_options
 from shortrates.cli.output import Output, in_terms_of_flags
 from shortrates.cli.reader import Reader
@@ -37,4 +38,10 @@ def inspect(file: Path, reader: Reader, output: Output) -> None:
 
         return history_figure(100 * with_tenor_labels(found.data))
 
-    output.emit(in_terms_of_flags(str(found)), found.series, found.to_dict, draw)
+    output.emit(
+        in_terms_of_flags(str(found)),
+        found.series,
+        found.to_dict,
+        draw,
+        table=lambda: paper_tables.quotes(found.data, f"The quotes in {file.name}"),
+    )

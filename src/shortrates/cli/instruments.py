@@ -7,7 +7,7 @@ import click
 
 import shortrates as sr
 from shortrates import progress
-from shortrates.cli import arguments
+from shortrates.cli import arguments, paper_tables
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
 from shortrates.cli.options import output_options
 from shortrates.cli.output import Output
@@ -65,6 +65,7 @@ def present_value(
         frame,
         lambda: {**described(model, state), "present_value": total, **frame.to_dict("list")},
         draw,
+        table=lambda: paper_tables.payments(frame, model, state),
     )
 
 
@@ -207,6 +208,7 @@ def option(
         frame,
         lambda: {**described(model, state), **terms, **frame.to_dict("list")},
         draw,
+        table=lambda: paper_tables.options(frame[shown], model, state, terms, on_bond),
     )
 
 

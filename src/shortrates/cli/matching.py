@@ -7,6 +7,7 @@ import click
 
 import shortrates as sr
 from shortrates import progress
+from shortrates.cli import paper_tables
 from shortrates.cli.fit_input import (
     quotes_option,
 )
@@ -83,7 +84,13 @@ def match_curve(
 
     formats = dict.fromkeys(frame, "{:.4%}".format) | {"maturity": "{:.6g}".format}
     text = frame.to_string(index=False, formatters=formats)
-    output.emit(text, frame, lambda: {**described(matched, state), **frame.to_dict("list")}, draw)
+    output.emit(
+        text,
+        frame,
+        lambda: {**described(matched, state), **frame.to_dict("list")},
+        draw,
+        table=lambda: paper_tables.matching(frame, model, state),
+    )
 
 
 def _zero_curve(path: Path, reader: Reader, quotes: str) -> Any:

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from shortrates.cli.output import Output
+from shortrates.reporting.paper import TABLE_SUFFIXES
 
 Command = Callable[..., None]
 FILE = click.Path(dir_okay=False, path_type=Path)
@@ -51,14 +52,21 @@ def output_options_for(*suffixes: str) -> Callable[[Command], Command]:
             "-o",
             "--output",
             type=FILE,
-            callback=_ending_in(*suffixes),
-            help=f"Also write the result to this {' or '.join(suffixes)} file.",
+            callback=_ending_in(*suffixes, *TABLE_SUFFIXES),
+            help=f"Also write the result to this {' or '.join(suffixes)} file, or as a table for a paper to "
+            "a .tex or .md file.",
         ),
         plot=click.option(
             "--plot",
             type=FILE,
-            callback=_ending_in(".png", ".pdf", ".svg"),
-            help="Plot the result in this .png, .pdf or .svg file.",
+            help="Plot the result in this .png, .pdf, .svg or .tiff file.",
+        ),
+        style_file=click.option(
+            "--style",
+            "style_file",
+            type=click.Path(exists=True, dir_okay=False, path_type=Path),
+            help="Style the plot and the LaTeX table by this YAML file, with keys such as width (in inches), "
+            "font_size, greyscale and booktabs. A config file with the sections figures and tables works too.",
         ),
     )
 

@@ -204,7 +204,14 @@ def compare_series(
     years, series = _years(step), _series(reader, file, every)
     with progress.shown("Fitting"):
         found = sr.compare_models(series, entries or None, step=years)
-    output.emit(repr(found), found.table.reset_index(), found.record, found.plot, ranked(found.warnings))
+    output.emit(
+        repr(found),
+        found.table.reset_index(),
+        found.record,
+        found.plot,
+        ranked(found.warnings),
+        table=found.paper_table,
+    )
 
 
 def _name_and_held(text: str) -> tuple[str, str]:

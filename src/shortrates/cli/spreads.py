@@ -133,4 +133,4 @@ def spreads(
             "the risk-free rate comes from a fit to the reference alone; --joint fits it to all curves at once, "
             "which is the default in Python",
         )
-    output.emit(repr(fit), fit.table(), record, fit.plot, fit.findings)
+    output.emit(repr(fit), fit.table(), record, fit.plot, fit.findings, table=fit.paper_table)

@@ -1,10 +1,11 @@
 """How any result goes into a paper: the keys that style it, and the methods that write its table and figure.
 
-A result inherits `Tabulated` and defines ``paper_table``, and inherits `Plotted` and defines ``_draw``.
+A result inherits `Tabulated` and defines ``paper_table``, and puts `styled` on its ``plot``.
 Opening a saved fit loads this module, so it imports pandas and matplotlib on first use only.
 """
 
 import difflib
+import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -220,42 +221,37 @@ def _written(text: str, path: File | None) -> str:
     return text
 
 
-class Plotted:
-    """A result that has a figure."""
+_PLOT_DOCSTRING = """
+With any argument, the figure has the look of the pipeline's figures. With none, it follows your own
+matplotlib settings.
 
-    def _draw(self) -> "Figure":
-        raise NotImplementedError(f"a {type(self).__name__} has no plot")
+Parameters
+----------
+path : str or path, optional
+    A ``.png``, ``.pdf``, ``.svg`` or ``.tiff`` file to write. A name without a suffix gets one file for
+    each of ``formats``.
+style : str or path, optional
+    A YAML file of the keys below, or a config file with a section ``figures``.
+**keys
+    They override ``style``: ``width`` in inches (6.3), ``font_size`` in points (10.5), ``font``
+    ("serif", "sans-serif", "monospace" or an installed font), ``greyscale`` (False), ``rc`` (a dict of
+    matplotlib's settings) and ``formats`` (a list of suffixes).
 
-    def plot(self, path: File | None = None, *, style: File | None = None, **keys: Any) -> "Figure":
-        """Draw the result.
+Returns
+-------
+matplotlib.figure.Figure
+    You may edit it further, and write it with its ``savefig``.
+"""
 
-        With any argument, the figure has the look of the pipeline's figures. With none, it follows your own
-        matplotlib settings.
 
-        Parameters
-        ----------
-        path : str or path, optional
-            A ``.png``, ``.pdf``, ``.svg`` or ``.tiff`` file to write. A name without a suffix gets one file for
-            each of ``formats``.
-        style : str or path, optional
-            A YAML file of the keys below, or a config file with a section ``figures``.
-        **keys
-            They override ``style``: ``width`` in inches (6.3), ``font_size`` in points (10.5), ``font``
-            ("serif", "sans-serif", "monospace" or an installed font), ``greyscale`` (False), ``rc`` (a dict of
-            matplotlib's settings) and ``formats`` (a list of suffixes).
+def styled(draw: Callable[[Any], "Figure"]) -> Callable[..., "Figure"]:
+    """Give a method ``plot(self)`` the keys of the config's ``figures``, and their documentation."""
 
-        Returns
-        -------
-        matplotlib.figure.Figure
-            You may edit it further, and write it with its ``savefig``.
-
-        Examples
-        --------
-        >>> import shortrates as sr
-        >>> fit = sr.fit_gmm(sr.read_series("overnight.csv"), "vasicek")
-        >>> float(fit.plot(width=3.3, font_size=8, greyscale=True).get_figwidth())
-        3.3
-        """
+    def plot(self: Any, path: File | None = None, *, style: File | None = None, **keys: Any) -> "Figure":
         if path is None and style is None and not keys:
-            return self._draw()
-        return Style({**Style.read(style).figures, **keys}).draw(self._draw, path)
+            return draw(self)
+        return Style({**Style.read(style).figures, **keys}).draw(partial(draw, self), path)
+
+    plot.__module__, plot.__qualname__ = draw.__module__, draw.__qualname__
+    plot.__doc__ = f"{inspect.getdoc(draw)}\n{_PLOT_DOCSTRING}"
+    return plot

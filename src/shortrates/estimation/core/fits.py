@@ -13,12 +13,15 @@ from shortrates.data.quotes.conversion import day_label as day_label
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.findings import Finding, finding_record, printed, ranked
 from shortrates.estimation.core.intervals import interval_table, normal_intervals
-from shortrates.estimation.core.storage import model_keys, save_fit
+from shortrates.estimation.core.storage import model_keys, plain, save_fit
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
+from shortrates.reporting.paper import Tabulated, styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from shortrates.reporting.tables import Table
 
 #: level → (low, high) by parameter
 IntervalRule = Callable[[float], Mapping[str, tuple[float, float]]]
@@ -40,8 +43,8 @@ def on_demand(source: object, *names: str) -> dict[str, Any]:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Fit:
-    """A kind of fit extends `facts`, `table`, `details` and `plot`. The command line and the files need no more."""
+class Fit(Tabulated):
+    """A kind of fit extends `facts`, `table`, `details` and `plot` (under `styled`). Commands and files need no more."""
 
     #: The measure of the fitted model's drift.
     measure: ClassVar[str] = "risk_neutral"
@@ -151,14 +154,35 @@ class Fit:
         """
         return {}
 
-    def plot(self) -> "Figure":
-        """Plot the fit against the data.
+    def paper_table(self) -> "Table":
+        """The table that `to_latex` and `to_markdown` typeset.
 
         Returns
         -------
-        matplotlib.figure.Figure
-            The figure, which its ``savefig`` writes to a file.
+        shortrates.reporting.tables.Table
+            The estimates with their standard errors and 95% intervals, the statistics of the fit, and its findings.
         """
+        from shortrates.estimation.core.estimates_table import estimates_table
+
+        return estimates_table(plain(self._estimates() | self.details()), self.findings)
+
+    def _estimates(self) -> dict[str, Any]:
+        """The keys of a saved fit that its table shows."""
+        return {
+            "method": self.method,
+            "measure": self.measure,
+            "estimates": self.parameters,
+            "standard_errors": self.standard_errors,
+            "intervals": dict(self.intervals().iterrows()),
+            "uncertainty": self.uncertainty,
+            "objective": self.objective,
+            "rmse_bp": self.rmse_bp,
+            "short_rate": {"dates": self.residuals.index.astype(str)},
+        }
+
+    @styled
+    def plot(self) -> "Figure":
+        """Plot the fit against the data."""
         raise NotImplementedError(f"a {type(self).__name__} has no plot")
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -211,25 +235,23 @@ class ModelFit(Fit, Generic[ModelT]):
         rate = self.short_rate.dropna()
         return [*super().facts(), f"short rate on {day_label(rate.index[-1])}: {rate.iloc[-1]:.4%}"]
 
-    def _contents(self) -> dict[str, Any]:
+    def _estimates(self) -> dict[str, Any]:
         rate, error = self.short_rate.dropna(), getattr(self, "short_rate_error", None)
+        short_rate = {
+            "dates": rate.index.astype(str),
+            "values": rate,
+            "standard_errors": None if error is None else error[rate.index],
+        }
+        own = {"parameter_values": self.model.parameter_values(), "short_rate": short_rate}
+        return super()._estimates() | own
+
+    def _contents(self) -> dict[str, Any]:
         record = {
             **model_keys(self.model, np.atleast_1d(self.state), self.measure, self.maturities),
-            "method": self.method,
-            "estimates": self.parameters,
-            "standard_errors": self.standard_errors,
-            "intervals": dict(self.intervals().iterrows()),
-            "uncertainty": self.uncertainty,
-            "objective": self.objective,
-            "rmse_bp": self.rmse_bp,
+            **self._estimates(),
             "warnings": self.warnings,
             "notes": self.notes,
             "findings": list(map(finding_record, self.findings)),
-            "short_rate": {
-                "dates": rate.index.astype(str),
-                "values": rate,
-                "standard_errors": None if error is None else error[rate.index],
-            },
         }
         return record | self.details()
 
@@ -255,14 +277,9 @@ class ModelCurveFit(ModelFit[ModelT]):
             self.short_rate.to_frame("short_rate").assign(standard_error=self.short_rate_error).reset_index()
         )
 
+    @styled
     def plot(self) -> "Figure":
-        """Plot observed and fitted curves, the size of the residuals by maturity, and the short rate.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            The figure, which its ``savefig`` writes to a file.
-        """
+        """Plot observed and fitted curves, the size of the residuals by maturity, and the short rate."""
         from shortrates.reporting.plots import curve_fit_figure
 
         return curve_fit_figure(self.fitted, self.residuals, self.short_rate, self.short_rate_error)

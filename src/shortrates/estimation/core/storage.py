@@ -27,9 +27,12 @@ from shortrates.models.records import (
     model_record,
     sampled_dynamics,
 )
+from shortrates.reporting.paper import Tabulated
 
 if TYPE_CHECKING:  # opening a saved fit must not wait for pandas
     import pandas as pd
+
+    from shortrates.reporting.tables import Table
 
 Source = str | PathLike[str]
 FORMAT, VERSION = "shortrates fit", 2
@@ -45,7 +48,7 @@ class Storable(Protocol):
 
 
 @dataclass(frozen=True)
-class SavedFit:
+class SavedFit(Tabulated):
     """A fit that `load_fit` has read from a file: enough to price and simulate without the data.
 
     Attributes
@@ -85,6 +88,20 @@ class SavedFit:
         Text from an earlier release gets the code that its wording shows, or else ``uncoded``.
         """
         return ranked(*stored_findings(self.record, self.model))
+
+    def paper_table(self) -> "Table":
+        """The table that `to_latex` and `to_markdown` typeset.
+
+        Returns
+        -------
+        shortrates.reporting.tables.Table
+            The table of the fit that was saved.
+        """
+        from shortrates.estimation.core.estimates_table import estimates_table
+
+        return estimates_table(
+            {"parameter_values": self.model.parameter_values(), **self.record}, self.findings
+        )
 
     def intervals(self, level: float = 0.95) -> "pd.DataFrame":
         """Confidence intervals of the estimated parameters.
@@ -145,18 +162,18 @@ def _or(value: float | None, missing: float) -> float:
     return missing if value is None else value
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """JSON has no infinity, which is the standard error of an unidentified parameter: it becomes null."""
     if isinstance(value, Storable):
         return fit_record(value)
     if isinstance(value, Model):
         return model_record(value)
     if isinstance(value, Mapping):
-        return {str(key): _plain(entry) for key, entry in value.items()}
+        return {str(key): plain(entry) for key, entry in value.items()}
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return [_plain(entry) for entry in value]
+        return [plain(entry) for entry in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
@@ -178,7 +195,7 @@ def model_keys(model: Model, state: Any, measure: str, maturities: tuple[float, 
 def fit_record(fit: Storable) -> dict[str, Any]:
     if not isinstance(fit, Storable):
         raise ValueError(f"a {type(fit).__name__} has no single model to save; write its summary() as CSV")
-    return _plain(fit._contents())
+    return plain(fit._contents())
 
 
 def save_fit(fit: Storable, path: str | PathLike[str]) -> None:
@@ -232,7 +249,7 @@ def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings:
     maturities = () if longest is None else (longest,)
     keys = model_keys(model, model.check_one_state(state), "risk_neutral", maturities)
     keys |= {"warnings": tuple(warnings), "findings": list(map(finding_record, ranked(warnings)))}
-    _write(_plain(keys), path)
+    _write(plain(keys), path)
 
 
 def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 from shortrates.estimation.core.fits import Fit, day_label
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
+from shortrates.reporting.paper import styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -99,14 +100,9 @@ class SpreadFit(Fit):
         columns = [self.risk_free, self.spreads, self.rate_errors.add_suffix("_error")]
         return pd.concat(columns, axis=1).reset_index()
 
+    @styled
     def plot(self) -> "Figure":
-        """Plot the risk-free rate and the spreads over time.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            Save it with its method ``savefig``.
-        """
+        """Plot the risk-free rate and the spreads over time."""
         from shortrates.reporting.credit import spreads_figure
 
         return spreads_figure(self.risk_free, self.rate_errors["risk_free"], self.spreads)

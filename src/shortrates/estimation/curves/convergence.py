@@ -28,6 +28,7 @@ from shortrates.models.ckls import CKLS
 from shortrates.models.convergence import Convergence
 from shortrates.numerics.checks import Array, choice, number
 from shortrates.pricing.affine import gaussian_loadings
+from shortrates.reporting.paper import styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -120,14 +121,9 @@ class ConvergenceFit(LeastSquaresFit[Convergence]):
         """
         return {**super().details(), "european": self.european}
 
+    @styled
     def plot(self) -> "Figure":
-        """Plot the fitted and quoted domestic yields, and both short rates.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            Save it with its method ``savefig``.
-        """
+        """Plot the fitted and quoted domestic yields, and both short rates."""
         from shortrates.reporting.plots import curve_fit_figure
 
         rates = self.short_rate.to_frame("Domestic").assign(European=self.european.short_rate)

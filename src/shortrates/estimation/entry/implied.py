@@ -18,6 +18,7 @@ from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.findings import Finding, by_severity, printed, ranked
 from shortrates.estimation.core.fits import day_label
+from shortrates.estimation.core.summaries import summary_line
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.observations import YEAR, entry_date
 from shortrates.models import bridge
@@ -25,9 +26,12 @@ from shortrates.numerics.checks import Array, number, positive
 from shortrates.pricing.entry import correlation
 from shortrates.pricing.entry.dates import NEVER, years_until
 from shortrates.pricing.entry.model import EuroEntry
+from shortrates.reporting.paper import Tabulated, styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from shortrates.reporting.tables import Table
 
 #: The dates searched, in years. Anything later is "never".
 _GRID = np.geomspace(1 / 365, 200, 400)
@@ -40,7 +44,7 @@ Shapes = Callable[[Array], tuple[Array, Array]]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class ImpliedEntry:
+class ImpliedEntry(Tabulated):
     """The result of `implied_entry`: the date of euro entry that two yield curves imply.
 
     Attributes
@@ -133,14 +137,40 @@ class ImpliedEntry:
         row |= {f"{name}_date": self.date(years) for name, years in row.items() if self.today}
         return pd.DataFrame([row | {"spread": self.spread, "rmse_bp": self.rmse_bp}])
 
-    def plot(self) -> "Figure":
-        """Plot the market's and the model's gaps against maturity.
+    def paper_table(self) -> "Table":
+        """The table that `to_latex` and `to_markdown` typeset.
 
         Returns
         -------
-        matplotlib.figure.Figure
-            Save it with its method ``savefig``.
+        shortrates.reporting.tables.Table
+            The date with its interval, and any probabilities of dates.
         """
+        from shortrates.reporting.tables import Panel, Table, format_cell
+
+        level = f"{100 * self.level:g}%"
+        values = {
+            "Implied entry": self._label(self.entry),
+            f"{level} interval, from": self._label(self.low),
+            f"{level} interval, to": self._label(self.high),
+            "Short spread (basis points)": format_cell(1e4 * self.spread, ".0f"),
+            "RMSE (basis points)": format_cell(self.rmse_bp, "#.2g"),
+            "Maturities": str(len(self.gaps)),
+        }
+        panels = [Panel(["Quantity", "Value"], [[name, value] for name, value in values.items()])]
+        if self.probabilities is not None:
+            columns = {
+                "entry": ("Entry", ""), "probability": ("Probability", ".2f"),
+                "low": (f"{level} interval, from", ".2f"), "high": ("to", ".2f"),
+            }  # fmt: skip
+            named = self.probabilities.rename(index=self._label).reset_index()
+            panels.append(Panel.of(named, columns, "Risk-neutral probabilities of the dates"))
+        day = "" if self.today is None else f" on {day_label(self.today)}"
+        title = f"The date of euro entry implied by the gap between two yield curves{day}"
+        return Table(title, panels, summary_line(self.findings))
+
+    @styled
+    def plot(self) -> "Figure":
+        """Plot the market's and the model's gaps against maturity."""
         from shortrates.reporting.entry import gap_figure
 
         return gap_figure(self.gaps)

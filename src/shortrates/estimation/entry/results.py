@@ -21,6 +21,7 @@ from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.numerics.linear_flow import accumulated_covariance, flow
 from shortrates.pricing.entry.dates import NEVER
 from shortrates.pricing.entry.model import EuroEntry
+from shortrates.reporting.paper import styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -161,14 +162,9 @@ class TwoRateFit(ModelFit[ModelT]):
         }
         return super().details() | own
 
+    @styled
     def plot(self) -> "Figure":
-        """Plot the observed spread, and the band that the model predicts from the first date.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            Save it with its method ``savefig``.
-        """
+        """Plot the observed spread, and the band that the model predicts from the first date."""
         from shortrates.reporting.entry import spread_figure
 
         return spread_figure(self.spread, self.band(), getattr(self, "entry", None))

@@ -14,6 +14,7 @@ from shortrates.estimation.filtering.sample import LEGS
 from shortrates.models.base import Model, as_state
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import warn_beyond_fit, zero_yield
+from shortrates.reporting.paper import styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -227,14 +228,9 @@ class TermStructureFit(ModelCurveFit[Model]):
             "errors_by_maturity": self.errors_by_maturity().reset_index().to_dict("list"),
         }
 
+    @styled
     def plot(self) -> "Figure":
-        """Plot the fitted and quoted yields, and the filtered short rate.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            Save it with its method ``savefig``.
-        """
+        """Plot the fitted and quoted yields, and the filtered short rate."""
         from shortrates.reporting.plots import curve_fit_figure
 
         fitted, residuals = self._own(self.fitted), self._own(self.residuals)

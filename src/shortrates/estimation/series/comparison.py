@@ -14,6 +14,7 @@ from scipy.special import chdtrc
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.core.findings import Finding, finding_record, printed, ranked
+from shortrates.estimation.core.summaries import summary_line
 from shortrates.estimation.series.api import fit_pairs
 from shortrates.estimation.series.coefficients import coefficients
 from shortrates.estimation.series.fit import SeriesFit
@@ -24,16 +25,27 @@ from shortrates.models.base import Model
 from shortrates.models.registry import CKLS_FAMILY
 from shortrates.numerics.checks import Array
 from shortrates.progress import tracked
+from shortrates.reporting.paper import Tabulated, styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from shortrates.reporting.tables import Table
+
 _SAME, _REJECTED = 1e-5, 0.05
 _RATIO_COLUMNS = ["restricted", "general", "statistic", "degrees_of_freedom", "p_value", "unit_root"]
+_RANKING = {
+    "model": ("Model", ""), "parameters": ("Parameters", "d"), "log_likelihood": ("Log-likelihood", ".1f"),
+    "aic": ("AIC", ".1f"), "bic": ("BIC", ".1f"), "residual_p_value": ("Residuals' p-value", ".3f"),
+}  # fmt: skip
+_RATIOS = {
+    "restricted": ("Restricted", ""), "general": ("General", ""), "statistic": ("Statistic", ".2f"),
+    "degrees_of_freedom": ("Degrees of freedom", "d"), "p_value": ("p-value", ".3f"),
+}  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ModelComparison:
+class ModelComparison(Tabulated):
     """Several models fitted to one series, as `compare_models` returns them. Print it to see all its tables.
 
     Attributes
@@ -111,14 +123,31 @@ class ModelComparison:
             "findings": findings,
         }
 
-    def plot(self) -> "Figure":
-        """Plot each model's AIC and BIC, and a normal quantile plot for the model with the lowest AIC.
+    def paper_table(self) -> "Table":
+        """The table that `to_latex` and `to_markdown` typeset.
 
         Returns
         -------
-        matplotlib.figure.Figure
-            The figure, which its ``savefig`` writes to a file.
+        shortrates.reporting.tables.Table
+            The ranking of the models, and the likelihood ratio tests.
         """
+        from shortrates.reporting.tables import Panel, Table
+
+        panels = [Panel.of(self.table.reset_index(), _RANKING)]
+        if len(self.likelihood_ratios):
+            panels.append(Panel.of(self.likelihood_ratios, _RATIOS, "Likelihood ratio tests"))
+        note = (
+            "The models are ranked by AIC; lower is better. The residuals' p-value tests whether the one-step "
+            "forecast errors, transformed by the model's own distribution, are independent standard normals."
+        )
+        if self.likelihood_ratios["unit_root"].any():
+            note += " Tests of no mean reversion use the unit root distribution in place of χ²."
+        title = f"Models compared by maximum likelihood on {len(self.best().residuals):,} steps of one rate"
+        return Table(title, panels, [note, *summary_line(self.findings)])
+
+    @styled
+    def plot(self) -> "Figure":
+        """Plot each model's AIC and BIC, and a normal quantile plot for the model with the lowest AIC."""
         from shortrates.reporting.series import comparison_figure
 
         return comparison_figure(self.table, self.best("aic").normal_scores().to_numpy())

@@ -8,6 +8,7 @@ import pandas as pd
 from shortrates.estimation.core.fits import ModelFit
 from shortrates.estimation.series.pairs import Pairs, labels, make_pairs
 from shortrates.estimation.series.reversion import MeanReversion
+from shortrates.reporting.paper import styled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -150,14 +151,9 @@ class SeriesFit(ModelFit[Any]):
             found["discounted"] = dict(zip(labels(self.discounted.index), self.discounted, strict=True))
         return found | ({"posterior": self.posterior.record()} if self.posterior else {})
 
+    @styled
     def plot(self) -> "Figure":
-        """Plot the series, its forecast errors, the fitted drift and a normal quantile plot of the residuals.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            The figure, which its ``savefig`` writes to a file.
-        """
+        """Plot the series, its forecast errors, the fitted drift and a normal quantile plot of the residuals."""
         from shortrates.estimation.series.plot_data import series_panels
         from shortrates.reporting.series import fit_figure
 

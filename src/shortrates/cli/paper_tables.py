@@ -1,0 +1,134 @@
+"""What ``--output FILE.tex`` or ``FILE.md`` holds for the commands that fit nothing. A fit has its own table."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:  # --help must not wait for pandas
+    from pandas import DataFrame
+
+    from shortrates.reporting.tables import Table
+
+_MOST_PARAMETERS = 12  # more would swamp a caption
+_MATURITY = {"maturity": ("Maturity (years)", ".4g")}
+
+
+def _table(frame: "DataFrame", title: str, columns: Mapping[str, tuple[str, str]], *notes: str) -> "Table":
+    """The rates in a column whose heading ends in (%) are turned from decimals into percent."""
+    from shortrates.reporting.tables import Table
+
+    percent = {name: 100 * frame[name] for name in frame if columns.get(name, ("",))[0].endswith("(%)")}
+    return Table.of(frame.assign(**percent), title, *filter(None, [" ".join(notes)]), columns=columns)
+
+
+def _model(model: Any, state: Any) -> str:
+    import numpy as np
+
+    from shortrates.reporting.symbols import symbol
+    from shortrates.reporting.tables import format_cell
+
+    def listed(values: Mapping[str, Any]) -> str:
+        return ", ".join(f"{symbol(name)} = {format_cell(value, '.4g')}" for name, value in values.items())
+
+    values = model.parameter_values()
+    stated = f" with {listed(values)}" if 0 < len(values) <= _MOST_PARAMETERS else ""
+    today = dict(zip((variable.name for variable in model.variables), np.ravel(state), strict=False))
+    return f"{type(model).__name__} model{stated}, from {listed(today)}."
+
+
+def prices(frame: "DataFrame", model: Any, state: Any, method: str) -> "Table":
+    columns = _MATURITY | {
+        "price": ("Price", ".6f"), "yield": ("Yield (%)", ".4f"),
+        "standard_error": ("Standard error", ".1e"), "step_bias": ("Bias from time steps", ".1e"),
+    }  # fmt: skip
+    how = "" if method == "auto" else f" Method: {method.replace('_', ' ')}."
+    note = f"Prices are per unit of face value, and yields are continuously compounded.{how}"
+    return _table(frame, "Zero-coupon bond prices and yields", columns, _model(model, state), note)
+
+
+def payments(frame: "DataFrame", model: Any, state: Any) -> "Table":
+    columns = {
+        "time": ("Time (years)", ".4g"),
+        "discount": ("Discount factor", ".6f"),
+        "value": ("Value", "#.6g"),
+    }
+    total = f"The values sum to {frame['value'].sum():.6g}."
+    return _table(frame, "Present value of the payments", columns, total, _model(model, state))
+
+
+def options(frame: "DataFrame", model: Any, state: Any, terms: Mapping[str, Any], on_bond: bool) -> "Table":
+    columns = {
+        "strike": ("Strike", ".6f") if on_bond else ("Strike (%)", ".4f"), "price": ("Price", "#.6g"),
+        "error": ("Numerical error", ".1e"), "standard_error": ("Standard error", ".1e"),
+    }  # fmt: skip
+    kind = terms["kind"] + " on a bond" * on_bond + " swaption" * (terms["kind"] in ("payer", "receiver"))
+    note = (
+        f"In years from today, the expiry is {terms['expiry']:g} and the maturity {terms['payment_times'][-1]:g}. "
+        f"The notional is {terms['notional']:g}. Method: {terms['method'].replace('_', ' ')}."
+    )
+    return _table(frame, f"Prices of a {kind}", columns, note, _model(model, state))
+
+
+def matching(frame: "DataFrame", model: Any, state: Any) -> "Table":
+    headings = {"curve": "Market yield (%)", "unmatched": "Model's yield (%)", "shift": "Shift (%)"}
+    columns = _MATURITY | {name: (heading, ".4f") for name, heading in headings.items()}
+    note = "The shift is added to the short rate at that time, so that the model's yields equal the market's."
+    return _table(
+        frame, "Today's curve, and the model before it is matched", columns, note, _model(model, state)
+    )
+
+
+def forecasts(found: "DataFrame", level: float, last_day: str, saved: Any) -> "Table":
+    from dataclasses import replace
+
+    from shortrates.data.tenors import tenor_label
+    from shortrates.estimation.core.summaries import summary_line
+
+    columns = {name: (f"{name.replace('_', ' ').capitalize()} (%)", ".3f") for name in found}
+    table = _table(
+        found.rename(index=tenor_label).reset_index(), f"Forecasts of zero yields after {last_day}", columns,
+        f"Low and high are the ends of the {100 * level:g}% prediction interval.",
+    )  # fmt: skip
+    return replace(table, notes=[*table.notes, *summary_line(saved.findings)])
+
+
+def paths(times: Any, values: Mapping[str, Any], model: Any, state: Any, run: str) -> "Table":
+    """``values`` holds an array of shape (paths, times) for each variable."""
+    import numpy as np
+    import pandas as pd
+
+    from shortrates.reporting.symbols import symbol
+
+    frame, columns = pd.DataFrame({"time": times}), {"time": ("Time (years)", ".4g")}
+    for name, block in values.items():
+        low, high = np.quantile(block, [0.05, 0.95], axis=0)
+        for label, column in (("mean", block.mean(axis=0)), ("5%", low), ("95%", high)):
+            frame[f"{name} {label}"], columns[f"{name} {label}"] = (
+                column,
+                (f"{symbol(name)}, {label}", "#.4g"),
+            )
+    title = "Mean and percentiles of the simulated paths"
+    return _table(frame, title, columns, run, "Rates are decimals.", _model(model, state))
+
+
+def scenarios(summary: "DataFrame", model: Any, state: Any, run: str) -> "Table":
+    columns = {name: (name.capitalize(), ".4f") for name in summary} | {"time": ("Time (years)", ".4g")}
+    title = "Mean and percentiles of the scenarios"
+    return _table(summary, title, columns, run, "Rates are decimals.", _model(model, state))
+
+
+def quotes(data: "DataFrame", title: str) -> "Table":
+    """Summary statistics of each column, since a paper prints no daily quotes."""
+    import pandas as pd
+
+    from shortrates.data.datasets import with_tenor_labels
+
+    frame = with_tenor_labels(data)
+    statistics = {
+        "series": frame.columns.astype(str), "quotes": frame.count().to_numpy(), "mean": frame.mean().to_numpy(),
+        "deviation": frame.std().to_numpy(), "lowest": frame.min().to_numpy(), "highest": frame.max().to_numpy(),
+    }  # fmt: skip
+    unit = "" if data.attrs.get("quotes") == "discount_factors" else " (%)"
+    headings = {"mean": "Mean", "deviation": "Standard deviation", "lowest": "Lowest", "highest": "Highest"}
+    columns = {name: (heading + unit, ".3f") for name, heading in headings.items()}
+    period = f"{len(frame):,} dates from {frame.index[0]:%Y-%m-%d} to {frame.index[-1]:%Y-%m-%d}."
+    return _table(pd.DataFrame(statistics), title, columns, period)
