@@ -106,7 +106,7 @@ def test_arrow_debreu_prices_are_the_discounted_forward_density():
         (sr.CKLS(alpha=0.01, beta=0, sigma=0.1, gamma=0.3), 1, 0, "taylor", "does not exist at the rate 0"),
         (sr.Dothan(mu=0, sigma=0), 100, 0.1, "taylor", "no positive price"),
         (sr.Dothan(mu=0, sigma=0), 1, 0.1, "exponent_expansion", "positive volatility"),
-        (CIR, 1, 0, "exponent_expansion", "clear of zero"),
+        (CIR, 1, 0, "exponent_expansion", "not close to zero"),
     ],
 )
 def test_limits_are_named(model, tau, r, method, message):

@@ -132,7 +132,9 @@ class ModelInput:
             return saved.state
         values = tuple(arguments.number("--rate", text.strip()) for text in self.rate.split(","))
         if len(values) != len(names):
-            raise ValueError(f"--rate takes {len(names)} here ({','.join(names)}), got {self.rate!r}")
+            raise ValueError(
+                f"--rate takes one value for each variable of this model ({','.join(names)}), got {self.rate!r}"
+            )
         return values if len(values) > 1 else values[0]
 
 
@@ -158,7 +160,8 @@ _source_options = grouped(
         "--rate",
         "--state",
         metavar="R[,R…]",
-        help="Today's state: 0.03 or 3%. For a fit, by default its last day's.",
+        help="Today's short rate, such as 0.03 or 3%, or one value for each state variable, separated by commas. "
+        "For a saved fit, the default is the state on the last day of its data.",
     ),
 )
 

@@ -22,13 +22,27 @@ method_options = grouped(
     "pricing",
     lambda method, options: {**arguments.method_options(options), "method": method.replace("-", "_")},
     method=click.option(
-        "-m", "--method", default="auto", show_default=True, help=f"Or {', '.join(METHOD_NAMES)}."
+        "-m",
+        "--method",
+        default="auto",
+        show_default=True,
+        help=f"The pricing method: auto, {', '.join(METHOD_NAMES)}. auto is exact where possible, and otherwise "
+        "controls its numerical error.",
     ),
     options=click.option(
-        "--option", "options", multiple=True, metavar="NAME=VALUE", help="For the method; may be repeated."
+        "--option",
+        "options",
+        multiple=True,
+        metavar="NAME=VALUE",
+        help="A setting of the method, such as order=7, improved=true or tolerance=1e-6 (the largest error of a "
+        "yield). May be repeated.",
     ),
 )
-seed_option = click.option("--seed", type=click.IntRange(0), help="By default a new one, which is reported.")
+seed_option = click.option(
+    "--seed",
+    type=click.IntRange(0),
+    help="The seed of the random numbers. By default a new one is drawn and reported.",
+)
 
 
 def paths_under(paths: int, measure: str) -> str:
@@ -48,12 +62,20 @@ def reported_seed(seed: int | None) -> int:
 @click.command(epilog=MODELS_HELP)
 @model_options
 @click.option(
-    "-t", "--maturities", "--tau", default="3m,6m,1y,2y,5y,10y", show_default=True, help="Years or tenors."
+    "-t",
+    "--maturities",
+    "--tau",
+    default="3m,6m,1y,2y,5y,10y",
+    show_default=True,
+    help="Times to maturity, in years or as tenors such as 3m, separated by commas.",
 )
 @method_options
 @output_options
 def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: Output) -> None:
-    """Bond prices and yields.
+    """Compute zero-coupon bond prices and yields.
+
+    Prices are for a face value of 1, and yields are continuously compounded. Give the model's parameters as
+    NAME=VALUE, and today's short rate with --rate.
 
     \b
     Examples:
@@ -100,17 +122,36 @@ def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: 
 @click.command(epilog=MODELS_HELP)
 @model_options
 @click.option("--years", default="1", show_default=True, help="The horizon, in years or as a tenor.")
-@click.option("--steps", type=click.IntRange(1), help="Equal steps to the horizon.  [default: 252 a year]")
-@click.option("--paths", type=click.IntRange(1), default=100, show_default=True)
+@click.option(
+    "--steps",
+    type=click.IntRange(1),
+    help="The number of equal time steps to the horizon.  [default: 252 a year]",
+)
+@click.option("--paths", type=click.IntRange(1), default=100, show_default=True, help="The number of paths.")
 @seed_option
-@click.option("--scheme", default="auto", show_default=True, help=f"One of {', '.join(SCHEMES)}.")
-@click.option("--measure", type=click.Choice(MEASURES), default="real", show_default=True)
+@click.option(
+    "--scheme",
+    default="auto",
+    show_default=True,
+    help=f"The simulation scheme: {', '.join(SCHEMES)}. auto samples the exact distribution if it is known, and "
+    "otherwise takes positive, which never crosses zero.",
+)
+@click.option(
+    "--measure",
+    type=click.Choice(MEASURES),
+    default="real",
+    show_default=True,
+    help="Follow the real-world drift, or the risk-neutral drift that prices bonds.",
+)
 @output_options
 def simulate(
     source: ModelInput, years: str, steps: int | None, paths: int, seed: int | None, scheme: str,
     measure: str, output: Output,
 ) -> None:  # fmt: skip
-    """Sample paths. The table summarises them; CSV and JSON hold them all.
+    """Simulate paths of the model's state variables.
+
+    The table shows the mean and the 5th and 95th percentiles at selected times. CSV and JSON output contain
+    every path. For discount factors and future yield curves, use the command scenarios.
 
     \b
     Examples:

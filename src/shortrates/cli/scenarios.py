@@ -25,14 +25,32 @@ _SHOWN_TIMES = 13
 @click.command(epilog=MODELS_HELP)
 @model_options
 @click.option("--years", help="The horizon, in years or as a tenor.  [default: 10]")
-@click.option("--steps", type=click.IntRange(1), help="Equal steps to the horizon.  [default: 12 a year]")
-@click.option("--times", metavar="T[,T…]", help="Years or tenors, in place of --years and --steps.")
 @click.option(
-    "-t", "--maturities", default="1y,2y,5y,10y", show_default=True, help="Of each future curve, or none."
+    "--steps",
+    type=click.IntRange(1),
+    help="The number of equal time steps to the horizon.  [default: 12 a year]",
 )
-@click.option("--paths", type=click.IntRange(1), default=1000, show_default=True)
+@click.option(
+    "--times",
+    metavar="T[,T…]",
+    help="The times to record, in years or as tenors, in place of --years and --steps.",
+)
+@click.option(
+    "-t",
+    "--maturities",
+    default="1y,2y,5y,10y",
+    show_default=True,
+    help="The maturities of each future yield curve, in years or as tenors. Give none to omit the curves.",
+)
+@click.option("--paths", type=click.IntRange(1), default=1000, show_default=True, help="The number of paths.")
 @seed_option
-@click.option("--measure", type=click.Choice(MEASURES), default="risk_neutral", show_default=True)
+@click.option(
+    "--measure",
+    type=click.Choice(MEASURES),
+    default="risk_neutral",
+    show_default=True,
+    help="The measure of the paths: risk_neutral for valuation, or real for forecasts and risk.",
+)
 @click.option("--max-step", help="The longest step of the simulation, in years or as a tenor.")
 @method_options
 @output_options_for(".csv", ".parquet")
@@ -40,10 +58,11 @@ def scenarios(
     source: ModelInput, years: str | None, steps: int | None, times: str | None, maturities: str, paths: int,
     seed: int | None, measure: str, max_step: str | None, pricing: dict[str, Any], output: Output,
 ) -> None:  # fmt: skip
-    """Paths of the short rate, with discount factors and yield curves.
+    """Simulate paths of the short rate, with discount factors and future yield curves.
 
-    The table and JSON summarise them, and --plot draws a fan chart. CSV and Parquet have a row for each
-    path and time, and are written in blocks, so that memory does not grow with --paths.
+    The table and JSON show means and percentiles, and --plot draws a fan chart. CSV and Parquet output has a
+    row for each path and time. Under the risk-neutral measure, a martingale test checks that discounted
+    bond prices average to today's prices.
 
     \b
     Examples:

@@ -18,7 +18,13 @@ class CKLSFamily(OneFactorModel):
     roles = {"sigma": "volatility", "gamma": "exponent", "kappa": "speed"}
 
     def ckls_parameters(self) -> tuple[float, float, float, float]:
-        """Risk-neutral (α, β, σ, γ)."""
+        """Write the risk-neutral dynamics as dr = (α + βr) dt + σ rᵞ dw.
+
+        Returns
+        -------
+        tuple of float
+            (α, β, σ, γ), with any market price of risk included in α and β.
+        """
         raise NotImplementedError
 
     @property
@@ -49,7 +55,30 @@ class CKLSFamily(OneFactorModel):
 
 @dataclass(frozen=True, kw_only=True)
 class CKLS(CKLSFamily):
-    """dr = (α + βr) dt + σ rᵞ dw (Chan, Karolyi, Longstaff and Sanders, 1992), risk-neutral."""
+    """The model of Chan, Karolyi, Longstaff and Sanders (1992): dr = (α + βr) dt + σ rᵞ dw, risk-neutral.
+
+    Bond prices have a closed form for γ = 0 (Vasicek) and γ = 1/2 (CIR). For any other γ, the default method
+    solves the pricing PDE. `SPECIAL_CASES` holds the named restrictions of the model.
+
+    Parameters
+    ----------
+    alpha : float
+        α, the constant of the drift, as a decimal per year. With γ > 0, a negative α drives the rate below
+        zero, where the model is undefined.
+    beta : float
+        β, per year. If it is negative, the rate reverts to −α/β at the speed −β.
+    sigma : float
+        σ ≥ 0. The volatility at the rate r is σ rᵞ, so a comparable σ is larger when γ is larger.
+    gamma : float
+        γ ≥ 0, the elasticity of the volatility with respect to the rate. With γ > 0 the rate is non-negative.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CKLS(alpha=0.02, beta=-0.5, sigma=0.3, gamma=1)
+    >>> print(f"{sr.zero_yield(model, 5, 0.03):.4%}")
+    3.6220%
+    """
 
     roles = {"alpha": "other", "beta": "other"}
 
@@ -82,7 +111,28 @@ class _MeanReverting(CKLSFamily):
 
 @dataclass(frozen=True, kw_only=True)
 class Vasicek(_MeanReverting):
-    """dr = κ(θ − r) dt + σ dw (Vasicek, 1977). The risk-neutral drift is κ(θ − r) − λσ."""
+    """The model of Vasicek (1977): dr = κ(θ − r) dt + σ dw under the real-world measure.
+
+    The rate is normally distributed and can be negative. Bonds and European options have closed forms.
+
+    Parameters
+    ----------
+    kappa : float
+        κ ≥ 0, the speed of mean reversion, per year. A deviation from θ has a half-life of ln 2/κ years.
+    theta : float
+        θ, the long-run mean, as a decimal.
+    sigma : float
+        σ ≥ 0, the volatility, as a decimal per square root of a year.
+    market_price_of_risk : float, default 0
+        λ. The risk-neutral drift is κ(θ − r) − λσ, so a negative λ raises yields.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.Vasicek(kappa=0.5, theta=0.04, sigma=0.01)
+    >>> print(f"{sr.zero_yield(model, 5, 0.03):.4%}")
+    3.6235%
+    """
 
     def ckls_parameters(self) -> tuple[float, float, float, float]:
         return self.kappa * self.theta - self.market_price_of_risk * self.sigma, -self.kappa, self.sigma, 0
@@ -90,9 +140,28 @@ class Vasicek(_MeanReverting):
 
 @dataclass(frozen=True, kw_only=True)
 class CIR(_MeanReverting):
-    """dr = κ(θ − r) dt + σ√r dw (Cox, Ingersoll and Ross, 1985), with or without the Feller condition.
+    """The model of Cox, Ingersoll and Ross (1985): dr = κ(θ − r) dt + σ√r dw under the real-world measure.
 
-    The market price of risk is λ√r, so the risk-neutral drift is κ(θ − r) − λσr.
+    The rate is non-negative. It can touch zero unless the Feller condition 2κθ ≥ σ² holds, and the model is
+    accepted in either case. Bonds and European options have closed forms.
+
+    Parameters
+    ----------
+    kappa : float
+        κ ≥ 0, the speed of mean reversion, per year.
+    theta : float
+        θ ≥ 0, the long-run mean, as a decimal.
+    sigma : float
+        σ ≥ 0. With σ = 0.1, the volatility at r = 4% is 0.02 per square root of a year.
+    market_price_of_risk : float, default 0
+        λ. The market price of risk is λ√r, so the risk-neutral drift is κ(θ − r) − λσr.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CIR(kappa=0.5, theta=0.04, sigma=0.1)
+    >>> print(f"{sr.zero_yield(model, 5, 0.03):.4%}")
+    3.6009%
     """
 
     nonnegative_parameters = ("kappa", "theta", "sigma")
@@ -103,7 +172,21 @@ class CIR(_MeanReverting):
 
 @dataclass(frozen=True, kw_only=True)
 class Dothan(CKLSFamily):
-    """dr = μr dt + σr dw (Dothan, 1978), risk-neutral."""
+    """The model of Dothan (1978), a geometric Brownian motion: dr = μr dt + σr dw, risk-neutral.
+
+    Parameters
+    ----------
+    mu : float
+        μ, the expected growth rate of r, per year.
+    sigma : float
+        σ ≥ 0, the volatility of ln r, per square root of a year.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> print(f"{sr.zero_yield(sr.Dothan(mu=0.01, sigma=0.2), 5, 0.03):.4%}")
+    3.0597%
+    """
 
     roles = {"mu": "other"}
 

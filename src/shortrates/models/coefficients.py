@@ -102,7 +102,13 @@ class LinearSystem:
     offset: float = 0.0
 
     def affine(self) -> AffineCoefficients | None:
-        """The same model in affine form, or None if its covariances are not affine."""
+        """Write the same model in affine form.
+
+        Returns
+        -------
+        AffineCoefficients or None
+            None if the covariances are not affine in the state.
+        """
         scale = self.correlation * np.outer(self.sigma, self.sigma)
         gaussian = np.outer(self.gamma == 0, self.gamma == 0)
         square_root = np.diag(self.gamma == 0.5)

@@ -15,13 +15,38 @@ from shortrates.numerics.checks import number
 
 @dataclass(frozen=True, kw_only=True)
 class Convergence(LinearSystemModel):
-    """The two-factor convergence model, risk-neutral, with state (r_d, r_e):
+    """The two-factor convergence model, in which a domestic short rate r_d is drawn to the European rate r_e.
+
+    The state is (r_d, r_e). Under the risk-neutral measure::
 
         dr_d = (a₁ + a₂ r_d + a₃ r_e) dt + σ_d r_d^γ_d dw_d
         dr_e = (b₁ + b₂ r_e) dt + σ_e r_e^γ_e dw_e,        dw_d dw_e = ρ dt
 
-    γ = 0 is the Vasicek type (Corzo and Schwartz), γ = 1/2 the CIR type (Lacko), any other γ the
-    CKLS type (Zíková and Stehlíková). Its bonds are domestic; `european` prices the others.
+    γ = 0 gives the Vasicek type (Corzo and Schwartz), γ = 1/2 the CIR type (Lacko), and any other γ the CKLS type
+    (Zíková and Stehlíková). Prices are exact in the Vasicek type, and in the CIR type with ρ = 0. The model
+    prices domestic bonds, and `european` prices European ones.
+
+    Parameters
+    ----------
+    a1, a2, a3 : float
+        The domestic drift, per year. With a₃ = −a₂ > 0, the spread r_d − r_e is pulled in at the speed a₃.
+    b1, b2 : float
+        The European drift, per year. If b₂ < 0, r_e reverts to −b₁/b₂.
+    sigma_d, sigma_e : float
+        The scales of the two volatilities, non-negative.
+    gamma_d, gamma_e : float
+        The exponents of the two volatilities, non-negative.
+    rho : float, default 0
+        The correlation of the two shocks.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.Convergence(
+    ...     a1=0.0075, a2=-2, a3=2, b1=0.003, b2=-0.2, sigma_d=0.03, sigma_e=0.01, gamma_d=0.5, gamma_e=0.5
+    ... )
+    >>> print(f"{sr.zero_yield(model, 1, (0.017, 0.01)):.3%} {sr.zero_yield(model.european, 1, 0.01):.3%}")
+    1.536% 1.047%
     """
 
     roles = {
@@ -62,10 +87,24 @@ class Convergence(LinearSystemModel):
         lambda_d: float = 0.0,
         lambda_e: float = 0.0,
     ) -> Self:
-        """The risk-neutral model for the real drifts a + b(r_e − r_d) and c(d − r_e).
+        """Build the risk-neutral model from real-world drifts and market prices of risk.
 
-        The market price of risk is λ where γ = 0, which moves the drift's constant by −λσ.
-        Elsewhere it is λr^(1−γ), so λ√r in the CIR type, which moves the drift's slope by −λσ.
+        Parameters
+        ----------
+        a, b : float
+            The real-world domestic drift is a + b(r_e − r_d), per year.
+        c, d : float
+            The real-world European drift is c(d − r_e), per year.
+        sigma_d, sigma_e, gamma_d, gamma_e, rho : float
+            As in `Convergence`.
+        lambda_d, lambda_e : float, default 0
+            λ for each rate. Where γ = 0 the market price of risk is λ, which adds −λσ to the constant of the
+            drift. Otherwise it is λr^(1−γ), so λ√r in the CIR type, which adds −λσ to the slope.
+
+        Returns
+        -------
+        Convergence
+            The risk-neutral model. It does not keep the real-world drifts.
         """
         given = {"a": a, "b": b, "c": c, "d": d, "sigma_d": sigma_d, "sigma_e": sigma_e}
         for name, value in {**given, "lambda_d": lambda_d, "lambda_e": lambda_e}.items():
@@ -86,6 +125,7 @@ class Convergence(LinearSystemModel):
 
     @property
     def european(self) -> CKLS:
+        """The one-factor model of the European rate, which prices European bonds."""
         return CKLS(alpha=self.b1, beta=self.b2, sigma=self.sigma_e, gamma=self.gamma_e)
 
     @property
@@ -108,13 +148,36 @@ class Convergence(LinearSystemModel):
 
 @dataclass(frozen=True, kw_only=True)
 class ThreeFactorConvergence(LinearSystemModel):
-    """A convergence model whose European rate is r₁ + r₂ (Stehlíková and Zíková), risk-neutral.
+    """A convergence model whose European rate is the sum r₁ + r₂ of two factors (Stehlíková and Zíková).
 
-    The state is (r_d, r_1, r_2):
+    The state is (r_d, r_1, r_2), and the model prices domestic bonds. Under the risk-neutral measure::
 
         dr_d = (a₁ + a₂ r_d + a₃ r₁ + a₄ r₂) dt + σ_d r_d^γ_d dw_d
         dr₁  = (b₁ + b₂ r₁) dt + σ₁ r₁^γ₁ dw₁
         dr₂  = (c₁ + c₂ r₂) dt + σ₂ r₂^γ₂ dw₂
+
+    Parameters
+    ----------
+    a1, a2, a3, a4 : float
+        The domestic drift, per year.
+    b1, b2, c1, c2 : float
+        The drifts of the two European factors, per year.
+    sigma_d, sigma_1, sigma_2 : float
+        The scales of the volatilities, non-negative.
+    gamma_d, gamma_1, gamma_2 : float
+        The exponents of the volatilities, non-negative.
+    rho_d1, rho_d2, rho_12 : float, default 0
+        The correlations of the three pairs of shocks.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.ThreeFactorConvergence(
+    ...     a1=0, a2=-1, a3=1, a4=1, b1=0.06, b2=-3, c1=0.002, c2=-0.2,
+    ...     sigma_d=0.02, sigma_1=0.05, sigma_2=0.05, gamma_d=0.5, gamma_1=0.5, gamma_2=0.5,
+    ... )
+    >>> print(f"{sr.zero_yield(model, 1, (0.04, 0.02, 0.01)):.4%}")
+    3.6319%
     """
 
     roles = {
@@ -149,6 +212,7 @@ class ThreeFactorConvergence(LinearSystemModel):
 
     @property
     def european(self) -> FactorSum:
+        """The two-factor model of the European rate, with the state (r_1, r_2)."""
         first = CKLS(alpha=self.b1, beta=self.b2, sigma=self.sigma_1, gamma=self.gamma_1)
         second = CKLS(alpha=self.c1, beta=self.c2, sigma=self.sigma_2, gamma=self.gamma_2)
         return FactorSum(factors=(first, second), correlation=self.rho_12)

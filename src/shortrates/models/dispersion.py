@@ -20,10 +20,29 @@ _NODES = 8001
 
 @dataclass(frozen=True, kw_only=True)
 class GammaMixtureDrift:
-    """The drift whose stationary density is a mixture of gamma densities: volatility clustering.
+    """A drift α(y) for the dispersion of `FastDispersionCIR` that produces volatility clustering.
 
-    Component i is the stationary law of dy = κ(θᵢ − y) dt + v√y dw. The drift is the mean of those
-    drifts, each weighted by its component's share of the density at y. Use it with the same v.
+    Under dy = α(y) dt + v√y dw, the stationary density of y is the mixture Σ pᵢ gᵢ(y), where gᵢ is the gamma
+    density of a CIR process with mean θᵢ. The drift is the weighted mean of those processes' drifts:
+    α(y) = Σ pᵢ gᵢ(y) κ(θᵢ − y) / Σ pᵢ gᵢ(y). Call the object with an array of y to evaluate it.
+
+    Parameters
+    ----------
+    kappa : float
+        κ > 0, the speed of mean reversion of every component.
+    thetas : sequence of float
+        θᵢ > 0, the means of the components.
+    weights : sequence of float
+        pᵢ > 0, one for each component. They sum to 1.
+    v : float
+        v > 0, the volatility of y. It must equal the model's ``v``.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> drift = sr.GammaMixtureDrift(kappa=1, thetas=[0.01, 0.04], weights=[0.5, 0.5], v=0.05)
+    >>> print(f"{drift(0.05):.4f}")
+    -0.0100
     """
 
     roles: ClassVar[Mapping[str, Role]] = {
@@ -115,5 +134,29 @@ class StationaryLaw:
 
 
 def stationary_density(drift: Callable[[Any], Any], v: float, y: ArrayLike) -> Array:
-    """The stationary density of dy = drift(y) dt + v√y dw, which a faster time scale does not change."""
+    """The stationary density of the process dy = α(y) dt + v√y dw.
+
+    It is g(y) ∝ exp(∫ 2α(y)/(v²y) dy)/y, computed by quadrature. Running the process on a faster time scale, as
+    `FastDispersionCIR` does, leaves it unchanged.
+
+    Parameters
+    ----------
+    drift : callable
+        α, a function of a numpy array. It must exceed v²/8 at 0, and be negative for large y.
+    v : float
+        The volatility of y, positive.
+    y : array_like
+        The non-negative points at which to evaluate the density.
+
+    Returns
+    -------
+    float or ndarray
+        g(y), in the shape of ``y``.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> print(f"{sr.stationary_density(lambda y: 1 - y, 1, 1.0):.4f}")  # the gamma density 4y exp(−2y)
+    0.5413
+    """
     return StationaryLaw(drift, v).density(finite_array("y", y, 0.0))[()]

@@ -20,7 +20,8 @@ class Variable:
     name : str
         Its name in messages and tables.
     domain : {"real", "nonnegative", "positive"}
-        Where it lives. A nonnegative variable may reach ``lower``, as in the CIR model; a positive one never does.
+        The values that it can take. A nonnegative variable may reach ``lower``, as in the CIR model, and a
+        positive one never does.
     lower : float
         The lower end of the domain. Leave it at 0, and use `Shifted` to move it.
 
@@ -37,6 +38,7 @@ class Variable:
 
     @property
     def floor(self) -> float:
+        """The lower end of the domain, which is −∞ for a real variable."""
         return -np.inf if self.domain == "real" else self.lower
 
 

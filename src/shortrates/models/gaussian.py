@@ -20,12 +20,38 @@ def chain_slope(kappa: Array) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class GaussianFactors(LinearSystemModel):
-    """The short rate r = r₁ reverts to r₂, which reverts to r₃, and so on. Risk-neutral:
+    """A Gaussian model of n factors, each of which reverts to the next. It is the default of `fit_curves`.
 
-        drᵢ = κᵢ(rᵢ₊₁ − rᵢ) dt + σᵢ dwᵢ,        drₙ = (α − κₙrₙ) dt + σₙ dwₙ
+    The state is (r, r_2, …, r_n), and its first variable r = r₁ is the short rate. Under the risk-neutral measure::
 
-    A sum of correlated Vasicek factors has this form, and so has its limit as two speeds meet. The
-    real-world drifts are higher by σᵢ(λᵢ + Σⱼ Λᵢⱼrⱼ), with λ ``market_price_of_risk`` and Λ ``risk_slope``.
+        drᵢ = κᵢ(rᵢ₊₁ − rᵢ) dt + σᵢ dwᵢ  for i < n,        drₙ = (α − κₙrₙ) dt + σₙ dwₙ
+
+    A sum of correlated Vasicek factors can be written in this form. Unlike the sum, this form has a regular limit
+    as two speeds become equal. The real-world drift of rᵢ is higher by σᵢ(λᵢ + Σⱼ Λᵢⱼrⱼ).
+
+    Parameters
+    ----------
+    kappa : sequence of float, length n
+        κᵢ ≥ 0, the speeds of mean reversion, per year.
+    alpha : float
+        α, as a decimal per year. If all speeds are positive, the long-run mean of every factor is α/κₙ.
+    sigma : sequence of float, length n
+        σᵢ ≥ 0, as decimals per square root of a year.
+    correlation : float or array_like of shape (n, n), default 0
+        The correlation matrix of the shocks, or one correlation for every pair.
+    market_price_of_risk : float or sequence of float, default 0
+        λᵢ, the constant part of the market prices of risk.
+    risk_slope : array_like of shape (n, n), optional
+        Λ, their dependence on the state.
+    measure : {"risk_neutral", "real"}, default "risk_neutral"
+        The measure whose drifts the model reports. Leave it to `Model.real_world` to set.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.GaussianFactors(kappa=[1, 0.1], alpha=0.004, sigma=[0.01, 0.008], correlation=-0.3)
+    >>> print(f"{sr.zero_yield(model, 5, (0.02, 0.03)):.4%}")
+    2.9385%
     """
 
     roles = {
@@ -52,7 +78,9 @@ class GaussianFactors(LinearSystemModel):
         for name, minimum in (("kappa", 0.0), ("sigma", 0.0), ("market_price_of_risk", -np.inf)):
             values = finite_array(name, getattr(self, name), minimum)
             if values.shape not in ((), (size,)):
-                raise ValueError(f"{name} must have {size} values, one a factor, got {values.tolist()}")
+                raise ValueError(
+                    f"{name} must have {size} values, one for each factor, got {values.tolist()}"
+                )
             object.__setattr__(self, name, tuple(np.broadcast_to(values, size).tolist()))
         if self.risk_slope is not None:
             matrix = finite_array("risk_slope", self.risk_slope)

@@ -20,7 +20,27 @@ from shortrates.numerics.checks import choice, finite_array, number
 
 @dataclass(frozen=True, kw_only=True)
 class BlackKarasinski(OneFactorModel):
-    """d ln r = κ(θ − ln r) dt + σ dw (Black and Karasinski, 1991), risk-neutral. The state is r."""
+    """The model of Black and Karasinski (1991): d ln r = κ(θ − ln r) dt + σ dw, risk-neutral.
+
+    The rate is lognormal, and therefore positive. The state that you pass is r, not ln r.
+
+    Parameters
+    ----------
+    kappa : float
+        κ ≥ 0, the speed of mean reversion, per year.
+    theta : float
+        θ, the long-run mean of ln r. For a median rate of 4%, pass ``np.log(0.04)``.
+    sigma : float
+        σ ≥ 0, the volatility of ln r, per square root of a year.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> model = sr.BlackKarasinski(kappa=0.5, theta=np.log(0.04), sigma=0.3)
+    >>> print(f"{sr.zero_yield(model, 5, 0.03):.4%}")
+    3.7314%
+    """
 
     roles = {"kappa": "speed", "theta": "level", "sigma": "volatility"}
 
@@ -53,7 +73,28 @@ class BlackKarasinski(OneFactorModel):
 
 @dataclass(frozen=True, kw_only=True)
 class AitSahalia(OneFactorModel):
-    """dr = (α₋₁/r + α₀ + α₁r + α₂r²) dt + σ rᵞ dw (Aït-Sahalia, 1996), risk-neutral."""
+    """The nonlinear drift of Aït-Sahalia (1996): dr = (α₋₁/r + α₀ + α₁r + α₂r²) dt + σ rᵞ dw, risk-neutral.
+
+    Mean reversion can be weak at ordinary rates and strong at very low and very high ones. The rate is positive.
+
+    Parameters
+    ----------
+    alpha_minus1 : float
+        α₋₁ ≥ 0, which pushes the rate away from zero.
+    alpha0, alpha1, alpha2 : float
+        α₀, α₁ and α₂, for rates as decimals and time in years. A negative α₂ pulls high rates down.
+    sigma : float
+        σ ≥ 0, the scale of the volatility.
+    gamma : float
+        γ ≥ 0, the elasticity of the volatility with respect to the rate.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.AitSahalia(alpha_minus1=0.0007, alpha0=-0.035, alpha1=0.7, alpha2=-4, sigma=0.8, gamma=1.5)
+    >>> print(f"{sr.zero_yield(model, 1, 0.05):.4%}")
+    5.2013%
+    """
 
     roles = {
         **dict.fromkeys(("alpha_minus1", "alpha0", "alpha1", "alpha2"), "other"),
@@ -89,25 +130,52 @@ class AitSahalia(OneFactorModel):
 
 @dataclass(frozen=True, init=False)
 class CustomModel(OneFactorModel):
-    """dr = drift(r) dt + volatility(r) dw, risk-neutral, from two functions written with numpy.
+    """A one-factor model made from two functions: dr = drift(r) dt + volatility(r) dw, risk-neutral.
 
-    Either may be a constant, or take the time in years as a second argument: ``drift(r, t)``.
-    ``breaks`` lists the times at which such a function jumps or bends.
+    The parameters of the model are those arguments of the functions that have a number as their default, as in
+    ``lambda r, kappa=0.5, theta=0.04: kappa * (theta - r)``. Estimators fit them, and `Model.with_parameters`
+    changes them. An argument with the same name and default in both functions is one parameter. A number written
+    inside a function, or passed in place of a function, is not a parameter and is never estimated.
 
-    ``domain`` is ``"real"``, ``"nonnegative"`` (the rate may touch zero) or ``"positive"``.
-    By default it is the widest of these on which both functions are finite and the
-    volatility does not vanish inside.
+    Parameters
+    ----------
+    drift, volatility : callable or float
+        A constant, or a function ``f(r)`` or ``f(r, t)`` written with numpy. It is given an array of rates as
+        decimals, and one time t in years. The time comes second, and must have no default.
+    domain : {"real", "nonnegative", "positive"}, optional
+        The values that the rate can take. A nonnegative rate may touch zero. By default it is the widest domain
+        on which both functions are finite and the volatility does not vanish in the interior.
+    breaks : sequence of float, optional
+        The times, in years, at which a function has a jump or a kink.
+    bounds : dict, optional
+        (lower, upper) by parameter, for estimation.
+    roles : dict, optional
+        The role by parameter, as in ``{"kappa": "speed"}``. It bounds a parameter that ``bounds`` leaves out.
 
-    Arguments with a number as their default are the model's parameters, which estimators fit:
-    ``lambda r, kappa=0.5, theta=0.04: kappa * (theta - r)``. ``bounds`` maps their names to (low, high).
-    ``roles`` maps them to roles, as in ``{"kappa": "speed"}``, which bound those that ``bounds`` leaves out.
+    Attributes
+    ----------
+    drift_function, volatility_function : callable
+        The two functions.
+    keywords : tuple
+        The parameters that were found in their signatures.
+    clock : float
+        The t that the functions receive at the model's time 0. `Model.at` advances it.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> model = sr.CustomModel(
+    ...     drift=lambda r, kappa=0.5, theta=0.04: kappa * (theta - r), volatility=lambda r: 0.1 * np.sqrt(r)
+    ... )
+    >>> model.parameter_values(), model.domain
+    ({'kappa': 0.5, 'theta': 0.04}, 'nonnegative')
     """
 
     drift_function: Callable[..., Any]
     volatility_function: Callable[..., Any]
     domain: Domain
     breaks: tuple[float, ...]
-    #: The time that the functions are given at the model's time 0.
     clock: float
     keywords: tuple[Keyword, ...] = field(init=False)
 
@@ -133,11 +201,30 @@ class CustomModel(OneFactorModel):
         )
 
     def own_parameters(self) -> list[Parameter]:
+        """List the parameters in the functions' signatures. `Model.parameter_values` is built on this.
+
+        Returns
+        -------
+        list
+            A record of each parameter's name, value, bounds and role.
+        """
         return [
             Parameter(each.name, each.value, each.bounds, (each.name,), each.role) for each in self.keywords
         ]
 
     def with_own_parameters(self, values: Mapping[str, float]) -> Self:
+        """Copy the model with some parameters changed. `Model.with_parameters` is built on this.
+
+        Parameters
+        ----------
+        values : dict
+            The new values by name.
+
+        Returns
+        -------
+        CustomModel
+            The copy. Its domain is inferred again, unless one was given.
+        """
         other = self.fitted_to(None)
         keywords = tuple(
             each.at(values[each.name]) if each.name in values else each for each in self.keywords

@@ -43,9 +43,31 @@ class _TwoSpeeds(Model):
 
 @dataclass(frozen=True, kw_only=True)
 class FongVasicek(_TwoSpeeds):
-    """dr = κ₁(θ₁ − r) dt + √y dw₁ and dy = κ₂(θ₂ − y) dt + v√y dw₂, with correlation ρ.
+    """The model of Fong and Vasicek (1991), in which the variance y of the short rate is a CIR process.
 
-    The market prices of risk are λ₁√y and λ₂√y (Fong and Vasicek, 1991).
+    The state is (r, y). The model is affine, so its bond prices are exact. Under the real-world measure::
+
+        dr = κ₁(θ₁ − r) dt + √y dw₁,        dy = κ₂(θ₂ − y) dt + v√y dw₂,        dw₁ dw₂ = ρ dt
+
+    Parameters
+    ----------
+    kappa1, theta1 : float
+        The short rate's speed of mean reversion (per year) and its long-run mean (a decimal).
+    kappa2, theta2 : float
+        The same for y. As y is a variance, θ₂ = 0.0001 stands for a volatility of 0.01.
+    v : float
+        The volatility of the variance, non-negative.
+    rho : float, default 0
+        The correlation of the two shocks.
+    lambda1, lambda2 : float, default 0
+        The market prices of risk are λ₁√y and λ₂√y, which add −λ₁y and −λ₂vy to the two drifts.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.FongVasicek(kappa1=0.5, theta1=0.04, kappa2=2, theta2=1e-4, v=0.01)
+    >>> print(f"{sr.zero_yield(model, 5, (0.03, 1e-4)):.4%}")
+    3.6235%
     """
 
     nonnegative_parameters = ("kappa1", "kappa2", "theta2", "v")
@@ -73,10 +95,35 @@ class FongVasicek(_TwoSpeeds):
 
 @dataclass(frozen=True, kw_only=True)
 class StochasticVolatilityVasicek(_TwoSpeeds):
-    """dr = κ₁(θ₁ − r) dt + f(y) dw₁ and dy = κ₂(θ₂ − y) dt + v dw₂, with correlation ρ.
+    """A Vasicek model whose volatility is a function f of an Ornstein–Uhlenbeck process y.
 
-    ``volatility`` is f, written with numpy. The market prices of risk λ₁ and λ₂ are constant.
-    Prefer a bounded f: with f = exp, paths too rare for any method to see make the true price infinite.
+    The state is (r, y). Under the real-world measure::
+
+        dr = κ₁(θ₁ − r) dt + f(y) dw₁,        dy = κ₂(θ₂ − y) dt + v dw₂,        dw₁ dw₂ = ρ dt
+
+    Parameters
+    ----------
+    kappa1, theta1 : float
+        The short rate's speed of mean reversion (per year) and its long-run mean (a decimal).
+    kappa2, theta2, v : float
+        The speed of mean reversion, the long-run mean and the volatility of y.
+    volatility : callable
+        f, a function of a numpy array. Prefer a bounded one. With f = exp the true bond price is infinite,
+        because of paths so rare that no numerical method detects them.
+    rho : float, default 0
+        The correlation of the two shocks.
+    lambda1, lambda2 : float, default 0
+        The constant market prices of risk, which add −λ₁f(y) and −λ₂v to the two drifts.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> import numpy as np
+    >>> model = sr.StochasticVolatilityVasicek(
+    ...     kappa1=0.5, theta1=0.04, kappa2=1, theta2=0, v=0.5, volatility=lambda y: 0.01 + 0.005 * np.tanh(y)
+    ... )
+    >>> print(f"{sr.zero_yield(model, 1, (0.03, 0.0)):.3%}")
+    3.212%
     """
 
     volatility: Callable[[Any], Any]
@@ -102,9 +149,40 @@ class StochasticVolatilityVasicek(_TwoSpeeds):
 
 @dataclass(frozen=True, kw_only=True)
 class FastDispersionCIR(Model):
-    """dr = κ(θ − r) dt + √(yr) dw₁ and dy = α(y)/ε dt + v√(y/ε) dw₂, independent (Stehlíková and Ševčovič).
+    """A CIR model whose dispersion y = σ² moves on a fast time scale ε (Stehlíková and Ševčovič).
 
-    ``dispersion_drift`` is α, written with numpy. The market prices of risk are λ₁√(ry) and λ₂√y.
+    The state is (r, y), and the two shocks are independent. Under the real-world measure::
+
+        dr = κ(θ − r) dt + √(yr) dw₁,        dy = α(y)/ε dt + v√(y/ε) dw₂
+
+    The pricing method "fast_scale" expands the bond price in powers of √ε. See `fast_scale_terms`.
+
+    Parameters
+    ----------
+    kappa, theta : float
+        The short rate's speed of mean reversion (per year) and its long-run mean (a decimal).
+    dispersion_drift : callable
+        α, a function of a numpy array with α(0) ≥ 0, such as a `GammaMixtureDrift`.
+    v : float
+        The volatility of the dispersion, positive.
+    epsilon : float
+        ε > 0, the time scale of the dispersion, in years.
+    lambda1, lambda2 : float, default 0
+        The market prices of risk are λ₁√(ry) and λ₂√y.
+
+    Attributes
+    ----------
+    stationary_law : StationaryLaw
+        The stationary distribution of y, with its ``mean`` and ``density(y)``.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.FastDispersionCIR(
+    ...     kappa=0.5, theta=0.04, dispersion_drift=lambda y: 0.01 - y, v=0.05, epsilon=0.01
+    ... )
+    >>> print(f"{sr.zero_yield(model, 5, (0.03, 0.01), 'fast_scale'):.4%}")
+    3.6009%
     """
 
     roles = {

@@ -23,9 +23,24 @@ def as_correlation_matrix(correlation: Any, size: int) -> tuple[tuple[float, ...
 
 @dataclass(frozen=True, kw_only=True)
 class FactorSum(LinearSystemModel):
-    """r = r₁ + … + rₙ, each factor a model of the CKLS family. The state is (r_1, …, r_n).
+    """A short rate that is a sum of one-factor models: r = r₁ + … + rₙ. The state is (r_1, …, r_n).
 
-    Independent CIR factors give the model of Chen and Scott.
+    Independent CIR factors give the model of Chen and Scott. If the factors are independent, the bond price is
+    the product of their bond prices.
+
+    Parameters
+    ----------
+    factors : sequence of Vasicek, CIR, Dothan or CKLS
+        Two or more models, each with its own parameters and market price of risk.
+    correlation : float or array_like of shape (n, n), default 0
+        The correlation matrix of the shocks, or one correlation for every pair.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> fast, slow = sr.CIR(kappa=2, theta=0.01, sigma=0.1), sr.CIR(kappa=0.1, theta=0.03, sigma=0.05)
+    >>> print(f"{sr.zero_yield(sr.FactorSum(factors=[fast, slow]), 5, (0.01, 0.02)):.4%}")
+    3.1967%
     """
 
     roles = {"correlation": "correlation"}
@@ -62,9 +77,29 @@ class FactorSum(LinearSystemModel):
 
 @dataclass(frozen=True, kw_only=True)
 class BabbsNowman(LinearSystemModel):
-    """r = μ − Σxᵢ with dxᵢ = ξᵢxᵢ dt + σᵢ dwᵢ (Babbs and Nowman, 1999). The state is (x_1, …, x_n).
+    """The Gaussian model of Babbs and Nowman (1999): r = μ − Σxᵢ, with dxᵢ = ξᵢxᵢ dt + σᵢ dwᵢ (real-world).
 
-    ξᵢ is negative for news that dies away. The risk-neutral drifts are ξᵢxᵢ − λᵢσᵢ.
+    The state is (x_1, …, x_n). Each factor is the current effect of one stream of economic news.
+
+    Parameters
+    ----------
+    mu : float
+        μ, the long-run mean of the short rate, as a decimal.
+    xi : sequence of float, length n ≥ 2
+        ξᵢ, per year. Note the sign: a mean-reverting factor has ξᵢ < 0.
+    sigma : sequence of float, length n
+        σᵢ ≥ 0, as decimals per square root of a year.
+    market_price_of_risk : float or sequence of float, default 0
+        λᵢ. The risk-neutral drifts are ξᵢxᵢ − λᵢσᵢ.
+    correlation : float or array_like of shape (n, n), default 0
+        The correlation matrix of the shocks, or one correlation for every pair.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.BabbsNowman(mu=0.04, xi=[-0.1, -1], sigma=[0.01, 0.02])
+    >>> print(f"{sr.zero_yield(model, 5, (0.0, 0.01)):.4%}")
+    3.7582%
     """
 
     roles = {
@@ -89,7 +124,9 @@ class BabbsNowman(LinearSystemModel):
         for name, minimum in (("xi", -np.inf), ("sigma", 0.0), ("market_price_of_risk", -np.inf)):
             values = finite_array(name, getattr(self, name), minimum)
             if values.shape not in ((), (size,)):
-                raise ValueError(f"{name} must have {size} values, one a factor, got {values.tolist()}")
+                raise ValueError(
+                    f"{name} must have {size} values, one for each factor, got {values.tolist()}"
+                )
             object.__setattr__(self, name, tuple(np.broadcast_to(values, size).tolist()))
         object.__setattr__(self, "correlation", as_correlation_matrix(self.correlation, size))
         super().__post_init__()

@@ -32,9 +32,31 @@ _SERIES_ORDER = 16
 
 
 def error_coefficients(model: Model, state: Any, method: str) -> dict[int, Array]:
-    """The first two coefficients of ln P(approximate) − ln P(exact) in τ, keyed by their power.
+    """The two leading coefficients of an approximation's error, as a power series in the maturity τ.
 
-    These are c₄ and c₅ for ``vasicek_based``, and c₅ and c₆ for ``choi_wirjanto``.
+    The error is ln P(approximate) − ln P(exact). It is c₄τ⁴ + c₅τ⁵ + … for "vasicek_based", and c₅τ⁵ + c₆τ⁶ + …
+    for "choi_wirjanto". The option ``improved=True`` of either method subtracts these two terms.
+
+    Parameters
+    ----------
+    model : Model
+        A model to which the method applies.
+    state : array_like or tuple of array_like
+        The short rate as a decimal, or a tuple with one entry for each variable.
+    method : {"vasicek_based", "choi_wirjanto"}
+        The approximation.
+
+    Returns
+    -------
+    dict
+        The coefficient of each of the two powers, in the shape of the state.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> found = sr.error_coefficients(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), 0.03, "vasicek_based")
+    >>> print(list(found), f"{found[4]:.3e}")
+    [4, 5] -2.083e-06
     """
     core = reduced(require_model(model))  # a reduction is exact, so the error is that of the model inside
     select(core.model, choice("method", method, tuple(_COEFFICIENTS)), {})
@@ -43,11 +65,30 @@ def error_coefficients(model: Model, state: Any, method: str) -> dict[int, Array
 
 
 def log_price_error(model: Model, tau: ArrayLike, state: Any, method: str, **options: Any) -> Array:
-    """ln P by ``method`` minus the exact ln P.
+    """The error of a pricing method: its ln P minus the exact ln P. Divide by −τ for the error of the yield.
 
-    An error of 1e-14 drowns in the rounding of two prices. So for the CKLS approximations, at
-    maturities where the series in τ converge to rounding error, the two series are subtracted term
-    by term, the low orders included. Elsewhere the prices of ``method`` and ``auto`` are subtracted.
+    Parameters
+    ----------
+    model, tau, state, method, **options
+        As in `bond_price`.
+
+    Returns
+    -------
+    float or ndarray
+        The error, in the shape to which ``tau`` and the state broadcast.
+
+    Notes
+    -----
+    Subtracting two computed prices loses an error as small as 1e-14 to rounding. For "vasicek_based" and
+    "choi_wirjanto" in a CKLS model, the two Taylor series in τ are therefore subtracted term by term, wherever
+    they converge to machine precision. Otherwise the reference is the price of the method "auto".
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.CIR(kappa=0.5, theta=0.04, sigma=0.1)
+    >>> print(f"{sr.log_price_error(model, 0.25, 0.03, 'choi_wirjanto'):.2e}")
+    2.72e-10
     """
     core = reduced(require_model(model), shifts_only=method == "monte_carlo")
     maturities, values, shape = check_arguments(model, tau, state)
@@ -82,7 +123,28 @@ def _error_series(model: CKLSFamily, state: State, method: str, improved: bool) 
 
 
 def grid_norm(values: ArrayLike, step: float, p: float = 2) -> Array:
-    """(step·Σ|f|ᵖ)^(1/p) along the last axis, or max |f| for p = inf."""
+    """The discrete Lᵖ norm (h Σ fᵢᵖ)^(1/p) of a function's absolute values fᵢ on a uniform grid.
+
+    Parameters
+    ----------
+    values : array_like, shape (..., n)
+        The function's values, with the grid along the last axis.
+    step : float
+        h, the spacing of the grid.
+    p : float, default 2
+        The exponent. ``np.inf`` gives the largest absolute value.
+
+    Returns
+    -------
+    float or ndarray
+        The norm, in the shape of ``values`` without its last axis.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> print(sr.grid_norm([3, -4], step=1))
+    5.0
+    """
     size = np.abs(finite_array("values", values))
     if p == np.inf:
         return size.max(axis=-1)
@@ -90,7 +152,27 @@ def grid_norm(values: ArrayLike, step: float, p: float = 2) -> Array:
 
 
 def convergence_orders(parameters: ArrayLike, errors: ArrayLike) -> Array:
-    """Experimental orders ln(errᵢ/errᵢ₊₁) / ln(τᵢ/τᵢ₊₁), one fewer than the errors."""
+    """Experimental orders of convergence, ln(eᵢ/eᵢ₊₁) / ln(τᵢ/τᵢ₊₁). An error of Cτᵖ has the order p.
+
+    Parameters
+    ----------
+    parameters : array_like, shape (n,)
+        τᵢ, distinct and positive: maturities or step sizes, for example.
+    errors : array_like, shape (n,)
+        eᵢ, the non-zero error at each. Signs are ignored.
+
+    Returns
+    -------
+    ndarray, shape (n − 1,)
+        The order between each pair of neighbours.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model, tau = sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), [0.04, 0.02, 0.01]
+    >>> sr.convergence_orders(tau, sr.log_price_error(model, tau, 0.03, "vasicek_based")).round(1).tolist()
+    [4.0, 4.0]
+    """
     scales, sizes = finite_array("parameters", parameters), np.abs(finite_array("errors", errors))
     if (scales <= 0).any() or not np.diff(scales).all():
         raise ValueError(f"orders of convergence need distinct positive parameters, got {scales.tolist()}")

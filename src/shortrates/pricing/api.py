@@ -32,7 +32,8 @@ def beyond_fit(model: Model, tau: ArrayLike) -> tuple[str, str] | None:
     if longest <= TRUSTED_REACH * fitted * (1 + 1e-9):
         return None
     return (
-        f"the maturity {longest:g} lies well beyond the fitted curves, which end at {fitted:.4g}, so its price is a guess",
+        f"the maturity {longest:g} lies well beyond the fitted curves, which end at {fitted:.4g}, so its price is an "
+        "extrapolation",
         f"fit longer maturities, or stay within {TRUSTED_REACH * fitted:.4g} years",
     )
 
@@ -62,7 +63,7 @@ def _warn_if_undefined(model: Model) -> None:
     try:
         model.check_stays_in_domain()
     except ValueError as error:
-        warn_caller(f"this approximates no true price, since {error}", AccuracyWarning)
+        warn_caller(f"the model has no true price to approximate, since {error}", AccuracyWarning)
 
 
 def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dict[str, Any]) -> Array:
@@ -97,21 +98,73 @@ def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dic
 
 
 def log_bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
-    """ln P, which stays finite where P itself overflows or underflows. See `bond_price`."""
+    """The logarithm ln P of the zero-coupon bond price. It stays finite where P overflows or underflows.
+
+    Parameters
+    ----------
+    model, tau, state, method, **options
+        As in `bond_price`.
+
+    Returns
+    -------
+    float or ndarray
+        ln P, in the shape to which ``tau`` and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> print(f"{sr.log_bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 5, 0.03):.6f}")
+    -0.149676
+    """
     warn_beyond_fit(model, tau)
     return _log_price(model, tau, state, method, options)[()]
 
 
 def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
-    """The price P(τ, state) of a bond that pays 1 after ``tau`` years.
+    """The price of a zero-coupon bond that pays 1 after τ years: P = E[exp(−∫r dt)], risk-neutral.
 
-    ``tau`` and the state broadcast like the arguments of a numpy ufunc. The state is the short
-    rate, or a tuple for a model of several variables. ``auto`` is exact where the model allows,
-    and otherwise controls its error. `available_methods` lists the others for a model.
+    Parameters
+    ----------
+    model : Model
+        Any model. For a fit, pass ``fit.model`` and ``fit.state``.
+    tau : array_like
+        τ ≥ 0, the time to maturity in years.
+    state : array_like or tuple of array_like
+        Today's short rate as a decimal, or a tuple with one entry for each of ``model.variables``.
+    method : str, default "auto"
+        "auto" uses the exact price if there is one, and otherwise a numerical method that controls its error.
+        `available_methods` lists the others for a model: "exact", "pde", "monte_carlo", and the approximations
+        "vasicek_based", "choi_wirjanto", "taylor", "log_taylor", "exponent_expansion" and "fast_scale".
+        The approximations do not control their error.
+    **options
+        Settings of the method.
 
+        - ``tolerance`` ("auto", "pde", "monte_carlo"): the largest error of the yield, as a decimal.
+        - ``improved`` ("vasicek_based", "choi_wirjanto"): whether to subtract the two leading terms of the
+          error. By default False.
+        - ``order``: the highest power kept. By default 7 for the Taylor series, 6 for "exponent_expansion",
+          and the highest available for "fast_scale".
+        - ``step`` ("exponent_expansion"): the years that one expansion spans. By default the whole maturity.
+        - ``paths``, ``step`` and ``seed`` ("monte_carlo"): see `monte_carlo_price`.
+
+    Returns
+    -------
+    float or ndarray
+        The price. ``tau`` and the state broadcast by numpy's rules, and give the result its shape.
+
+    Raises
+    ------
+    AccuracyError
+        If the method cannot reach its tolerance, or the price overflows.
+
+    Examples
+    --------
     >>> import shortrates as sr
-    >>> round(float(sr.bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 5, 0.03)), 12)
+    >>> model = sr.CIR(kappa=0.1, theta=0.1, sigma=0.5)
+    >>> round(float(sr.bond_price(model, 5, 0.03)), 12)
     0.860986681579
+    >>> sr.bond_price(model, [1, 5, 10], [[0.02], [0.03]]).shape  # a row for each rate
+    (2, 3)
     """
     warn_beyond_fit(model, tau)
     if isinstance(model, CKLSFamily) and select(model, method, options)[0].name == "exact":
@@ -129,7 +182,30 @@ def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", *
 
 
 def zero_yield(model: Model, tau: ArrayLike, state: Any, method: str = "auto", **options: Any) -> Array:
-    """The continuously compounded yield −ln P / τ, and the short rate at τ = 0. See `bond_price`."""
+    """The continuously compounded zero-coupon yield R = −ln P / τ. At τ = 0 it is the short rate.
+
+    Parameters
+    ----------
+    model : Model
+        Any model. For a fit, pass ``fit.model`` and ``fit.state``.
+    tau : array_like
+        τ ≥ 0, the time to maturity in years.
+    state : array_like or tuple of array_like
+        Today's short rate as a decimal, or a tuple with one entry for each of ``model.variables``.
+    method, **options
+        As in `bond_price`.
+
+    Returns
+    -------
+    float or ndarray
+        The yield as a decimal, in the shape to which ``tau`` and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.zero_yield(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), [0, 1, 10], 0.03).round(5).tolist()
+    [0.03, 0.03209, 0.0375]
+    """
     warn_beyond_fit(model, tau)
     logarithm = _log_price(model, tau, state, method, options)
     maturities = np.asarray(tau, dtype=float)

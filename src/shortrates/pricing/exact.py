@@ -24,7 +24,7 @@ def _warn_if_undefined(model: CKLSFamily) -> None:
     if gamma and alpha < 0:
         warn_caller(
             f"the drift's constant term {alpha:g} pushes r below zero, where its volatility is undefined, so the "
-            "closed form is the price in no process; use gamma = 0, or a Shifted model",
+            "closed form is not the bond price of any process; use gamma = 0, or a Shifted model",
             AccuracyWarning,
         )
 

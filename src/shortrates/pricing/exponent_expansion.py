@@ -125,9 +125,34 @@ def _judge(price: Array, doubt: Array, maturities: Array) -> None:
 def arrow_debreu_price(
     model: OneFactorModel, tau: ArrayLike, state: Any, rate: ArrayLike, *, order: int = DEFAULT_ORDER
 ) -> Array:
-    """The value today, at the short rate ``state``, of receiving 1 if the rate after ``tau`` is ``rate``.
+    """The Arrow–Debreu price ψ of a one-factor model, by the exponent expansion (Stehlíková and Capriotti).
 
-    It is a density in ``rate``, by the exponent expansion, and its integral is the bond's price.
+    ψ dr is today's value of a claim that pays 1 if the short rate after τ years lies in [r, r + dr]. Its integral
+    over r is the bond price. The expansion is asymptotic in τ, and its error is not controlled.
+
+    Parameters
+    ----------
+    model : OneFactorModel
+        A model with smooth coefficients that do not change with time.
+    tau : array_like
+        τ > 0, in years.
+    state : array_like
+        Today's short rate, as a decimal.
+    rate : array_like
+        r, the short rate after τ years, as a decimal.
+    order : int, default 6
+        The highest power of τ in the exponent.
+
+    Returns
+    -------
+    float or ndarray
+        ψ, a density in ``rate``, in the shape to which ``tau``, ``state`` and ``rate`` broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> print(f"{sr.arrow_debreu_price(sr.Dothan(mu=0.01, sigma=0.2), 1, 0.03, 0.035):.3f}")
+    39.391
     """
     require_constant_coefficients(require_model(model), "the exponent expansion")
     if not suits(model):
@@ -142,6 +167,6 @@ def arrow_debreu_price(
         values, _ = density(frame, start, frame.coordinate(later) - start, t, count("order", order, 0))
     if not np.isfinite(values[..., -1]).all():
         raise AccuracyError(
-            "the exponent expansion overflows at these rates; use nearer rates or a shorter maturity"
+            "the exponent expansion overflows at these rates; use a rate closer to today's, or a shorter maturity"
         )
     return (values[..., -1] / model.volatility(later))[()]

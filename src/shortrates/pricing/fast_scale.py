@@ -1,4 +1,4 @@
-"""Expansions in √ε, where ε is the time scale of the volatility. docs/guides/pricing.md derives them."""
+"""Expansions in √ε, where ε is the time scale of the volatility. docs/reference/pricing-methods.md derives them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -27,12 +27,40 @@ def log_price(model: Model, tau: Array, state: State, *, order: int | None = Non
     epsilon, (leading, ratios) = _expansion(model, tau, state, order)
     correction = sum((epsilon ** (j / 2) * ratio for j, ratio in enumerate(ratios, start=1)), 0 * state[1])
     if np.any(correction <= -1):
-        raise AccuracyError(f"the time scale {epsilon:g} is too slow for the fast_scale method; use auto")
+        raise AccuracyError(
+            f"the volatility's time scale {epsilon:g} is too slow for the fast_scale method, whose price is not "
+            "positive; use the method auto"
+        )
     return leading + np.log1p(correction)
 
 
 def fast_scale_terms(model: Model, tau: ArrayLike, state: Any) -> list[Array]:
-    """[P₀, P₁, …] in P ≈ P₀ + √ε·P₁ + ε·P₂. In the Fong–Vasicek model ε is 1/κ₂, and there is no P₂."""
+    """The terms of the expansion P ≈ P₀ + √ε P₁ + ε P₂ of a bond price under fast-moving volatility.
+
+    ε is the time scale of the volatility, and P₀ is the one-factor price with the variance at its mean.
+
+    Parameters
+    ----------
+    model : FastDispersionCIR or FongVasicek
+        In the Fong–Vasicek model ε is 1/κ₂, and the expansion ends at P₁.
+    tau : array_like
+        Times to maturity in years.
+    state : tuple of array_like
+        Today's (r, y).
+
+    Returns
+    -------
+    list of ndarray
+        [P₀, P₁, P₂] or [P₀, P₁], each in the shape to which ``tau`` and the state broadcast.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> model = sr.FongVasicek(kappa1=0.5, theta1=0.04, kappa2=25, theta2=1e-4, v=0.05, rho=0.5)
+    >>> p0, p1 = sr.fast_scale_terms(model, 5, (0.03, 1e-4))
+    >>> print(f"{p0 + p1 / 25**0.5:.6f} {sr.bond_price(model, 5, (0.03, 1e-4)):.6f}")
+    0.834287 0.834287
+    """
     if not suits(model):
         raise ValueError(
             f"the fast-scale terms need FongVasicek or FastDispersionCIR, got {type(model).__name__}"
@@ -65,7 +93,9 @@ def _integrate(slopes: Callable[[float, Array], list[Any]], size: int, tau: Arra
         slopes, span, np.zeros(size), "DOP853", t_eval=distinct, rtol=1e-12, atol=1e-16
     )
     if not solution.success:
-        raise AccuracyError(f"the fast-scale corrections grow without bound before maturity {span[1]:g}")
+        raise AccuracyError(
+            f"the fast-scale corrections grow without bound before maturity {span[1]:g}; use a shorter maturity"
+        )
     return solution.y[:, index.reshape(np.shape(tau))]
 
 
@@ -105,7 +135,7 @@ def _cir_terms(m: FastDispersionCIR, tau: Array, state: State, order: int) -> Te
         return level - slope * r, [a0 + a1 * r]
     if y.max() > law.y[-1] or (y.min() < law.y[0] and law.y[0] > 1e-6 * mean):
         raise ValueError(
-            f"order 2 needs y between {law.y[0]:.3g} and {law.y[-1]:.3g}, where the dispersion has any density; "
+            f"order 2 needs y between {law.y[0]:.3g} and {law.y[-1]:.3g}, where the stationary density is not negligible; "
             f"got {y.min():g} to {y.max():g}. Use order 1, or the pde method"
         )
     corrector = scipy.interpolate.CubicSpline(law.logs, law.corrector)(np.log(np.maximum(y, law.y[0])))

@@ -55,7 +55,7 @@ class Lamperti:
         x = self._to_x(np.log(r / _MIDDLE_RATE) if self._in_logs else np.arcsinh(r / _MIDDLE_RATE))
         if not np.isfinite(x).all():
             raise ValueError(
-                f"the exponent expansion needs a rate at which the volatility is clear of zero, "
+                f"the exponent expansion needs a rate at which the volatility is not close to zero, "
                 f"got {r[~np.isfinite(x)].flat[0]:g}; use the pde method"
             )
         return x

@@ -60,7 +60,24 @@ METHODS = {
 
 
 def available_methods(model: Model) -> list[str]:
-    """The names of the pricing methods that suit the model."""
+    """List the bond pricing methods that apply to a model.
+
+    Parameters
+    ----------
+    model : Model
+        Any model. A shifted or matched model has the methods of the model inside it.
+
+    Returns
+    -------
+    list of str
+        Names that `bond_price` accepts as ``method``, besides "auto".
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.available_methods(sr.FongVasicek(kappa1=0.5, theta1=0.04, kappa2=2, theta2=1e-4, v=0.01))
+    ['exact', 'fast_scale', 'pde', 'monte_carlo']
+    """
     core = reduced(require_model(model)).model
     return [name for name, method in METHODS.items() if method.suits(core)]
 

@@ -38,13 +38,37 @@ AUTO_TOLERANCE = 1e-5
 
 @dataclass(frozen=True)
 class MonteCarloPrice:
+    """The result of `monte_carlo_price`: bond prices with their sampling and discretisation errors.
+
+    Attributes
+    ----------
+    price : float or ndarray
+        The bond prices, in the shape to which the maturities and the state broadcast.
+    standard_error : float or ndarray
+        The standard error of each price. It comes from 16 independent randomisations of the quasi-random
+        points, so it has 15 degrees of freedom.
+    step_bias : float or ndarray
+        A conservative estimate of the absolute bias of each price that the time steps cause.
+    error : float or ndarray
+        Three standard errors plus the bias.
+    paths : int
+        The number of paths.
+    steps : int
+        The number of time steps to the longest maturity.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> found = sr.monte_carlo_price(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), 1, 0.03, paths=1000)
+    >>> low, high = found.interval(0.95)
+    >>> print(found.paths, f"{(low + high) / 2:.4f}", high - low < 1e-4)
+    1024 0.9684 True
+    """
+
     price: Array
-    #: From 16 independent randomisations, so it has 15 degrees of freedom.
     standard_error: Array
-    #: A cautious estimate of the size of the bias from time steps.
     step_bias: Array
     paths: int
-    #: The number of time steps to the longest maturity.
     steps: int
 
     @property
@@ -53,7 +77,18 @@ class MonteCarloPrice:
         return 3 * self.standard_error + self.step_bias
 
     def interval(self, level: float = 0.95) -> tuple[Array, Array]:
-        """The ends of a confidence interval for the price: Student's, widened by the bias."""
+        """A confidence interval for the price: Student's t interval, widened on each side by the bias.
+
+        Parameters
+        ----------
+        level : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        low, high : float or ndarray
+            The two ends, in the shape of the price.
+        """
         if not 0 < number("level", level) < 1:
             raise ValueError(f"level must lie between 0 and 1, such as 0.95, got {level}")
         width = scipy.special.stdtrit(REPLICATES - 1, (1 + level) / 2) * self.standard_error + self.step_bias
@@ -137,7 +172,9 @@ class _Request:
 
     def _check_feature(self, horizon: float, crossing: float) -> None:
         """Two grids that both jump over a feature can agree, so their gap would not show the bias."""
-        problem = f"the drift or volatility has a feature that the noise crosses in {crossing:.1e} years"
+        problem = (
+            f"the drift or volatility has a narrow jump or bump, which paths cross in {crossing:.1e} years"
+        )
         if self._step is None and horizon / crossing > _MOST_FIRST_STEPS:
             raise AccuracyError(f"{problem}, too fast for the monte_carlo method; use the pde method")
         if self._step is not None and self._step > crossing:
@@ -183,9 +220,9 @@ class _Request:
             if more_paths == more_steps == 1 or points * REPLICATES * 2 * schedule.counts.sum() > _MOST_WORK:
                 kind, error = ("yield", found.error / unit) if payoff is None else ("price", found.error)
                 raise AccuracyError(
-                    f"the monte_carlo method got to a {kind} error of {error.max():.1e} with {found.paths} paths "
-                    f"of {found.steps} steps and cannot go far enough; raise the tolerance, or leave paths and "
-                    "step to the method, or set both and no tolerance"
+                    f"the monte_carlo method reached a {kind} error of {error.max():.1e} with {found.paths} paths "
+                    f"of {found.steps} steps and cannot reach the accuracy required; raise the tolerance, or let the "
+                    "method choose paths and step, or set both of them and give no tolerance"
                 )
 
     def _run(
@@ -213,8 +250,8 @@ class _Request:
             )
         if (lopsided := shares[places] < _LEAST_EFFECTIVE_SHARE).any():
             raise AccuracyError(
-                f"at maturity {tau[lopsided][0]:g} a few paths carry the whole price of {self._model}, so the "
-                "monte_carlo method cannot state its error; shorten the maturity, or use the pde method"
+                f"at maturity {tau[lopsided][0]:g} a few paths dominate the price of {self._model}, so the "
+                "monte_carlo method cannot estimate its error; shorten the maturity, or use the pde method"
             )
         return found, gap
 

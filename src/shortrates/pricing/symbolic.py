@@ -13,10 +13,28 @@ from shortrates.pricing.timeline import require_constant_coefficients
 def series_coefficients(
     model: OneFactorModel, order: int, *, logarithm: bool = False, symbolic_parameters: bool = False
 ) -> list[Any]:
-    """The coefficients of τ⁰ … τ^order of P, or of ln P, as sympy expressions in the symbol ``r``.
+    """The coefficients of the bond price's Taylor series in the maturity, P = Σ cⱼ(r) τʲ, as formulas.
 
-    With ``symbolic_parameters`` the model's parameters stay symbols of their own names.
+    They follow from c₀ = 1 and (j + 1) cⱼ₊₁ = L cⱼ − r cⱼ, where L is the generator of the model.
 
+    Parameters
+    ----------
+    model : OneFactorModel
+        A model with smooth coefficients that do not change with time.
+    order : int
+        The highest power of τ, at least 1.
+    logarithm : bool, default False
+        Whether to expand ln P instead of P.
+    symbolic_parameters : bool, default False
+        Whether to write the parameters as symbols instead of their values.
+
+    Returns
+    -------
+    list of sympy expressions
+        The ``order + 1`` coefficients, in the symbol ``r``.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> sr.series_coefficients(sr.Dothan(mu=0, sigma=1), 2, logarithm=True, symbolic_parameters=True)
     [0, -r, -mu*r/2]

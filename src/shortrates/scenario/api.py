@@ -18,19 +18,43 @@ def scenarios(
     seed: int | np.random.Generator | None = None, *, measure: str = "risk_neutral",
     max_step: float | None = None, method: str = "auto", **options: Any,
 ) -> Scenarios:  # fmt: skip
-    """Short rates, discount factors and whole yield curves at ``times``, from ``state`` today.
+    """Simulate paths of the short rate, with the discount factor and the yield curve at each time on each path.
 
-    ``model`` may also be a fit, and the state is then by default that of its last day.
+    Parameters
+    ----------
+    model : Model or fit
+        Any model, or the result of a fit.
+    state : float or tuple of float
+        Today's short rate as a decimal, or one value for each variable. For a fit, it is by default the state
+        on the last day of the data.
+    times : array_like
+        One or more times at which to record the paths, in years from today, ascending.
+    maturities : array_like, optional
+        The distinct maturities of each future curve, in years from the time of that curve. By default none.
+    paths : int, default 1000
+        The number of paths.
+    seed : int or numpy.random.Generator, optional
+        The same seed, times and number of paths give the same paths, whatever the maturities.
+    measure : {"risk_neutral", "real"}, default "risk_neutral"
+        The measure of the paths. The curves on them are prices, and so always use the risk-neutral drift.
+    max_step : float, optional
+        The longest time step, in years. By default a Gaussian model is sampled exactly from one time to the
+        next, and any other takes at least 48 steps a year.
+    method, **options
+        How the future curves are priced, as in `bond_price`.
 
-    measure:
-        That of the paths. ``real`` takes the market prices of risk out of their drift. The curves on each
-        path are prices, and so always risk-neutral.
-    max_step:
-        The longest step. By default a Gaussian model needs none between the times, and any other takes
-        at least 48 a year.
-    method, options:
-        For the future curves, as in `bond_price`.
+    Returns
+    -------
+    Scenarios
+        The paths, discount factors and yields, with the martingale test.
 
+    Warns
+    -----
+    AccuracyWarning
+        If the martingale test fails.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> found = sr.scenarios(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), 0.03, [1, 2], [1, 5, 10], seed=1)
     >>> found.yields.shape, found.martingale.passed
@@ -46,8 +70,8 @@ def scenarios(
     warn_beyond_fit(model, source.reach)
     if measure == "real" and fitted_measure != "real" and model.real_world() == model:
         warn_caller(
-            f"this {type(model).__name__} model has no market price of risk, so its real paths are its "
-            "risk-neutral ones; fit_curves estimates both",
+            f"this {type(model).__name__} model has no market price of risk, so its real-world paths are the "
+            "same as its risk-neutral ones; fit_curves estimates the drift under both measures",
             FitWarning,
         )
     shape, first = (source.paths, len(source.times)), 0
@@ -67,5 +91,5 @@ def _check_state_given_with_fit(model: Model, state: Any) -> None:
         model.check_one_state(state)
     except ValueError as error:
         raise ValueError(
-            f"{error}. To start from the fit's own state, name what follows it: scenarios(fit, times=…)"
+            f"{error}. To start from the fit's own state, pass the other arguments by name: scenarios(fit, times=…)"
         ) from None

@@ -63,7 +63,7 @@ class ScenarioGenerator:
         self.martingale: MartingaleTest | None = None
         self.why_untested = ""
         if measure == "real":
-            self.why_untested = "it holds under the risk-neutral measure only"
+            self.why_untested = "discounted prices are martingales under the risk-neutral measure only"
         elif self.paths < FEWEST_TESTED or not self.times[-1]:
             self.why_untested = f"it needs {FEWEST_TESTED} paths and a time after today"
 
@@ -119,7 +119,9 @@ class ScenarioGenerator:
         with np.errstate(over="ignore"):
             discount = np.exp(self._log_discount_of_shifts - drawn[-1])
         if np.isinf(discount).any():
-            raise AccuracyError(f"a discount factor is too large for a float in {self._model}; end sooner")
+            raise AccuracyError(
+                f"a discount factor is too large for a float in {self._model}; use a shorter horizon"
+            )
         if len(self._curves) == 1:
             yields = self._curves[0](states, short_rate)
         else:

@@ -15,25 +15,59 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scenarios:
-    """What `scenarios` returns."""
+    """The result of `scenarios`: simulated short rates, discount factors and yield curves.
+
+    Attributes
+    ----------
+    times : ndarray
+        Years from today.
+    maturities : ndarray
+        The maturities of each curve, in years from the time of that curve.
+    measure : str
+        "risk_neutral" or "real".
+    states : ndarray, shape (variables, paths, times)
+        The model's state variables.
+    short_rate : ndarray, shape (paths, times)
+        The short rate, as a decimal.
+    discount : ndarray, shape (paths, times)
+        The discount factor exp(−∫r dt) from today to each time.
+    yields : ndarray, shape (paths, times, maturities)
+        Continuously compounded zero yields, as decimals.
+    martingale : MartingaleTest or None
+        The test that discounted bond prices average to today's prices. It has ``passed``, a ``table`` with the
+        z statistic of each bond, ``largest_z`` and the critical value ``limit``. It is None under the
+        real-world measure, and with fewer than 30 paths.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> found = sr.scenarios(sr.Vasicek(kappa=0.5, theta=0.04, sigma=0.01), 0.03, [1, 2], [5], seed=1)
+    >>> list(found.to_frame())
+    ['path', 'time', 'short_rate', 'discount', 'yield_5']
+    """
 
     times: Array
-    #: Counted from each time.
     maturities: Array
     measure: str
-    #: (variables, paths, times)
     states: Array
-    #: (paths, times)
     short_rate: Array
-    #: exp(−∫r dt) from today, (paths, times)
     discount: Array
-    #: Continuously compounded, (paths, times, maturities)
     yields: Array
-    #: None under the real measure, where it does not hold, and for fewer than 30 paths.
     martingale: MartingaleTest | None = None
 
     def to_frame(self, first_path: int = 1) -> pd.DataFrame:
-        """A row for each path and time: path, time, short_rate, discount, and yield_τ for each maturity τ."""
+        """Arrange the scenarios as a table, with a row for each path and time.
+
+        Parameters
+        ----------
+        first_path : int, default 1
+            The number given to the first path.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns path, time, short_rate and discount, and one such as yield_5 for each maturity.
+        """
         paths, times = self.short_rate.shape
         columns = {
             "path": np.repeat(first_path + np.arange(paths), times),
@@ -51,7 +85,13 @@ class Scenarios:
         return fan_figure(self.times, self.headline())
 
     def headline(self) -> dict[str, Array]:
-        """The short rate and the longest yield, under their titles."""
+        """Select the series that the fan chart shows: the short rate and the longest yield.
+
+        Returns
+        -------
+        dict
+            Arrays of shape (paths, times), by title.
+        """
         series = {"Short rate": self.short_rate}
         if self.maturities.any():
             series[f"{self.maturities.max():.4g}-year yield"] = self.yields[..., self.maturities.argmax()]

@@ -25,20 +25,42 @@ def simulate(
     max_step: float | None = None,
     measure: str = "real",
 ) -> Array:
-    """Simulate the model from ``state`` at time 0, and return its values at ``times``.
+    """Simulate paths of a model's state variables. For discount factors and yield curves, see `scenarios`.
 
-    The result has the shape (paths, times), or (variables, paths, times) for several variables,
-    so that ``r_d, r_e = simulate(...)`` unpacks them. The state is one value or one a path.
+    Parameters
+    ----------
+    model : Model
+        Any model.
+    state : array_like or tuple of array_like
+        The short rate at time 0 as a decimal, or a tuple with one entry for each variable. Each is one number,
+        or an array with one number for each path.
+    times : array_like
+        The times at which to record the paths, in years from today, ascending.
+    paths : int, default 1
+        The number of paths.
+    seed : int or numpy.random.Generator, optional
+        Makes the paths reproducible.
+    scheme : {"auto", "exact", "positive", "euler", "milstein"}, default "auto"
+        "exact" samples the transition distribution (Gaussian models, CIR, Dothan, Black–Karasinski). "positive"
+        alternates steps of drift and of noise, and never crosses zero (Andersen, 2008). "euler" and "milstein"
+        use full truncation (Lord, Koekkoek and van Dijk, 2010). "auto" is "exact" if possible, else "positive".
+    max_step : float, optional
+        The longest time step, in years. By default it is 1/252 for "positive", and the other schemes step from
+        one of ``times`` to the next.
+    measure : {"real", "risk_neutral"}, default "real"
+        Whether the paths follow the real-world drift, or the risk-neutral drift that prices bonds.
 
-    scheme:
-        ``exact`` draws from the transition law (Gaussian models, CIR, Dothan, Black–Karasinski).
-        ``positive`` matches moments and never crosses zero. ``euler`` and ``milstein`` are the
-        textbook schemes with full truncation. ``auto`` is ``exact`` if there is one, else ``positive``.
-    max_step:
-        Longer intervals are cut into equal steps. By default ``positive`` steps at most 1/252 of a
-        year, and the other schemes step from one time to the next.
-    measure:
-        ``real`` leaves the market prices of risk out of the drift; ``risk_neutral`` takes them in.
+    Returns
+    -------
+    ndarray
+        Of shape (paths, times) for one variable, and (variables, paths, times) for several, so that
+        ``r_d, r_e = simulate(...)`` unpacks them.
+
+    Examples
+    --------
+    >>> import shortrates as sr
+    >>> sr.simulate(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), 0.03, [0, 0.5, 1], paths=100, seed=1).shape
+    (100, 3)
     """
     require_model(model)
     if choice("measure", measure, MEASURES) == "real":

@@ -73,7 +73,7 @@ class Walk:
         for value in values:
             if np.shape(value) not in ((), (1,), (paths,)):
                 raise ValueError(
-                    f"the state must be one value or one a path ({paths}), got shape {value.shape}"
+                    f"the state must be one value or one for each path ({paths}), got shape {value.shape}"
                 )
         warn_if_state_in_percent(self._model, given)
         return np.stack([np.broadcast_to(value, paths) for value in values])

@@ -22,16 +22,42 @@ _USUAL, _NUDGE = 0.03, 2.0**-10
 
 @dataclass(frozen=True, kw_only=True)
 class EuroEntry(Model):
-    """r_d = r_e + s, where r_e follows ``european`` and the spread s is pinned to zero at entry:
+    """A domestic short rate that converges to the European rate by the day on which the country adopts the euro.
 
-        ds = −speed·s/(entry − t) dt + σ dw  until ``entry`` years from now, and s = 0 from then on.
+    The domestic rate is r_d = r_e + s, where r_e follows ``european``. Until the entry date T the spread follows::
 
-    The state is (r_d, *the European state). With speed 1 the spread is the Brownian bridge of Ajevskis and
-    Vītola (2010). The risk-neutral drift is lower by λσ, with λ the ``market_price_of_risk``.
+        ds = −speed · s/(T − t) dt + σ dw
 
-    ``entry`` may be "never", or dates with their probabilities. ``rho`` is the correlation of dw with the
-    European short rate, or a list with one correlation for each European variable.
+    under the real-world measure, and from T on it is zero. With speed 1 this is the Brownian bridge of Ajevskis
+    and Vītola (2010). The state is r_d followed by the European state, so (r_d, r_e) for one European factor.
 
+    Parameters
+    ----------
+    european : Model
+        The model of the European short rate.
+    entry : float, "never" or dict
+        T, in years from now. For an uncertain date, give each date with its probability, as in
+        ``{2: 0.7, "never": 0.3}``. The date is independent of the rates.
+    speed : float, default 1
+        A non-negative number without a unit. The expected spread decays like (1 − t/T) to this power.
+    sigma : float
+        σ ≥ 0, the volatility of the spread, as a decimal per square root of a year.
+    rho : float or sequence of float, default 0
+        The correlation of dw with the European short rate, or one correlation for each European variable.
+    market_price_of_risk : float, default 0
+        λ. The risk-neutral drift of the spread is lower by λσ.
+
+    Attributes
+    ----------
+    entry_probabilities : dict
+        The probability of each entry date, by years from now. "Never" is infinity.
+    years_to_entry : float
+        T. Reading it raises a ValueError if the date is uncertain.
+    correlations : ndarray
+        The correlation of dw with the shock of each European variable.
+
+    Examples
+    --------
     >>> import shortrates as sr
     >>> euro = sr.Vasicek(kappa=0.2, theta=0.035, sigma=0.01)
     >>> model = sr.EuroEntry(european=euro, entry=2, sigma=0.01)
@@ -69,14 +95,14 @@ class EuroEntry(Model):
         rho, size = finite_array("rho", self.rho), len(self.european.variables)
         if rho.shape != (size,):
             raise ValueError(
-                f"rho must be one number, or {size}, one a European variable; got {rho.tolist()}"
+                f"rho must be one number, or {size}, one for each European variable; got {rho.tolist()}"
             )
         object.__setattr__(self, "rho", tuple(rho.tolist()))
         check_correlation(_bordered(self.european.correlation_matrix(), rho), size + 1)
 
     @property
     def entry_probabilities(self) -> dict[float, float]:
-        """By years from now, with "never" as infinity."""
+        """The probability of each entry date, by years from now. "Never" is infinity."""
         pairs: Any = self.entry if isinstance(self.entry, tuple) else [(self.entry, 1.0)]
         return {np.inf if date == dates.NEVER else date: chance for date, chance in pairs}
 
@@ -95,7 +121,18 @@ class EuroEntry(Model):
         return tuple((chance, replace(self, entry=date)) for date, chance in self.entry)
 
     def spread(self, state: Sequence[Any]) -> Any:
-        """r_d − r_e, also for the result of `simulate`."""
+        """The spread r_d − r_e at a state.
+
+        Parameters
+        ----------
+        state : sequence
+            One number or array for each variable. The result of `simulate` will do.
+
+        Returns
+        -------
+        float or ndarray
+            The spread, as a decimal.
+        """
         return state[0] - self.european.short_rate(tuple(state[1:]))
 
     @property
@@ -129,7 +166,7 @@ class EuroEntry(Model):
 
     @cached_property
     def correlations(self) -> Array:
-        """Of the spread's shock with that of each European variable."""
+        """The correlation of the spread's shock with that of each European variable."""
         if isinstance(self.rho, tuple):
             return np.array(self.rho)
         if not self.rho:
@@ -176,7 +213,20 @@ class EuroEntry(Model):
         return True
 
     def at(self, time: float) -> Self:
-        """An uncertain date keeps today's probabilities; along a path, take `at` of the branch that was drawn."""
+        """The model as seen from a later time, with every entry date that much nearer.
+
+        An uncertain date keeps today's probabilities. To follow one path, call this on its model in `branches`.
+
+        Parameters
+        ----------
+        time : float
+            Years from now.
+
+        Returns
+        -------
+        EuroEntry
+            The model at that time. A date that has passed becomes 0.
+        """
         time, ahead = number("time", time, 0), dict[float, float]()
         for years, chance in self.entry_probabilities.items():
             left = years - time if years - time > bridge.ROUNDING else 0.0

@@ -46,6 +46,6 @@ def claim_value(
             return values, error
         least = np.fmin(least, error.max())
     raise AccuracyError(
-        f"the pde method was asked for a price error of {tolerance:.1e} and got down to {least:.1e} only, for "
-        f"{model} at expiry {expiry:g}. Raise the tolerance, or price fewer or nearer states and strikes"
+        f"the pde method was asked for a price error of {tolerance:.1e}, but its smallest error was {least:.1e}, for "
+        f"{model} at expiry {expiry:g}. Raise the tolerance, or price less extreme states and strikes"
     )

@@ -99,10 +99,10 @@ def _refine(
                     found[missed], error[missed] = rest.log_price, rest.error
                 return GridSolution(found, error, grid.axes)
             least = np.fmin(least, error[long].max())
-    reached = f"got down to {least:.1e} only" if np.isfinite(least) else "found no finite price"
+    reached = f"its smallest error was {least:.1e}" if np.isfinite(least) else "it found no finite price"
     raise AccuracyError(
-        f"the pde method was asked for a yield error of {tolerance:.1e} and {reached}, for {model} up to maturity "
-        f"{tau[-1]:g}. Raise the tolerance, price fewer or nearer states, or use the monte_carlo method"
+        f"the pde method was asked for a yield error of {tolerance:.1e}, but {reached}, for {model} up to maturity "
+        f"{tau[-1]:g}. Raise the tolerance, price a narrower range of states in one call, or use the monte_carlo method"
     )
 
 
