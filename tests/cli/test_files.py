@@ -16,7 +16,7 @@ def test_inspect_gives_each_reason_and_what_was_left_out(cli):
     report = cli(f"inspect {FILES / 'svensson_mnemonics.csv'}").out
     for expected in (
         "12 from 2022-03-14 to 2022-03-29, in line 4 to line 15",
-        "percent: quotes from 2.4218 to 3.4808",
+        "percent: quotes run from 2.4218 to 3.4808",
         "the Federal Reserve's zero yield",
         "'BETA0', 'TAU2' (not a tenor)",
         "'SVENPY10' (par yields",

@@ -135,7 +135,7 @@ class DateSpeller:
             f"the date {text!r} is far from those above and below it; it was read unchanged, so check its year"
             for text in _stray_dates(texts, days)
         ]
-        self.reason = f"{texts[shown]!r} is {_date(days[shown])}"
+        self.reason = f"{texts[shown]!r} is read as {_date(days[shown])}"
         if self.date_format:
             self.reason += ", by the option date_format"
         elif either.any():
@@ -189,7 +189,9 @@ def _infer_dayfirst(
         raise RateFileError(
             f"dates like {unclear!r} could have the day or the month first; set the option dayfirst to true or false"
         )
-    return month_first is None, repr(day_first or month_first) if unclear else "default, as both orders agree"
+    return month_first is None, repr(
+        day_first or month_first
+    ) if unclear else "default, since the order makes no difference to these dates"
 
 
 def _with_swaps_undone(

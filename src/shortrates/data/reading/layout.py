@@ -197,7 +197,9 @@ def _dates_across(sheet: Sheet, speller: DateSpeller, top: int, findings: Findin
             headings = Headings([*titles, *labels], 0, _filled(cells), first=True)
         if not labels and blocks and quoted == sum(map(bool, blocks[-1].headings.header.cells[1:])):
             headings = blocks[-1].headings
-            findings.notes.append(f"the quotes under {band[0].place} have no labels; gave them those above")
+            findings.notes.append(
+                f"the quotes under {band[0].place} have no labels, so they were given the labels of the table above"
+            )
         elif not labels and quoted > 1:
             raise RateFileError(f"the quotes under {band[0].place} have no labels; add a tenor to each row")
         blocks += _Body(turned, indices, cells, speller, findings).blocks(headings)

@@ -78,7 +78,7 @@ def _maturity(quotes: Quotes, given_unit: str | None, bare_unit: str | None) -> 
         return Maturity(years, f"a code for {code[0].meaning}" if code else f"{text!r} in {place}")
     if not tenors.is_bare_number(quotes.label):
         return None
-    reason = f"in {bare_unit}, as its heading says" if bare_unit else "a bare number, taken for years"
+    reason = f"in {bare_unit}, as its heading says" if bare_unit else "a number without a unit, read as years"
     return Maturity(tenors.in_years(quotes.label, tenors.UNITS[bare_unit or "years"]), reason)
 
 
@@ -119,7 +119,8 @@ def _require_years(bare: list[str], findings: Findings) -> None:
         )
     if max(found, default=0) > 50:
         findings.notes.append(
-            f"took the bare tenors up to {max(found):g} for years; say what they are with the option tenor_unit"
+            f"the tenors (up to {max(found):g}) have no unit, and were read as years; "
+            "state their unit with the option tenor_unit"
         )
 
 

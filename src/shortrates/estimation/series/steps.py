@@ -52,9 +52,9 @@ def steps_between(index: pd.Index, step: Any = None) -> Steps:
     usual = float(np.median(ticks))
     regular = np.mean(np.isclose(ticks, usual)) > 0.5
     if step is None:
-        spread = f"the steps run from {ticks.min() / a_year:.4g} to {ticks.max() / a_year:.4g} years"
-        found = f"the step is {usual / a_year:.6g} years, from the dates"
-        detail = found if regular else f"{spread}, from the dates, counted in {unit}"
+        spread = f"the time steps run from {ticks.min() / a_year:.4g} to {ticks.max() / a_year:.4g} years"
+        found = f"the time step is {usual / a_year:.6g} years, inferred from the dates"
+        detail = found if regular else f"{spread}, inferred from the dates and counted in {unit}"
         return Steps(ticks / a_year, (codes.STEP_FROM_DATES(detail),))
     if regular:
         return Steps(positive("step", step) * (ticks / usual))

@@ -73,7 +73,7 @@ class Posterior:
     def facts(self) -> list[str]:
         chains, draws = self.draws.index.levshape
         return [f"{chains} chains of {draws} draws, seed {self.seed}"] + [
-            f"  {name}: prior {text}, R-hat {self.r_hat[name]:.3f}, effective size {self.effective_size[name]:.0f}"
+            f"  {name}: prior {text}, R-hat {self.r_hat[name]:.3f}, effective sample size {self.effective_size[name]:.0f}"
             for name, text in self.priors.items()
         ]
 
