@@ -1,25 +1,26 @@
 """The manual's examples run, and its links and lists are true."""
 
-import doctest
-import importlib
 import re
-import shutil
 from pathlib import Path
 
 import pytest
 import yaml
 
+import shortrates as sr
+from manual import examples, reference
+from manual.pages import LINK, is_tutorial, pages, prose
 from pipeline.paths import ROOT
 from pipeline.settings import default_settings, flattened, overridden, validated
 from pipeline.studies.definition import read_study
 from shortrates.cli import commands as command_line
+from shortrates.estimation.core.findings import catalogue
+from shortrates.pricing.choices import METHOD_NAMES
 
-PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))}
-PACKAGE = ROOT / "src/shortrates"
-MODULES_WITH_EXAMPLES = [
-    ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
-    for path in sorted(PACKAGE.rglob("*.py"))
-    if ">>> " in path.read_text("utf-8")
+PAGES = {path.name: path for path in pages()}
+#: ./manual runs the tutorials, and takes the outputs of these from the records that the test leaves.
+WITH_EXAMPLES = [
+    *(page for page in pages() if examples.runnable(page) and not is_tutorial(page)),
+    *examples.modules_with_examples(),
 ]
 
 
@@ -27,30 +28,9 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", PAGES[page].read_text("utf-8"), re.DOTALL)
 
 
-def commands(page):
-    lines = "".join(blocks(page, "sh")).splitlines()
-    return [line.removeprefix("shortrates ") for line in lines if re.match("shortrates (?!download)", line)]
-
-
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")])
-def test_python_examples(among_examples, page):
-    outcome = doctest.testfile(str(PAGES[page]), module_relative=False, encoding="utf-8")
-    assert outcome.attempted
-    assert not outcome.failed
-
-
-@pytest.mark.parametrize("page", list(filter(commands, PAGES)))
-def test_command_line_examples(cli, page):
-    shutil.copytree(ROOT / "examples", "examples")
-    for line in commands(page):
-        assert cli(line).out
-
-
-@pytest.mark.parametrize("module", MODULES_WITH_EXAMPLES)
-def test_docstring_examples(among_examples, module):
-    outcome = doctest.testmod(importlib.import_module(f"shortrates.{module}"))
-    assert outcome.attempted
-    assert not outcome.failed
+@pytest.mark.parametrize("source", WITH_EXAMPLES, ids=lambda path: path.relative_to(ROOT).as_posix())
+def test_examples(source):
+    examples.run(source)
 
 
 def test_yaml_examples(tmp_path):
@@ -62,30 +42,47 @@ def test_yaml_examples(tmp_path):
     assert read_study(tmp_path / "study.yaml", default_settings()).size == 60
 
 
-def test_the_config_reference_has_every_section():
-    reference = PAGES["pipeline.md"].read_text("utf-8").partition("## Config reference")[2]
-    listed = re.findall(r"`(\w+)`", "".join(re.findall(r"^\|([^|]*)", reference, re.MULTILINE)))
-    assert sorted(listed) == sorted(default_settings())
-
-
 @pytest.mark.parametrize("page", PAGES)
 def test_links(page):
-    for target, anchor in re.findall(r"\]\((?!https:)([^)# ]+)#?([^) ]*)\)", PAGES[page].read_text("utf-8")):
-        path = Path(PAGES[page].parent, target)
+    for target, anchor in LINK.findall(prose(PAGES[page].read_text("utf-8"))):
+        path = Path(PAGES[page].parent, target or page)
         assert path.is_file()
         if anchor:
-            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
-            assert anchor in [
-                re.sub(r"[^\w ]", "", heading.lower()).replace(" ", "-") for heading in headings
-            ]
+            assert anchor[1:] in anchors(path)
+
+
+def anchors(page):
+    text = page.read_text("utf-8")
+    for name in re.findall(r"^<!-- generated: (\w+) -->", text, re.MULTILINE):
+        text += "\n".join(reference.GENERATED[name]())
+    headings = re.findall(r"^#+ (.*)", prose(text), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
 def test_the_readme_lists_every_page():
     table = PAGES["README.md"].read_text("utf-8").partition("## Manual")[2]
-    assert set(re.findall(r"\]\(docs/\w+/([\w-]+\.md)\)", table)) == set(PAGES) - {"README.md"}
+    listed = {Path(target).name for target, _ in LINK.findall(table)}
+    assert listed >= set(PAGES) - {"README.md"}
 
 
-def test_every_command_is_listed():
-    section = PAGES["fitting.md"].read_text("utf-8").partition("## Your own")[2]
-    listed = re.findall(r"^\|([^|]*)", section, re.MULTILINE)
-    assert set(re.findall(r"`([\w-]+)`", "".join(listed))) == set(command_line.commands)
+def test_the_reference_has_every_name_command_and_finding():
+    text = {name: "\n".join(part()) for name, part in reference.GENERATED.items()}
+    assert sorted(re.findall(r"^\| \[`(\w+)`", text["names"], re.MULTILINE)) == sorted(sr.__all__)
+    assert re.findall(r"^\| \[`([\w-]+)`", text["commands"], re.MULTILINE) == list(command_line.commands)
+    assert sorted(re.findall(r"^### (\w+)", text["findings"], re.MULTILINE)) == sorted(catalogue())
+    assert sorted(re.findall(r"^## (\w+)", text["config"], re.MULTILINE)) == sorted(default_settings())
+    manual = "".join(page.read_text("utf-8") for page in pages())
+    assert sorted(re.findall(r"^<!-- generated: (\w+) -->", manual, re.MULTILINE)) == sorted(text)
+
+
+def test_the_survey_page_names_what_exists():
+    text = PAGES["survey.md"].read_text("utf-8")
+    workflow = "".join(path.read_text("utf-8") for path in ROOT.glob("workflow/rules/*.smk"))
+    rules = set(re.findall(r"rule (?:\w+ as )?(\w+)", workflow))
+    known = {*rules, *(f"sr.{name}" for name in sr.__all__), *(f'"{name}"' for name in METHOD_NAMES)}
+    assert {code.removeprefix("./reproduce ") for code in text.split("`")[1::2]} <= known
+    for kind, count in (("Table", 9), ("Figure", 11)):
+        for number in range(1, count + 1):
+            assert re.search(
+                rf"^\| \*\*{kind} {number}\*\*.*`{kind.lower()}_{number:02}`", text, re.MULTILINE
+            )

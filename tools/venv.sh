@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced from the project's root. Makes .venv from requirements.lock if need be, and puts it on PATH.
+# Sourced from the project's root. Installs pinned packages into .venv if need be, and puts it on PATH.
 
 # Snakemake needs the package immutables, which has no wheel for Python 3.14 or later.
 find_python() {
@@ -15,28 +15,43 @@ find_python() {
     return 1
 }
 
-# install_pinned DIR LOCK [PIP ARGUMENTS]: the stamp is written last, so an interrupted install never looks
-# finished. It holds the project's path too, because a virtual environment does not survive a move.
-install_pinned() {
-    local name="$1" venv="$PWD/$1" lock="$2" wanted python
-    shift 2
-    wanted="$(cat "$lock" pyproject.toml | cksum) $PWD"
-    if [ "$(cat "$venv/installed" 2>/dev/null)" != "$wanted" ] || [ ! -x "$venv/bin/python" ]; then
+# fresh_venv DIR LOCK: keep DIR only if it was made for this lock file and this project. Its stamp holds the
+# project's path too, because a virtual environment does not survive a move.
+fresh_venv() {
+    local venv="$PWD/$1" wanted python
+    wanted="$(cat "$2" pyproject.toml | cksum) $PWD"
+    if [ "$(cat "$venv/made-for" 2>/dev/null)" != "$wanted" ] || [ ! -x "$venv/bin/python" ]; then
         rm -rf "$venv"
         python="$(find_python)"
-        echo "Installing the pinned packages into $name (a minute or two, once) ..." >&2
         "$python" -m venv "$venv"
-        local install=("$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps)
-        "${install[@]}" --requirement "$lock"
-        if [ $# -gt 0 ]; then
-            "${install[@]}" "$@"
-        fi
-        printf '%s\n' "$wanted" >"$venv/installed"
+        printf '%s\n' "$wanted" >"$venv/made-for"
     fi
 }
 
-# ensure_venv DIR LOCK: the same with the project in it, and put on PATH.
+# install_once DIR PART [PIP ARGUMENTS]: the stamp is written last, so an interrupted install never looks finished.
+install_once() {
+    local name="$1" part="$2"
+    shift 2
+    if [ ! -e "$name/installed-$part" ]; then
+        echo "Installing the pinned $part packages into $name (once; it may take a minute) ..." >&2
+        "$name/bin/python" -m pip install --quiet --disable-pip-version-check "$@"
+        touch "$name/installed-$part"
+    fi
+}
+
+# install_pinned DIR LOCK: every package of a lock file.
+install_pinned() {
+    fresh_venv "$1" "$2"
+    install_once "$1" locked --no-deps --requirement "$2"
+}
+
+# ensure_venv EXTRA...: the project with these extras of pyproject.toml, at the versions in requirements.lock.
 ensure_venv() {
-    install_pinned "$1" "$2" --no-build-isolation --editable .
-    export VIRTUAL_ENV="$PWD/$1" PATH="$PWD/$1/bin:$PATH"
+    local extra pinned=(--constraint requirements.lock)
+    fresh_venv .venv requirements.lock
+    install_once .venv packaging "${pinned[@]}" editables hatchling
+    for extra in "$@"; do
+        install_once .venv "$extra" "${pinned[@]}" --no-build-isolation --editable ".[$extra]"
+    done
+    export VIRTUAL_ENV="$PWD/.venv" PATH="$PWD/.venv/bin:$PATH"
 }

@@ -1,0 +1,1 @@
+"""Builds the manual's site. CONTRIBUTING.md says how to write a page."""
