@@ -309,50 +309,58 @@ class LeastSquaresFit(ModelCurveFit[ModelT]):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CurveFit(LeastSquaresFit[CKLS]):
-    """A CKLS model fitted to yield curves by `calibrate` or `estimate_short_rate`.
+    """The result of `calibrate` or `estimate_short_rate`: a CKLS model, fitted to curves by least squares.
 
-    Print it to see the estimates, their confidence intervals and the findings. Rates are decimals.
+    Printing it gives a summary. Rates are decimals, and times are in years.
 
     Attributes
     ----------
     model : CKLS
-        The fitted model, with its risk-neutral drift.
-    short_rate : Series, shape (dates,)
-        The short rate, as given or as estimated.
-    short_rate_error : Series, shape (dates,), or None
-        The standard error of the short rate, if it was estimated.
-    fitted : DataFrame, shape (dates, maturities)
-        The fitted yields.
-    residuals : DataFrame, shape (dates, maturities)
-        The fitted minus the observed yields.
-    objective : float
-        The minimum of the weighted mean of the squared residuals, which the survey calls F.
+        The fitted model, under the risk-neutral measure.
+    state : float
+        The short rate on the last day. Pass it with ``model`` to `zero_yield` or `simulate`.
+    short_rate : pandas.Series
+        The short rate by date, as given or as estimated.
+    short_rate_error : pandas.Series or None
+        The standard error of an estimated short rate. It ignores bias and long-lasting errors, so read it
+        as a lower limit. None if the rate was given.
+    fitted : pandas.DataFrame of shape (dates, maturities)
+        The fitted yields, by the method that ``pricing`` names.
+    maturities : tuple of float
+        The fitted maturities.
     pricing : str
-        The bond price formula behind ``fitted``, ``residuals`` and ``rmse_bp``. It may be an approximation.
+        ``"vasicek_based"`` if the survey's approximate yields were fitted, or ``"exact"``.
     exact_rmse_bp : float
-        The root mean square error of the model's exact yields, in basis points. NaN if they are unavailable.
-    parameters : dict of str to float
-        The estimates. Parameters that were held fixed appear only in ``model``.
-    standard_errors : dict of str to float
-        The standard error of each estimate. It is infinite if the data do not identify the parameter.
-    uncertainty : str
-        How the standard errors were computed.
-    method : str
-        The name of the estimator.
-    warnings, notes : tuple of Finding
-        The findings that make a part of the fit unreliable, and those that only help to interpret it.
-        ``findings`` has both.
+        The RMSE in basis points when the fitted model is priced exactly, as `zero_yield` prices it. It
+        differs from ``rmse_bp`` if the approximation is poor, and is NaN if the model has no exact prices.
+    measure : str
+        The measure of the drift of ``model``: ``"risk_neutral"``.
+    parameters, standard_errors : dict of str to float
+        The estimates of ``alpha``, ``beta``, ``sigma`` and, if it was searched, ``gamma``, and their standard errors.
+        A standard error is infinite if the data do not identify the parameter.
+    residuals : pandas.DataFrame of shape (dates, maturities)
+        The fitted yields minus the quoted ones.
+    rmse_bp : float
+        The unweighted root mean square of the residuals, in basis points.
+    objective : float
+        The minimised weighted mean squared error, which is the survey's F.
+    findings : tuple of Finding
+        All warnings and notes, the most serious first.
+    warnings, notes : tuple of str
+        The same findings, split into those that question the fit and those that help to read it.
+    method, uncertainty : str
+        The name of the estimator, and how the standard errors were computed.
     interval_rule : callable or None
-        The rule behind `intervals`. Call that method instead.
+        What `intervals` uses in place of the estimate ± a multiple of its standard error.
 
     Examples
     --------
     >>> import shortrates as sr
-    >>> fit = sr.estimate_short_rate(sr.read_curves("curves.csv"))
-    >>> list(fit.parameters), fit.fitted.shape
-    (['alpha', 'beta', 'sigma'], (252, 7))
-    >>> print(f"{sr.zero_yield(fit.model, 1, fit.state):.2%}")  # the one-year yield on the last date
-    1.63%
+    >>> curves, overnight = sr.read_curves("curves.csv"), sr.read_series("overnight.csv")
+    >>> fit = sr.calibrate(curves, overnight, gamma=0.5, pricing="exact")
+    >>> low, high = fit.intervals(level=0.95).loc["sigma"]
+    >>> print(low < 0.1 < high)  # the curves were made with sigma = 0.1
+    True
     """
 
 
