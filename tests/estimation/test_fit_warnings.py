@@ -60,7 +60,7 @@ def test_a_volatility_unlike_the_rates_moves():
 def test_a_drift_that_leaves_the_domain():
     curves, rate = sample(CIR.with_parameters(alpha=-0.002), driver=CIR, tau=TAU[:5])
     assert said(sr.calibrate(curves, rate), "below zero", 'pricing="exact"')
-    assert said(sr.calibrate(curves, rate, 1), "no prices of its own", 'pricing="exact"')
+    assert said(sr.calibrate(curves, rate, 1), "has no exact prices", 'pricing="exact"')
     assert said(sr.calibrate(curves, rate, pricing="exact"), "alpha = 0 lies on a bound")
 
 

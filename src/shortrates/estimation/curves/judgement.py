@@ -156,9 +156,7 @@ class Judgement:
                 if leaves
                 else "the pricing PDE cannot be solved for it"
             )
-            return np.nan, [
-                codes.NO_EXACT_PRICES(f"the fitted model has no prices of its own: {cause}", remedy)
-            ]
+            return np.nan, [codes.NO_EXACT_PRICES(f"the fitted model has no exact prices: {cause}", remedy)]
         biased = influence.beyond(influence.response(gap), 1, _MATERIAL)
         if free_power and not biased:  # the formula's error can pull γ to 0, where it has none
             biased = influence.beyond(influence.response(_with_power(fit, 0.5).formula_error()), 1, _MATERIAL)
