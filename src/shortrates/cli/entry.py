@@ -272,4 +272,5 @@ def implied_entry(
 
 def _date(text: str) -> float | str:
     """Years or a tenor as a number. A calendar date and "never" stay text."""
-    return text if text[:4].isdecimal() or text.lower() == "never" else arguments.years("--dates", text)
+    is_calendar = len(text) >= 4 and text[:4].isdecimal()
+    return text if is_calendar or text.lower() == "never" else arguments.years("--dates", text)
