@@ -6,7 +6,7 @@ import click
 
 import shortrates as sr
 from shortrates import progress
-from shortrates.cli import arguments
+from shortrates.cli import arguments, paper_tables
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
 from shortrates.cli.options import grouped, output_options
 from shortrates.cli.output import Output, remark
@@ -115,7 +115,11 @@ def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: 
     formats = {"maturity": "{:.6g}", "price": "{:.10f}", "yield": "{:.6%}", **dict.fromkeys(errors, "{:.1e}")}
     text = frame.to_string(index=False, formatters={name: spec.format for name, spec in formats.items()})
     output.emit(
-        text, frame, lambda: {**described(built, state), "method": method, **frame.to_dict("list")}, draw
+        text,
+        frame,
+        lambda: {**described(built, state), "method": method, **frame.to_dict("list")},
+        draw,
+        table=lambda: paper_tables.prices(frame, built, state, method),
     )
 
 
@@ -197,4 +201,13 @@ def simulate(
         return paths_figure(times, values)
 
     text = f"{pd.DataFrame(summary).to_string(index=False)}\n{paths_under(paths, measure)}"
-    output.emit(text, frame, record, draw)
+    run = f"{paths_under(paths, measure)}, with seed {seed}."
+    output.emit(
+        text,
+        frame,
+        record,
+        draw,
+        table=lambda: paper_tables.paths(
+            times[shown], {name: block[:, shown] for name, block in values.items()}, built, state, run
+        ),
+    )

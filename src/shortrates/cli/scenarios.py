@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from shortrates import progress
-from shortrates.cli import arguments
+from shortrates.cli import arguments, paper_tables
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
 from shortrates.cli.options import output_options_for
 from shortrates.cli.output import Output, remark
@@ -82,7 +82,7 @@ def scenarios(
         generator = ScenarioGenerator(model, state, grid, tau, paths, seed, measure, longest_step, pricing)
         warn_beyond_fit(model, generator.reach)
         summary = Summary(generator.times, _SHOWN_TIMES)
-        _deliver(generator.blocks(), summary, output.output, output.as_csv)
+        _deliver(generator.blocks(), summary, None if output.is_for_paper else output.output, output.as_csv)
     table, test = summary.table(), generator.martingale
 
     def record() -> dict[str, Any]:
@@ -97,6 +97,8 @@ def scenarios(
 
     text = table.to_string(index=False, float_format="{:.6f}".format, formatters={"time": "{:.4g}".format})
     verdict = repr(test) if test else f"no martingale test: {generator.why_untested}"
+    run = f"{paths_under(paths, measure)}, with seed {seed}."
+    output.save_table(lambda: paper_tables.scenarios(table, model, state, run))
     if output.as_csv:
         remark("note", verdict)
         output.save_plot(draw)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from shortrates.numerics.checks import Array
+from shortrates.reporting.paper import styled
 from shortrates.scenario.martingale import MartingaleTest
 
 if TYPE_CHECKING:
@@ -78,6 +79,7 @@ class Scenarios:
             columns[f"yield_{maturity:.10g}"] = self.yields[..., index].ravel()
         return pd.DataFrame(columns)
 
+    @styled
     def plot(self) -> "Figure":
         """A fan chart of the short rate and the longest yield."""
         from shortrates.reporting.fans import fan_figure
