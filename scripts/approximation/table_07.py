@@ -48,6 +48,8 @@ def main(job: Job) -> None:
         f"Black–Karasinski bond prices by the exponent expansion of order {settings['order']}, with convolution",
         wording.black_karasinski(given),
         f"Monte Carlo has {runs[0].paths:,} paths, seed {sampling['seed']}; ± is three standard errors plus the "
-        "estimated bias from time steps.",
-        *remarks,
+        "discretisation bias.",
+        *wording.folded(
+            remarks, "Warning: the expansion diverges at some steps; a dash means that it gives no price."
+        ),
     )

@@ -59,15 +59,20 @@ def main(job: Job) -> None:
         frame,
         panels,
         f"Coverage of {100 * level:g}% intervals from yield curves",
-        f"{trial['samples']} panels of {trial['days']} days, seed {trial['seed']}, from the CKLS model with "
-        f"{wording.values({name: given[name] for name in ('alpha', 'beta')})} and a volatility of "
-        f"{given['volatility']:g} at r = {given['rate']:g}. Its exact yields at {wording.series(trial['maturities'])} "
-        f"years get noise of {1e4 * trial['noise']:g} bp. Persistent noise has a daily correlation of "
-        f"{trial['persistence']:g}, and shared noise one of {trial['share']:g} across maturities.",
-        "Width is the median interval over the one that the estimates' root mean square error would need. It falls "
-        "below 1 where the estimate is biased, since an interval reaches from it to around an unbiased one. Bias is "
-        "the mean error as a share of the true value. Warned is the share of fits with a warning.",
-        f"The mean coverage is {frame['coverage'].mean():.3f}, and the lowest {frame['coverage'].min():.3f}. One "
-        f"figure has a standard error of {np.sqrt(level * (1 - level) / trial['samples']):.3f}; raise "
-        "interval_coverage.samples to sharpen it.",
+        f"Coverage is the share of {trial['samples']} simulated CKLS panels whose interval holds the true value. Width "
+        "is the median interval relative to the one that the root mean square error implies. Bias is relative to the "
+        "true value. Warned is the share of fits with a warning.",
+        wording.further(
+            f"{trial['samples']} panels of {trial['days']} days, seed {trial['seed']}, from the CKLS model with "
+            f"{wording.values({name: given[name] for name in ('alpha', 'beta')})} and a volatility of "
+            f"{given['volatility']:g} at r = {given['rate']:g}. Its exact yields at {wording.series(trial['maturities'])} "
+            f"years get noise of {1e4 * trial['noise']:g} bp. Persistent noise has a daily correlation of "
+            f"{trial['persistence']:g}, and shared noise one of {trial['share']:g} across maturities."
+        ),
+        wording.further(
+            "The width falls below 1 where the estimate is biased, since an interval extends from that estimate to "
+            "around an unbiased one. Raise interval_coverage.samples to measure the coverage more precisely."
+        ),
+        f"The mean coverage is {frame['coverage'].mean():.3f}, and the lowest {frame['coverage'].min():.3f}. Each "
+        f"has a standard error of {np.sqrt(level * (1 - level) / trial['samples']):.3f}.",
     )

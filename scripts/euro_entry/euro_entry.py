@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments import countries, wording
+from pipeline.experiments import countries
 from pipeline.job import Figure, Job
 from shortrates.reporting.style import WIDTH, legend_above, literal, new_figure
 
@@ -33,7 +33,7 @@ def main(job: Job) -> None:
         f"{countries.sources_paragraph(entrants)} The band holds 95% of the paths of a bridge that is fitted to the "
         f"last {months} months of data, starts from the first of them, and knows the entry date. It leaves out the "
         "error of the parameters.",
-        *(text for entrant in entrants for text in wording.remarks(entrant.name, entrant.remarks)),
+        *countries.data_remarks(entrants),
     )
     countries.write_marked_rows(job, "csv", frame)
 

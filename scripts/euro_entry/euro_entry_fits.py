@@ -23,6 +23,12 @@ SHOWN = {
 #: Shown with four decimals.
 SMALL = ("a", "d", "pricing_error", "sigma", "sigma_d", "sigma_e")
 #: Each mark in the table, with the codes of the findings that get it, and what it means.
+#: The marks as the line under the table explains them.
+SUMMARIES = {
+    "B": "parameter on a bound", "T": "trend extrapolated", "J": "jump", "N": "noisy spread",
+    "O": "spread outside its band", "S": "last quote matures after entry", "D": "negative drift at zero",
+    "L": "10-year yields missed",
+}  # fmt: skip
 MARKS = {
     "B": ({"on_bound", "slowest_speed"}, "a parameter lies on its bound"),
     "T": (
@@ -140,15 +146,19 @@ def main(job: Job) -> None:
         frame,
         [panel(model, rows, survey) for model in SHOWN if len(rows := frame[frame["model"] == model])],
         "Convergence models of the countries that adopted the euro",
-        f"{countries.sources_paragraph(entrants)} Each fit takes the last {settings['months']} months of data before "
-        "entry, and allows for the maturity and for the averaging. The bridge takes the entry date as known. ± is one "
-        "standard error; the CSV has all parameters. In so short a sample, speeds come out too high.",
-        "p is from a bootstrap, since the spreads lie near a unit root. The CIR and CKLS forms need positive rates. "
-        "The prices of risk λ match the mean 10-year yields of the country and of Germany, where both exist.",
-        *beside_the_survey(frame, survey),
-        "Warnings, in full in the CSV: "
-        + "; ".join(f"{mark}, {text}" for mark, (_, text) in MARKS.items())
-        + ".",
-        *(text for entrant in entrants for text in wording.remarks(entrant.name, entrant.remarks)),
+        f"{countries.sources_paragraph(entrants)} Each fit uses the last {settings['months']} months before entry. "
+        "± is one standard error, and p is a bootstrap p-value. In so short a sample, the speeds are biased upwards.",
+        wording.further(
+            "The fits allow for the maturity of the quotes and for their averaging over a month. The bridge takes the "
+            "entry date as known. The p-values come from a bootstrap because the spreads lie near a unit root. The "
+            "CIR and CKLS forms need positive rates. The prices of risk λ match the mean 10-year yields of the "
+            "country and of Germany, where both exist. The CSV has all parameters, and each fit's warnings in full."
+        ),
+        *map(wording.further, beside_the_survey(frame, survey)),
+        *wording.folded(
+            [f"Warning {mark}: {text}." for mark, (_, text) in MARKS.items()],
+            f"Warnings: {'; '.join(f'{mark}, {SUMMARIES[mark]}' for mark in MARKS)}.",
+        ),
+        *countries.data_remarks(entrants),
     )
     countries.write_marked_rows(job, "csv", frame)

@@ -51,14 +51,19 @@ def main(job: Job) -> None:
         [Panel.of(frame, columns)],
         f"Errors of {plan['horizon']}-month forecasts of the spread before euro entry (RMSE, basis points)",
         f"{countries.sources_paragraph(entrants)} The forecasts start and end within each country's last "
-        f"{plan['last']} months, and use only the rates up to their start. A mean stands in the middle of its month. "
-        "The bridge has speed 1 and nothing fitted. "
-        f"The other two models are fitted to the {settings['months']} months before, anew every {plan['refit_every']}.",
-        "The entry date is taken as known, although it was decided only months ahead, and every country that is "
-        "pooled did join. Both favour the bridges. The forecasts overlap, so a country has few independent ones.",
+        f"{plan['last']} months. They take the entry date as known, which favours the bridges.",
+        wording.further(
+            "Each forecast uses only the rates up to its start, and a monthly mean is dated to the middle of its month. "
+            "The bridge has speed 1 and no fitted parameter. The other two models are fitted to the preceding "
+            f"{settings['months']} months, and fitted again every {plan['refit_every']} months."
+        ),
+        wording.further(
+            "The entry date was in fact decided only months ahead, and every country that is pooled did join. Both "
+            "favour the bridges. The forecasts overlap, so each country has few independent ones."
+        ),
         f"The bridge loses to the random walk in {', '.join(losses) or 'no country'}.",
         *[f"Not pooled, since their data end before entry: {', '.join(each.name for each in apart)}."]
         * bool(apart),
-        *(text for each in entrants for text in wording.remarks(each.name, each.remarks)),
+        *countries.data_remarks(entrants),
     )
     countries.write_marked_rows(job, "csv", frame)

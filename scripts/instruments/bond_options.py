@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
+from pipeline.experiments import wording
 from pipeline.job import Job
 from shortrates.reporting.tables import Panel
 
@@ -52,8 +53,11 @@ def main(job: Job) -> None:
         [Panel.of(wide[name].reset_index(), columns, title) for name, title in TITLES.items()],
         f"A {settings['expiry']:g}-year {settings['kind']} on a {settings['maturity']:g}-year bond under Table 2's models",
         f"Prices per 100 of face value, from the estimates on the {settings['series']} series, with no market price "
-        "of risk. All models get the same strikes, set from the unrestricted model's forward price. "
-        "As fitted, they also differ in their curves. Matching takes that away, and leaves γ, σ and the speed.",
+        "of risk. All models get the same strikes, set from the unrestricted model's forward price.",
+        wording.further(
+            "As fitted, the models also differ in their yield curves. Matching them to one curve removes that "
+            "difference, and leaves those in γ, σ and the speed of mean reversion."
+        ),
         f"On one curve, and at {nearest:g} times the forward, Vasicek's price is {ratios.min():.2f} to "
         f"{ratios.max():.2f} times the unrestricted model's, by the level of the short rate.",
     )

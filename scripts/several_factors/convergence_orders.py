@@ -44,7 +44,9 @@ def main(job: Job) -> None:
         "Errors in ln P of the convergence approximations, with correlation",
         "The orders should be 4 and 6. With the printed equation for c₅, which has 4ρ for ρ, a term in τ⁵ remains.",
         *(
-            f"{name}: {wording.values(settings[key]['model'])}, state ({wording.series(settings[key]['state'])})."
+            wording.further(
+                f"{name}: {wording.values(settings[key]['model'])}, state ({wording.series(settings[key]['state'])})."
+            )
             for name, key in (("Two factors", "two_factor"), ("Three factors", "three_factor"))
         ),
     )

@@ -50,8 +50,10 @@ def main(job: Job) -> None:
         "Errors of the fast-scale expansions",
         f"Yields at τ = {tau:g}, against the Riccati equations (Fong–Vasicek) and the PDE solver (CIR). Orders 0, 1 and 2 "
         f"should fall as ε to the powers 0.5, 1 and 1.5; the last two points give {' and '.join(findings)}.",
-        f"Fong–Vasicek has Table 8's parameters, with κ₂ = 1/ε and v scaled to keep the law of y. The CIR model has "
-        f"{wording.values(cir['model'])}, and its dispersion mixes gamma laws with means {wording.series(drift.thetas)}.",
+        wording.further(
+            f"Fong–Vasicek has Table 8's parameters, with κ₂ = 1/ε and v scaled to keep the law of y. The CIR model has "
+            f"{wording.values(cir['model'])}, and its dispersion mixes gamma laws with means {wording.series(drift.thetas)}."
+        ),
     )
 
 

@@ -68,6 +68,8 @@ def main(job: Job) -> None:
             else "its zero yield less the risk-free one."
         )
     )
+    spreads = single * (len(whole) < len(curves))
+    spreads += f" Whole curves, of {', '.join(whole)}, give the short end of a Vasicek spread." * bool(whole)
     frame, _, remarks = tabulate({"Fit": fit})
     columns = {
         "parameter": ("Parameter", ""),
@@ -80,9 +82,8 @@ def main(job: Job) -> None:
         "The common factor behind Figure 11",
         f"{sources}, from {dates[0]} to {dates[1]}. The risk-free short rate is that of a Gaussian model of "
         f"{len(fit.model.variables)} factors, filtered from the risk-free curve at {risk_free.columns.min():.3g} to "
-        f"{risk_free.columns.max():.3g} years."
-        + single * (len(whole) < len(curves))
-        + f" Whole curves, of {', '.join(whole)}, give the short end of a Vasicek spread." * bool(whole),
+        f"{risk_free.columns.max():.3g} years.",
+        wording.further(spreads.strip()),
         f"The fit misses the yields by {fit.rmse_bp:.2g} bp (RMSE).",
         *remarks,
     )

@@ -3,13 +3,16 @@
 import json
 from pathlib import Path
 
+from pipeline.experiments import wording
 from pipeline.job import Figure, Job
 
 
 def main(job: Job) -> None:
-    method = json.loads(Path(job.inputs["method"]).read_text("utf-8"))["paragraphs"][0]
+    method = json.loads(Path(job.inputs["method"]).read_text("utf-8"))
     title = "The risk-free rate and credit spreads in European countries"
-    job.save_numbers(job.read("rates").reset_index(), title, method)
+    job.save_numbers(
+        job.read("rates").reset_index(), title, method["paragraphs"][0], *map(wording.further, method["text"])
+    )
 
 
 def draw(job: Job) -> Figure:

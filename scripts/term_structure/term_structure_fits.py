@@ -117,10 +117,14 @@ def main(job: Job) -> None:
         pd.concat(frames)[columns],
         [panel for pair in panels for panel in pair],
         "Gaussian factors and the survey's estimator: RMSE of yields in basis points",
-        "Each model is fitted once, to the early dates. After them its parameters stand, and each day's state is "
-        "filtered from the quotes so far. The random walk forecasts that no yield moves. The survey's estimator has "
-        "γ = 0, weights τ² and no price of risk. The CSV has every maturity.",
+        "Each model is fitted once, to the early dates. Afterwards its parameters are fixed, and each day's state is "
+        "filtered from the quotes so far. The random walk forecasts that no yield moves.",
+        wording.further(
+            "The survey's estimator has γ = 0, weights τ² and no price of risk. The CSV has every maturity."
+        ),
         *verdicts,
-        *(text for texts in remarks for text in texts),
+        *wording.folded(
+            (text for texts in remarks for text in texts), "Warning: some models could not be fitted."
+        ),
         *wording.finding_remarks({label: found for each in warned for label, found in each.items()}),
     )

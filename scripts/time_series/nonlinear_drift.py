@@ -44,6 +44,6 @@ def main(job: Job) -> None:
         f"Aït-Sahalia's model with γ = {settings['gamma']:g}, from {series.index[0]:%Y-%m} to {series.index[-1]:%Y-%m}, "
         "given the first value. An order is that of his expansion of the density. The intervals are the likelihood's. "
         "The search does not start from the printed values.",
-        *refusals,
+        *wording.folded(refusals, "Warning: some orders give no estimate."),
         *wording.fit_remarks({"Likelihood": full}),
     )

@@ -41,7 +41,8 @@ def main(job: Job) -> None:
         frame,
         [Panel.of(frame.assign(parameter=frame["parameter"].map(wording.symbol)), COLUMNS)],
         f"The {model_names.title(settings['model'])} model on {'your series' if settings['file'] else settings['data']}",
-        f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}.",
-        *wording.remarks("Results", map(str.strip, fit.facts())),
+        f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}. "
+        f"The one-step forecasts have an RMSE of {fit.rmse_bp:.3g} basis points. Standard errors: {fit.uncertainty}.",
+        *map(wording.further, wording.remarks("Results", map(str.strip, fit.facts()))),
         *wording.fit_remarks({"Fit": fit}),
     )

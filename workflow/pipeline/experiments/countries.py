@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 import shortrates as sr
+from pipeline.experiments import wording
 from pipeline.job import DATA_KINDS, Job
 from shortrates.estimation.entry.observations import (
     LEGS,
@@ -120,6 +121,13 @@ def sources_paragraph(found: list[Entrant]) -> str:
         "The European rate is Germany's until "
         "1998 and the euro area's afterwards." + f" Your own files serve for {', '.join(own)}." * bool(own)
     )
+
+
+def data_remarks(found: list[Entrant]) -> list[str]:
+    """What was left out of each country's data, or is missing from them."""
+    paragraphs = [text for each in found for text in wording.remarks(each.name, each.remarks)]
+    names = ", ".join(each.name for each in found if each.remarks)
+    return wording.folded(paragraphs, f"Note: the data are incomplete for {names}.")
 
 
 def fitted(entrant: Entrant, months: int, estimator: Any, **options: Any) -> Any:

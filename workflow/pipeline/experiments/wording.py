@@ -7,21 +7,15 @@ from typing import Any
 from pipeline.captions import FindingText, Further
 from shortrates.estimation.core.findings import SEVERITIES, Finding, ranked
 from shortrates.estimation.core.summaries import HEADINGS, summary_line
+from shortrates.reporting import symbols
 
-_LETTERS = {
-    "alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "rho": "ρ",
-    "sigma": "σ", "tau": "τ", "_minus": "₋",
-}  # fmt: skip
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 WEIGHTS = {"tau_squared": "weights τ²", "tau": "weights τ", "equal": "equal weights"}
 PRICINGS = {"vasicek_based": "the survey's formula", "exact": "exact prices"}
 
 
 def symbol(name: str, subscripts: bool = True) -> str:
-    name = re.sub(r"_(?=\d)", "", name)
-    for spelled, letter in _LETTERS.items():
-        name = name.replace(spelled, letter)
-    return name.translate(_SUBSCRIPTS) if subscripts else name
+    text = re.sub(r"[A-Za-z][A-Za-z0-9_]*", lambda word: symbols.symbol(word[0]), name)
+    return text if subscripts else text.translate(str.maketrans(symbols.SUBSCRIPTS, "0123456789-"))
 
 
 def values(parameters: Mapping[str, Any]) -> str:
