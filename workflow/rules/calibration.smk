@@ -46,6 +46,7 @@ use rule step as convergence_fit with:
         **code("notebooks/convergence_model.ipynb"),
     output:
         notebook=f"{OUT}/notebooks/convergence_model.ipynb",
+        curves=f"{OUT}/supplement/convergence_fit_curves.csv",
         **table("convergence_fit"),
     params:
         **settings("convergence_fit"),
