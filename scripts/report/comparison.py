@@ -27,6 +27,7 @@ def compare(job: Job, published_path: str, our_path: str) -> Iterator[dict[str, 
             "published": cell.printed.text,
             "computed": judge.computed(cell) if judge else None,
             **asdict(finding(judge, cell, cells) if judge else skipped),
+            "as_captioned": judge.as_captioned(cell) if judge else None,
         }
 
 

@@ -63,6 +63,11 @@ class Expectation:
         margin = units * cell.printed.last_digit * (1 + 1e-9)
         return cls(verdict, value, value - margin, value + margin, cause, note)
 
+    @classmethod
+    def failed(cls, value: float, why: str) -> "Expectation":
+        """From a fit that failed. No printed number meets it."""
+        return cls("unexplained", value, np.nan, np.nan, "failed fit", why)
+
     def holds_for(self, cell: Cell) -> bool:
         return self.low <= cell.printed.value <= self.high
 
@@ -79,6 +84,10 @@ class Judge:
 
     def computed(self, cell: Cell) -> float:
         return cell.value_in(self.ours)
+
+    def as_captioned(self, cell: Cell) -> float:
+        """The value under the parameters that the survey's caption states, right or wrong."""
+        return self.computed(cell)
 
     def expectations(self, cell: Cell, cells: Sequence[Cell]) -> list[Expectation]:
         """In the order in which to try them."""

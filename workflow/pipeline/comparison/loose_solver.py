@@ -11,7 +11,8 @@ import scipy
 
 import shortrates as sr
 from pipeline.comparison.cells import Cell, Expectation, Judge, read_cells
-from pipeline.comparison.unknowns import FittedUnknowns
+from pipeline.comparison.unknowns import ALLOWED_MISS, FittedUnknowns, values_and_units
+from pipeline.engine.headline import wrong_caption
 from pipeline.engine.settings import read_yaml
 from pipeline.job import Job
 from shortrates.numerics.checks import Array
@@ -64,13 +65,29 @@ def dormand_prince(slope: Callable[[Array], Array], size: int, times: Array, ste
     return values
 
 
-def fitted_state(model: sr.Model, cells: Sequence[Cell]) -> tuple[float, float]:
-    """The state that gives the right half's printed exact yields."""
+def default_first_step(slope: Array, last_time: float) -> float:
+    """The first step that ode45 chooses by itself, given the slope at y = 0."""
+    return float(min(last_time / 10, 0.8 * _RELATIVE**0.2 * _ABSOLUTE / _RELATIVE / np.abs(slope).max()))
+
+
+def _state_fit(model: sr.Model, cells: Sequence[Cell]) -> tuple[FittedUnknowns, list[Cell]]:
+    """The state fitted to the right half's printed exact yields, and those yields."""
     cells = [cell for cell in cells if cell.key["day"] == "last" and cell.column == "exact"]
     tau = [cell.key["tau"] for cell in cells]
     fit = FittedUnknowns(
         lambda x: 100 * sr.zero_yield(model, tau, tuple(x)), np.full(2, 0.015), _SCALE[1:] / 2, cells
     )
+    return fit, cells
+
+
+def fitted_state(model: sr.Model, cells: Sequence[Cell]) -> tuple[float, float]:
+    """The state that gives the right half's printed exact yields."""
+    fit, yields = _state_fit(model, cells)
+    if failure := fit.failure(yields):
+        raise ValueError(
+            f"no state gives the right half of the printed Table 9. {failure} Check that table_09.csv and "
+            "settings.yaml in config/published are unchanged"
+        )
     return float(fit.unknowns[0]), float(fit.unknowns[1])
 
 
@@ -102,12 +119,15 @@ class Table9(Judge):
         def approximate(state: tuple[float, float]) -> Array:
             return 100 * sr.zero_yield(m, tau, state, "vasicek_based")
 
-        def table(unknowns: Array) -> Array:
-            loadings, columns = dormand_prince(slope, 3, tau, np.exp(unknowns[0])), {}
-            for day, state in ("first", tuple(given["states"]["first"])), ("last", tuple(unknowns[1:])):
+        def table_from(loadings: Array, last: Array) -> Array:
+            columns = {}
+            for day, state in ("first", tuple(given["states"]["first"])), ("last", tuple(last)):
                 exact, rough = 100 * loadings @ [1, *state] / tau, approximate(state)
                 columns[day] = {"exact": exact, "approximate": rough, "difference": exact - rough}
             return np.array([columns[day][column][row] for day, column, row in places])
+
+        def table(unknowns: Array) -> Array:
+            return table_from(dormand_prince(slope, 3, tau, np.exp(unknowns[0])), unknowns[1:])
 
         def misfit(unknowns: Array) -> float:
             gaps = [
@@ -116,27 +136,42 @@ class Table9(Judge):
             ]
             return float(np.log1p(np.square(gaps)).sum())
 
-        state = fitted_state(m, cells)
+        state = _state_fit(m, cells)[0].unknowns
         start = min((np.array([np.log(step), *state]) for step in _FIRST_STEPS), key=misfit)
         self._fit = FittedUnknowns(table, start, _SCALE, cells)
 
+        # How much the fitted step explains: the same table without it, at the state that needs no solver.
+        default = default_first_step(slope(np.zeros(3)), tau[-1])
+        accurate = scipy.integrate.solve_ivp(
+            lambda _, y: slope(y), (0, tau[-1]), np.zeros(3), "DOP853", tau, rtol=1e-12, atol=1e-15
+        ).y.T
+        printed, units = values_and_units(cells)
+        fitted, by_default, accurately = (
+            np.count_nonzero(np.abs(values - printed) <= ALLOWED_MISS * units)
+            for values in (
+                self._fit.values,
+                table(np.array([np.log(default), *state])),
+                table_from(accurate, state),
+            )
+        )
+        self._solver = (
+            f"we solve the Riccati equations by the method of MATLAB's ode45 at its default tolerance, {_RELATIVE:g}. "
+            f"The solver's first step, {np.exp(self._fit.unknowns[0]):.2g}, is fitted to the printed table, as is the "
+            f"right half's state. Of the {len(cells)} numbers, {fitted} then come back within {ALLOWED_MISS} units of "
+            f"the last digit. Without the fitted step, {by_default} do with ode45's own first step of {default:.1g}, "
+            f"and {accurately} with an accurate solver."
+        )
+
     def expectations(self, cell: Cell, cells: Sequence[Cell]) -> list[Expectation]:
-        value, allowed = self._fit.from_the_others(cells.index(cell), cells)
-        log_step, r_d, r_e = self._fit.unknowns
-        solver = (
-            f"the Riccati equations by ode45's method at its default tolerance, {_RELATIVE:g}, from a first step of "
-            f"{np.exp(log_step):.2g}"
-        )
-        fitted = f"We fitted {len(self._fit.unknowns)} numbers, that step and the right half's state, to {len(cells)}."
-        if cell.key["day"] == "first":
-            note = f"Solver error in the print. It comes back if we solve {solver}. {fitted}"
-            explained = Expectation.near(cell, value, "erratum", "error of an ODE solver", note, allowed)
-            return [
-                *super().expectations(cell, cells),
-                *([] if cell.column == "approximate" else [explained]),
-            ]
-        note = (
-            f"The caption's state is not this half's. The print comes back at ({r_d:.3%}, {r_e:.3%}), if we solve "
-            f"{solver}. {fitted}"
-        )
-        return [Expectation.near(cell, value, "erratum", "wrong state in the caption", note, allowed)]
+        if cell.key["day"] == "last":
+            _, r_d, r_e = self._fit.unknowns
+            note = (
+                "The right half does not belong to the state in the caption. It comes back at "
+                f"(r_d, r_e) = ({r_d:.3%}, {r_e:.3%}), if {self._solver}"
+            )
+            return [self._fit.expectation(cell, cells, *wrong_caption("state"), note)]
+        expected = super().expectations(cell, cells)
+        if cell.column == "approximate":  # a formula, which no solver touches
+            return expected
+        note = f"The printed number carries the error of an ODE solver. It comes back if {self._solver}"
+        return [*expected, self._fit.expectation(cell, cells, "erratum", "error of an ODE solver", note)]

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from pipeline.comparison.cells import Cell, Expectation, Judge
+from pipeline.engine.headline import wrong_caption
 
 
 class Table5(Judge):
@@ -20,7 +19,7 @@ class Table5(Judge):
         following = variances[variances.index(cell.key["sigma_squared"]) + 1]
         value, note = (
             cell.value_in(self.ours, sigma_squared=following),
-            f"The print repeats the block σ² = {following:g}.",
+            f"The printed number repeats the one in the next block, for σ² = {following:g}.",
         )
         return [*expected, Expectation.near(cell, value, "erratum", "copied from the next block", note)]
 
@@ -29,19 +28,19 @@ class Table6(Judge):
     keys: tuple[str, ...] = ("tau", "order")
 
     def expectations(self, cell: Cell, cells: Sequence[Cell]) -> list[Expectation]:
-        given, other = (
-            self.settings["black_karasinski"],
-            cell.row_of(self.ours)[f"{self.column(cell)}_caption"],
-        )
+        if Expectation.near(cell, self.as_captioned(cell), "match").holds_for(cell):
+            return super().expectations(cell, cells)  # Taylor's first order does not depend on a
+        given = self.settings["black_karasinski"]
         note = (
-            f"Erratum in the caption: this needs a = {given['a']:g}. The caption's a = {given['caption_a']:g} gives "
-            + ("no price." if np.isnan(other) else f"{other:.6f}.")
+            f"The caption says a = {given['caption_a']:g}, but the printed number belongs to a = {given['a']:g}, "
+            "which our table uses."
         )
         if self.column(cell) != cell.column:
-            note += " The print's paths are unknown, so it is held against the exact price."
-        if Expectation.near(cell, other, "match").holds_for(cell):  # the first orders do not depend on a
-            return super().expectations(cell, cells)
-        return [Expectation.near(cell, self.computed(cell), "match", "wrong a in the caption", note)]
+            note += " The survey's Monte Carlo paths are unknown, so we compare with the exact price."
+        return [Expectation.near(cell, self.computed(cell), *wrong_caption("a"), note)]
+
+    def as_captioned(self, cell: Cell) -> float:
+        return float(cell.row_of(self.ours)[f"{self.column(cell)}_caption"])
 
     def column(self, cell: Cell) -> str:
         """Our own Monte Carlo estimate would make the verdict depend on a seed."""
@@ -64,5 +63,5 @@ class Table8(Judge):
             cell.row_of(self.ours)["printed_as_order_1"],
             self.settings["table_08"]["printed_as_order_1"],
         )
-        note = f"The column headed order 1 is the exact yield at y = {y:g}. Ours is the true order 1."
+        note = f"The column headed order 1 is the exact yield at y = {y:g}. Our value is the true approximation of order 1."
         return [Expectation.near(cell, value, "erratum", "exact yields under a wrong heading", note)]

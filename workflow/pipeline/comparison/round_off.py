@@ -59,7 +59,7 @@ class Table3(Judge):
             return expected
         value = cell.value_in(self._rounded)
         note = (
-            "Round-off in the print: it comes back from the textbook formulas in double precision. We subtract the "
-            "two prices' series term by term."
+            "The printed number is distorted by round-off: the textbook formulas reproduce it in double precision. "
+            "We avoid the cancellation by subtracting the Taylor series of the two log prices term by term."
         )
         return [*expected, Expectation.near(cell, value, "erratum", "round-off", note)]

@@ -15,6 +15,8 @@ from shortrates.numerics.checks import Array
 
 #: Of the mean, the standard deviation, the skew and the weight of the tails.
 _SCALE = np.array([0.01, 0.01, 1, 1])
+#: Four numbers describe a path only approximately, but no printed number may miss by more than this share.
+_RELATIVE_CAP = 0.01
 
 
 def rates_like(shape: Array, days: int) -> Array:
@@ -34,7 +36,9 @@ class Table4(Judge):
         for name in dict.fromkeys(cell.key["maturities"] for cell in cells):
             half = _half(name, cells)
             start = np.array([_level(half), 0.01, 0, 0])
-            self._fits[name] = FittedUnknowns(partial(self._table, name, half), start, _SCALE, half)
+            self._fits[name] = FittedUnknowns(
+                partial(self._table, name, half), start, _SCALE, half, _RELATIVE_CAP
+            )
 
     def _table(self, name: str, half: Sequence[Cell], shape: Array) -> Array:
         rates = rates_like(shape, self.settings["calibration"]["path"]["days"])
@@ -46,7 +50,6 @@ class Table4(Judge):
     def expectations(self, cell: Cell, cells: Sequence[Cell]) -> list[Expectation]:
         """Our own path is another one, so a match with our table would be chance."""
         fit, half = self._fits[cell.key["maturities"]], _half(cell.key["maturities"], cells)
-        value, allowed = fit.from_the_others(half.index(cell), half)
         printed, units = values_and_units(half)
         close, (mean, deviation, *_) = np.sum(np.abs(fit.values - printed) <= units), fit.unknowns
         note = (
@@ -55,7 +58,7 @@ class Table4(Judge):
             f"{cell.key['maturities']}, and {close} of those then lie within one unit of the last digit. "
             f"Each is judged by a fit to the other {len(half) - 1}."
         )
-        return [Expectation.near(cell, value, "statistical", "unpublished random path", note, allowed)]
+        return [fit.expectation(cell, half, "statistical", "unpublished random path", note)]
 
 
 def _half(name: str, cells: Sequence[Cell]) -> list[Cell]:
