@@ -23,15 +23,28 @@ class SideBySide:
     notes: list[str]
     #: What stands beside the print.
     beside: str
+    #: Whether our table corrects the caption, so that a starred column shows what the caption would give.
+    starred: bool
 
 
-def like_print(printed: str, computed: float) -> tuple[str, str]:
+@dataclass(frozen=True)
+class Erratum:
+    """One mistake, and the numbers that it changed."""
+
+    table: int
+    cause: str
+    notes: list[str]
+    #: The row, the column, and the number as printed, with the mistake and without it.
+    rows: list[tuple[str, ...]]
+
+
+def like_print(printed: str, computed: str) -> tuple[str, str]:
     """Both numbers in the print's notation, ours with a digit more."""
     number = Decimal(printed).as_tuple()
     decimals, kind = (len(number.digits) - 1, "e") if "e" in printed.lower() else (-int(number.exponent), "f")
     return (
         str(format_cell(float(printed), f".{decimals}{kind}")),
-        str(format_cell(computed, f".{decimals + _EXTRA_DIGITS}{kind}")),
+        str(format_cell(float(computed or "nan"), f".{decimals + _EXTRA_DIGITS}{kind}")),
     )
 
 
@@ -60,11 +73,43 @@ def side_by_side(comparison: pd.DataFrame) -> SideBySide:
         cells: dict[str, dict[str, Any]] = {}
         for entry in block.itertuples():
             value = entry.expected if fitted else entry.computed
-            printed, ours = like_print(entry.published, float(value))
+            printed, ours = like_print(entry.published, value)
             note = notes.index(entry.note) + 1 if entry.note else None
             cells[entry.column] = {"printed": printed, "ours": ours, "verdict": entry.verdict, "note": note}
+            cells[entry.column]["as_captioned"] = like_print(entry.published, entry.as_captioned)[1]
         keys = dict(part.split("=") for part in label.split(", "))
         rows.append((list(keys.values()), [cells.get(column) for column in columns]))
+    starred = bool((comparison["as_captioned"] != comparison["computed"]).any())
     return SideBySide(
-        list(map(heading, keys)), list(map(heading, columns)), rows, notes, "fit" if fitted else "ours"
+        list(map(heading, keys)),
+        list(map(heading, columns)),
+        rows,
+        notes,
+        "fit" if fitted else "ours",
+        starred,
     )
+
+
+def errata(comparison: pd.DataFrame) -> list[Erratum]:
+    """``comparison`` holds rows of comparison.csv, as text."""
+    wrong = comparison[comparison["verdict"] == "erratum"]
+    return [
+        Erratum(
+            int(table),
+            cause,
+            _longest(list(block["note"].unique())),
+            list(map(_three_ways, block.itertuples())),
+        )
+        for (table, cause), block in wrong.groupby(["table", "cause"], sort=False)
+    ]
+
+
+def _longest(notes: list[str]) -> list[str]:
+    """Without those that another note repeats in full."""
+    return [note for note in notes if not any(note in other and note != other for other in notes)]
+
+
+def _three_ways(entry: Any) -> tuple[str, ...]:
+    printed, repeated = like_print(entry.published, entry.expected)
+    row = heading(entry.row).replace("=", " = ")
+    return row, heading(entry.column), printed, repeated, like_print(entry.published, entry.as_captioned)[1]

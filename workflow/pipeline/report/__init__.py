@@ -1,0 +1,1 @@
+"""The parts of report.html: its topics, its formulas and the pages of the notebooks."""
