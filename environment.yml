@@ -15,8 +15,11 @@ dependencies:
       - ipykernel>=6.29
       - jinja2>=3.1
       - jsonschema>=4.20
+      - latex2mathml>=3.77
       - lazy-loader>=0.4
+      - markdown-it-py>=3
       - matplotlib>=3.9
+      - mdit-py-plugins>=0.4
       - mpmath>=1.3
       - numpy>=2.0
       - pandas>=2.2

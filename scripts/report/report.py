@@ -12,6 +12,7 @@ import jinja2
 import pandas as pd
 import yaml
 
+from pipeline.comparison import figure_checks
 from pipeline.comparison.side_by_side import SEVERAL_UNITS, blind_spots, errata, side_by_side
 from pipeline.comparison.verdicts import VERDICTS
 from pipeline.engine.headline import caveats
@@ -52,10 +53,10 @@ def render(job: Job, template: str, **values: Any) -> str:
     return environment.from_string(source).render(style=style, **values)
 
 
-def write_notebook_pages(job: Job, results_by_notebook: dict[str, list[str]]) -> list[dict[str, Any]]:
+def write_notebook_pages(job: Job, result_by_notebook: dict[str, str]) -> list[dict[str, Any]]:
     """What the report needs to link each of them."""
     links = []
-    for name, results in results_by_notebook.items():
+    for name, result in result_by_notebook.items():
         file = Path(job.inputs[f"{name}_notebook"])
         page = notebook_page(file)
         link = os.path.relpath(file, Path(job.outputs["html"]).parent)
@@ -66,7 +67,7 @@ def write_notebook_pages(job: Job, results_by_notebook: dict[str, list[str]]) ->
                 "title": page.title,
                 "page": quote(f"notebooks/{name}.html"),
                 "file": quote(link),
-                "results": results,
+                "result": result,
             }
         )
     return links
@@ -97,12 +98,13 @@ def verdicts(comparison: pd.DataFrame) -> dict[str, Any]:
 
 def main(job: Job) -> None:
     settings = dict(job.settings)
-    commit, contents = settings.pop("commit"), settings.pop("report contents")
-    comparison, sources = (
-        pd.read_csv(job.inputs[name], dtype=str, keep_default_na=False) for name in ("comparison", "sources")
+    commit, contents = settings.pop("commit"), settings.pop("report_contents")
+    comparison, checks, sources = (
+        pd.read_csv(job.inputs[name], dtype=str, keep_default_na=False)
+        for name in ("comparison", "figure_checks", "sources")
     )
     shown = [path for path in job.inputs["results"] if Path(path).parent.name != "captions"]
-    origin = provenance(settings, commit, [*shown, job.inputs["comparison"]])
+    origin = provenance(settings, commit, [*shown, job.inputs["comparison"], job.inputs["figure_checks"]])
     origin["sources"] = sources.to_dict("records")
     job.write_text("provenance", json.dumps(origin, indent=1, ensure_ascii=False) + "\n")
 
@@ -118,9 +120,11 @@ def main(job: Job) -> None:
         labels=labels | {name: f"Table {int(name[-2:])}" for name in tables},
         tables=tables,
         figures=figures,
-        figure_meanings={},
-        figure_checks={},
-        figure_counts={},
+        figure_meanings=figure_checks.VERDICTS,
+        figure_checks={
+            f"figure_{int(n):02}": rows.to_dict("records") for n, rows in checks.groupby("figure")
+        },
+        figure_counts=checks["verdict"].value_counts().to_dict(),
         topics=grouped((name for name in results if name not in tables | figures), contents["topics"]),
         notebooks=write_notebook_pages(job, contents["notebooks"]),
         simulated=[name for name in sorted(results) if results[name]["data"] == "simulated"],

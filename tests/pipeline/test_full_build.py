@@ -8,10 +8,13 @@ import subprocess
 from dataclasses import replace
 from decimal import Decimal
 from fnmatch import fnmatchcase
+from pathlib import Path
+from urllib.parse import unquote
 
 import pandas as pd
 import pytest
 
+import browser
 from pipeline.comparison.cells import read_cells
 from pipeline.comparison.verdicts import JUDGES, finding
 from pipeline.engine.paths import ROOT, SCHEMAS
@@ -109,6 +112,11 @@ def test_the_report_calls_a_fit_a_fit_and_wraps_sentences(built):
     articles = dict(re.findall(r'<article id="(\w+)">(.*?)</article>', page, re.DOTALL))
     assert [name for name, text in articles.items() if "<th>fit</th>" in text] == ["table_04"]
     assert '<td class="prose">The formula gives' in articles["claims"]
+    assert [name for name, text in articles.items() if "<th>caption*</th>" in text] == [
+        "table_06",
+        "table_07",
+    ]
+    assert "Your own results" not in page  # every shipped result has a topic
 
 
 def test_the_other_claims(built):
@@ -118,8 +126,27 @@ def test_the_other_claims(built):
 
 
 def test_the_readme_has_todays_counts(built):
-    counts = re.search(r"286 printed numbers: .*", built.output)[0]
-    assert counts in (ROOT / "README.md").read_text("utf-8")
+    counts, *caveats = re.search(
+        r"(286 printed numbers: .*)\n(.*caption.*)\n(.*Table 2.*)", built.output
+    ).groups()
+    readme, errata, report = (
+        " ".join(path.read_text("utf-8").split())
+        for path in (ROOT / "README.md", ROOT / "docs/guides/errata.md", built.results / "report.html")
+    )
+    assert counts in readme
+    assert all(sentence in text for sentence in caveats for text in (readme, errata, report))
+
+
+def test_no_number_that_needs_a_corrected_caption_is_a_match(built):
+    comparison = pd.read_csv(built.results / "comparison.csv", dtype={"published": str})
+    for row in comparison.query("verdict == 'match'").itertuples():
+        assert Printed(row.published).matches(row.as_captioned), row
+    corrected = comparison[comparison["cause"].str.endswith("in the caption", na=False)]
+    assert corrected.value_counts(["table", "verdict"]).to_dict() == {
+        (6, "erratum"): 22,
+        (7, "erratum"): 12,
+        (9, "erratum"): 24,
+    }
 
 
 def test_results_from_stand_ins_say_so_and_others_do_not(built):
@@ -161,7 +188,7 @@ def test_notebooks_ran_and_show_pictures(built):
         )
 
 
-def test_the_report_is_whole_and_needs_no_other_file(built):
+def test_the_report_is_whole_and_links_to_no_file_but_the_notebooks(built):
     page = (built.results / "report.html").read_text("utf-8")
     first_screen = page.partition("</header>")[0]
     for verdict, count in pd.read_csv(built.results / "comparison.csv")["verdict"].value_counts().items():
@@ -169,13 +196,25 @@ def test_the_report_is_whole_and_needs_no_other_file(built):
     for path in built.results.glob("captions/*.json"):
         assert f"reproduce . {path.stem}</code>" in page
     assert page.count("<img ") == len(list(built.results.glob("*/*.png")))
-    targets = re.findall(r'(?:src|href)="([^"]*)"', page)
+    targets = re.findall(r'(?:src|href)="(?!notebooks/)([^"]*)"', page)
     assert [link for link in targets if not link.startswith("data:") and f'id="{link[1:]}"' not in page] == []
     checksums = json.loads((built.results / "provenance.json").read_bytes())["sha256"]
     assert (
         checksums["comparison.csv"]
         == hashlib.sha256((built.results / "comparison.csv").read_bytes()).hexdigest()
     )
+
+
+@browser.needs_browser
+def test_the_report_and_the_notebooks_work_in_a_browser_on_a_phone_and_a_laptop(built):
+    notebooks = [path.with_suffix(".html") for path in built.results.glob("notebooks/*.ipynb")]
+    views = browser.inspect([built.results / "report.html", *notebooks])
+    assert browser.problems(views) == []
+    assert {path.as_uri() for path in notebooks} <= {
+        Path(unquote(link[7:])).as_uri() for link in views[0]["links"]
+    }
+    assert views[0]["formulas"] >= 8  # the equations of Table 1
+    assert all(view["formulas"] for view in views[2:])
 
 
 def test_a_second_run_does_nothing_and_still_warns(built):

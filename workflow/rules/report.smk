@@ -2,6 +2,7 @@
 
 from pipeline.engine.provenance import commit
 from pipeline.comparison.survey_settings import changes_by_table
+from pipeline.report.topics import topics_of
 
 PUBLISHED = sorted(project_file(str(path)) for path in ROOT.glob("config/published/table_*.csv"))
 
@@ -39,10 +40,22 @@ use rule step as comparison with:
     priority: 1  # slow, so it must not start last
 
 
+PLAIN_RULES = [each.rule for each in BUILD.rules.values() if not each.rule.has_wildcards()]
+#: The outputs of each rule that executes a notebook, by the notebook's name.
+NOTEBOOKS = {Path(each.output.notebook).stem: each.output for each in PLAIN_RULES if each.output.get("notebook")}
+REPORT_CONTENTS = {
+    "topics": topics_of(PLAIN_RULES),
+    "notebooks": {name: Path(files.get("details", "")).stem for name, files in NOTEBOOKS.items()},
+}
+
+
 use rule step as report with:
     input:
+        **{f"{name}_notebook": files.notebook for name, files in NOTEBOOKS.items()},
+        notebook_template=project_file("workflow/report/notebook.html.j2"),
         results=RESULTS,
         comparison=rules.comparison.output.csv,
+        figure_checks=rules.figure_checks.output.csv,
         sources=rules.sources.output.csv,
         errata=project_file("config/published/errata.yaml"),
         template=project_file("workflow/report/page.html.j2"),
@@ -51,8 +64,9 @@ use rule step as report with:
     output:
         html=f"{OUT}/report.html",
         provenance=f"{OUT}/provenance.json",
+        **{f"page_{name}": f"{OUT}/notebooks/{name}.html" for name in NOTEBOOKS},
     params:
-        **settings(*SETTINGS, commit=commit()),
+        **settings(*SETTINGS, commit=commit(), report_contents=REPORT_CONTENTS),
     log:
         logged("report"),
 

@@ -5,13 +5,12 @@ import json
 import os
 import shutil
 import sys
-from collections import Counter
 from collections.abc import Mapping
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine import looks, packages, typesetting
+from pipeline.engine import headline, looks, packages, typesetting
 from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT
 from pipeline.engine.provenance import commit
 from pipeline.engine.staleness import job_reason
@@ -122,9 +121,8 @@ class Build:
 
     def _main_summary(self) -> list[str]:
         lines = [f"Results are in {self.outdir}"]
-        if verdicts := Counter(row["verdict"] for row in _read_rows(self.outdir / "comparison.csv")):
-            counts = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.most_common())
-            lines.append(f"At the last comparison, of {verdicts.total()} printed numbers: {counts}")
+        if rows := _read_rows(self.outdir / "comparison.csv"):
+            lines += [f"At the last comparison, of {headline.counts(rows)}", *headline.caveats(rows)]
         if (self.outdir / "report.html").is_file():
             lines.append(f"Report: {self.outdir / 'report.html'}")
         captions = self.outdir.glob("captions/*.json")
