@@ -15,7 +15,7 @@ MODELS = {"bridge_bp": "Bridge", "fitted_bridge_bp": "Fitted bridge", "corzo_sch
 
 def draw(job: Job) -> Figure:
     errors = job.read("csv").set_index("country")
-    figure, axes = new_figure(height=1.3 + 0.27 * len(errors))
+    figure, axes = new_figure(height=2 + 0.22 * len(errors))
     draw_dots(axes, errors[list(MODELS)].div(errors["random_walk_bp"], axis=0).rename(columns=MODELS))
     axes.axvline(1, color="black", linestyle="--")
     axes.set(xscale="log", xlabel="RMSE relative to the random walk")

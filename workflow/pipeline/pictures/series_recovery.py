@@ -22,7 +22,7 @@ def draw(job: Job) -> Figure:
         bias=frame["bias"] / size,
         bias_error=frame["bias_error"] / size,
     ).pivot_table(["bias", "bias_error", "coverage"], "method", "parameter", sort=False, dropna=False)
-    figure, (left, right) = new_figure(1, 2, height=1.3 + 0.5 * len(table), sharey=True)
+    figure, (left, right) = new_figure(1, 2, height=2 + 0.4 * len(table), sharey=True)
     left.axvline(0, color="black", linestyle="--")
     draw_dots(left, table["bias"], 2 * table["bias_error"])
     left.set_xlabel("Bias (% of the true value)")
