@@ -9,6 +9,9 @@ from pathlib import Path
 
 from shortrates.project.folder import MARKER
 
+#: Tells the workflow where the user stands, so that the paths in its messages start there.
+CALLER_VARIABLE = "SHORTRATES_CALLER"
+
 
 def launch(folder: Path, arguments: Sequence[str], capture: bool = False) -> subprocess.CompletedProcess[str]:
     """Run the workflow in ``folder``, where the paths in ``arguments`` start."""
@@ -17,6 +20,7 @@ def launch(folder: Path, arguments: Sequence[str], capture: bool = False) -> sub
             raise ValueError(f'{package} is missing; install shortrates again with its extra: ".[pipeline]"')
     paths = {name: os.environ.get(name) for name in ("SHORTRATES_MIRROR", "SHORTRATES_CACHE")}
     environment = os.environ | {name: str(Path(path).resolve()) for name, path in paths.items() if path}
+    environment[CALLER_VARIABLE] = str(Path.cwd())
     environment["PYTHONPATH"] = os.pathsep.join(
         filter(None, [str(folder / "workflow"), os.environ.get("PYTHONPATH")])
     )

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.engine import headline, looks, packages, typesetting
-from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT
+from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT, as_typed
 from pipeline.engine.provenance import commit
 from pipeline.engine.staleness import job_reason
 from shortrates.project.folder import require_this_release
+from shortrates.project.running import CALLER_VARIABLE
 
 _DEEPEST_FOLDER = 4  # studies/NAME/work/steps
 
@@ -62,7 +63,10 @@ class Build:
         }
         kinds = {
             "table": "Tables",
+            "tables": "Tables",
             "figure": "Figures",
+            "figures": "Figures",
+            "supplements": "Supplements",
             "data": "Data",
             "study": "Studies",
             "studies": "Studies",
@@ -113,18 +117,19 @@ class Build:
             print(self.summary(), file=sys.stderr)
 
     def summary(self) -> str:
-        elsewhere = [] if self.workdir == Path.cwd() else [f"In {self.workdir}:"]
+        is_plain = self.workdir == Path.cwd() or CALLER_VARIABLE in os.environ
+        elsewhere = [] if is_plain else [f"In {self.workdir}:"]
         with chdir(self.workdir):
             studies = [line for item in self.studies.items() for line in _study_summary(*item)]
             only_studies = studies and not (self.outdir / "logs").is_dir()
             return "\n".join(["", *elsewhere, *([] if only_studies else self._main_summary()), *studies])
 
     def _main_summary(self) -> list[str]:
-        lines = [f"Results are in {self.outdir}"]
+        lines = [f"Results are in {as_typed(self.outdir)}"]
         if rows := _read_rows(self.outdir / "comparison.csv"):
             lines += [f"At the last comparison, of {headline.counts(rows)}", *headline.caveats(rows)]
         if (self.outdir / "report.html").is_file():
-            lines.append(f"Report: {self.outdir / 'report.html'}")
+            lines.append(f"Report: {as_typed(self.outdir / 'report.html')}")
         captions = self.outdir.glob("captions/*.json")
         marked = sorted(path.stem for path in captions if _read_json(path)["data"] == "simulated")
         return lines + _data_notices(self.outdir, marked)
@@ -142,10 +147,10 @@ def _read_rows(path: Path) -> list[dict[str, str]]:
 
 
 def _study_summary(name: str, folder: Path) -> list[str]:
-    lines, failures = [f"The study {name} is in {folder}"], _read_rows(folder / "failures.csv")
+    lines, failures = [f"The study {name} is in {as_typed(folder)}"], _read_rows(folder / "failures.csv")
     if failures:
         lines.append(
-            f"FAILED: {len(failures)} of its results, listed in {folder / 'failures.csv'}. The first:"
+            f"FAILED: {len(failures)} of its results, listed in {as_typed(folder / 'failures.csv')}. The first:"
         )
         lines.append("  " + ", ".join(f"{key} = {value}" for key, value in failures[0].items()))
     if (folder / "notes.txt").is_file():

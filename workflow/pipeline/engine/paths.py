@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 import shortrates
+from shortrates.project.running import CALLER_VARIABLE
 
 ROOT = Path(__file__).resolve().parents[3]
 CONFIG = ROOT / "config" / "config.yaml"
@@ -28,6 +29,14 @@ def data_file(path: str) -> str:
     """A file that the config names: from the working directory, or else from the project."""
     own = Path(path).expanduser()
     return str(own) if own.exists() or not (ROOT / path).exists() else project_file(path)
+
+
+def as_typed(path: Path) -> Path:
+    """For a message: the path from where the user stands, which `shortrates reproduce DIR` leaves for DIR."""
+    if CALLER_VARIABLE not in os.environ:
+        return path
+    caller, whole = Path(os.environ[CALLER_VARIABLE]), path.absolute()
+    return whole.relative_to(caller) if whole.is_relative_to(caller) else whole
 
 
 def _places() -> dict[str, Path]:
