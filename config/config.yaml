@@ -121,8 +121,11 @@ figure_09: # ours: where the approximations of cir_example are drawn
   maturities: { from: 0, to: 10, points: 21 }
 
 table_03: # errors of the Choi-Wirjanto approximations of cir_example
+  gamma: 0.5 # of the volatility sigma r^gamma
+  same_volatility: false # true scales sigma with gamma, to keep the volatility at reference_rate
   maturities: [1, 0.75, 0.5, 0.25]
   rates: { from: 0, to: 0.15, points: 15001 } # the step, 1e-5, is inferred from the printed norms
+  lowest_rate: 0.02 # ours: where the rates start instead of 0, for a gamma whose formulas are infinite there
 
 calibration: # Table 4: curves simulated from cir_example, then fitted
   seed: 4 # ours
@@ -205,6 +208,8 @@ accuracy_map: # ours: where each approximation is as good as a quote
 
 table_05: # the Dothan model
   mu: 0.005
+  alpha: 0 # other values of these two give dr = (alpha + mu r) dt + sigma r^gamma dw
+  gamma: 1
   variances: [0.01, 0.02, 0.03]
   rate: 0.035
   maturities: [1, 2, 3, 4, 5, 10]
@@ -252,6 +257,9 @@ averaged_price: # ours
 
 table_09: # the CIR convergence model, with the printed risk-neutral parameters
   model: { a1: 0.0075, a2: -2, a3: 2, b1: 0.003, b2: -0.2, sigma_d: 0.03, sigma_e: 0.01 }
+  gamma_d: 0.5 # where other values of these three leave no formula, the PDE solver gives the exact yields
+  gamma_e: 0.5
+  rho: 0
   maturities: [0.25, 0.5, 0.75, 1, 5, 10, 20, 30]
   states: # (domestic, European)
     first: [0.017, 0.01]

@@ -34,7 +34,9 @@ def main(job: Job) -> None:
     tau, rates, rows = grid(settings["maturities"], np.geomspace), grid(settings["rates"]), []
     for gamma in settings["gammas"]:
         model = ckls_with_volatility(job.settings, gamma)
-        for r, exact in zip(rates, sr.zero_yield(model, tau, rates[:, None]), strict=True):
+        # The reference must be well within the precision that it judges.
+        references = sr.zero_yield(model, tau, rates[:, None], tolerance=min(1e-8, precision / 100))
+        for r, exact in zip(rates, references, strict=True):
             for label, arguments in compared_methods(settings).items():
                 horizon = first_crossing(tau, yields(model, tau, r, arguments) - exact, precision)
                 rows.append({"gamma": gamma, "rate": r, "method": label, "horizon": horizon})

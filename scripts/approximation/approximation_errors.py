@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments import wording
+from pipeline.experiments import resolution, wording
 from pipeline.experiments.grids import grid
 from pipeline.job import Job
 from shortrates.pricing.accuracy import ORDERS
+from shortrates.pricing.references import reference_yields
 from shortrates.reporting.tables import Panel
 
 
@@ -18,22 +19,25 @@ def main(job: Job) -> None:
         grid(settings["rates"]),
         np.array(settings["maturities"]),
     )
-    exact = sr.zero_yield(model, tau[:, None], rates, tolerance=settings["tolerance"])
+    exact, doubts = reference_yields(model, tau[:, None], rates, tolerance=settings["tolerance"])
+    doubt = 1e4 * doubts.max(axis=1)
     errors = {
         wording.approximation(method, improved): 1e4
         * np.abs(sr.zero_yield(model, tau[:, None], rates, method, improved=improved) - exact).max(axis=1)
         for method, improved in ORDERS
     }
     rows = [
-        (name, maturity, error)
+        (name, maturity, error, uncertainty)
         for name, values in errors.items()
-        for maturity, error in zip(tau, values, strict=True)
+        for maturity, error, uncertainty in zip(tau, values, doubt, strict=True)
     ]
     columns = {"tau": ("τ", "g"), **{name: (name, ".1e") for name in errors}}
+    wide = pd.DataFrame({"tau": tau, **errors, **{name + resolution.SUFFIX: doubt for name in errors}})
     job.save_table(
-        pd.DataFrame(rows, columns=["method", "tau", "error_bp"]),
-        [Panel.of(pd.DataFrame({"tau": tau, **errors}), columns)],
+        pd.DataFrame(rows, columns=["method", "tau", "error_bp", "error_bp_uncertainty"]),
+        [Panel.of(resolution.with_bounds(wide), columns)],
         "Largest yield errors of the CKLS approximations, in basis points",
         f"{wording.values(settings['model'])}, over r from {rates[0]:g} to {rates[-1]:g}. The reference is exact "
         f"for γ = 0 and 1/2, and otherwise the PDE solver, to {1e4 * settings['tolerance']:g} basis points.",
+        *resolution.notes(wide),
     )

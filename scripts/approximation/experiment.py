@@ -6,12 +6,33 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments import model_names, wording
+from pipeline.experiments import labels, model_names, resolution, wording
 from pipeline.job import Job
 from shortrates.models.choices import own_name
 from shortrates.models.registry import named_model
+from shortrates.numerics.checks import Array
 from shortrates.pricing.choices import METHOD_NAMES
+from shortrates.pricing.references import norm_with_uncertainty, reference_yields, resolved_orders
 from shortrates.reporting.tables import Panel
+
+NORM_COLUMNS = {
+    "tau": ("τ", "g"),
+    "max_norm": ("Maximum", ".3e"),
+    "max_eoc": ("EOC", ".2f"),
+    "rms_norm": ("Root mean square", ".3e"),
+    "rms_eoc": ("EOC", ".2f"),
+}
+
+
+def norms_over_states(tau: Array, yield_errors: Array, uncertainty: Array) -> pd.DataFrame:
+    """Of the error in ln P, as in Table 3. Each order is that between its maturity and the next."""
+    errors, doubts = (tau[:, None] * each.reshape(-1, len(tau)).T for each in (yield_errors, uncertainty))
+    norms = pd.DataFrame({"tau": tau})
+    for name, p in (("max", np.inf), ("rms", 2)):
+        norm, doubt = norm_with_uncertainty(errors, doubts, 1 / errors.shape[1], p)
+        norms[f"{name}_norm"], norms[f"{name}_eoc"] = norm, [*resolved_orders(tau, norm, doubt), np.nan]
+        norms[f"{name}_norm{resolution.SUFFIX}"] = doubt
+    return norms
 
 
 def call_of(entry: str | dict[str, Any]) -> dict[str, Any]:
@@ -41,7 +62,7 @@ def main(job: Job) -> None:
         raise ValueError(
             f"experiment.states has {wrong[0]}, but each state of {title} is [{', '.join(names)}]"
         )
-    if taken := {"method", "tau", "yield", "reference", "percent"}.intersection(names):
+    if taken := {"method", "yield", "reference", "percent", *NORM_COLUMNS}.intersection(names):
         raise ValueError(
             f"the table has a column {taken.pop()} of its own; rename that variable of the model"
         )
@@ -51,10 +72,12 @@ def main(job: Job) -> None:
     left_out = unsuited(model, calls) if own_name(settings["model"]) else []
     calls = [call for call in calls if call["method"] not in left_out]
 
-    def yields(call: dict[str, Any]) -> Any:
-        return sr.zero_yield(model, tau, columns if len(names) > 1 else columns[0], **call).ravel()
+    state = columns if len(names) > 1 else columns[0]
 
-    reference = yields(referee)
+    def yields(call: dict[str, Any]) -> Any:
+        return sr.zero_yield(model, tau, state, **call).ravel()
+
+    reference, doubt = (each.ravel() for each in reference_yields(model, tau, state, **referee))
     points = pd.DataFrame(states.repeat(len(tau), axis=0), columns=names).assign(
         tau=np.tile(tau, len(states))
     )
@@ -62,8 +85,15 @@ def main(job: Job) -> None:
     frame = pd.concat(blocks, names=["method"]).reset_index("method").reset_index(drop=True)
     frame["difference_bp"] = 1e4 * (frame["yield"] - frame["reference"])
     frame["error_bp"] = frame["difference_bp"].abs()
+    frame["error_bp_uncertainty"] = np.tile(1e4 * doubt, len(blocks))
 
-    errors = {name: block["difference_bp"].to_numpy() for name, block in frame.groupby("method", sort=False)}
+    errors, norms = {}, {}
+    for name, block in frame.groupby("method", sort=False):
+        errors |= {name: block["difference_bp"].to_numpy(), f"{name}{resolution.SUFFIX}": 1e4 * doubt}
+        norms[name] = norms_over_states(tau, block["difference_bp"].to_numpy() / 1e4, doubt)
+    by_maturity = pd.concat(norms, names=["method"]).reset_index("method").reset_index(drop=True)
+    frame = frame.merge(by_maturity, on=["method", "tau"], how="left")
+    open_orders = any(each[["max_eoc", "rms_eoc"]][:-1].isna().any(axis=None) for each in norms.values())
     headings = {name: (wording.symbol(name), "g") for name in points} | {"percent": ("Yield, %", ".6f")}
     # A user's class may have defaults, and a list stands for several parameters.
     is_plain = not own_name(settings["model"]) and all(map(np.isscalar, settings["parameters"].values()))
@@ -72,10 +102,17 @@ def main(job: Job) -> None:
         frame,
         [
             Panel.of(
-                points.assign(percent=100 * reference, **errors), headings | {n: (n, ".1e") for n in errors}
-            )
+                resolution.with_bounds(points.assign(percent=100 * reference, **errors)),
+                headings | {name: (labels.method(name), ".1e") for name in norms},
+            ),
+            *(
+                Panel.of(resolution.with_bounds(each), NORM_COLUMNS, f"{labels.method(name)}: error of ln P")
+                for name, each in norms.items()
+            ),
         ],
         f"Yield errors in the model {title}, in basis points",
-        f"{wording.values(stated)}. Each method's yield less that of the reference, {label(referee)}.",
+        f"{wording.values(stated)}. Each method's yield less that of the reference, {label(referee)}. "
+        "The norms are over the states, and EOC is the experimental order of convergence in τ.",
+        *resolution.notes(frame, open_orders),
         *([f"Left out, since they do not apply to this model: {', '.join(left_out)}."] if left_out else []),
     )

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
-from pipeline.experiments import wording
+from pipeline.experiments import resolution, wording
 from pipeline.job import Job
 from shortrates.numerics.checks import Array
+from shortrates.pricing.references import measured_reference, resolved_orders
 from shortrates.pricing.vasicek_based import error_coefficients
 from shortrates.reporting.tables import Panel
 
@@ -19,25 +20,32 @@ def misprint_in_c5(model: sr.Convergence, state: tuple[Array, ...]) -> Array:
 
 def main(job: Job) -> None:
     settings, blocks, panels = job.settings["convergence_orders"], [], []
-    tau = np.array(settings["maturities"])
+    tau, open_orders = np.array(settings["maturities"]), False
     for key, kind in (("two_factor", sr.Convergence), ("three_factor", sr.ThreeFactorConvergence)):
         model = kind(**settings[key]["model"])
         state = model.check_state(settings[key]["state"])
-        exact = np.array(
-            [sr.log_bond_price(model, t, state, "pde", tolerance=settings["tolerance"]) for t in tau]
-        )
-        errors = {
-            form: sr.log_bond_price(model, tau, state, "vasicek_based", improved=form == "improved") - exact
+        log_prices = {
+            form: sr.log_bond_price(model, tau, state, "vasicek_based", improved=form == "improved")
             for form in ("original", "improved")
         }
+        yields = zip(tau, -log_prices["improved"] / tau, strict=True)
+        references = np.transpose(
+            [measured_reference(model, t, state, settings["tolerance"], y) for t, y in yields]
+        )
+        errors = {form: each + tau * references[0] for form, each in log_prices.items()}
+        doubt = tau * references[1]
         if isinstance(model, sr.Convergence):
             errors["improved_as_printed"] = errors["improved"] - misprint_in_c5(model, state) * tau**5
         block, columns = pd.DataFrame({"model": key, "tau": tau}), {"tau": ("τ", "g")}
         for form, error in errors.items():
-            block[form], block[f"{form}_eoc"] = error, [np.nan, *sr.convergence_orders(tau, error)]
+            block[form], block[f"{form}_eoc"] = error, [np.nan, *resolved_orders(tau, error, doubt)]
+            block[form + resolution.SUFFIX] = doubt
+            open_orders |= bool(block[f"{form}_eoc"][1:].isna().any())
             columns |= {form: (form.replace("_", " ").capitalize(), ".2e"), f"{form}_eoc": ("EOC", ".2f")}
         blocks.append(block)
-        panels.append(Panel.of(block, columns, f"{key.replace('_', '-').capitalize()} model"))
+        panels.append(
+            Panel.of(resolution.with_bounds(block), columns, f"{key.replace('_', '-').capitalize()} model")
+        )
     job.save_table(
         pd.concat(blocks),
         panels,
@@ -49,4 +57,5 @@ def main(job: Job) -> None:
             )
             for name, key in (("Two factors", "two_factor"), ("Three factors", "three_factor"))
         ),
+        *resolution.notes(pd.concat(blocks, ignore_index=True), open_orders),
     )

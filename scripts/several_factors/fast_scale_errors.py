@@ -8,6 +8,7 @@ import pandas as pd
 import shortrates as sr
 from pipeline.experiments import wording
 from pipeline.job import Figure, Job
+from shortrates.pricing.references import measured_reference, resolved_orders
 from shortrates.reporting.style import MARKERS, legend_above, new_figure
 
 
@@ -28,20 +29,26 @@ def main(job: Job) -> None:
 
     blocks, findings = [], []
     for scales, (name, models, state, orders) in zip(all_scales, cases, strict=True):
-        exact = np.array(
-            [sr.zero_yield(model, tau, state, tolerance=settings["tolerance"]) for model in models]
+        yields = np.array(
+            [
+                [sr.zero_yield(model, tau, state, "fast_scale", order=n) for n in range(orders)]
+                for model in models
+            ]
+        )
+        exact, doubt = np.transpose(
+            [
+                measured_reference(model, tau, state, settings["tolerance"], approximations)
+                for model, approximations in zip(models, yields, strict=True)
+            ]
         )
         measured = []
         for order in range(orders):
-            errors = (
-                np.array([sr.zero_yield(model, tau, state, "fast_scale", order=order) for model in models])
-                - exact
-            )
-            eoc = [np.nan, *sr.convergence_orders(scales, errors)]
+            errors = yields[:, order] - exact
+            eoc = [np.nan, *resolved_orders(scales, errors, doubt)]
             blocks.append(
                 pd.DataFrame({"model": name, "order": order, "epsilon": scales, "error": errors, "eoc": eoc})
             )
-            measured.append(f"{eoc[-1]:.2f}")
+            measured.append("none that the reference resolves" if np.isnan(eoc[-1]) else f"{eoc[-1]:.2f}")
         findings.append(f"{', '.join(measured)} for {name}")
     y = np.linspace(0, 2 * max(drift.thetas), 200)[1:]
     density = sr.stationary_density(drift, drift.v, y)

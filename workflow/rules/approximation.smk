@@ -7,7 +7,7 @@ use rule step as table_03 with:
     output:
         **table("table_03"),
     params:
-        **settings("cir_example", "table_03"),
+        **settings("cir_example", "reference_rate", "table_03"),
     log:
         logged("table_03"),
     priority: 1  # the comparison waits for it
@@ -41,7 +41,15 @@ use rule step as long_maturity_errors with:
     output:
         **table("long_maturity_errors"),
     params:
-        **settings("cir_example", "table_03.rates", "long_maturity_errors"),
+        **settings(
+            "cir_example",
+            "reference_rate",
+            "table_03.gamma",
+            "table_03.same_volatility",
+            "table_03.rates",
+            "table_03.lowest_rate",
+            "long_maturity_errors",
+        ),
     log:
         logged("long_maturity_errors"),
 

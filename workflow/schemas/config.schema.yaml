@@ -153,7 +153,16 @@ properties:
   figure_09:
     properties: { rates: *nonnegatives, maturities: *grid }
   table_03:
-    properties: { maturities: *positives, rates: *grid }
+    properties:
+      gamma: { <<: *nonnegative, description: "The power γ in the volatility σ r^γ. The survey's table has 0.5." }
+      same_volatility:
+        type: boolean
+        description: Whether σ is scaled with γ, so that the volatility at `reference_rate` stays that of `cir_example`.
+      maturities: *positives
+      rates: *grid
+      lowest_rate:
+        <<: *positive
+        description: Where the rates start instead of 0, if the formulas for this γ are infinite at r = 0.
   calibration:
     properties:
       seed: *seed
@@ -218,7 +227,14 @@ properties:
       { gammas: *nonnegatives, rates: *positive_grid, maturities: *positive_grid, taylor_order: *count, exponent_order: *count }
   table_05:
     properties:
-      { mu: *number, variances: *nonnegatives, rate: *nonnegative, maturities: *positives, orders: *orders, face_value: *positive }
+      mu: *number
+      alpha: { <<: *nonnegative, description: "The constant in the drift α + μ r. The Dothan model has 0." }
+      gamma: { <<: *nonnegative, description: "The power γ in the volatility σ r^γ. The Dothan model has 1." }
+      variances: *nonnegatives
+      rate: *nonnegative
+      maturities: *positives
+      orders: *orders
+      face_value: *positive
   black_karasinski:
     properties: { a: *nonnegative, caption_a: *nonnegative, level: *positive, sigma: *positive, rate: *positive }
   table_06:
@@ -264,6 +280,9 @@ properties:
     properties:
       model:
         properties: { <<: *drifts, sigma_e: *nonnegative }
+      gamma_d: { <<: *nonnegative, description: "The power of the domestic rate in its volatility. The survey's table has 0.5." }
+      gamma_e: { <<: *nonnegative, description: "The power of the European rate in its volatility. The survey's table has 0.5." }
+      rho: { <<: *correlation, description: "The correlation of the two rates' shocks. The survey's table has 0." }
       maturities: *positives
       states:
         properties: { first: *pair, last: *pair, last_fitted: { <<: *pair, type: [array, "null"] } }

@@ -96,19 +96,27 @@ def log_price_error(model: Model, tau: ArrayLike, state: Any, method: str, **opt
     select(model, method, options)
     error, settled = np.zeros(shape), np.zeros(shape, dtype=bool)
     if method in _COEFFICIENTS and isinstance(model, CKLSFamily):
-        try:
-            terms = _error_series(model, values, method, options.get("improved", False))
-        except AccuracyError:
-            pass  # no series at one of the rates, so subtract prices
-        else:
-            error = np.array(polyval(maturities, terms, tensor=False))
-            remainder = sum(np.abs(terms[j]) * maturities**j for j in (_SERIES_ORDER - 1, _SERIES_ORDER))
-            settled = np.asarray(remainder < 1e-17 * maturities)
+        error, settled, _ = series_error(model, maturities, values, method, options.get("improved", False))
     if not settled.all():
         rest, *rest_state = (np.broadcast_to(array, shape)[~settled] for array in (maturities, *values))
         at = rest_state[0] if len(values) == 1 else tuple(rest_state)
         error[~settled] = log_bond_price(model, rest, at, method, **options) - log_bond_price(model, rest, at)
     return error[()]
+
+
+def series_error(
+    model: CKLSFamily, tau: Array, state: State, method: str, improved: bool
+) -> tuple[Array, Any, Array]:
+    """The error of ln P from its series in τ, where that series has converged, and its uncertainty there."""
+    try:
+        terms = _error_series(model, state, method, improved)
+    except AccuracyError:  # no series at one of the rates
+        shape = np.broadcast_shapes(tau.shape, state[0].shape)
+        return np.zeros(shape), np.zeros(shape, dtype=bool), np.zeros(shape)
+    remainder = np.asarray(sum(np.abs(terms[j]) * tau**j for j in (_SERIES_ORDER - 1, _SERIES_ORDER)))
+    # The terms below τ⁴ cancel by construction, so what is left of them is rounding error.
+    doubt = remainder + 2 * polyval(tau, np.abs(terms[:4]), tensor=False)
+    return np.array(polyval(tau, terms, tensor=False)), np.asarray(remainder < 1e-17 * tau), doubt
 
 
 def _error_series(model: CKLSFamily, state: State, method: str, improved: bool) -> Array:
