@@ -32,7 +32,7 @@ LINES = {
     f"spreads curves.csv domestic.csv --joint {SHORT}": "| β (domestic) |",
     f"fit-convergence domestic.csv curves.csv {SHORT}": "European leg",
     "fit-series overnight.csv --model vasicek": "real-world",
-    "compare-series overnight.csv --models merton,vasicek": "Likelihood ratio tests",
+    "compare-series overnight.csv --model merton --model vasicek": "Likelihood ratio tests",
     f"fit-euro-entry domestic.csv:3m curves.csv:3m --entry 2024-01-01 --maturity 3m {SHORT}": "2024-01-01",
     f"implied-entry domestic.csv curves.csv {SHORT} --dates 1,never": "Probability",
 }

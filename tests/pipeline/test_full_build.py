@@ -15,10 +15,12 @@ import pandas as pd
 import pytest
 
 import browser
+from latex import faults, needs_latex
 from pipeline.comparison.cells import read_cells
 from pipeline.comparison.verdicts import JUDGES, finding
 from pipeline.engine.paths import ROOT, SCHEMAS
 from pipeline.engine.settings import read_yaml
+from pipeline.engine.typesetting import typeset
 from project import Project
 from released.describe import columns
 from released.record import BY_COUNTRY, COMMITS, RELEASES
@@ -177,6 +179,35 @@ def test_latex_tables_compile_and_fit_the_page(built, tmp_path):
     assert b"Overfull \\hbox" not in log.stdout
     assert "(U+" not in tables
     assert all(rf"\label{{tab:{path.stem}}}" in tables for path in built.results.rglob("*.tex"))
+
+
+@needs_latex
+@pytest.mark.parametrize("booktabs", [False, True])
+def test_latex_tables_fit_an_article_of_two_columns(built, tmp_path, booktabs):
+    texts = []
+    for path in sorted(built.results.glob("*/*.tex")):
+        outputs = {"tex": tmp_path / path.name, "details": built.results / "captions" / f"{path.stem}.json"}
+        typeset(outputs, {"width": 3.3, "booktabs": booktabs})
+        texts.append(outputs["tex"].read_text("utf-8"))
+    assert {r"\begin{table*}" in text for text in texts} == {False, True}
+    assert faults(tmp_path, texts) == []
+
+
+def test_captions_are_short_and_findings_take_one_line(built):
+    items = {path.stem: json.loads(path.read_bytes()) for path in built.results.glob("captions/*.json")}
+    captions = {
+        name: " ".join([item["title"], *item["paragraphs"]])
+        for name, item in items.items()
+        if "title" in item
+    }
+    assert {name: len(text.split()) for name, text in captions.items() if len(text.split()) > 85} == {}
+    fit, table = (
+        items["convergence_fit"],
+        (built.results / "supplement/convergence_fit.md").read_text("utf-8"),
+    )
+    assert table.splitlines()[-1] == fit["findings_line"] != ""
+    assert "Remedies" in fit["findings"][-1]
+    assert "Remedies" not in table
 
 
 def test_notebooks_ran_and_show_pictures(built):

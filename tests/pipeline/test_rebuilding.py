@@ -45,6 +45,19 @@ def test_a_data_file_replaced_by_an_older_one_is_noticed(built):
         assert built.would_build(*ARGUMENTS) == {"data_vix", "figure_07_numbers", "figure_07"}
 
 
+def test_a_style_of_tables_runs_no_job_and_can_be_undone(built):
+    tex, csv = (built.results / f"tables/table_01.{suffix}" for suffix in ("tex", "csv"))
+    before, computed = tex.read_text(), csv.stat().st_mtime_ns
+    styled = (*ARGUMENTS, "--config", "tables.width=3.3", "tables.table_01.booktabs=true")
+    assert built.would_build(*styled) == set()
+    assert tex.read_text() == before
+    built.run(*styled)
+    assert r"\toprule" in tex.read_text()
+    built.run(*ARGUMENTS)
+    assert (tex.read_text(), csv.stat().st_mtime_ns) == (before, computed)
+    assert "table_01" in built.run("-n", "--config", "tables.tabel_01.width=3", succeeds=False)
+
+
 def test_a_comment_reruns_nothing_and_drawing_code_only_draws(built):
     with (
         edited(built.root / "src/shortrates/pricing/fast_scale.py", lambda text: text + "# a comment\n"),

@@ -5,8 +5,10 @@ import subprocess
 import pandas as pd
 import pytest
 
+from latex import faults, needs_latex
 from shortrates.reporting import tables
 from shortrates.reporting.printed import Printed
+from shortrates.reporting.symbols import symbol
 
 AWKWARD = r"[R&D] 5% $x$$ \input{a} a_b^c ~ <b>|# Zamknięcie Ševčovič σ²₁ 日本"
 
@@ -78,3 +80,32 @@ def test_a_wide_table_fits_the_page_and_keeps_its_cells(tmp_path):
 
 def test_latex_sets_a_subscript_but_not_in_a_name():
     assert tables.escape_latex("r_d σ_e gamma_d") == r"r$_{d}$ $\sigma{}_{e}$ gamma\_d"
+
+
+def test_an_exponent_is_one_superscript():
+    assert tables.escape_latex("10⁻¹² σ₁₂") == r"10$^{-12}$ $\sigma{}_{12}$"
+
+
+def test_only_a_whole_name_becomes_a_symbol():
+    names = ["kappa_1", "alpha_minus1", "market_price_of_risk_2", "beta (mu_land)", "premium", "pi2x"]
+    assert list(map(symbol, names)) == ["κ₁", "α₋₁", "λ₂", "β (mu_land)", "premium", "pi2x"]
+
+
+def of_width(columns):
+    return tables.Table("Title", [tables.Panel(["τ", *"A" * columns], [["1", *["−2.774 × 10⁻⁷"] * columns]])])
+
+
+@needs_latex
+def test_a_table_fits_a_column_or_spans_two(tmp_path):
+    narrow, confined = tables.TableLook(3.3, booktabs=True), tables.TableLook(3.3, span=False)
+    texts = [of_width(columns).latex(look=look) for look in (narrow, confined) for columns in (2, 5, 12)]
+    assert [r"\begin{table*}" in text for text in texts] == [False, True, True, False, False, False]
+    assert faults(tmp_path, texts) == []
+    assert faults(tmp_path, [of_width(5).latex()])  # the default width is too much for a column
+
+
+def test_a_stored_table_comes_back_with_its_formulas():
+    table = tables.Table(
+        "Title", [tables.Panel(["A", "B"], [[tables.Math(r"\kappa"), "$x$"]], "Part")], ["Note"]
+    )
+    assert tables.Table.from_record(table.record()) == table

@@ -30,6 +30,7 @@ def _model(model: Any, state: Any) -> str:
         return ", ".join(f"{symbol(name)} = {format_cell(value, '.4g')}" for name, value in values.items())
 
     values = model.parameter_values()
+    values = {name: value for name, value in values.items() if value or "price_of_risk" not in name}
     stated = f" with {listed(values)}" if 0 < len(values) <= _MOST_PARAMETERS else ""
     today = dict(zip((variable.name for variable in model.variables), np.ravel(state), strict=False))
     return f"{type(model).__name__} model{stated}, from {listed(today)}."

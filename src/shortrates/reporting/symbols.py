@@ -14,8 +14,12 @@ _NAME = re.compile(rf"({'|'.join(LETTERS)}|[a-zA-Z])(?:_?(_minus_?)?(\d+(?:_\d+)
 
 
 def symbol(name: str) -> str:
-    """κ₁ for ``kappa_1``, σ_d for ``sigma_d``, and β (Italy) for ``beta (Italy)``. Any other name stays as it is."""
+    """κ₁ for ``kappa_1``, σ_d for ``sigma_d``, and β (Italy) for ``beta (Italy)``. A market price of risk is λ.
+
+    Any other name stays as it is.
+    """
     own, bracket, owner = name.partition(" (")
+    own = own.replace("market_price_of_risk", "lambda")
     if not (found := _NAME.fullmatch(own.replace("_minus", "__minus"))):
         return name
     letter, minus, digits, side = found.groups("")

@@ -141,7 +141,7 @@ def _latex_tabulars(panel: Panel, page: widths.Page, booktabs: bool) -> Iterator
         frame = first + 3
         for height, part in widths.pages(zip(heights, rows, strict=True), page.lines - frame):
             opening = [
-                r"\begin{center}",
+                rf"\begin{{center}}\setlength{{\tabcolsep}}{{{widths.padding([rooms[j] for j in columns], page)}pt}}",
                 *title,
                 rf"\begin{{tabular}}{{@{{}}{''.join(sides.values())}@{{}}}}",
             ]
@@ -165,9 +165,7 @@ def to_latex(
     heading = rf"\caption{{{escape_latex(title)}}}"
     if label:
         heading += r"\label{" + re.sub(r"[^A-Za-z0-9:_.+/-]", "-", label) + "}"
-    spacing = (
-        rf"\setlength{{\tabcolsep}}{{{widths.PADDING}pt}}\renewcommand{{\arraystretch}}{{{widths.STRETCH}}}"
-    )
+    spacing = rf"\renewcommand{{\arraystretch}}{{{widths.STRETCH}}}"
     lines, end = [r"% Needs \usepackage{booktabs}"] if look.booktabs else [], rf"\end{{{kind}}}"
     for _, parts in floats:
         lines += [rf"\begin{{{kind}}}", heading, f"\\{page.size}", spacing]

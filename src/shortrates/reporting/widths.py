@@ -19,7 +19,7 @@ _POINTS = 72.27  # in an inch
 _WIDEST_COLUMN = 4.0  # inches; a wider text is taken to have one column
 STRETCH = 1.1  # of the rows, so that a superscript clears the row above
 SPARE_LINES = 2  # of those kept for the caption, which the notes may take
-PADDING = 3  # points, on each side of a cell
+PADDING, _USUAL_PADDING = 3, 6  # points, on each side of a cell: the least, and where there is room
 #: Points an em, or what that amounts to in the 12-point article if that is more.
 _SIZES = {"small": 9.7, "footnotesize": 8.85, "scriptsize": 8.0}
 _LONGEST_TEXTS = (22, 18, 15, 12)  # a longer cell is set as a paragraph
@@ -96,6 +96,11 @@ def broken(text: str, room: float) -> list[str]:
 
 def _fit(rooms: list[float], page: Page) -> bool:
     return sum(room * _SIZES[page.size] + 2 * PADDING for room in rooms) <= page.width
+
+
+def padding(rooms: list[float], page: Page) -> int:
+    spare = page.width - sum(rooms) * _SIZES[page.size]
+    return max(PADDING, min(_USUAL_PADDING, int(spare / (2 * len(rooms)))))
 
 
 def _room(column: tuple[str, ...], heading_lines: int, longest: float) -> float:

@@ -20,12 +20,15 @@ STATISTICS = {
     "p_value": ("p-value", ".3g"),
     "entry_date": ("Entry date (given)", ""),
 }
+_WORDS = {"pricing_error": "pricing error"}
 _EUROPEAN_NAMES = {"alpha": "b1", "beta": "b2", "sigma": "sigma_e"}
 
 
 def parameter_cell(name: str) -> Cell:
     """Its symbol. A Latin letter is set in italics, as in a formula."""
-    text = symbol(name)
+    if name.startswith("european_"):
+        return f"European {_WORDS.get(own := name.removeprefix('european_'), symbol(own))}"
+    text = _WORDS.get(name, symbol(name))
     if found := re.fullmatch(f"([a-zA-Z])([{SUBSCRIPTS}]*)", text):
         index = found[2].translate(str.maketrans(SUBSCRIPTS, "0123456789-"))
         return Math(found[1] + f"_{{{index}}}" * bool(index))
@@ -69,8 +72,8 @@ def _statistics(record: Mapping[str, Any]) -> Panel:
 
 def _title(record: Mapping[str, Any]) -> str:
     method, dates = record["method"], record.get("short_rate", {}).get("dates")
-    period = f", {dates[0]} to {dates[-1]}" if dates and not dates[0].isdecimal() else ""
-    return f"Estimates: {method.removesuffix(', domestic leg')}{period}"
+    period = f" from {dates[0]} to {dates[-1]}" if dates and not dates[0].isdecimal() else ""
+    return f"Parameter estimates{period} ({method.removesuffix(', domestic leg')})"
 
 
 def estimates_table(record: Mapping[str, Any], findings: Iterable[Finding]) -> Table:
