@@ -34,7 +34,7 @@ def test_examples(source):
 
 
 def test_yaml_examples(tmp_path):
-    (config,), (study,) = blocks("pipeline.md", "yaml"), blocks("studies.md", "yaml")
+    (config, _), (study,) = blocks("pipeline.md", "yaml"), blocks("studies.md", "yaml")
     assert (
         validated(overridden(default_settings(), flattened(yaml.safe_load(config))))["outdir"] == "my_results"
     )
