@@ -29,8 +29,13 @@ def _output(page: Path, block: Block, output: dict[str, list[str] | str], files:
         parts.append(f"````{{container}} result\n{without_headings}\n````")
     elif text and block.mark != "quiet":
         shown = f"````{{code-block}} text\n:class: output\n\n{text}\n````"
-        is_folded = text.count("\n") >= _LONGEST_OUTPUT or not (is_tutorial(page) or block.language == "show")
-        parts.append(f"<details><summary>Output</summary>\n\n{shown}\n\n</details>" if is_folded else shown)
+        is_log = "Building DAG of jobs" in text
+        is_short = text.count("\n") < _LONGEST_OUTPUT
+        if is_short and not is_log and (is_tutorial(page) or block.language == "show"):
+            parts.append(shown)
+        else:
+            label = "Snakemake's log" if is_log else "Output"
+            parts.append(f"<details><summary>{label}</summary>\n\n{shown}\n\n</details>")
     for name in output["pictures"]:
         files[Path("plots", name)] = (examples.record_folder(page) / name).read_bytes()
         description = block.mark if block.language == "show" else "The plot that the example above draws"
