@@ -9,11 +9,15 @@ import sys
 import sysconfig
 import tomllib
 import venv
+from importlib import metadata
 from pathlib import Path
 
 import pytest
 import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
+from manual import examples
 from pipeline.engine.paths import ROOT
 from shortrates.project import copy_examples, copy_project
 
@@ -56,6 +60,13 @@ def test_the_installed_package_works_and_rebuilds_the_survey(tmp_path):
     assert "0.7532686565" in run(
         command, "price", "vasicek", "kappa=0", "theta=0", "sigma=0.01", "-r", "3%", cwd=tmp_path
     )
+    (tmp_path / "empty").mkdir()  # the README's examples need no checkout
+    for block in examples.runnable(ROOT / "README.md"):
+        for arguments in examples.commands(block):
+            assert run(command, *arguments, cwd=tmp_path / "empty")
+    assert (tmp_path / "empty/fit.png").is_file()
+    run(python, "-m", "doctest", ROOT / "README.md", cwd=tmp_path / "empty")
+
     kernel = tmp_path / "jupyter/kernels/python3/kernel.json"  # of some other Python
     kernel.parent.mkdir(parents=True)
     kernel.write_text('{"argv": ["false"], "display_name": "Foreign", "language": "python"}')
@@ -81,7 +92,7 @@ def test_the_installed_package_works_and_rebuilds_the_survey(tmp_path):
     )
     assert "my survey" in shown
 
-    manual = "".join(path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    manual = "".join(path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")])
     named = set(re.findall(r"examples/\w+\.\w+", manual))
     assert named
     assert [name for name in named if not (installed / "_project" / name).is_file()] == []
@@ -108,3 +119,25 @@ def test_the_conda_environment_lists_the_packages_needs_and_no_file():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     listed = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))["dependencies"][-1]["pip"]
     assert listed == sorted(project["dependencies"] + project["optional-dependencies"]["pipeline"])
+
+
+def needed_by(requirements):
+    """The names of these packages and, as far as they are installed here, of all that they need."""
+    found, waiting = set(), list(map(Requirement, requirements))
+    while waiting:
+        name = canonicalize_name(waiting.pop().name)
+        if name not in found:
+            found.add(name)
+            for installed in metadata.distributions(name=name):
+                needs = map(Requirement, installed.requires or ())
+                waiting += [need for need in needs if not need.marker or need.marker.evaluate({"extra": ""})]
+    return found
+
+
+def test_the_lock_file_pins_every_extra_and_the_build_needs_no_tools():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras, lock = project["optional-dependencies"], (ROOT / "requirements.lock").read_text("utf-8")
+    build = needed_by(project["dependencies"] + extras["pipeline"])
+    assert build.union(*map(needed_by, extras.values())) <= set(re.findall(r"(?m)^([\w-]+)==", lock))
+    assert "://" not in lock
+    assert not build & {"mypy", "pytest", "quantlib", "ruff", "sphinx"}
