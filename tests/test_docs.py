@@ -10,7 +10,7 @@ import shortrates as sr
 from manual import examples, reference
 from manual.pages import LINK, is_tutorial, pages, prose
 from pipeline.paths import ROOT
-from pipeline.settings import default_settings, flattened, overridden, validated
+from pipeline.settings import default_settings, flattened, overridden, schema, validated
 from pipeline.studies.definition import read_study
 from shortrates.cli import commands as command_line
 from shortrates.estimation.core.findings import catalogue
@@ -86,3 +86,9 @@ def test_the_survey_page_names_what_exists():
             assert re.search(
                 rf"^\| \*\*{kind} {number}\*\*.*`{kind.lower()}_{number:02}`", text, re.MULTILINE
             )
+
+
+def test_every_config_key_has_a_description():
+    keys = dict(reference.config_keys(schema()))
+    assert {"table_05.mu", "euro_entry.countries[].entry"} <= set(keys)
+    assert [key for key, rules in keys.items() if not rules.get("description")] == []
