@@ -258,9 +258,10 @@ def test_a_parameter_rebuilds_only_what_depends_on_it(built):
     assert built.would_build("--config", "figure_01.seed=2") - {"report"} == {
         "figure_01_numbers",
         "figure_01",
+        "figure_checks",
     }
     rebuilt = built.would_build("--config", "short_rate={weights: equal}")
-    assert rebuilt - {"report"} == {"short_rate_fits", "figure_10_numbers", "figure_10"}
+    assert rebuilt - {"report"} == {"short_rate_fits", "figure_10_numbers", "figure_10", "figure_checks"}
 
 
 def test_a_deleted_result_is_rebuilt(built):
@@ -301,7 +302,7 @@ def test_the_released_targets_and_files_remain(built, commit):
 
 
 def test_the_listed_columns_are_the_built_ones(built):
-    results = {path.stem for path in built.results.glob("captions/*.txt")}
+    results = {path.stem.removesuffix(".figure") for path in built.results.glob("captions/*.txt")}
     assert results == read_yaml(SCHEMAS / "columns.yaml").keys()
     for name, listed in read_yaml(SCHEMAS / "columns.yaml").items():
         (path,) = (

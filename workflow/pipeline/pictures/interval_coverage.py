@@ -1,5 +1,8 @@
 """The coverage and the width of the curve estimators' intervals."""
 
+from collections.abc import Callable
+from typing import Any
+
 from pipeline.experiments import wording
 from pipeline.job import Figure, Job
 from pipeline.pictures.coverage import draw_coverage
@@ -11,7 +14,7 @@ CAPTION = (
     "hold the true value; the dashed line is the nominal level, and the band is two binomial standard errors around "
     "it. Relative width is the median interval over the one that the estimates' root mean square error would need."
 )
-WORDS = {
+WORDS: dict[str, Callable[[Any], str | None]] = {
     "gamma": lambda gamma: f"γ = {gamma:g}",
     "short_rate": lambda how: f"$r$ {how}",
     "weights": wording.WEIGHTS.get,
