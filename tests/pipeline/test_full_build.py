@@ -1,6 +1,7 @@
 """One build of everything from stand-in data, and what must hold of it."""
 
 import hashlib
+import html
 import json
 import re
 import shutil
@@ -119,6 +120,19 @@ def test_the_report_calls_a_fit_a_fit_and_wraps_sentences(built):
         "table_07",
     ]
     assert "Your own results" not in page  # every shipped result has a topic
+
+
+def test_the_report_folds_the_findings_and_sets_each_check_beside_its_figure(built):
+    page = html.unescape((built.results / "report.html").read_text("utf-8"))
+    articles = dict(re.findall(r'<article id="(\w+)">(.*?)</article>', page, re.DOTALL))
+    for check in pd.read_csv(built.results / "figure_checks.csv").itertuples():
+        assert check.evidence in articles[f"figure_{check.figure:02}"]
+    findings = json.loads((built.results / "captions/short_rate_fits.json").read_bytes())["findings"]
+    shown, _, folded = articles["short_rate_fits"].partition('<details class="findings">')
+    assert findings
+    assert all(text in folded and text not in shown for text in findings)
+    assert "<img " in articles["bond_options"]
+    assert "<table>" in articles["bond_options"]
 
 
 def test_the_other_claims(built):
