@@ -27,7 +27,7 @@ def main(job: Job) -> None:
     job.save_table(
         frame,
         [Panel.of(block, columns, f"Maturities in {name}") for name, block in frame.groupby("maturities")],
-        "Table 4 over many paths",
+        "Range of Table 4's CKLS estimates over many simulated paths",
         f"Central {100 * band['level']:g}% bands over {band['paths']} paths, seed {band['seed']}. Best counts the "
         f"paths on which that γ has the least F. Of the {len(fits)} fits, "
         f"{(fits['sigma'] == 0).sum()} have σ on its bound of 0.",

@@ -10,6 +10,7 @@ from pipeline.experiments.countries import country_column
 from pipeline.experiments.fit_tables import tabulate
 from pipeline.job import Job
 from shortrates.data.periods import period
+from shortrates.estimation.core.estimates_table import parameter_cell
 from shortrates.reporting.tables import Panel
 
 REFERENCE = "AAA curve"
@@ -78,8 +79,8 @@ def main(job: Job) -> None:
     }
     job.save_table(
         frame,
-        [Panel.of(frame.assign(parameter=frame["parameter"].map(wording.symbol)), columns)],
-        "The common factor behind Figure 11",
+        [Panel.of(frame.assign(parameter=frame["parameter"].map(parameter_cell)), columns)],
+        "Estimates of the risk-free rate's model in Figure 11",
         f"{sources}, from {dates[0]} to {dates[1]}. The risk-free short rate is that of a Gaussian model of "
         f"{len(fit.model.variables)} factors, filtered from the risk-free curve at {risk_free.columns.min():.3g} to "
         f"{risk_free.columns.max():.3g} years.",

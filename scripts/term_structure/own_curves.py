@@ -7,6 +7,7 @@ from pipeline.experiments import model_names, wording
 from pipeline.job import Job
 from shortrates.data.periods import period
 from shortrates.data.tenors import tenor_label
+from shortrates.estimation.core.estimates_table import parameter_cell
 from shortrates.estimation.core.storage import fit_record
 from shortrates.models.registry import named_start
 from shortrates.reporting.tables import Panel
@@ -50,7 +51,7 @@ def main(job: Job) -> None:
         frame.assign(rmse_bp=fit.rmse_bp),
         [
             Panel.of(
-                frame.assign(parameter=frame["parameter"].map(wording.symbol)), _PARAMETERS, "Estimates"
+                frame.assign(parameter=frame["parameter"].map(parameter_cell)), _PARAMETERS, "Estimates"
             ),
             Panel.of(errors, _ERRORS, "Model less quote, in basis points"),
         ],

@@ -5,6 +5,7 @@ from pipeline.experiments import model_names, wording
 from pipeline.experiments.series_fits import estimates
 from pipeline.job import Job
 from shortrates.data.periods import period
+from shortrates.estimation.core.estimates_table import parameter_cell
 from shortrates.models.registry import resolved
 from shortrates.reporting.tables import Panel
 
@@ -39,7 +40,7 @@ def main(job: Job) -> None:
     frame = estimates(fit).reset_index()
     job.save_table(
         frame,
-        [Panel.of(frame.assign(parameter=frame["parameter"].map(wording.symbol)), COLUMNS)],
+        [Panel.of(frame.assign(parameter=frame["parameter"].map(parameter_cell)), COLUMNS)],
         f"The {model_names.title(settings['model'])} model on {'your series' if settings['file'] else settings['data']}",
         f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}. "
         f"The one-step forecasts have an RMSE of {fit.rmse_bp:.3g} basis points. Standard errors: {fit.uncertainty}.",

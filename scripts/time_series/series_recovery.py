@@ -87,6 +87,7 @@ def main(job: Job) -> None:
         f"{count} series of {len(times) - 1} steps over {settings['years']:g} years, "
         f"from the {model_names.title(settings['model'])} model "
         f"with {wording.values(settings['parameters'])}. ± is the standard error of the bias. Coverage is the share of "
-        f"{level:.0%} intervals that hold the truth, itself uncertain by {np.sqrt(level * (1 - level) / count):.0%}; "
-        "raise series_recovery.paths for more digits. The corrected speed comes from a regression that all methods share.",
+        f"{level:.0%} intervals that hold the truth, itself uncertain by {np.sqrt(level * (1 - level) / count):.0%}. "
+        "The corrected speed comes from a regression that all methods share.",
+        wording.further("Raise series_recovery.paths to measure the bias and the coverage more precisely."),
     )

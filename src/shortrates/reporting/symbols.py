@@ -19,7 +19,7 @@ def symbol(name: str) -> str:
     Any other name stays as it is.
     """
     own, bracket, owner = name.partition(" (")
-    own = own.replace("market_price_of_risk", "lambda")
+    own = re.sub(r"^correlation(?=_?\d)", "rho", own.replace("market_price_of_risk", "lambda"))
     if not (found := _NAME.fullmatch(own.replace("_minus", "__minus"))):
         return name
     letter, minus, digits, side = found.groups("")

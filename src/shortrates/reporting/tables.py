@@ -128,8 +128,10 @@ def _latex_cell(cell: Cell, room: float) -> str:
     )
 
 
-def _latex_tabulars(panel: Panel, page: widths.Page, booktabs: bool) -> Iterator[tuple[int, list[str]]]:
-    """The panel in parts that each fit a page, with their heights in lines."""
+def _latex_tabulars(
+    panel: Panel, page: widths.Page, room: int, booktabs: bool
+) -> Iterator[tuple[int, list[str]]]:
+    """The panel in parts that each fit so many lines of ``room``, with their heights."""
     text, (top, middle, bottom) = panel.text, _BOOKTABS_RULES if booktabs else _PLAIN_RULES
     rooms = widths.of_columns(text, page)
     title = [rf"\emph{{{escape_latex(panel.title)}}}\par\nopagebreak\smallskip"] if panel.title else []
@@ -138,8 +140,8 @@ def _latex_tabulars(panel: Panel, page: widths.Page, booktabs: bool) -> Iterator
         header = " & ".join(_latex_heading(panel.header[j], rooms[j], sides[j]) for j in columns)
         first, *heights = (max(len(widths.broken(line[j], rooms[j])) for j in columns) for line in text)
         rows = (" & ".join(_latex_cell(row[j], rooms[j]) for j in columns) + _NEW_ROW for row in panel.rows)
-        frame = first + 3
-        for height, part in widths.pages(zip(heights, rows, strict=True), page.lines - frame):
+        frame = first + 3 + len(title)
+        for height, part in widths.pages(zip(heights, rows, strict=True), room - frame):
             opening = [
                 rf"\begin{{center}}\setlength{{\tabcolsep}}{{{widths.padding([rooms[j] for j in columns], page)}pt}}",
                 *title,
@@ -159,9 +161,20 @@ def to_latex(
     A float cannot break across pages. So a long table goes on in further floats, and long notes follow as text.
     """
     look = look or TableLook()
-    page = widths.page_for([panel.text for panel in panels], look)
-    tabulars = (tabular for panel in panels for tabular in _latex_tabulars(panel, page, look.booktabs))
-    floats, kind = list(widths.pages(tabulars, page.lines)), "table*" if page.spans else "table"
+
+    def has_room_for_notes(page: widths.Page) -> bool:
+        return widths.prose_lines(paragraphs, page) <= page.lines // 2
+
+    def floats_on(page: widths.Page) -> list[tuple[int, list[list[str]]]]:
+        room = page.lines - widths.prose_lines(paragraphs, page) * has_room_for_notes(page)
+        parts = (part for panel in panels for part in _latex_tabulars(panel, page, room, look.booktabs))
+        return list(widths.pages(parts, room))
+
+    # A smaller font is better than a further float.
+    page = min(
+        widths.pages_for([panel.text for panel in panels], look), key=lambda each: len(floats_on(each))
+    )
+    floats, kind = floats_on(page), "table*" if page.spans else "table"
     heading = rf"\caption{{{escape_latex(title)}}}"
     if label:
         heading += r"\label{" + re.sub(r"[^A-Za-z0-9:_.+/-]", "-", label) + "}"
@@ -170,9 +183,9 @@ def to_latex(
     for _, parts in floats:
         lines += [rf"\begin{{{kind}}}", heading, f"\\{page.size}", spacing]
         lines += [*(line for part in parts for line in part), end]
-        heading = r"\centerline{\tablename~\thetable, continued}"
+        heading = r"\centerline{\tablename~\thetable, continued}\medskip"
     notes = [r"\sloppy", *(rf"\noindent {escape_latex(paragraph)}\par" for paragraph in paragraphs)]
-    if floats[-1][0] + widths.prose_lines(paragraphs, page) <= page.lines + widths.SPARE_LINES:
+    if has_room_for_notes(page):
         return "\n".join([*lines[:-1], *notes, end]) + "\n"
     return "\n".join([*lines, f"{{\\{page.size}", *notes, "}"]) + "\n"
 

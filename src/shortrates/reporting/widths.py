@@ -18,7 +18,6 @@ TEXT_HEIGHT = 550  # points, in the class article
 _POINTS = 72.27  # in an inch
 _WIDEST_COLUMN = 4.0  # inches; a wider text is taken to have one column
 STRETCH = 1.1  # of the rows, so that a superscript clears the row above
-SPARE_LINES = 2  # of those kept for the caption, which the notes may take
 PADDING, _USUAL_PADDING = 3, 6  # points, on each side of a cell: the least, and where there is room
 #: Points an em, or what that amounts to in the 12-point article if that is more.
 _SIZES = {"small": 9.7, "footnotesize": 8.85, "scriptsize": 8.0}
@@ -65,7 +64,7 @@ class Page:
 
     @property
     def lines(self) -> int:
-        return int((TEXT_HEIGHT - 60) / (1.13 * STRETCH * _SIZES[self.size]))  # less the caption
+        return int((TEXT_HEIGHT - 45) / (1.13 * STRETCH * _SIZES[self.size]))  # less the caption
 
 
 def of(text: str) -> float:
@@ -120,13 +119,13 @@ def of_columns(table: Lines, page: Page) -> list[float]:
     return rooms
 
 
-def page_for(tables: list[Lines], look: TableLook) -> Page:
-    """The first page on which they all fit whole, or else the roomiest. Spanning comes before the smallest font."""
+def pages_for(tables: list[Lines], look: TableLook) -> list[Page]:
+    """Those whose width they all fit whole, best first, or else the roomiest. Spanning comes before the smallest font."""
     choices = [Page(look.width * _POINTS, size) for size in _SIZES]
     if look.span and look.width <= _WIDEST_COLUMN:
         choices[-1:] = [Page(2 * look.width * _POINTS, size, spans=True) for size in _SIZES]
-    fitting = (page for page in choices if all(_fit(of_columns(table, page), page) for table in tables))
-    return next(fitting, choices[-1])
+    fitting = [page for page in choices if all(_fit(of_columns(table, page), page) for table in tables)]
+    return [page for page in fitting if page.spans == fitting[0].spans] or choices[-1:]
 
 
 def blocks(table: Lines, rooms: list[float], page: Page) -> list[list[int]]:

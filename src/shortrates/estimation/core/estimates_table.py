@@ -20,15 +20,14 @@ STATISTICS = {
     "p_value": ("p-value", ".3g"),
     "entry_date": ("Entry date (given)", ""),
 }
-_WORDS = {"pricing_error": "pricing error"}
 _EUROPEAN_NAMES = {"alpha": "b1", "beta": "b2", "sigma": "sigma_e"}
 
 
 def parameter_cell(name: str) -> Cell:
     """Its symbol. A Latin letter is set in italics, as in a formula."""
     if name.startswith("european_"):
-        return f"European {_WORDS.get(own := name.removeprefix('european_'), symbol(own))}"
-    text = _WORDS.get(name, symbol(name))
+        return f"European {parameter_cell(name.removeprefix('european_'))}"
+    text = re.sub(r"^pricing_error\b", "pricing error", symbol(name))
     if found := re.fullmatch(f"([a-zA-Z])([{SUBSCRIPTS}]*)", text):
         index = found[2].translate(str.maketrans(SUBSCRIPTS, "0123456789-"))
         return Math(found[1] + f"_{{{index}}}" * bool(index))
