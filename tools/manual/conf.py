@@ -22,7 +22,11 @@ autodoc_typehints = "none"  # the docstrings give types in words, with units and
 autodoc_member_order = "bysource"
 autodoc_preserve_defaults = True
 numpydoc_show_class_members = False
-maximum_signature_line_length = 90
+numpydoc_xref_param_type = True  # for our own classes only
+numpydoc_xref_ignore = "all"
+numpydoc_xref_aliases = {
+    name: f":obj:`~shortrates.{name}`" for name in shortrates.__all__ if name[0].isupper()
+}
 toc_object_entries_show_parents = "hide"
 
 mathjax_path = "tex-svg-full.js"  # one file with its fonts, which manual.extension copies
@@ -31,6 +35,7 @@ mathjax4_config = {"options": {"enableMenu": False}}  # the menu would load furt
 html_theme = "furo"
 html_static_path = ["static"]
 html_css_files = ["manual.css"]
+html_show_search_summary = False  # a browser may not fetch the excerpts from a file:// address
 html_copy_source = False
 html_show_copyright = False
 html_theme_options = {

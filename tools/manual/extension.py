@@ -60,6 +60,11 @@ def _typeset(_app: Any, _what: str, _name: str, _thing: object, _options: object
     )
 
 
+def _drop_outside_types(app: Any) -> None:
+    """numpydoc would also link types such as str to Python's manual, which is online."""
+    app.config.numpydoc_xref_aliases_complete = app.config.numpydoc_xref_aliases
+
+
 def _copy_mathjax(app: Any, _error: Exception | None) -> None:
     name = app.config.mathjax_path
     script = distribution("sphinx-mathjax-offline").locate_file(
@@ -71,6 +76,7 @@ def _copy_mathjax(app: Any, _error: Exception | None) -> None:
 
 def setup(app: Any) -> dict[str, bool]:
     app.add_lexer("snakemake", PythonLexer)
+    app.connect("builder-inited", _drop_outside_types, priority=600)
     app.connect("doctree-read", _link_names)
     app.connect("autodoc-process-docstring", _typeset, priority=400)  # before numpydoc
     app.connect("build-finished", _copy_mathjax)

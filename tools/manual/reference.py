@@ -121,7 +121,8 @@ def command_page(name: str) -> str:
     usage = " ".join([context.command_path, *command.collect_usage_pieces(context)])
     parts = [f"---\norphan: true\n---\n(command-{name})=\n# shortrates {name}", f"```text\n{usage}\n```"]
     parts += [*_help(command.help or ""), *_help(command.epilog or "")]
-    records = [record for each in command.params if (record := each.get_help_record(context))]
+    options = (each for each in command.params if isinstance(each, click.Option))
+    records = [record for each in options if (record := each.get_help_record(context))]
     if records:
         parts += ["## Options", *(f"`{flags}`\n: {_escaped(text)}" for flags, text in records)]
     return "\n\n".join(parts) + "\n"

@@ -72,13 +72,13 @@ def _page(page: Path, files: dict[Path, bytes]) -> str:
                 f"````{{code-block}} {block.language}\n:caption: '`{block.file}`'\n\n{block.code}````"
             )
         elif block.language != "show":
-            parts.append(text[block.start : block.end])
+            parts.append(re.sub(r"\n+(?=\n`+\Z)", "", text[block.start : block.end]))
         if block in outputs:
             parts.append(_output(page, block, outputs[block], files))
         position = block.end
     parts.append(_linked(page, text[position:], files))
     return re.sub(
-        r"(?m)^<!-- generated: (\w+) -->$",
+        r"(?m)^(?:The site that .*\n\n)?<!-- generated: (\w+) -->$",  # that sentence is for the repository
         lambda marker: "\n\n".join(reference.GENERATED[marker[1]]()),
         "".join(parts),
     )
