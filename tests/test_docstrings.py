@@ -7,13 +7,12 @@ import dataclasses
 import inspect
 import re
 from functools import cached_property
-from pathlib import Path
 
 import pytest
 
 import shortrates as sr
+from shortrates.cli import commands as command_line
 
-PENDING = Path(__file__).with_name("undocumented.txt").read_text("utf-8").split()
 PUBLIC = {name: getattr(sr, name) for name in sr.__all__ if callable(getattr(sr, name))}
 
 
@@ -90,8 +89,6 @@ def gaps(thing):
 @pytest.mark.parametrize("name", PUBLIC)
 def test_public_name_is_documented(name):
     missing = gaps(PUBLIC[name])
-    if missing and name in PENDING:
-        pytest.xfail(f"needs {'; '.join(missing)}")
     assert not missing, f"the docstring of {name} needs {'; '.join(missing)}"
 
 
@@ -122,3 +119,9 @@ def test_gaps_are_found():
         value: float
 
     assert gaps(Result) == ["the field value", "Examples"]
+
+
+def test_every_option_has_help():
+    options = [(name, each) for name in command_line.commands for each in command_line.commands[name].params]
+    visible = [(name, each) for name, each in options if each.param_type_name == "option" and not each.hidden]
+    assert [f"{name} {option.opts[0]}" for name, option in visible if not option.help] == []
