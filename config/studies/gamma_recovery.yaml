@@ -4,6 +4,7 @@ results: [table_04]
 vary:
   calibration.seed: { from: 1, to: 50 }
   calibration.fit.quote_decimals: [null, 3]
+table: { panels: maturities, rows: gamma, columns: calibration.fit.quote_decimals, values: objective, format: .1e }
 plot:
   x: gamma
   y: objective

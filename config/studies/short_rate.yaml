@@ -5,6 +5,7 @@ vary:
   short_rate.years: { from: 2007, to: 2013 }
   short_rate.weights: [tau_squared, tau, equal]
   short_rate.gamma: [0, 0.5]
+table: { panels: short_rate.gamma, rows: year, columns: short_rate.weights, values: eonia_rms_bp, format: .1f }
 plot:
   x: year
   y: eonia_rms_bp

@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
-from pipeline.engine.settings import overlap
+from pipeline.engine.settings import ConfigError, overlap
 from pipeline.job import Job
 from pipeline.studies import trial
-from pipeline.studies.columns import require
+from pipeline.studies.columns import plain_errors, require
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
 from shortrates.data.files import write_text
@@ -39,12 +39,15 @@ def main(job: Job) -> None:
         raise ValueError(
             f"{idle[0]} has no effect while the real data are at hand; set market_data: simulated"
         )
-    if job.settings["columns"] and (found := trial.columns_found(store)):
-        require(job.settings["columns"], [*plan.study.axes, "result", *found])
+    if any(job.settings["columns"].values()) and (found := trial.columns_found(store)):
+        with plain_errors(job):
+            for section, names in job.settings["columns"].items():
+                require(names, [*plan.study.axes, "result", *found], section)
     if not plan.study.allow_idle and (axis := next(trial.idle_axes(store), None)):
-        raise ValueError(
-            f"{axis} changes no number of {', '.join(plan.study.results)} at the points tried; "
-            "remove it from the study, or add allow_idle: true to run it anyway"
-        )
+        with plain_errors(job):
+            raise ConfigError(
+                f"{axis} changes no number of {', '.join(plan.study.results)} at the points tried; "
+                "remove it from the study, or add allow_idle: true to run it anyway"
+            )
     print(f"{store.computed} steps computed")
     job.write_text("plan", plan.to_json())

@@ -1,93 +1,168 @@
-"""A study's summary plot: medians as lines, and the range over whatever else varies as bands."""
+"""A study's summary plot. Each line is one quantity, and a band is its range over seeds."""
 
 import math
-from typing import Any
+from dataclasses import dataclass
 
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from pipeline.experiments import wording
+from pipeline.engine.settings import ConfigError
+from pipeline.experiments import resolution
 from pipeline.job import Figure, Job
-from pipeline.studies.columns import named_by, require
+from pipeline.studies.collected import Collected
+from pipeline.studies.columns import listed, named_by, plain_errors, require
+from pipeline.studies.definition import SCENARIO
 from shortrates.reporting.style import MARKERS, legend_above, literal, new_figure
 
+MOST_LINES, MOST_PANELS = 8, 12
+#: By default, positive values that span this ratio get a logarithmic axis.
+WIDE_RANGE = 1000
 
-def choices_for(table: pd.DataFrame, given: dict[str, Any], varied: list[str]) -> dict[str, Any]:
-    """By default, the first result's last numeric column against the first varied key, a line for the second."""
-    first = table[table["result"] == table["result"].iloc[0]].dropna(axis=1, how="all")
-    numeric = [name for name in first.select_dtypes("number") if name not in varied]
-    choices: dict[str, Any] = {"x": varied[0], "y": numeric[-1] if numeric else "", "where": {}} | given
-    if not given and len(varied) > 1 and table[varied[1]].nunique() <= len(MARKERS):
-        choices["lines"] = varied[1]
-    require(named_by(choices), table)
-    if not pd.api.types.is_numeric_dtype(table[choices["y"]]):
-        raise ValueError(
-            f"plot.y is {choices['y']!r}, which is not numeric; choose from {', '.join(numeric)}"
+
+@dataclass
+class Layout:
+    rows: pd.DataFrame
+    x: str
+    ys: list[str]
+    lines: list[str]
+    panels: list[str]
+    #: What found no room, and is shown at its first value only.
+    held: list[str]
+
+
+def is_scale(cells: pd.Series) -> bool:
+    return pd.api.types.is_numeric_dtype(cells) or pd.api.types.is_datetime64_any_dtype(cells)
+
+
+def default_x(study: Collected, rows: pd.DataFrame, free: list[str]) -> str:
+    """A key of the result that has many values, or else the first varied number."""
+    scales = [name for name in free if is_scale(rows[name])]
+    long = [name for name in scales if name in study.keys and rows[name].nunique() > MOST_LINES]
+    varied = [name for name in scales if name in study.axes]
+    return [*long[::-1], *varied, *scales[::-1], *(name for name in free if name in study.axes), *study.axes][
+        0
+    ]
+
+
+def layout_of(study: Collected) -> Layout:
+    given = study.given
+    require(named_by(given), study.frame)
+    rows = study.selected()
+    first = study.by_result(rows)[0]
+    ys = listed(given.get("y")) or study.main_quantities(first)
+    if not ys or not all(pd.api.types.is_numeric_dtype(rows[y]) for y in ys):
+        known = ", ".join(study.quantities(first)) or "another result"
+        raise ConfigError(f"plot.y is {given.get('y')!r}, which is not numeric; choose from {known}")
+    rows = rows.dropna(subset=ys, how="all")
+    lines, panels = listed(given.get("lines")), listed(given.get("panels"))
+    x = given.get("x") or default_x(study, rows, study.unplaced(rows, [*lines, *panels], ys))
+    rows = rows.dropna(subset=[x])
+    if rows.empty:
+        raise ConfigError(
+            f"no row that meets plot.where has both {x} and {', '.join(ys)}; change plot.x or plot.y"
         )
-    return choices
+
+    free, held = study.unplaced(rows, [x, *lines, *panels], ys), []
+    few = [
+        name for name in free if rows[name].nunique() <= MOST_LINES and name not in ("parameter", "result")
+    ]
+    if not lines:
+        named = [name for name in (SCENARIO, "method") if name in free]
+        lines = [*named, *sorted(few, key=lambda name: -rows[name].nunique())][:1]
+    for name in (name for name in free if name not in lines):
+        if len(ys) * len(rows.drop_duplicates([*panels, name])) <= MOST_PANELS:
+            panels.append(name)
+        elif len(rows.drop_duplicates([*lines, name])) <= MOST_LINES:
+            lines.append(name)
+        else:
+            held.append(name)
+            rows = study.groups(rows, [name])[0][1]
+    return Layout(rows, x, ys, lines, panels, held)
 
 
-def groups(table: pd.DataFrame, column: str | None) -> dict[str, pd.DataFrame]:
-    if column is None:
-        return {"": table}
-    name = wording.symbol(column.rpartition(".")[2]).replace("_", " ")
-    return {
-        literal(
-            value
-            if isinstance(value, str) and column in ("method", "result", "scenario")
-            else f"{name} = {value}"
-        ): block
-        for value, block in table.groupby(column, sort=False)
-    }
-
-
-def draw_lines(axes: Axes, table: pd.DataFrame, choices: dict[str, Any], labels: list[str]) -> bool:
-    """Returns whether any line stands for several values."""
-    x, y, banded = choices["x"], choices["y"], False
-    for label, block in groups(table, choices.get("lines")).items():
-        number, numeric = labels.index(label), pd.api.types.is_numeric_dtype(block[x])
-        summary = block.groupby(x, sort=numeric)[y].agg(["median", "min", "max"])
-        places = summary.index if numeric else summary.index.map(literal)
-        marker = MARKERS[number % len(MARKERS)] if len(summary) <= 30 else ""
-        axes.plot(places, summary["median"], marker=marker, color=f"C{number}", label=label)
-        axes.fill_between(places, summary["min"], summary["max"], color=f"C{number}", alpha=0.2, linewidth=0)
-        banded |= bool((summary["min"] < summary["max"]).any())
-    if pd.api.types.is_integer_dtype(table[x]):
-        axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
-    if choices.get("log"):
-        axes.set_yscale("log", nonpositive="mask")
+def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame, y: str) -> bool:
+    """Returns whether any line has a band."""
+    x, banded = layout.x, False
+    names = [name for name, _ in study.groups(layout.rows, layout.lines)]
+    categories = [] if is_scale(block[x]) else list(layout.rows[x].unique())
+    for name, line in study.groups(block[~resolution.unresolved(block, y)], layout.lines):
+        number = names.index(name)
+        summary = line.groupby(x)[y].agg(["median", "min", "max"]).dropna()
+        places = summary.index.map(categories.index) if categories else summary.index
+        axes.plot(
+            places,
+            summary["median"],
+            marker=MARKERS[number % len(MARKERS)] if len(summary) <= 30 or categories else "",
+            color=f"C{number}",
+            label=" " * name.startswith("_") + literal(name),  # matplotlib omits a label such as _x
+            **({"linestyle": ""} if categories else {}),
+        )
+        if (summary["min"] < summary["max"]).any():
+            band = axes.vlines if categories else axes.fill_between
+            band(
+                places,
+                summary["min"],
+                summary["max"],
+                color=f"C{number}",
+                alpha=0.25,
+                linewidth=3 * bool(categories),
+            )
+            banded = True
+    if categories:
+        ticks = [literal(study.value(x, each)) for each in categories]
+        slanted = {"rotation": 30, "ha": "right"} if sum(map(len, ticks)) > 30 else {}
+        axes.set_xticks(range(len(ticks)), ticks, **slanted)
+        axes.set_xlim(-0.5, len(ticks) - 0.5)
+    elif pd.api.types.is_numeric_dtype(block[x]) and (block[x] % 1 == 0).all():
+        axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
     return banded
 
 
-def draw(job: Job) -> Figure:
-    table, title = job.read("table"), literal(job.settings["title"])
-    table = table.reset_index(drop=table.index.name is None)
-    if table.empty:
-        raise ValueError("every point of the study failed; its failures.csv says why")
-    choices = choices_for(table, job.settings["plot"], job.settings["varied"])
-    for column, value in choices["where"].items():
-        table = table[table[column] == value]
-    table = table.dropna(subset=[choices["x"], choices["y"]])
-    if table.empty:
-        raise ValueError(
-            f"no row has both plot.x and plot.y and meets plot.where, {choices['where']}; change them"
-        )
+def is_logarithmic(study: Collected, block: pd.DataFrame, y: str) -> bool:
+    values = block.loc[~resolution.unresolved(block, y), y].dropna()
+    is_wide = len(values) > 0 and 0 < WIDE_RANGE * values.min() < values.max()
+    return bool(study.given.get("log", is_wide) and (values > 0).any())
 
-    blocks, labels = groups(table, choices.get("panels")), list(groups(table, choices.get("lines")))
-    columns = min(len(blocks), 2)
+
+def draw(job: Job) -> Figure:
+    with plain_errors(job):
+        study = Collected(job, "plot")
+        layout = layout_of(study)
+    blocks = [(name, block, y) for name, block in study.groups(layout.rows, layout.panels) for y in layout.ys]
+    columns = min(len(blocks), 3 if len(layout.ys) == 3 else 2)
     rows = math.ceil(len(blocks) / columns)
-    figure, panels = new_figure(rows, columns, height=1.4 + 2.2 * rows, sharey=True, squeeze=False)
+    # Panels have one scale only if they show one quantity.
+    is_shared = len(layout.ys) == 1 and not {"parameter", "result"} & set(layout.panels)
+    figure, panels = new_figure(rows, columns, height=1.4 + 2.2 * rows, sharey=is_shared, squeeze=False)
     banded = False
-    for number, (axes, (name, block)) in enumerate(zip(panels.flat, blocks.items(), strict=False)):
-        banded |= draw_lines(axes, block, choices, labels)
-        axes.set(title=name, xlabel=literal(choices.get("xlabel", choices["x"])))
-        axes.set_ylabel(literal(choices.get("ylabel", choices["y"])) if number % columns == 0 else "")
+    for axes, (name, block, y) in zip(panels.flat, blocks, strict=False):
+        banded |= draw_lines(axes, study, layout, block, y)
+        axes.set(title=literal(name), xlabel=literal(study.given.get("xlabel", study.label(layout.x))))
+        if not is_shared or axes.get_subplotspec().is_first_col():
+            axes.set_ylabel(literal(study.given.get("ylabel", study.label(y))))
+        if is_logarithmic(study, layout.rows if is_shared else block, y):
+            axes.set_yscale("log", nonpositive="mask")
     for axes in panels.flat[len(blocks) :]:
         axes.remove()
-    heading = title + " (median and range)" * banded
-    if "lines" in choices:
-        legend_above(figure, 2 if max(map(len, labels)) > 14 else 5, heading)
+
+    pooled = " and ".join(
+        study.label(name).replace("Seed", "seeds")
+        for name in study.pooled([layout.x, *layout.lines, *layout.panels])
+    )
+    remarks = [
+        study.conditions(),
+        f"only {study.describe(layout.held, layout.rows[layout.held].iloc[0].tolist())}" * bool(layout.held),
+        f"median and range over {pooled}" * banded,
+        "errors below the reference's own are left out"
+        * any(resolution.unresolved(layout.rows, y).any() for y in layout.ys),
+    ]
+    remark = "; ".join(filter(None, remarks))
+    heading = literal(job.settings["title"] + f" ({remark})" * bool(remark))
+    if layout.lines:
+        legend_above(figure, 5, heading)
+        for text in figure.legends[0].get_texts():
+            text.set_text(text.get_text().lstrip(" "))
     else:
         figure.suptitle(heading)
     return figure

@@ -2,22 +2,23 @@
 
 import csv
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from pipeline.job import Job
+from pipeline.studies.definition import shown
 from pipeline.studies.plan import Plan
 from pipeline.studies.store import Store
+from shortrates.reporting.tables import to_csv
 
 
-def shown(value: Any) -> str:
-    if isinstance(value, list) and len(value) == 1:
-        value = value[0]
-    return value if isinstance(value, str) else "none" if value is None else json.dumps(value)
+def write(job: Job, name: str, frame: pd.DataFrame) -> None:
+    """A name such as +100bp stays as it is: with neither brackets nor operators, a spreadsheet can run nothing."""
+    job.write_text(name, re.sub(r"(?m)(?:^|(?<=,))'(?=[-+][\w .%]*(?:,|$))", "", to_csv(frame)))
 
 
 def idle_axes(axes: list[str], numbers: dict[tuple[str, ...], int]) -> Iterator[str]:
@@ -50,7 +51,7 @@ def main(job: Job) -> None:
             rows += (point | row for row in own)
             numbers[tuple(point.values())] = hash(repr(own))
     heads = [*plan.study.axes, "result"]
-    job.write_csv("table", pd.DataFrame(rows) if rows else pd.DataFrame(columns=heads))
+    write(job, "table", pd.DataFrame(rows) if rows else pd.DataFrame(columns=heads))
     notes = (f"WARNING: {axis} changed no number of this study.\n" for axis in idle_axes(heads[:-1], numbers))
     job.write_text("notes", "".join(notes))
-    job.write_csv("failures", pd.DataFrame(failures, columns=[*heads, "error"]))
+    write(job, "failures", pd.DataFrame(failures, columns=[*heads, "error"]))

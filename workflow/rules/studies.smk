@@ -19,7 +19,7 @@ use rule step as plan_of_study with:
         **study_settings(
             file=lambda name: str(STUDY_FILES[name]),
             outline=lambda name: plan(name).outline(),
-            columns=lambda name: plan(name).unconfirmed_columns(),
+            columns=unconfirmed_columns,
         ),
     log:
         f"{STUDY}/logs/plan.log",
@@ -55,25 +55,41 @@ use rule step as table_of_study with:
     localrule: True
 
 
+use rule step as layout_of_study with:
+    input:
+        table=rules.table_of_study.output.table,
+        failures=rules.table_of_study.output.failures,
+        **code("scripts/studies/study_layout.py"),
+    output:
+        md=f"{STUDY}/table.md",
+        tex=f"{STUDY}/table.tex",
+    params:
+        **presentation("table", tables=lambda name: looks.table_look(SETTINGS, "studies")),
+    log:
+        f"{STUDY}/logs/layout.log",
+    localrule: True
+
+
 use rule step as plot_of_study with:
     input:
         table=rules.table_of_study.output.table,
+        failures=rules.table_of_study.output.failures,
         **code("scripts/studies/study_plot.py"),
     output:
         **{suffix: f"{STUDY}/summary.{suffix}" for suffix in looks.formats(SETTINGS, "studies")},
     params:
-        **study_settings(
-            title=lambda name: plan(name).study.title,
-            plot=lambda name: plan(name).study.plot,
-            varied=lambda name: list(plan(name).study.axes),
-            figures=lambda name: looks.look(SETTINGS, "studies"),
-        ),
+        **presentation("plot", figures=lambda name: looks.look(SETTINGS, "studies")),
     log:
         f"{STUDY}/logs/plot.log",
     localrule: True
 
 
-STUDY_OUTPUTS = [*rules.plan_of_study.output, *rules.table_of_study.output, *rules.plot_of_study.output]
+STUDY_OUTPUTS = [
+    *rules.plan_of_study.output,
+    *rules.table_of_study.output,
+    *rules.layout_of_study.output,
+    *rules.plot_of_study.output,
+]
 
 for name in STUDY_FILES:
 

@@ -10,14 +10,30 @@ properties:
   scenarios: { type: object, minProperties: 1, additionalProperties: { type: [object, string, "null"] } }
   batch_size: { type: integer, minimum: 1 }
   allow_idle: { type: boolean }
+  labels: { type: object, additionalProperties: { type: string } }
   plot:
     required: []
     properties:
       x: { type: string }
-      y: { type: string }
-      lines: { type: string }
-      panels: { type: string }
+      y: &names { type: array, minItems: 1, uniqueItems: true, items: { type: string } }
+      lines: *names
+      panels: *names
+      pool: *names
       where: { type: object }
       log: { type: boolean }
       xlabel: { type: string }
       ylabel: { type: string }
+  table:
+    required: []
+    properties:
+      rows: *names
+      columns: *names
+      panels: *names
+      values: *names
+      pool: *names
+      where: { type: object }
+      format:
+        type: [string, object]
+        pattern: &format '^\.\d{1,2}[efg%]$'
+        additionalProperties: { type: string, pattern: *format }
+      caption: { type: string }

@@ -1,8 +1,10 @@
 """A study file: reading it, checking every point, and listing the points."""
 
 import itertools
+import json
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -20,16 +22,18 @@ from pipeline.engine.settings import (
     overridden,
     pick,
     read_overrides,
-    read_yaml,
     schema,
     shipped_section,
     unknown_key,
     validated,
 )
+from pipeline.studies.outline import read_outline
 from shortrates.models.choices import OwnName, own_name
 
 MAX_POINTS = 50_000
 SCENARIO = "scenario"
+#: The sections of a study that say how its numbers are shown, and change none of them.
+PRESENTATION = ("plot", "table", "labels")
 _NUMBER = {"type": "number"}
 _RANGE = {
     "type": "object",
@@ -59,6 +63,8 @@ class Study:
     #: For each value on the axis `SCENARIO`, the sections of the config that it changes.
     scenarios: dict[str, Settings] = field(default_factory=dict)
     allow_idle: bool = False
+    table: dict[str, Any] = field(default_factory=dict)
+    labels: dict[str, str] = field(default_factory=dict)
 
     @property
     def size(self) -> int:
@@ -110,9 +116,16 @@ class Study:
         return range(self.size)[number * self.batch_size :][: self.batch_size]
 
 
+def shown(value: Any) -> str:
+    """A varied value as table.csv has it."""
+    if isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    return value if isinstance(value, str) else "none" if value is None else json.dumps(value, default=str)
+
+
 def read_study(path: Path, settings: Settings) -> Study:
     """The study, or a `ConfigError` if any of its points is not a valid config."""
-    outline = validated(read_yaml(path), schema("study"))
+    outline = validated(read_outline(path), schema("study"))
     if "vary" not in outline and "scenarios" not in outline:
         raise ConfigError("a study needs vary, scenarios or both")
     base = validated(merged(settings, outline.get("set", {})))
@@ -130,9 +143,15 @@ def read_study(path: Path, settings: Settings) -> Study:
     axes |= {SCENARIO: list(scenarios)} if scenarios else {}
     # A job costs about a second to start. Four batches at least keep a small study parallel.
     batch_size = outline.get("batch_size", min(math.ceil(size / 4), 100))
-    title, plot = outline.get("title", path.stem), outline.get("plot", {})
     study = Study(
-        title, outline["results"], base, axes, batch_size, plot, scenarios, outline.get("allow_idle", False)
+        outline.get("title", path.stem),
+        outline["results"],
+        base,
+        axes,
+        batch_size,
+        scenarios=scenarios,
+        allow_idle=outline.get("allow_idle", False),
+        **{section: outline.get(section, {}) for section in PRESENTATION},
     )
     _check_keys(study)
     _check_order(study)
@@ -228,13 +247,25 @@ def _check_keys(study: Study) -> None:
         for name, sections in (study.scenarios or {"": {}}).items():
             if name and any(overlap(key, other) for other in study.changed_by(name)):
                 raise ConfigError(f"scenarios.{name} sets {key}, which varies too; keep one of them")
-            # The schema cannot know a model's parameters, so a mistyped one shows only by having no value.
+            # The schema cannot know a model's parameters.
             section, _, last = key.rpartition(".")
-            if section.endswith(".parameters") and last not in (
-                given := lookup(study.base | sections, section)
-            ):
-                hint = unknown_key([section], last, list(given), "parameter")
-                raise ConfigError(f"vary: {hint} (to vary an optional one, first give it a value under set)")
+            if section.endswith(".parameters"):
+                _check_parameter(study, study.base | sections, section, last)
+
+
+def _check_parameter(study: Study, settings: Settings, section: str, name: str) -> None:
+    """A user's class is left to the points, which run its file and name the parameters that it takes."""
+    key, known = section.removesuffix("parameters") + "model", list(lookup(settings, section))
+    models = [model for model in study.axes.get(key, [lookup(settings, key)]) if model]
+    if name in known or any(map(own_name, models)):
+        return
+    from shortrates.models.registry import named_start  # slow to import, and seldom needed
+
+    for model in models:
+        with suppress(ValueError):  # the points will report an unknown model
+            known += [*named_start(model, {}, ())[0].parameter_values(), "shift"]
+    if name not in known:
+        raise ConfigError(f"vary: {unknown_key([section], name, list(dict.fromkeys(known)), 'parameter')}")
 
 
 def _check_order(study: Study) -> None:

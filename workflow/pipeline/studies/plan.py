@@ -11,7 +11,7 @@ from pipeline.engine.paths import data_file
 from pipeline.engine.settings import ConfigError, Settings, default_settings, lookup, overridden, pick
 from pipeline.experiments.datasets import attempt_number
 from pipeline.studies.columns import left_to_check
-from pipeline.studies.definition import Study, read_study
+from pipeline.studies.definition import PRESENTATION, Study, read_study
 from pipeline.studies.recipes import Recipe, recipes_for
 
 _BULKY = ("axes", "scenarios")
@@ -28,7 +28,8 @@ class Plan:
     ) -> "Plan":
         study = read_study(path, settings)
         plan = cls(study, recipes_for(study, rules, results))
-        plan.unconfirmed_columns()  # refuses those that are known to be wrong
+        for section in PRESENTATION:
+            plan.unconfirmed_columns(section)  # refuses those that are known to be wrong
         for file in (*plan.files(), *plan._model_files()):
             if not Path(file).is_file():
                 raise ConfigError(f"the file {file} does not exist; paths start at the project's root")
@@ -45,13 +46,16 @@ class Plan:
             if own.is_file and any(recipe.reads(key) for recipe in self.recipes.values()):
                 yield data_file(own.source)
 
-    def unconfirmed_columns(self) -> list[str]:
-        return left_to_check(self.study, {name: recipe.script for name, recipe in self.recipes.items()})
+    def unconfirmed_columns(self, section: str = "plot") -> list[str]:
+        return left_to_check(
+            self.study, {name: recipe.script for name, recipe in self.recipes.items()}, section
+        )
 
     def _plain(self) -> dict[str, Any]:
         """Only what the points depend on, so that nothing else reruns them."""
         keys = tuple(key for recipe in self.recipes.values() for key in recipe.keys)
-        study = {**vars(self.study), "base": pick(self.study.base, keys), "plot": {}, "title": ""}
+        study = {**vars(self.study), "base": pick(self.study.base, keys), "title": ""}
+        study |= {section: {} for section in PRESENTATION}
         return {"study": study, "recipes": {name: vars(recipe) for name, recipe in self.recipes.items()}}
 
     def to_json(self) -> str:

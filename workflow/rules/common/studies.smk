@@ -34,6 +34,24 @@ def study_settings(**extra):
     return {"settings": text, "files": job_files}
 
 
+def presentation(section, **extra):
+    """The settings of the job that shows a study as its section ``plot`` or ``table`` says."""
+    return study_settings(
+        file=lambda name: str(STUDY_FILES[name]),
+        title=lambda name: plan(name).study.title,
+        labels=lambda name: plan(name).study.labels,
+        varied=lambda name: list(plan(name).study.axes),
+        **{section: lambda name: getattr(plan(name).study, section)},
+        **extra,
+    )
+
+
+def unconfirmed_columns(name):
+    from pipeline.studies.definition import PRESENTATION
+
+    return {section: plan(name).unconfirmed_columns(section) for section in PRESENTATION}
+
+
 def files_of_points(wildcards):
     return plan(wildcards.study).files()
 
