@@ -83,7 +83,7 @@ def test_the_installed_package_works_and_rebuilds_the_survey(tmp_path):
     assert copy_project(tmp_path / "my survey") == []  # the same files as the checkout's
 
     cells = json.loads((ROOT / "notebooks/calibration.ipynb").read_bytes())["cells"]
-    by_hand = "\n".join("".join(cell["source"]) for cell in cells[:6] if cell["cell_type"] == "code")
+    by_hand = "\n".join("".join(cell["source"]) for cell in cells[:5] if cell["cell_type"] == "code")
     shown = run(
         python,
         "-c",

@@ -2,6 +2,7 @@
 
 import io
 import os
+import sys
 import warnings
 from typing import TYPE_CHECKING, Any
 
@@ -34,10 +35,16 @@ def _build(files: list[str]) -> None:
         raise ValueError(f"could not build {', '.join(files)}:\n{done.stdout[-2000:]}")
 
 
-def _display(mime: str, content: Any) -> None:
-    from IPython.display import display
+def _shell() -> Any:
+    """The notebook's kernel. There is none when a study runs the cells for their numbers alone."""
+    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
 
-    display({mime: content}, raw=True)  # type: ignore[no-untyped-call]
+
+def _display(mime: str, content: Any) -> None:
+    if _shell():
+        from IPython.display import display
+
+        display({mime: content}, raw=True)  # type: ignore[no-untyped-call]
 
 
 def use_house_style() -> None:
@@ -48,10 +55,24 @@ def use_house_style() -> None:
     matplotlib.style.use(["default", STYLE])
 
 
-def show_figure(job: Job, figure: "Figure") -> None:
+def _picture(job: Job, figure: "Figure") -> bytes:
     picture = io.BytesIO()
     job.mark(figure).savefig(picture, format="png", dpi=110)
-    _display("image/png", picture.getvalue())
+    return picture.getvalue()
+
+
+def show_figure(job: Job, figure: "Figure") -> None:
+    _display("image/png", _picture(job, figure))
+
+
+def style_figures(job: Job) -> None:
+    """Whatever the later cells draw appears in the house style, and is stamped if its data are simulated."""
+    if shell := _shell():
+        from matplotlib.figure import Figure
+
+        shell.run_line_magic("matplotlib", "inline")
+        use_house_style()
+        shell.display_formatter.formatters["image/png"].for_type(Figure, lambda figure: _picture(job, figure))
 
 
 def show_text(job: Job, title: str, *paragraphs: str, panels: list[Panel] | None = None) -> None:

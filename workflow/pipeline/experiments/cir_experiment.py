@@ -33,13 +33,22 @@ def fit_each_gamma(
     settings: dict[str, Any], panels: dict[str, pd.DataFrame], short_rate: Any, *, checked: bool = True
 ) -> pd.DataFrame:
     """Unless ``checked``, the fits raise no warnings, and take under half the time."""
-    fit, rows = settings["calibration"]["fit"], []
-    for name, curves in panels.items():
-        for gamma in fit["gammas"]:
-            found = sr.calibrate(
-                curves, short_rate, gamma, weights=fit["weights"], pricing=fit["pricing"], check=checked
-            )
-            estimates = {key: found.parameters[key] for key in ("alpha", "beta", "sigma")}
-            rows.append({"maturities": name, "gamma": gamma, **estimates, "objective": found.objective})
+    fit = settings["calibration"]["fit"]
+    options = {"weights": fit["weights"], "pricing": fit["pricing"], "check": checked}
+    return table_of_fits(
+        {
+            (name, gamma): sr.calibrate(curves, short_rate, gamma, **options)
+            for name, curves in panels.items()
+            for gamma in fit["gammas"]
+        }
+    )
+
+
+def table_of_fits(fits: dict[tuple[str, float], Any]) -> pd.DataFrame:
+    """From the fits by their set of maturities and their γ."""
+    rows = []
+    for (name, gamma), found in fits.items():
+        estimates = {key: found.parameters[key] for key in ("alpha", "beta", "sigma")}
+        rows.append({"maturities": name, "gamma": gamma, **estimates, "objective": found.objective})
     table = pd.DataFrame(rows)
     return table.assign(best=table["objective"] == table.groupby("maturities")["objective"].transform("min"))
