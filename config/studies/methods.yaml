@@ -10,5 +10,5 @@ set:
 scenarios:
   CIR: { experiment: { model: cir, parameters: { kappa: 0.5, theta: 0.04, sigma: 0.1 } } }
   Dothan: { experiment: { model: dothan, parameters: { mu: 0.005, sigma: 0.3 } } }
-table: { panels: scenario, rows: tau, columns: method, values: [error_bp, max_eoc] }
+table: { panels: scenario, rows: tau, columns: method, values: error_bp }
 plot: { x: tau, y: error_bp, lines: method, panels: scenario, log: true, xlabel: Maturity (years), ylabel: Error (basis points) }

@@ -1,4 +1,4 @@
-# ./reproduce --profile profiles/slurm study_NAME. See docs/guides/studies.md for the set-up.
+# ./reproduce --profile profiles/slurm study_NAME. See docs/reference/studies.md for the set-up.
 executor: slurm
 jobs: 100
 local-cores: 2

@@ -1,6 +1,8 @@
 """A study's summary plot. Each line is one quantity, and a band is its range over seeds."""
 
 import math
+import re
+import unicodedata
 from dataclasses import dataclass
 
 import pandas as pd
@@ -29,6 +31,14 @@ class Layout:
     panels: list[str]
     #: What found no room, and is shown at its first value only.
     held: list[str]
+
+
+def typeset(label: str) -> str:
+    """The fonts lack the subscripts of L₂ and κ₁, so these become formulas, as does that of σ_d."""
+    text = re.sub(
+        "[₀-₉₋]+", lambda found: f"$_{{{unicodedata.normalize('NFKD', found[0])}}}$", literal(label)
+    )
+    return re.sub(r"(?<=[α-ω])_([de])\b", r"$_{\1}$", text)
 
 
 def is_scale(cells: pd.Series) -> bool:
@@ -95,7 +105,7 @@ def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame
             summary["median"],
             marker=MARKERS[number % len(MARKERS)] if len(summary) <= 30 or categories else "",
             color=f"C{number}",
-            label=" " * name.startswith("_") + literal(name),  # matplotlib omits a label such as _x
+            label=" " * name.startswith("_") + typeset(name),  # matplotlib omits a label such as _x
             **({"linestyle": ""} if categories else {}),
         )
         if (summary["min"] < summary["max"]).any():
@@ -110,7 +120,7 @@ def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame
             )
             banded = True
     if categories:
-        ticks = [literal(study.value(x, each)) for each in categories]
+        ticks = [typeset(study.value(x, each)) for each in categories]
         slanted = {"rotation": 30, "ha": "right"} if sum(map(len, ticks)) > 30 else {}
         axes.set_xticks(range(len(ticks)), ticks, **slanted)
         axes.set_xlim(-0.5, len(ticks) - 0.5)
@@ -138,9 +148,9 @@ def draw(job: Job) -> Figure:
     banded = False
     for axes, (name, block, y) in zip(panels.flat, blocks, strict=False):
         banded |= draw_lines(axes, study, layout, block, y)
-        axes.set(title=literal(name), xlabel=literal(study.given.get("xlabel", study.label(layout.x))))
+        axes.set(title=typeset(name), xlabel=typeset(study.given.get("xlabel", study.label(layout.x))))
         if not is_shared or axes.get_subplotspec().is_first_col():
-            axes.set_ylabel(literal(study.given.get("ylabel", study.label(y))))
+            axes.set_ylabel(typeset(study.given.get("ylabel", study.label(y))))
         if is_logarithmic(study, layout.rows if is_shared else block, y):
             axes.set_yscale("log", nonpositive="mask")
     for axes in panels.flat[len(blocks) :]:
@@ -158,7 +168,7 @@ def draw(job: Job) -> Figure:
         * any(resolution.unresolved(layout.rows, y).any() for y in layout.ys),
     ]
     remark = "; ".join(filter(None, remarks))
-    heading = literal(job.settings["title"] + f" ({remark})" * bool(remark))
+    heading = typeset(job.settings["title"] + f" ({remark})" * bool(remark))
     if layout.lines:
         legend_above(figure, 5, heading)
         for text in figure.legends[0].get_texts():
