@@ -49,3 +49,11 @@ def test_a_mistyped_year(saved):
     with pytest.warns(sr.RateFileWarning, match="'2002-03-17' is far from"):
         sr.read_series(saved(text.replace("2022-03-17", "2002-03-17")))
     assert len(sr.read_series(saved(text.replace("2022-03-14", "2002-03-14")))) == 10
+
+
+@pytest.mark.parametrize("row", ["'{}',{}", "'{}','{}'", "'{},'{}"])
+def test_cells_in_apostrophes(saved, row):
+    rows = [row.format(*cells) for cells in [("21.11.1990", 4.5), ("05.12.1990", 4.25)]]
+    curves = sr.read_curves(saved("\n".join(["'date','3m'", *rows, ""])))
+    assert curves.index.strftime("%F").tolist() == ["1990-11-21", "1990-12-05"]
+    assert curves[0.25].tolist() == pytest.approx([0.045, 0.0425])

@@ -26,14 +26,21 @@ _FRACTIONS = {"¼": ".25", "½": ".5", "¾": ".75"}  # normalised, 1½ would bec
 
 def cell_text(value: object) -> str:
     if type(value) is str and value.isascii():
-        return value.strip()
+        return _unquoted(value.strip())
     if isinstance(value, float):
         return f"{value:.15g}" if value == value else ""
     text = str(value)
     if not text.isascii():
         text = re.sub(r"(\d*) ?([¼½¾])", lambda part: f"{part[1] or ' 0'}{_FRACTIONS[part[2]]}", text)
         text = re.sub("[\u2010-\u2015\u2212]", "-", unicodedata.normalize("NFKC", text)).replace("\u200b", "")
-    return text.strip()
+    return _unquoted(text.strip())
+
+
+def _unquoted(text: str) -> str:
+    """MATLAB and Python print text in apostrophes, and a spreadsheet marks it with a leading one."""
+    if not text.startswith("'"):
+        return text
+    return text[1:].removesuffix("'").strip() if text.endswith("'") or text[1:2].isdecimal() else text
 
 
 @dataclass(frozen=True)

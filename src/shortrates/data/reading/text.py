@@ -110,7 +110,7 @@ class TextSheet(Sheet):
         # Quotes repeat, so sharing their texts saves most of the memory of a table that is held as text.
         if len(self._texts) > _MOST_SHARED_TEXTS:
             self._texts.clear()
-        cells = list(map(str.strip if text.isascii() else cell_text, cells))
+        cells = list(map(str.strip if text.isascii() and "'" not in text else cell_text, cells))
         return list(map(self._texts.setdefault, cells, cells))
 
     def cut_number(self) -> str | None:
