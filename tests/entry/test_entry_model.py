@@ -156,3 +156,59 @@ def test_never_is_a_random_walk_and_a_member_has_the_european_prices():
 def test_bad_arguments_are_named(changes, message):
     with pytest.raises(ValueError, match=message):
         sr.EuroEntry(**{"european": VASICEK, "entry": 2, "sigma": 0.01, **changes})
+
+
+OUTSIDE = {"sigma": 0.03, "rho": -0.6, "market_price_of_risk": 0.4, "outside_level": 0.02}
+
+
+@pytest.mark.parametrize("kappa", [0, 1e-9, 0.05, 0.3, 40])
+def test_prices_with_a_spread_that_reverts_outside(kappa):
+    def exact(tau):
+        def loading(speed, t):
+            return -mpmath.expm1(-speed * t) / speed if speed else t
+
+        def rest(t):
+            own = loading(kappa, t)
+            european = VASICEK.sigma * loading(VASICEK.kappa, t)
+            return 0.03 * own * (0.4 + 0.03 * own / 2 - 0.6 * european) - kappa * 0.02 * own
+
+        with mpmath.workdps(20):
+            return float(mpmath.quad(rest, [0, tau / 100, tau]) - 0.04 * loading(kappa, mpmath.mpf(tau)))
+
+    model, tau = (
+        sr.EuroEntry(european=VASICEK, entry="never", outside_speed=kappa, **OUTSIDE),
+        [1e-6, 0.4, 30],
+    )
+    gaps = sr.log_bond_price(model, tau, (0.07, 0.03)) - sr.log_bond_price(VASICEK, tau, 0.03)
+    assert gaps == pytest.approx(list(map(exact, tau)), abs=1e-12)
+
+
+@pytest.mark.parametrize("european", [VASICEK, CIR])
+def test_staying_out_agrees_with_monte_carlo_and_saves(european, tmp_path):
+    model = sr.EuroEntry(european=european, entry={2: 0.4, "never": 0.6}, outside_speed=0.8, **OUTSIDE)
+    simulated = sr.monte_carlo_price(model, TAU, (0.07, 0.03), paths=1024, step=1 / 8)
+    assert (np.abs(sr.bond_price(model, TAU, (0.07, 0.03)) - simulated.price) < simulated.error + 1e-6).all()
+    sr.save_model(model, (0.07, 0.03), tmp_path / "model.json")
+    assert sr.load_fit(tmp_path / "model.json").model == model
+
+
+def test_the_spread_outside_settles_at_its_level():
+    model = sr.EuroEntry(european=VASICEK, entry="never", outside_speed=2, **OUTSIDE)
+    assert sr.check_model(model, (0.07, 0.03)).passed
+    spread = model.spread(sr.simulate(model.real_world(), (0.07, 0.03), [10], 50_000, 1))
+    assert (spread.mean(), spread.std()) == pytest.approx((0.02, 0.03 / 2), abs=3e-4)
+    with pytest.raises(ValueError, match="give both"):
+        replace(model, outside_level=None)
+
+
+@pytest.mark.parametrize("speed", [0, 0.02, 0.1, 1, 30])
+def test_discount_factors_follow_a_spread_that_drops_at_entry(speed):
+    still = replace(VASICEK, theta=0.03, sigma=0)
+    model = sr.EuroEntry(european=still, entry=1, speed=speed, sigma=1e-9, market_price_of_risk=1e7)
+    prices = sr.bond_price(model, [1, 2], (0.07, 0.03))
+    assert sr.scenarios(model, (0.07, 0.03), [1, 2], paths=2, seed=1).discount[0] == pytest.approx(
+        prices, abs=1e-8
+    )
+    assert sr.monte_carlo_price(model, [1, 2], (0.07, 0.03), paths=64, step=0.25).price == pytest.approx(
+        prices, abs=1e-8
+    )

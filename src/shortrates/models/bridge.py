@@ -31,6 +31,11 @@ def _tanh_sinh(step: float) -> tuple[Array, Array]:
 GRADED_NODES, GRADED_WEIGHTS = _tanh_sinh(1 / 16)
 
 
+def without_entry(reversion: float) -> float:
+    """The speed k at which a spread that never enters has the drift −κs, since k/(T − t) is then κ."""
+    return reversion * _FAR
+
+
 def _clock(left: Values, horizon: Values) -> tuple[Array, Array]:
     """The time left, and ln(left now / left at the horizon), in which the spread is an ordinary Vasicek factor."""
     left, horizon = np.broadcast_arrays(np.clip(left, 0, _FAR), horizon)
@@ -84,8 +89,10 @@ def loading_integrals(speed: float, left: Values, tau: Values) -> tuple[Array, A
 
 
 def log_price(
-    speed: float, sigma: float, price_of_risk: float, left: Values, tau: Values, spread: Values
-) -> Array:
-    """ln E[exp(−∫s dt)], with the risk-neutral drift lower by λσ."""
+    speed: float, sigma: float, price_of_risk: float, left: Values, tau: Values, spread: Values,
+    drift: float = 0.0,
+) -> Array:  # fmt: skip
+    """ln E[exp(−∫s dt)], with a constant ``drift`` added to the risk-neutral one, and λσ taken off it."""
     first, second = loading_integrals(speed, left, tau)
-    return sigma * (price_of_risk * first + sigma * second / 2) - loading(speed, left, tau) * spread
+    level = sigma * (price_of_risk * first + sigma * second / 2) - drift * first
+    return level - loading(speed, left, tau) * spread

@@ -342,6 +342,25 @@ class Model(ABC):
         """
         return None
 
+    def trapezoid_error(self, state: Array, time: float, dt: float) -> Array | float:
+        """The expected error of the trapezoidal rule for ∫r dt over one step, which simulations take off.
+
+        Override it if the short rate jumps at a known time.
+
+        Parameters
+        ----------
+        state : ndarray of shape (variables, paths)
+            The state at the start of the step.
+        time, dt : float
+            The start and the length of the step, in years.
+
+        Returns
+        -------
+        float or ndarray of shape (paths,)
+            The rule's value less the integral, in expectation. By default 0.
+        """
+        return 0.0
+
     def branches(self) -> tuple[tuple[float, Model], ...]:
         """Describe the model as a mixture, of which one component is drawn at random just after today.
 

@@ -72,6 +72,7 @@ class _Walker:
         self._rate, self.integral = model.short_rate(tuple(self.state)), np.zeros(paths)
 
     def advance(self, time: float, dt: float, increment: Array) -> None:
+        self.integral -= self._model.trapezoid_error(self.state, time, dt)
         self.state = self._step(self.state, time, dt, increment * dt**-0.5)
         rate = self._model.at(time + dt).short_rate(tuple(self.state))
         self.integral += (self._rate + rate) * (dt / 2)

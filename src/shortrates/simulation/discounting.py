@@ -50,6 +50,7 @@ class DiscountedWalk(Walk):
         state, integral = current[:-1], current[-1]
         for time, dt in steps:
             integral = integral + dt / 2 * self.mover.at(time).short_rate(tuple(state))
+            integral -= self.mover.trapezoid_error(state, time, dt)
             state = self.transition(state, time, dt, generator)
             integral += dt / 2 * self.mover.at(time + dt).short_rate(tuple(state))
         return np.vstack([state, integral])

@@ -12,6 +12,7 @@ import scipy
 from shortrates.models import bridge
 from shortrates.models.base import Model, State, TimedStep, Transition, Variable, check_correlation
 from shortrates.models.reduction import Reduction
+from shortrates.models.slips import warn_if_percent
 from shortrates.numerics.checks import Array, finite_array, number
 from shortrates.pricing.entry import correlation, dates, steps
 from shortrates.simulation import schemes
@@ -31,6 +32,9 @@ class EuroEntry(Model):
     under the real-world measure, and from T on it is zero. With speed 1 this is the Brownian bridge of Ajevskis
     and Vītola (2010). The state is r_d followed by the European state, so (r_d, r_e) for one European factor.
 
+    If the country never enters, the spread is a random walk. Given ``outside_speed`` κ and ``outside_level`` L,
+    it reverts to a level of its own instead: ds = κ(L − s) dt + σ dw.
+
     Parameters
     ----------
     european : Model
@@ -46,6 +50,10 @@ class EuroEntry(Model):
         The correlation of dw with the European short rate, or one correlation for each European variable.
     market_price_of_risk : float, default 0
         λ. The risk-neutral drift of the spread is lower by λσ.
+    outside_speed : float, optional
+        κ ≥ 0, per year: the speed at which the spread reverts if the country never enters.
+    outside_level : float, optional
+        L, as a decimal: the level to which it then reverts. Give both or neither.
 
     Attributes
     ----------
@@ -66,6 +74,9 @@ class EuroEntry(Model):
     >>> doubtful = sr.EuroEntry(european=euro, entry={2: 0.6, 4: 0.3, "never": 0.1}, sigma=0.01)
     >>> print(f"{sr.zero_yield(doubtful, 5, (0.05, 0.03)) - sr.zero_yield(euro, 5, 0.03):.4%}")
     0.6686%
+    >>> outside = sr.EuroEntry(european=euro, entry="never", sigma=0.01, outside_speed=0.5, outside_level=0.03)
+    >>> print(f"{sr.zero_yield(outside, 5, (0.05, 0.03)) - sr.zero_yield(euro, 5, 0.03):.2%}")
+    2.62%
     """
 
     roles = {
@@ -73,6 +84,8 @@ class EuroEntry(Model):
         "sigma": "volatility",
         "rho": "correlation",
         "market_price_of_risk": "price_of_risk",
+        "outside_speed": "speed",
+        "outside_level": "level",
     }
     settings = ("entry",)
 
@@ -82,6 +95,8 @@ class EuroEntry(Model):
     sigma: float
     rho: float | Sequence[float] = 0.0
     market_price_of_risk: float = 0.0
+    outside_speed: float | None = None
+    outside_level: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.european, Model) or self.european.branches():
@@ -89,6 +104,15 @@ class EuroEntry(Model):
         super().__post_init__()
         object.__setattr__(self, "entry", dates.plain(dates.chances(self.entry)))
         object.__setattr__(self, "longest_fitted", self.european.longest_fitted)
+        if (self.outside_speed is None) != (self.outside_level is None):
+            raise ValueError(
+                "give both outside_speed and outside_level, or neither for a random walk; got "
+                f"outside_speed={self.outside_speed!r} and outside_level={self.outside_level!r}"
+            )
+        if self.outside_speed is not None:
+            object.__setattr__(self, "outside_speed", number("outside_speed", self.outside_speed, 0))
+            object.__setattr__(self, "outside_level", number("outside_level", self.outside_level))
+            warn_if_percent("outside_level =", self.outside_level)
         if np.ndim(self.rho) == 0:
             object.__setattr__(self, "rho", number("rho", self.rho, -1, 1))
             return
@@ -119,6 +143,14 @@ class EuroEntry(Model):
         if not isinstance(self.entry, tuple):
             return ()
         return tuple((chance, replace(self, entry=date)) for date, chance in self.entry)
+
+    def _law(self, left: float) -> steps.SpreadLaw:
+        """The spread's risk-neutral law if entry is so many years away."""
+        speed, drift = self.speed, -self.market_price_of_risk * self.sigma
+        if np.isinf(left) and self.outside_speed and self.outside_level is not None:
+            speed = bridge.without_entry(self.outside_speed)
+            drift += self.outside_speed * self.outside_level
+        return steps.SpreadLaw(speed, drift, self.sigma, left)
 
     def spread(self, state: Sequence[Any]) -> Any:
         """The spread r_d − r_e at a state.
@@ -184,7 +216,8 @@ class EuroEntry(Model):
         if self.european.time_dependent:
             drift = drift + (self.spread(state) - self.at(1e-6).spread(state)) / 1e-6
         if left:
-            drift = drift - self.speed * self.spread(state) / left - self.market_price_of_risk * self.sigma
+            reversion = (self.outside_speed or 0.0) if np.isinf(left) else self.speed / left
+            drift = drift - reversion * self.spread(state) + self._law(left).drift
         return drift, *inner
 
     def _domestic_covariances(self, european_state: Any) -> tuple[Any, list[Any]]:
@@ -257,18 +290,21 @@ class EuroEntry(Model):
         return gaps[0] if len(gaps) == 1 else scipy.special.logsumexp(np.broadcast_arrays(*gaps), axis=0)
 
     def _gap_for(self, left: float, tau: Array, state: State) -> Array:
-        gap = bridge.log_price(
-            self.speed, self.sigma, self.market_price_of_risk, left, tau, self.spread(state)
-        )
+        speed, drift, *_ = self._law(left)
+        gap = bridge.log_price(speed, self.sigma, 0.0, left, tau, self.spread(state), drift)
         pull = self.sigma * self.correlations
         if not (left and pull.any()):
             return gap
         if correlation.gaussian_part(self.european) is not None:
-            return gap + correlation.gaussian_term(self.european, pull, self.speed, left, tau)
-        return gap + correlation.solved_term(self.european, pull, self.speed, left, tau, state[1:])
+            return gap + correlation.gaussian_term(self.european, pull, speed, left, tau)
+        return gap + correlation.solved_term(self.european, pull, speed, left, tau, state[1:])
 
     def own_step(self, step_of: Callable[[Model], TimedStep]) -> TimedStep:
-        return steps.joint_step(self, step_of(self.european))
+        return steps.joint_step(self, self._law(self.years_to_entry), step_of(self.european))
+
+    def trapezoid_error(self, state: Array, time: float, dt: float) -> Array | float:
+        own = steps.trapezoid_error(self, self._law(self.years_to_entry), state, time, dt)
+        return own + self.european.trapezoid_error(state[1:], time, dt)
 
     def own_transition(self, exact_of: Callable[[Model], Transition | None]) -> Transition | None:
         if correlation.gaussian_part(self.european) is not None:
@@ -277,9 +313,13 @@ class EuroEntry(Model):
         move = None if self.sigma and self.correlations.any() else exact_of(self.european)
         if move is None:
             return None
-        return lambda state, time, dt, random: steps.moved_state(
-            self, state, move(state[1:], time, dt, random), time, dt, random.standard_normal(state.shape[1:])
-        )
+        law = self._law(self.years_to_entry)
+
+        def transition(state: Array, time: float, dt: float, random: np.random.Generator) -> Array:
+            european, shock = move(state[1:], time, dt, random), random.standard_normal(state.shape[1:])
+            return steps.moved_state(self, law, state, european, time, dt, shock)
+
+        return transition
 
 
 def _bordered(matrix: Array, first: Array) -> Array:

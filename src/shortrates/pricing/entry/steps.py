@@ -1,7 +1,7 @@
 """One step of a path. The spread's is exact, and the European factors take their own."""
 
 from functools import lru_cache
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 import scipy
@@ -15,19 +15,20 @@ from shortrates.pricing.entry.correlation import gaussian_part
 _CACHED_STEPS = 2**14
 
 
+class SpreadLaw(NamedTuple):
+    """ds = (drift − speed·s/(entry − t)) dt + sigma dw, in the terms of `bridge`."""
+
+    speed: float
+    drift: float
+    sigma: float
+    entry: float
+
+
 class EntryModel(Protocol):
     """What a step reads from a `EuroEntry` model."""
 
     @property
     def european(self) -> Model: ...
-    @property
-    def speed(self) -> float: ...
-    @property
-    def sigma(self) -> float: ...
-    @property
-    def market_price_of_risk(self) -> float: ...
-    @property
-    def years_to_entry(self) -> float: ...
     @property
     def correlations(self) -> Array: ...
 
@@ -39,41 +40,58 @@ def _european_rate(model: EntryModel, state: Array, time: float) -> Array:
 
 
 def moved_state(
-    model: EntryModel, state: Array, european: Array, time: float, dt: float, shock: Array
+    model: EntryModel, law: SpreadLaw, state: Array, european: Array, time: float, dt: float, shock: Array
 ) -> Array:
     """The whole state after a step, from the European one after it and the spread's standard normal shock."""
-    law = model.speed, model.years_to_entry - time, dt
-    spread = (state[0] - _european_rate(model, state[1:], time)) * bridge.persistence(*law)
-    spread += model.sigma * np.sqrt(bridge.variance(*law)) * shock
-    spread -= model.sigma * model.market_price_of_risk * bridge.response(*law)
+    step = law.speed, law.entry - time, dt
+    spread = (state[0] - _european_rate(model, state[1:], time)) * bridge.persistence(*step)
+    spread += law.sigma * np.sqrt(bridge.variance(*step)) * shock + law.drift * bridge.response(*step)
     return np.vstack([_european_rate(model, european, time + dt) + spread, european])
 
 
-def joint_step(model: EntryModel, european_step: TimedStep) -> TimedStep:
+@lru_cache(_CACHED_STEPS)
+def _trapezoid_terms(speed: float, left: float, dt: float) -> tuple[float, float]:
+    """The rule's error for a spread of 1, and for a drift of 1."""
+    step = speed, left, dt
+    of_spread = dt / 2 * (1 + bridge.persistence(*step)) - bridge.loading(*step)
+    return float(of_spread), float(dt / 2 * bridge.response(*step) - bridge.loading_integrals(*step)[0])
+
+
+def trapezoid_error(model: EntryModel, law: SpreadLaw, state: Array, time: float, dt: float) -> Array | float:
+    """At a low speed the spread stays wide until entry and then drops to zero, which no straight line follows."""
+    if law.entry - time <= bridge.ROUNDING:
+        return 0.0
+    of_spread, of_drift = _trapezoid_terms(law.speed, law.entry - time, dt)
+    return of_spread * (state[0] - _european_rate(model, state[1:], time)) + of_drift * law.drift
+
+
+def joint_step(model: EntryModel, law: SpreadLaw, european_step: TimedStep) -> TimedStep:
     @lru_cache(_CACHED_STEPS)
     def mixture(time: float, dt: float) -> Array:
-        shared = _shared_shocks(model, european_step, time, dt)
+        shared = _shared_shocks(model, law, european_step, time, dt)
         return np.append(np.sqrt(max(1 - float(shared @ shared), 0)), shared)
 
     def step(state: Array, time: float, dt: float, normals: Array) -> Array:
         european = european_step(state[1:], time, dt, normals[1:])
-        return moved_state(model, state, european, time, dt, mixture(time, dt) @ normals)
+        return moved_state(model, law, state, european, time, dt, mixture(time, dt) @ normals)
 
     return step
 
 
-def _shared_shocks(model: EntryModel, european_step: TimedStep, time: float, dt: float) -> Array:
+def _shared_shocks(
+    model: EntryModel, law: SpreadLaw, european_step: TimedStep, time: float, dt: float
+) -> Array:
     """The correlations of the spread's shock with the independent normals that the European step takes."""
-    rho, left = model.correlations, model.years_to_entry - time
-    variance = float(bridge.variance(model.speed, left, dt))
+    rho, left = model.correlations, law.entry - time
+    variance = float(bridge.variance(law.speed, left, dt))
     if not (rho.any() and variance):
         return 0 * rho
     gaussian = gaussian_part(model.european)
     if gaussian is None:
-        overlap = float(bridge.response(model.speed, left, dt)) / np.sqrt(variance * dt)
+        overlap = float(bridge.response(law.speed, left, dt)) / np.sqrt(variance * dt)
         return np.linalg.pinv(matrix_root(model.european.correlation_matrix())) @ rho * overlap
     (affine, volatilities), lags = gaussian, dt * bridge.GRADED_NODES
-    weights = dt * bridge.GRADED_WEIGHTS * bridge.persistence(model.speed, left - dt + lags, lags)
+    weights = dt * bridge.GRADED_WEIGHTS * bridge.persistence(law.speed, left - dt + lags, lags)
     covariance = weights @ (exponentials(lags[:, None, None] * affine.slope) @ (rho * volatilities))
     root = matrix_root(accumulated_covariance(affine.slope, affine.covariance, dt))
     # Schemes differ in which root of that covariance they apply to their normals, by a rotation.
