@@ -68,7 +68,7 @@ class Panel:
         return [list(map(str, line)) for line in self.lines]
 
     def is_numeric(self, column: int) -> bool:
-        return all(re.match(r"\[?[−+]?[\d∞]|–$", str(row[column])) for row in self.rows)
+        return all(re.match(r"\[?(< )?[−+]?[\d∞]|–$", str(row[column])) for row in self.rows)
 
 
 def format_cell(value: Any, spec: str) -> Cell:

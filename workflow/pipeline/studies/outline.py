@@ -28,7 +28,7 @@ def read_outline(path: Path) -> Any:
     for node in names:
         if isinstance(node, yaml.ScalarNode) and node.value != "<<":
             node.tag = "tag:yaml.org,2002:str"
-    outline = loader.construct_document(root)  # type: ignore[no-untyped-call]
+    outline = loader.construct_document(root)
     # These travel to their jobs as JSON, which has no dates.
     return outline | {
         key: json.loads(json.dumps(outline[key], default=str)) for key in ("plot", "table") if key in outline
