@@ -50,8 +50,8 @@ def main(job: Job) -> None:
         frame,
         [Panel.of(frame, columns)],
         f"Errors of {plan['horizon']}-month forecasts of the spread before euro entry (RMSE, basis points)",
-        f"{countries.sources_paragraph(entrants)} The forecasts start and end within each country's last "
-        f"{plan['last']} months. They take the entry date as known, which favours the bridges.",
+        f"{countries.sources_paragraph(entrants)} The forecasts cover each country's last "
+        f"{plan['last']} months. The known entry date favours the bridges.",
         wording.further(
             "Each forecast uses only the rates up to its start, and a monthly mean is dated to the middle of its month. "
             "The bridge has speed 1 and no fitted parameter. The other two models are fitted to the preceding "
