@@ -52,6 +52,10 @@ def panels_of(study: Collected, frame: pd.DataFrame, values: list[str], notes: l
     )
     frame = frame.dropna(subset=values, how="all")
     rows += study.unplaced(frame, [*rows, *columns, *panels], values)
+    # Nested in the order in which they are named, and each with its values in the order of the study.
+    frame = frame.sort_values(
+        [*panels, *rows, *columns], key=lambda cells: pd.factorize(cells)[0], kind="stable"
+    )
     specs = {
         name: number_format(study, frame[name]) if pd.api.types.is_numeric_dtype(frame[name]) else ""
         for name in values

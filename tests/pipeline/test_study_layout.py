@@ -86,6 +86,12 @@ def test_a_table_is_pivoted_as_asked(job):
     assert "| 2 | 2.0 | 4.0 |\n| 1 | 1.0 | 2.0 |" in text
 
 
+def test_rows_are_nested_in_the_order_named(job):
+    table = {"rows": ["tau", GAMMA], "values": ["original"], "where": {"norm": "l2"}}
+    text = laid_out(job(norms(**{GAMMA: [1, 0.5]}), [GAMMA], table=table))
+    assert "| 2 | 1 | 2 |\n| 2 | 0.5 | 4 |\n| 1 | 1 | 1 |" in text
+
+
 def test_names_arrive_as_typed(job, tmp_path):
     given = job(norms(scenario=NAMES), ["scenario"])
     legend = script("plot").draw(given).legends[0]
