@@ -1,5 +1,7 @@
 """./manual: run the examples that changed, then build the site. Any warning of Sphinx fails the build."""
 
+import contextlib
+import io
 import shutil
 import subprocess
 import sys
@@ -15,7 +17,8 @@ from manual.pages import BUILD, ROOT, pages
 def _passes(source: Path) -> bool:
     click.echo(f"Running the examples of {source.relative_to(ROOT)}")
     try:
-        examples.run(source)
+        with contextlib.redirect_stderr(io.StringIO()):  # many examples warn on purpose
+            examples.run(source)
     except examples.ExampleError as error:
         click.echo(error, err=True)
     except Exception:
