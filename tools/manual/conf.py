@@ -1,6 +1,7 @@
 """Sphinx's settings. The site loads nothing from the network."""
 
 import shortrates
+from manual.reference import PUBLIC_NAMES
 
 project = "shortrates"
 release = shortrates.__version__
@@ -24,9 +25,7 @@ autodoc_preserve_defaults = True
 numpydoc_show_class_members = False
 numpydoc_xref_param_type = True  # for our own classes only
 numpydoc_xref_ignore = "all"
-numpydoc_xref_aliases = {
-    name: f":obj:`~shortrates.{name}`" for name in shortrates.__all__ if name[0].isupper()
-}
+numpydoc_xref_aliases = {name: f":obj:`~shortrates.{name}`" for name in PUBLIC_NAMES if name[0].isupper()}
 toc_object_entries_show_parents = "hide"
 
 mathjax_path = "tex-svg-full.js"  # one file with its fonts, which manual.extension copies

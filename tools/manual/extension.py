@@ -11,7 +11,7 @@ from docutils import nodes
 from pygments.lexers.python import PythonLexer
 from sphinx import addnodes
 
-import shortrates as sr
+from manual.reference import PUBLIC_NAMES
 from shortrates.cli.contents import ENTRIES
 from shortrates.estimation.core.findings import catalogue
 
@@ -21,7 +21,7 @@ def _targets() -> dict[str, tuple[str, str, str]]:
     """The domain, role and target of each text that is linked. A plain word such as `cap` may mean anything."""
     targets = {code: ("std", "ref", f"finding-{code}") for code in catalogue() if "_" in code}
     targets |= {f"shortrates {name}": ("std", "ref", f"command-{name}") for name in ENTRIES}
-    for name in sr.__all__:
+    for name in PUBLIC_NAMES:
         for text in (f"sr.{name}", *([] if re.fullmatch("[a-z]+", name) else [name])):
             targets[text] = ("py", "obj", f"shortrates.{name}")
     return targets

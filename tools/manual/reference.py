@@ -15,6 +15,7 @@ from pipeline.engine.settings import default_settings, schema
 from shortrates.cli.contents import COMMANDS, SECTIONS
 from shortrates.estimation.core.findings import SEVERITIES, catalogue
 
+PUBLIC_NAMES: list[str] = vars(sr)["__all__"]
 #: A public name belongs to the topic with the longest prefix of its module.
 TOPICS = {
     "Models": ("models", "pricing.entry"),
@@ -40,7 +41,7 @@ def names_by_topic() -> dict[str, list[str]]:
     }
     topic_of = {prefix: topic for topic, prefixes in TOPICS.items() for prefix in prefixes}
     found: dict[str, list[str]] = {topic: [] for topic in TOPICS}
-    for name in sorted(sr.__all__, key=lambda name: (name[0].isupper(), name.lower())):
+    for name in sorted(PUBLIC_NAMES, key=lambda name: (name[0].isupper(), name.lower())):
         prefixes = [prefix for prefix in topic_of if f"{modules[name]}.".startswith(f"{prefix}.")]
         if not prefixes:
             raise LookupError(f"{name} has no topic: add its package to TOPICS in {__file__}")
@@ -177,7 +178,8 @@ def config() -> Iterator[str]:
         for key, inner in [(section, rules), *config_keys(rules, section)]:
             if key.startswith(skipped):
                 continue
-            text, value = _escaped(inner.get("description", "")), defaults
+            text = _escaped(inner.get("description", ""))
+            value: Any = defaults
             for part in key.split("."):
                 value = value.get(part, ...) if isinstance(value, dict) else ...
             if inner.get("required") == []:  # optional keys, such as the reader's, are listed once

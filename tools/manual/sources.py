@@ -4,7 +4,6 @@ import os
 import re
 from pathlib import Path
 
-import shortrates as sr
 from manual import examples, reference
 from manual.pages import BUILD, LINK, ROOT, Block, blocks, is_tutorial, pages
 from shortrates.cli.contents import ENTRIES
@@ -106,7 +105,8 @@ def write() -> None:
     texts = {place(page): _page(page, files) for page in pages()}
     texts[Path("index.md")] += _contents()
     texts |= {
-        Path(f"reference/{reference.page_of(name)}.rst"): reference.name_page(name) for name in sr.__all__
+        Path(f"reference/{reference.page_of(name)}.rst"): reference.name_page(name)
+        for name in reference.PUBLIC_NAMES
     }
     texts |= {Path(f"reference/commands/{name}.md"): reference.command_page(name) for name in ENTRIES}
     files |= {name: text.encode() for name, text in texts.items()}
