@@ -7,6 +7,7 @@ import pandas as pd
 
 from shortrates.estimation.entry.linear_rates import LinearRates
 from shortrates.estimation.entry.observations import FEWEST_DATES, LEGS, observe, until_entry
+from shortrates.estimation.entry.spikes import screened
 from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_spread
 from shortrates.models import bridge
 from shortrates.numerics.linear_flow import flow
@@ -23,13 +24,14 @@ def past_forecasts(
     last: int,
     window: int,
     refit_every: int,
+    robust: bool = False,
 ) -> pd.DataFrame:
     """By the month from which they look ``horizon`` months ahead, within the ``last`` months: outcome and forecasts.
 
     ``rates`` has monthly means before entry, under the first day of each month, in the columns `LEGS`. A mean stands
     in the middle of its month. The bridge has speed 1 and nothing fitted, and takes the quote for the spread itself.
     The other two are fitted to the latest ``window`` months, anew every ``refit_every``. A month with too little
-    history for them is left out for all.
+    history for them is left out for all. With ``robust``, the fits leave out the spikes that had ended by then.
     """
     spread, years = rates[LEGS[0]] - rates[LEGS[1]], horizon / 12
     rows, fitted_on = {}, None
@@ -40,6 +42,7 @@ def past_forecasts(
             continue
         if fitted_on is None or month >= fitted_on + pd.DateOffset(months=refit_every):
             data = observe(known[LEGS[0]], known[LEGS[1]], entry, maturity, True, "continuous", None)
+            data = screened(data, robust)
             pinned, linear = SpreadSeries(data, {}), LinearRates(data, {"gamma_d": 0, "gamma_e": 0})
             pinned_values, linear_values = (each.parameters(each.maximum()[0]) for each in (pinned, linear))
             level, loadings = linear.yields(linear_values, maturity)

@@ -27,6 +27,7 @@ from shortrates.estimation.entry.observations import (
     observe,
 )
 from shortrates.estimation.entry.results import ConvergenceSeriesFit
+from shortrates.estimation.entry.spikes import screened
 from shortrates.models.convergence import Convergence
 from shortrates.models.roles import ROLE_BOUNDS
 from shortrates.numerics.checks import Array, choice, count, number, positive
@@ -38,7 +39,7 @@ def fit_convergence_series(
     domestic: pd.Series, european: pd.Series, form: str = "vasicek", *, entry: Any = None,
     fixed: Mapping[str, float] | None = None, maturity: float = 0.0, averaged: bool = False,
     quotes: str = "continuous", step: Any = None, long_yields: tuple[pd.Series, pd.Series] | None = None,
-    long_maturity: float = 10.0, long_quotes: str = "par_annual", seed: int | None = 0,
+    long_maturity: float = 10.0, long_quotes: str = "par_annual", seed: int | None = 0, robust: bool = False,
 ) -> ConvergenceSeriesFit:  # fmt: skip
     """Fit the survey's convergence model to a domestic and a European time series.
 
@@ -85,6 +86,9 @@ def fit_convergence_series(
         The quoting convention of ``long_yields``.
     seed : int or None, default 0
         Seeds the bootstrap. None skips the test.
+    robust : bool, default False
+        Whether to leave out runs of spikes, as in a currency crisis. A note names their dates. Otherwise they
+        are fitted, with the warning ``spikes``.
 
     Returns
     -------
@@ -111,7 +115,7 @@ def fit_convergence_series(
     >>> fit.divergence_test.p_value > 0.05  # a = 0 is not rejected
     True
     """
-    data = observe(domestic, european, entry, maturity, averaged, quotes, step)
+    data = screened(observe(domestic, european, entry, maturity, averaged, quotes, step), robust)
     held = _held(choice("form", form, tuple(FORMS)), fixed or {}, long_yields is not None)
     for leg in LEGS:
         if held.get(f"gamma_{leg[0]}") != 0:

@@ -104,6 +104,23 @@ JUMP = Code(
     "probability below 0.1% (a Bonferroni bound). The model has no jumps, so that move inflates its volatility.",
     "correct the quote if it is wrong, or fit only the dates on one side of it",
 )
+SPIKES = Code(
+    "spikes",
+    "warning",
+    "a run of spikes",
+    "The spread or the European rate leaves its level and returns within 6 dates, by moves of which one exceeds 5 "
+    "robust standard deviations, and this raises the volatility of its moves by over 10%. A currency crisis does that. "
+    "The model reads the returns as fast mean reversion with a high volatility, so its estimates, tests and forecasts "
+    "are distorted, and no single move looks like a jump.",
+    "use robust=True, which leaves those dates out",
+)
+SPIKES_LEFT_OUT = Code(
+    "spikes_left_out",
+    "note",
+    "spikes left out",
+    "With robust=True, the dates that the warning spikes would name are treated as missing. The model then describes "
+    "calm periods, and its prices and bands do not allow for another such episode.",
+)
 NOISY_SPREAD = Code(
     "noisy_spread",
     "warning",

@@ -4,6 +4,7 @@ A wrong value makes two wild moves, there and back, and the second starts from a
 stepped over. Every other move gets a weight that falls from 1 to 0 between three and five standard deviations.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,6 +24,8 @@ _TRUSTED, _REJECTED = 3.0, 5.0
 _SPIKE, _SUSPECT, _LARGE_MOVE = 4.0, 3.0, 1.5
 #: Among at least this many spikes, a value this many standard deviations out may be another.
 _RECURRING, _FAINT = 2, 2.0
+#: A run of spikes holds fewer calm moves in a row than this, and has at most this many dates.
+_RUN_GAP, _LONGEST_RUN = 3, 6
 #: An instrument counts as at most this many of its standard deviations.
 LEVERAGE = 3.0
 #: A date with less weight than this is named, and a greater share of such dates gets a warning.
@@ -68,7 +71,7 @@ class Description:
 def describe(problem: Problem) -> tuple[Description, pd.Index]:
     """The description of the series without its spikes, and their dates."""
     pairs, counts = problem.pairs.without_gaps(), instrument_counts(problem)
-    coordinate = Coordinate(problem.first_model)
+    coordinate = Coordinate(problem.first_model).of
     # Spikes inflate the spread at their own level, and so hide. Suspects are judged by a regression without them.
     found = _regress(pairs, coordinate, counts)
     for least in (_SUSPECT, _SUSPECT, _SPIKE):
@@ -77,10 +80,55 @@ def describe(problem: Problem) -> tuple[Description, pd.Index]:
     return found, pairs.index[spikes]
 
 
-def _regress(pairs: Pairs, coordinate: Coordinate, counts: tuple[int, int]) -> Description:
+def runs_of_spikes(pairs: Pairs) -> Any:
+    """The positions of the pairs that end between a wild move and the series' return, which may take several steps.
+
+    The moves are judged by one drift and one volatility. A volatility that may depend on the level would rise to
+    meet a run, and so hide it.
+    """
+    moves = (pairs.change - np.median(pairs.change / pairs.steps) * pairs.steps) / np.sqrt(pairs.steps)
+    typical, none = np.median(np.abs(moves)) / ndtri(0.75), np.array([], int)
+    if typical <= 1e-6 * moves.std():  # it seldom moves, so there is no usual size to judge a move by
+        return none
+    # The median resists many spikes but is noisy, so it only picks suspects. A regression without them decides.
+    try:
+        found = _regress(pairs.bridging(_runs(moves / typical, _TRUSTED)), np.asarray, (1, 1))
+    except ValueError:
+        return none
+    drift, volatility = _local_coefficients(pairs, found)
+    return _runs((pairs.change - drift * pairs.steps) / (volatility * np.sqrt(pairs.steps)), _REJECTED)
+
+
+def _runs(z: Array, least: float) -> Any:
+    ends: list[int] = []
+    settled = 0
+    for first in np.flatnonzero(np.abs(z) > _TRUSTED):
+        if first >= settled and (length := _run_length(z[first : first + _LONGEST_RUN + 1], least)):
+            ends += range(first, first + length)
+            settled = first + length + 1
+    return np.array(ends, int)
+
+
+def _run_length(z: Array, least: float) -> int:
+    """For how many dates these moves, of which the first is large, leave the series away from its start. Else 0."""
+    z = z * np.sign(z[0])
+    height = np.cumsum(z)
+    for last in range(1, len(z)):
+        top = int(height[:last].argmax())
+        is_fast = height[top] - height[last] > _TRUSTED * np.sqrt(last - top)  # no chance drift back
+        if is_fast and abs(height[last]) < height[top] / 2 and np.abs(z[: last + 1]).max() > least:
+            while last + 1 < len(z) and z[last + 1] < -_LARGE_MOVE and abs(height[last + 1]) < height[last]:
+                last += 1
+            return last
+        if last >= _RUN_GAP and (np.abs(z[last + 1 - _RUN_GAP : last + 1]) < _LARGE_MOVE).all():
+            break  # the series has settled at a new level
+    return 0
+
+
+def _regress(pairs: Pairs, coordinate: Callable[[Array], Array], counts: tuple[int, int]) -> Description:
     root = np.sqrt(pairs.steps)
-    for_mean, for_spread = powers(pairs.before, counts[0]), powers(coordinate.of(pairs.before), counts[1])
-    leverage = np.minimum(1, LEVERAGE / np.maximum(np.abs(for_mean[:, 1]), np.abs(for_spread[:, 1])).clip(1))
+    for_mean, for_spread = powers(pairs.before, counts[0]), powers(coordinate(pairs.before), counts[1])
+    leverage = LEVERAGE / np.abs(np.hstack([for_mean[:, 1:2], for_spread[:, 1:2]])).max(1, initial=LEVERAGE)
     change = np.median(pairs.change / pairs.steps) * pairs.steps
     spread = root * np.quantile(np.abs(pairs.change - change) / root, 0.75) / ndtri(0.875)
     for _ in range(200):
