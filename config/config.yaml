@@ -173,6 +173,8 @@ own_curves: # name a file of curves, and the result own_curves is its fit; see d
   quotes: continuous
   factors: null # null lets the fit choose
   price_of_risk: constant # or affine
+  penalty: null # false for plain maximum likelihood; null uses it unless factors or model is given
+  every: null # such as 1m, to fit only the last curve of each month
   model: null # instead of Gaussian factors, any model that `shortrates price` knows
   parameters: {} # its starting values, where the usual ones will not do
   fixed: []

@@ -39,7 +39,7 @@ def main(job: Job) -> None:
         model, fixed = named_start(model_names.located(settings["model"]), settings["parameters"], fixed)
     elif settings["parameters"]:
         raise ValueError("own_curves.parameters are starting values; name their model in own_curves.model")
-    options = {key: settings[key] for key in ("factors", "price_of_risk", "quotes")}
+    options = {key: settings[key] for key in ("factors", "price_of_risk", "penalty", "every", "quotes")}
     fit = sr.fit_curves(curves, model, fixed=fixed, **options)
 
     job.data_kinds.add("own")

@@ -439,6 +439,14 @@ properties:
       price_of_risk:
         description: Whether the market prices of risk are constant, or affine functions of the factors.
         enum: [constant, affine]
+      penalty:
+        description: >-
+          Whether a penalty keeps the yields beyond the longest maturity, and the volatilities, close to the data.
+          `false` gives the plain maximum of the likelihood. With `null`, it is used unless `factors` or `model` is given.
+        type: [boolean, "null"]
+      every:
+        description: A period such as `1w`, `1m` or `3m`, of which only the last curve is fitted. With `null`, all are.
+        type: [string, "null"]
       model:
         description: A model to fit in place of Gaussian factors, by any name that `shortrates price` takes.
         type: [string, "null"]

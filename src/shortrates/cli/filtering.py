@@ -66,6 +66,17 @@ def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -
         show_default=True,
         help="An affine market price of risk lets the term premium vary over time, but needs decades of data.",
     ),
+    penalty=click.option(
+        "--penalty/--no-penalty",
+        default=None,
+        help="Keep the yields beyond the longest maturity, and the volatilities, close to the data by a penalty. "
+        "--no-penalty gives the plain maximum of the likelihood.  [default: on, unless --factors or --model is given]",
+    ),
+    every=click.option(
+        "--every",
+        metavar="TENOR",
+        help="Keep only the last curve of each period, such as 1w, 1m or 3m. Use it for smooth daily fixings.",
+    ),
     quotes=quotes_option,
 )
 @models_option

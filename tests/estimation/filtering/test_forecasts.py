@@ -55,7 +55,9 @@ def test_the_term_premium_of_one_factor_has_its_closed_form():
     fit = sr.fit_curves(panel(true, 0.03, 100), factors=1)
     (kappa,), (sigma,), (price,) = fit.model.kappa, fit.model.sigma, fit.model.market_price_of_risk
     expected = -price * sigma / kappa * (1 + np.expm1(-10 * kappa) / (10 * kappa))
-    np.testing.assert_allclose(fit.term_premium([0, 10]), [[0, expected]] * 100, atol=1e-12)
+    with pytest.warns(sr.FitWarning, match='the same on every day.*price_of_risk="affine"'):
+        premium = fit.term_premium([0, 10])
+    np.testing.assert_allclose(premium, [[0, expected]] * 100, atol=1e-12)
 
 
 def test_a_forecast_beyond_the_data_warns(fit):

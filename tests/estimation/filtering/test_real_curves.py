@@ -60,13 +60,10 @@ def test_a_shift_that_runs_away_is_named(euribor):
     assert "floor_too_low" in [finding.code for finding in sr.fit_curves(euribor(2016), start).warnings]
 
 
-def test_yields_beyond_a_year_of_euribor_level_off(euribor):
+def test_yields_beyond_a_year_of_euribor_are_held_by_the_penalty(euribor):
     chosen = sr.fit_curves(euribor(2011))
     optimum = sr.fit_curves(euribor(2011), factors=chosen.factors)
-    assert (
-        sr.zero_yield(chosen.model, 30, chosen.state) < 0.04 < sr.zero_yield(optimum.model, 10, optimum.state)
-    )
+    assert abs(sr.zero_yield(chosen.model, 3, chosen.state) - euribor(2011)[1].iloc[-1]) < 0.02
     assert chosen.rmse_bp < optimum.rmse_bp + 0.2
     assert chosen.log_likelihood < optimum.log_likelihood
-    assert "kept each speed of mean reversion at 1 a year or more" in chosen.notes[1]
-    assert not chosen.warnings
+    assert {"penalty_binds", "high_sharpe_ratio"} <= {finding.code for finding in chosen.findings}

@@ -92,12 +92,14 @@ def test_a_wrong_step_is_left_to_the_dates():
     assert_cured("step_contradicts_dates", "give no step", *fits)
 
 
-def test_a_wild_extrapolation_gets_longer_maturities():
-    steep = sr.CKLS(alpha=0.024, beta=-0.15, sigma=0.01, gamma=0)
+def test_a_wild_extrapolation_gets_longer_maturities_or_the_penalty():
+    steep = sr.CKLS(alpha=0.06, beta=-0.6, sigma=0.01, gamma=0)
     states = simulated_states(ONE, 0.03, 60, 0)
-    curves = quoted(steep, states - 0.03, (0.25, 0.5, 1, 5))
-    fits = (sr.fit_curves(each, factors=1) for each in (curves.drop(columns=5), curves))
-    assert_cured("runaway_extrapolation", "add longer maturities", *fits)
+    curves = quoted(steep, states - 0.03, (0.25, 0.5, 1, 10))
+    short = curves.drop(columns=10)
+    wild, longer = (sr.fit_curves(each, factors=1) for each in (short, curves))
+    assert_cured("runaway_extrapolation", "add longer maturities", wild, longer)
+    assert_cured("runaway_extrapolation", "penalty=True", wild, sr.fit_curves(short, factors=1, penalty=True))
 
 
 def test_a_far_short_rate_gets_a_shorter_maturity():

@@ -10,12 +10,13 @@ from shortrates.estimation.core.checks import misses_curves
 from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import day_label
+from shortrates.estimation.filtering.penalty import far_maturities
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import zero_yield
 
-#: A yield that users ask of any model, and how far it may lie from the longest that was fitted.
-USUAL_MATURITY, WIDEST_EXTRAPOLATION = 5.0, 0.03
+#: How far a yield beyond the quotes may lie from the longest one.
+WIDEST_GAP = 0.02
 #: In basis points: an error that no quote explains, and one that none explains if it lasts.
 _LARGE, _LARGE_IF_LASTING = 25.0, 10.0
 _LASTING = 0.5
@@ -28,32 +29,58 @@ _FEW_DAYS = 20
 _LEAP_TIMES = 10.0
 #: A floor this far below all quotes bears on none.
 _FAR_FLOOR = 0.25
+_HIGHEST_SHARPE_RATIO = 5.0
+_DATES_PER_PARAMETER = 10
 
 
-def extrapolated_rise(model: Model, state: Any, longest: float) -> float:
-    """From the longest fitted yield to a usual one beyond it. Infinite if that has no price."""
-    if longest >= USUAL_MATURITY:
-        return 0.0
+def runaway_extrapolation(model: Model, state: Any, longest: float, remedy: str) -> list[Finding]:
+    tau = far_maturities(longest)
     try:
-        near, far = zero_yield(model, np.array([longest, USUAL_MATURITY]), state)
+        yields = zero_yield(model, np.append(longest, tau), state)
     except ValueError:
-        return np.inf
-    return float(far - near)
+        outcome = f"the {tau[-1]:.3g}-year bond has no finite price"
+    else:
+        gaps = yields[1:] - yields[0]
+        if abs(gaps[worst := np.abs(gaps).argmax()]) <= WIDEST_GAP:
+            return []
+        outcome = (
+            f"on the last day the {tau[worst]:.3g}-year yield lies {100 * gaps[worst]:+.3g} percentage points from "
+            f"the {tenor_label(longest)} yield"
+        )
+    return [
+        codes.RUNAWAY_EXTRAPOLATION(
+            f"the yields beyond the fitted maturities are implausible: {outcome}", remedy
+        )
+    ]
 
 
-def runaway_extrapolation(model: Model, state: Any, longest: float) -> list[Finding]:
-    rise = extrapolated_rise(model, state, longest)
-    if abs(rise) <= WIDEST_EXTRAPOLATION:
+def sharpe_ratio(model: Model, states: Array) -> float:
+    """The highest that a bond portfolio has in the model, √(λᵀρ⁻¹λ) a year: its median over the days."""
+    state = tuple(states.T)
+    real, neutral, volatilities = (
+        np.column_stack([each + 0 * state[0] for each in values])
+        for values in (model.real_world().drifts(state), model.drifts(state), model.volatilities(state))
+    )
+    prices = np.divide(real - neutral, volatilities, out=0 * real, where=volatilities != 0)
+    squares = np.vecdot(prices @ np.linalg.pinv(model.correlation_matrix(), hermitian=True), prices)
+    return float(np.sqrt(np.median(np.abs(squares))))
+
+
+def overfitted(model: Model, states: Array, years: float, parameters: int, remedy: str) -> list[Finding]:
+    """Signs that the sample is too small for the model. `few_days` speaks for the smallest ones."""
+    if len(states) < _FEW_DAYS:
         return []
-    outcome = (
-        "has no finite price"
-        if rise == np.inf
-        else f"lies {100 * rise:+.3g} percentage points from the {tenor_label(longest)} yield"
-    )
-    detail = (
-        f"the yields beyond the fitted maturities are implausible: the {USUAL_MATURITY:g}y yield {outcome}"
-    )
-    return [codes.RUNAWAY_EXTRAPOLATION(detail)]
+    found = []
+    if (ratio := sharpe_ratio(model, states)) > _HIGHEST_SHARPE_RATIO:
+        detail = (
+            f"the model implies a bond portfolio with a Sharpe ratio of {ratio:.3g} a year. Its real-world drift, from "
+            f"{years:.3g} years of data, is not credible, and nor are its term premia and real-world simulations"
+        )
+        found.append(codes.HIGH_SHARPE_RATIO(detail, remedy))
+    if len(states) < _DATES_PER_PARAMETER * parameters:
+        detail = f"{parameters} parameters are estimated from {len(states)} dates, so they may not hold in another period"
+        found.append(codes.MANY_PARAMETERS(detail))
+    return found
 
 
 def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[Finding]:

@@ -15,7 +15,7 @@ from shortrates.estimation.core.coordinates import Fixed
 from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.maximise import Optimum
-from shortrates.estimation.filtering import checks, gaussian_search, intervals, judging
+from shortrates.estimation.filtering import checks, gaussian_search, intervals, judging, volatility
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
 from shortrates.estimation.filtering.forecasts import is_gaussian
 from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
@@ -24,6 +24,7 @@ from shortrates.estimation.filtering.likelihood import Likelihood
 from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import LEGS, Curves, checked_curves
 from shortrates.estimation.filtering.yield_maps import panel_yields
+from shortrates.estimation.series.steps import as_dates
 from shortrates.models.base import Model, as_state
 from shortrates.models.registry import named_start
 from shortrates.numerics.checks import Array, choice
@@ -39,6 +40,8 @@ def fit_curves(
     european: pd.DataFrame | None = None,
     step: Any = None,
     quotes: str = "continuous",
+    every: str | None = None,
+    penalty: bool | None = None,
 ) -> TermStructureFit:
     """Fit a multi-factor model to a history of yield curves, by maximum likelihood.
 
@@ -46,7 +49,8 @@ def fit_curves(
     plus independent normal noise with standard deviation ``pricing_error``. A Kalman filter gives the
     likelihood and the factors (Duan and Simonato, 1999). The curves' shapes determine the
     risk-neutral drift, and their moves over time determine the volatilities and the real-world drift.
-    No short rate is needed, and the default model needs no starting values.
+    No short rate is needed, and the default model needs no starting values. By default a penalty keeps
+    that model's yields beyond the longest maturity, and its volatilities, close to the data.
 
     Parameters
     ----------
@@ -75,6 +79,15 @@ def fit_curves(
     quotes : str, default "continuous"
         The quoting convention, as in `zero_rates`: for example ``"simple_act360"`` for Euribor, or
         ``"par_semiannual"`` for Treasury yields. The quotes are converted to continuous zero yields.
+    every : str, optional
+        A period such as ``"1w"``, ``"1m"`` or ``"3m"``: fit only the last curve of each such calendar period.
+        Use it for daily fixings such as Euribor, whose daily changes understate their volatility over a year.
+        ``step`` is then the time between the curves that are kept.
+    penalty : bool, optional
+        Whether to penalise Gaussian factors whose yields beyond the longest maturity lie more than 1.5
+        percentage points from the longest quote, or whose volatility at any maturity differs from the data's
+        by a factor of more than 1.25. False gives the plain maximum of the likelihood. By default the penalty
+        is used unless you give ``factors`` or ``model``. ``fit.method`` says which was maximised.
 
     Returns
     -------
@@ -111,10 +124,18 @@ def fit_curves(
         raise ValueError(
             "a model has its own factors and price of risk; give the model or those options, not both"
         )
+    if penalty not in (None, True, False):
+        raise ValueError(f"penalty must be True, False or None, got {penalty!r}")
+    if model is not None and penalty:
+        raise ValueError(
+            "the penalty is for Gaussian factors, and a given model is fitted by plain maximum likelihood; leave "
+            "out the option penalty or the option model"
+        )
+    penalised = factors is None if penalty is None else bool(penalty)
     if isinstance(model, str):
         given = fixed if isinstance(fixed, Mapping) else {}
         model, fixed = named_start(model, given, [fixed] if isinstance(fixed, str) else fixed)
-    data = checked_curves(curves, european, quotes, step)
+    data = checked_curves(curves, european, quotes, step, every)
     if len(data.sample.tau) < 2:
         raise ValueError(
             "the curves have one maturity only, which cannot separate a factor from its price of risk; give two "
@@ -124,7 +145,9 @@ def fit_curves(
         for category in (FitWarning, AccuracyWarning):  # of the models that the search passes through
             warnings.simplefilter("ignore", category)
         fit = (
-            _gaussian_fit(data, factors, price_of_risk) if model is None else _general_fit(data, model, fixed)
+            _gaussian_fit(data, factors, price_of_risk, penalised)
+            if model is None
+            else _general_fit(data, model, fixed)
         )
     return announced(fit)
 
@@ -137,13 +160,12 @@ def _general_fit(data: Curves, model: Model, fixed: Fixed) -> TermStructureFit:
     return _described(optimum, data, findings)
 
 
-def _gaussian_fit(data: Curves, factors: int | None, price_of_risk: str) -> TermStructureFit:
+def _gaussian_fit(data: Curves, factors: int | None, price_of_risk: str, penalised: bool) -> TermStructureFit:
     if factors is None:
-        optimum, candidates, reason = gaussian_search.choose_factors(data.sample)
-        optimum, notes = gaussian_search.levelled(optimum) if price_of_risk == "constant" else (optimum, [])
-        notes = [reason, *notes]
+        optimum, candidates, reason = gaussian_search.choose_factors(data.sample, penalised)
+        notes = [reason]
     else:
-        optimum, candidates, notes = gaussian_search.fit_factors(data.sample, factors), None, []
+        optimum, candidates, notes = gaussian_search.fit_factors(data.sample, factors, penalised), None, []
     if price_of_risk == "affine":
         optimum = gaussian_search.with_affine_price_of_risk(optimum)
     return _described(optimum, data, notes, candidates)
@@ -166,14 +188,25 @@ def _described(
     exact = is_gaussian(model) and is_gaussian(model.real_world())
     if isinstance(likelihood, GaussianLikelihood):
         method = f"Gaussian model of {likelihood.label}, {PRICES_OF_RISK[likelihood.affine]} price of risk"
+        penalised = likelihood.penalty is not None
     else:
-        method = f"{likelihood.label} model"
+        method, penalised = f"{likelihood.label} model", False
+    method += f", by the {'Kalman' if exact else 'iterated extended Kalman'} filter"
+    method += " and penalised maximum likelihood" * penalised
+    years, dated = float(data.sample.steps.sum()), isinstance(as_dates(frame.index), pd.DatetimeIndex)
+    volatilities = volatility.compared(
+        likelihood.posterior(optimum.point), likelihood.noise(optimum.point), fitted.to_numpy(), data
+    )
 
     remedy = judging.closer_fit(optimum, residuals, most_tried=0 if candidates is None else len(candidates))
     own = frame[LEGS[0]] if frame.columns.nlevels > 1 else frame
     short_rate = pd.Series(rate, frame.index, name="short_rate")
+    gap = shared_checks.short_rate_gap(rate, own, judging.nearer_short_rate(optimum))
+    # A factor that leads the short rate astray also has the extreme price of risk.
+    smaller = gap[0].remedy if gap else judging.smaller_model(optimum)
     findings = [
         *of_search,
+        *judging.penalty_note(optimum),
         *data.findings,
         *judging.search_findings(optimum, spread.standard_errors),
         *checks.misfit(residuals, persistence, remedy),
@@ -182,9 +215,12 @@ def _described(
         *shared_checks.not_reverting(
             model, "add longer maturities, or hold the speed with fixed at a value that reverts"
         ),
-        *checks.runaway_extrapolation(model, as_state(filtered.states[-1]), own.columns.max()),
-        *shared_checks.short_rate_gap(rate, own, judging.nearer_short_rate(optimum)),
-        *_volatility_mismatch(model, filtered.states, weights, short_rate, data, remedy),
+        *checks.runaway_extrapolation(
+            model, as_state(filtered.states[-1]), own.columns.max(), judging.sounder_extrapolation(optimum)
+        ),
+        *gap,
+        *volatility.mismatch(volatilities, years, dated, judging.nearer_volatility(optimum, remedy)),
+        *checks.overfitted(model, filtered.states, years, len(optimum.point), smaller),
     ]
     if model.real_world() == model:
         detail = "the model has no market price of risk, so prices and forecasts use the same drift"
@@ -193,14 +229,15 @@ def _described(
         detail = f"the pricing errors have an autocorrelation of {persistence:.2f}, and the intervals are widened for it"
         findings.append(codes.PERSISTENT_PRICING_ERRORS(detail))
     return TermStructureFit(
-        method=f"{method}, by the {'Kalman' if exact else 'iterated extended Kalman'} filter",
+        method=method,
         model=model,
         parameters=spread.estimates,
         standard_errors=spread.standard_errors,
         uncertainty=intervals.METHOD,
         interval_rule=spread,
         objective=-optimum.value,
-        log_likelihood=optimum.value,
+        log_likelihood=likelihood.log_likelihood(optimum.point),
+        penalised=penalised,
         likelihood_is_exact=exact,
         fitted=fitted,
         residuals=residuals,
@@ -209,7 +246,8 @@ def _described(
         state_covariance=filtered.covariances[-1].copy(),
         short_rate=short_rate,
         short_rate_error=pd.Series(np.sqrt(_squared(weights, filtered.covariances)), frame.index),
-        years=float(data.sample.steps.sum()),
+        years=years,
+        _volatilities=volatilities[["model", "observed"]],
         candidates=candidates,
         **by_severity(findings),
     )
@@ -224,15 +262,3 @@ def _rate_slopes(model: Model, states: Array) -> Array:
 
 def _squared(vectors: Array, matrices: Array) -> Array:
     return np.maximum(np.einsum("...i,...ij,...j->...", vectors, matrices, vectors), 0)
-
-
-def _volatility_mismatch(
-    model: Model, states: Array, weights: Array, rate: pd.Series, data: Curves, remedy: str
-) -> list[Finding]:
-    exposures = weights * np.column_stack(
-        [each + 0 * states[:, 0] for each in model.volatilities(tuple(states.T))]
-    )
-    volatility = float(np.sqrt(_squared(exposures, model.correlation_matrix()).mean()))
-    # By the fit's own clock, which a given step may set apart from the dates.
-    clock = pd.Timestamp(1700, 1, 1) + pd.to_timedelta(np.append(0, data.sample.steps.cumsum()) * 365.25, "D")
-    return shared_checks.volatility_mismatch("the model", volatility, rate.set_axis(clock), remedy)

@@ -11,17 +11,17 @@ fits the mean curve best.
 
 import copy
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 import scipy
 
 from shortrates.estimation.core.maximise import positive_curvature
+from shortrates.estimation.filtering.gaussian_systems import Shapes, Systems, shapes
 from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply, transposed
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
-from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
+from shortrates.estimation.filtering.linear_moments import slowest_speed
+from shortrates.estimation.filtering.penalty import Penalty
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
 from shortrates.models.gaussian import GaussianFactors, chain_slope
 from shortrates.numerics.checks import Array
@@ -33,64 +33,19 @@ FASTEST_TIMES_SHORTEST = 3.0
 _LEAST_VOLATILITY = 1e-5
 _DIFFERENCE = 1e-4
 _UNKNOWABLE_LOG_SPEED = 5.0
-
-
-class Shapes(NamedTuple):
-    """What the speeds alone decide: yields = basis·triangle·x + α·of_alpha − ½⟨covariance, of_covariance⟩."""
-
-    basis: Array
-    triangle: Array
-    of_alpha: Array
-    of_covariance: Array
-
-
-def shapes(kappa: Array, tau: Array) -> Shapes:
-    """For each row of speeds. Most trials of a search leave the speeds alone, so the last few are kept."""
-    return _shapes(tuple(map(tuple, kappa.tolist())), tuple(tau.tolist()))
-
-
-@lru_cache(16)
-def _shapes(speeds: tuple[tuple[float, ...], ...], maturities: tuple[float, ...]) -> Shapes:
-    """(1, B) solves a linear equation, whose moments are B, ∫B and ∫BBᵀ."""
-    kappa, tau = np.array(speeds), np.array(maturities)
-    size = kappa.shape[1] + 1
-    motion, source = np.zeros((len(kappa), 1, size, size)), np.zeros((size, size))
-    motion[:, 0, 1:, 1:], motion[:, 0, 1, 0], source[0, 0] = chain_slope(kappa).mT, 1, 1
-    flow, integrals = (each / tau[:, None, None] for each in flow_and_covariance(motion, source, tau))
-    basis, triangle = np.linalg.qr(flow[..., 1:, 0])
-    signs = np.where(np.einsum("kii->ki", triangle) < 0, -1.0, 1.0)
-    return Shapes(
-        basis * signs[:, None], triangle * signs[..., None], integrals[..., -1, 0], integrals[..., 1:, 1:]
-    )
-
-
-@dataclass(frozen=True, eq=False)
-class _Systems:
-    """For each of several points: yields = intercept + basis·z, and dz = slope·(z − mean) dt + noise."""
-
-    intercept: Array
-    basis: Array
-    slope: Array
-    mean: Array
-    covariance: Array
-    alpha: Array
-    #: The model's state is to_state·(z − origin).
-    to_state: Array
-    origin: Array
-
-    def by_kind(self, steps: Array) -> tuple[Array, Array, Array]:
-        """The shift, matrix and covariance of the stationary first day and of each step."""
-        matrix, covariance = flow_and_covariance(self.slope[:, None], self.covariance[:, None], steps)
-        matrix = np.concatenate([0 * matrix[:, :1], matrix], axis=1)
-        covariance = np.concatenate(
-            [stationary_covariance(self.slope, self.covariance)[:, None], covariance], 1
-        )
-        return self.mean[:, None] - apply(matrix, self.mean[:, None]), matrix, covariance
+#: A free drift starts from at least this speed, so that its first steps stay among those that revert.
+_SLOWEST_START = 0.02
+#: A difference step is shortened until so many of them still lead to a drift that reverts.
+_ROOM, _MOST_SHORTENINGS = 30, 8
 
 
 class GaussianLikelihood(Likelihood):
-    def __init__(self, sample: Sample, factors: int, affine: bool = False) -> None:
-        self.sample, self.factors, self.affine = sample, factors, affine
+    """Its `value` is the log-likelihood less the ``penalty``, if there is one."""
+
+    def __init__(
+        self, sample: Sample, factors: int, affine: bool = False, penalty: Penalty | None = None
+    ) -> None:
+        self.sample, self.factors, self.affine, self.penalty = sample, factors, affine, penalty
         self.label = f"{factors} factor{'s' * (factors > 1)}"
         self.centre = sample.filled.mean(axis=0)
         self._triangle = np.tril_indices(factors)
@@ -101,22 +56,21 @@ class GaussianLikelihood(Likelihood):
         self.upper[:factors] = np.log(FASTEST_TIMES_SHORTEST / sample.tau.min())
         self.lower[self._cuts[-2]] = np.log(SMALLEST_ERROR)
         self.names = (*(f"kappa_{i + 1}" for i in range(factors)), *[""] * (size - factors))
-        self._last: tuple[bytes, Posterior] | None = None
+        self._last: tuple[bytes, Posterior, Array] | None = None
         self._last_gradient: tuple[bytes, Array] | None = None
 
-    def on(self, sample: Sample) -> Self:
+    def on(self, sample: Sample, penalty: Penalty | None = None) -> Self:
         other = copy.copy(self)
+        other.penalty = penalty or self.penalty
         other.sample, other._last, other._last_gradient = sample, None, None
         return other
 
-    def no_slower_than(self, speed: float) -> Self:
-        other = self.on(self.sample)
-        other.lower = np.append(np.full(self.factors, np.log(speed)), self.lower[self.factors :])
-        return other
+    def _shapes(self, kappa: Array) -> Shapes:
+        return shapes(kappa, self.sample.tau, self.penalty.maturities if self.penalty else ())
 
     def start(self, kappa: Array) -> Array:
         """The point for these speeds at which each day's curve is fitted on its own."""
-        sample, basis = self.sample, shapes(kappa[None], self.sample.tau).basis[0]
+        sample, basis = self.sample, self._shapes(kappa[None]).basis[0]
         z = (sample.filled - self.centre) @ basis
         rest = (sample.filled - self.centre - z @ basis.T) * sample.present
         freedom = sample.present.sum() * (1 - self.factors / len(sample.tau))
@@ -130,10 +84,11 @@ class GaussianLikelihood(Likelihood):
         return point
 
     def with_free_drift(self, point: Array) -> tuple["GaussianLikelihood", Array]:
-        """The likelihood for an affine price of risk, and the same model as a point of it."""
-        wider = GaussianLikelihood(self.sample, self.factors, affine=True)
+        """The likelihood for an affine price of risk, and a start for it near the same model."""
+        wider = GaussianLikelihood(self.sample, self.factors, affine=True, penalty=self.penalty)
         wider.centre = self.centre
-        return wider, np.append(point, self._systems(point[None]).slope)
+        faster = max(_SLOWEST_START - np.exp(point[: self.factors].min()), 0)
+        return wider, np.append(point, self._systems(point[None]).slope - faster * np.eye(self.factors))
 
     def fastest_first(self, point: Array) -> Array:
         """The same model with its speeds in descending order, which only turns the basis."""
@@ -153,17 +108,23 @@ class GaussianLikelihood(Likelihood):
         roots[:, *self._triangle] = points[:, self._cuts[1] : self._cuts[2]]
         return roots
 
-    def _systems(self, points: Array) -> _Systems:
+    def _systems(self, points: Array) -> Systems:
         log_kappa, level, _, mean, _, drift = np.split(points, self._cuts, axis=1)
         moved = (log_kappa != log_kappa[-1]).any(axis=1)
         moved[-1] = True
         which = np.where(moved, moved.cumsum() - 1, -1)
-        basis, triangle, of_alpha, of_covariance = (
-            each[which] for each in shapes(np.exp(log_kappa[moved]), self.sample.tau)
+        basis, triangle, of_alpha, of_covariance, far = (
+            each[which] for each in self._shapes(np.exp(log_kappa[moved]))
         )
         roots, to_state = self._roots(points), np.linalg.inv(triangle).astype(float, copy=False)
         covariance = roots @ roots.mT + _LEAST_VOLATILITY**2 * np.eye(self.factors)
-        gap = -np.einsum("kij,kmij->km", to_state @ covariance @ to_state.mT, of_covariance) / 2 - self.centre
+        convexity = np.einsum("kij,kmij->km", to_state @ covariance @ to_state.mT, of_covariance) / 2
+        size = len(self.centre)
+        gap, far_of_alpha, of_alpha = (
+            -convexity[:, :size] - self.centre,
+            of_alpha[:, size:],
+            of_alpha[:, :size],
+        )
 
         def across(curves: Array) -> Array:
             return curves - apply(basis, apply(basis.mT, curves))
@@ -175,46 +136,81 @@ class GaussianLikelihood(Likelihood):
         slope = (
             drift.reshape(roots.shape) if drift.size else triangle @ chain_slope(np.exp(log_kappa)) @ to_state
         )
-        return _Systems(
-            self.centre + across(gap), basis, slope, mean, covariance, alpha, to_state, apply(basis.mT, gap)
+        origin, far = apply(basis.mT, gap), far @ to_state
+        far_intercept = alpha[:, None] * far_of_alpha - convexity[:, size:] - apply(far, origin)
+        far = np.concatenate([far_intercept[..., None], far], axis=-1)
+        intercept = self.centre + across(gap)
+        return Systems(
+            intercept, basis, slope, mean, covariance, alpha, to_state, origin, far, not self.affine
         )
 
     def noise(self, point: Array) -> Array:
         return np.full(len(self.sample.tau), np.exp(point[self._cuts[-2]]))
 
-    def posterior(self, point: Array) -> Posterior:
+    def _excesses(self, systems: Systems, matrix: Array, covariance: Array) -> Array:
+        if self.penalty is None:
+            return np.empty((len(matrix), 0))
+        return self.penalty.excesses(
+            systems.intercept, systems.basis, systems.far, matrix[:, 1:], covariance[:, 1:]
+        )
+
+    def _evaluated(self, point: Array) -> tuple[Posterior, Array]:
         if self._last is None or self._last[0] != point.tobytes():
             sample, system, noise = self.sample, self._systems(point[None]), self.noise(point)[0]
             shift, matrix, covariance = system.by_kind(sample.kinds[0])
             quotes = (sample.quotes - system.intercept[0]) * sample.present / noise
-            self._last = (
-                point.tobytes(),
-                Posterior(
-                    Dynamics(shift[0], matrix[0], covariance[0], sample.kinds[1]),
-                    Evidence(quotes, system.basis[0] / noise, sample.present),
-                ),
+            posterior = Posterior(
+                Dynamics(shift[0], matrix[0], covariance[0], sample.kinds[1]),
+                Evidence(quotes, system.basis[0] / noise, sample.present),
             )
-        return self._last[1]
+            self._last = point.tobytes(), posterior, self._excesses(system, matrix, covariance)[0]
+        return self._last[1:]
+
+    def posterior(self, point: Array) -> Posterior:
+        return self._evaluated(point)[0]
+
+    def excesses(self, point: Array) -> Array:
+        """Those of the penalty, and none without one."""
+        return self._evaluated(point)[1]
+
+    def _cost(self, point: Array) -> float:
+        return self.penalty.value(self.excesses(point)) if self.penalty else 0.0
+
+    def log_likelihood(self, point: Array) -> float:
+        return float(self.posterior(point).log_likelihood - self.sample.present.sum() * point[self._cuts[-2]])
 
     def value(self, point: Array) -> float:
         try:
-            value = self.posterior(point).log_likelihood
+            value = self.log_likelihood(point) - self._cost(point)
         except np.linalg.LinAlgError:
             return -np.inf
-        return (
-            float(value - self.sample.present.sum() * point[self._cuts[-2]])
-            if np.isfinite(value)
-            else -np.inf
-        )
+        return value if np.isfinite(value) else -np.inf
+
+    def _steps(self, point: Array) -> Array:
+        """Of the differences. Those of a free drift must not cross into drifts that do not revert."""
+        steps, first = _DIFFERENCE * self.scales(point), self._cuts[-1]
+        for _ in range(_MOST_SHORTENINGS if self.affine else 0):
+            moves = _ROOM * np.diag(steps[first:])
+            if (
+                slowest_speed((point[first:] + np.vstack([moves, -moves])).reshape(-1, *2 * [self.factors]))
+                > 0
+            ):
+                break
+            steps[first:] /= 4
+        return steps
 
     def gradient(self, point: Array) -> Array:
         if self._last_gradient is None or self._last_gradient[0] != point.tobytes():
-            self._last_gradient = point.tobytes(), self._gradient(point)
+            try:
+                gradient = self._gradient(point)
+            except np.linalg.LinAlgError:  # the search then ends, and says that it has not converged
+                gradient = np.full(len(point), np.nan)
+            self._last_gradient = point.tobytes(), gradient
         return self._last_gradient[1]
 
     def _gradient(self, point: Array) -> Array:
         """Fisher's identity gives the slopes along the system's matrices, and differences lead on to the point."""
-        steps = _DIFFERENCE * self.scales(point)
+        steps = self._steps(point)
         systems = self._systems(np.vstack([point + np.diag(steps), point - np.diag(steps), point]))
         matrices = (systems.intercept, systems.basis, *systems.by_kind(self.sample.kinds[0]))
         *slopes, along_noise = _slopes(self.posterior(point), self.noise(point)[0])
@@ -224,10 +220,15 @@ class GaussianLikelihood(Likelihood):
             for each, slope in zip(matrices, slopes, strict=True)
         ) / (2 * steps)
         gradient[self._cuts[-2]] = along_noise
+        if self.penalty and self._cost(point):
+            excesses = self._excesses(systems, *matrices[3:])
+            gradient -= (
+                (excesses[:size] - excesses[size:-1]) @ self.penalty.slopes(excesses[-1]) / (2 * steps)
+            )
         return gradient
 
     def _differences(self, function: Callable[[Array], Array], point: Array) -> Array:
-        steps, here = _DIFFERENCE * self.scales(point), function(point)
+        steps, here = self._steps(point), function(point)
         return np.array([function(moved) - here for moved in point + np.diag(steps)]).T / steps
 
     def curvature(self, point: Array) -> Array:
@@ -243,7 +244,11 @@ class GaussianLikelihood(Likelihood):
         quotes = self.sample.present.sum(axis=1)
 
         def densities(at: Array) -> Array:
-            return self.posterior(at).log_densities() - quotes * at[self._cuts[-2]]
+            return (
+                self.posterior(at).log_densities()
+                - quotes * at[self._cuts[-2]]
+                - self._cost(at) / len(quotes)
+            )
 
         return self._differences(densities, point)
 

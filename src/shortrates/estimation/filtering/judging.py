@@ -1,5 +1,7 @@
 """The findings that depend on the kind of model and on where its search ended, and the remedies that suit it."""
 
+from itertools import compress
+
 import numpy as np
 import pandas as pd
 
@@ -59,6 +61,44 @@ def nearer_short_rate(optimum: Optimum[Likelihood]) -> str:
     if isinstance(optimum.objective, GaussianLikelihood):
         return "add a shorter maturity, or leave out the longest ones"
     return f"add a shorter maturity, or {gaussian_instead(sample)}"
+
+
+def _can_be_penalised(optimum: Optimum[Likelihood]) -> bool:
+    return isinstance(optimum.objective, GaussianLikelihood) and optimum.objective.penalty is None
+
+
+def sounder_extrapolation(optimum: Optimum[Likelihood]) -> str:
+    """The remedy for implausible yields beyond the quotes."""
+    return "use penalty=True, or " * _can_be_penalised(optimum) + codes.RUNAWAY_EXTRAPOLATION.remedy
+
+
+def nearer_volatility(optimum: Optimum[Likelihood], closer: str) -> str:
+    """The remedy for volatilities unlike the data's. ``closer`` is that of `closer_fit`."""
+    if not isinstance(optimum.objective, GaussianLikelihood):
+        return gaussian_instead(optimum.objective.sample)
+    return "use penalty=True" if _can_be_penalised(optimum) else closer
+
+
+def smaller_model(optimum: Optimum[Likelihood]) -> str:
+    """The remedy for a drift that follows the accidents of its sample."""
+    likelihood = optimum.objective
+    if not isinstance(likelihood, GaussianLikelihood):
+        return "fit a longer period, or hold the market price of risk with fixed"
+    return "fit a longer period" + ", or use fewer factors" * (likelihood.factors > 1)
+
+
+def penalty_note(optimum: Optimum[Likelihood]) -> list[Finding]:
+    """Whether the penalty moved the estimates."""
+    likelihood = optimum.objective
+    if not isinstance(likelihood, GaussianLikelihood) or likelihood.penalty is None:
+        return []
+    limits = (
+        f"the yields out to {likelihood.penalty.maturities[-1]:.3g} years near the longest quote",
+        "the volatilities near the data's",
+    )
+    held = list(compress(limits, likelihood.penalty.binding(likelihood.excesses(optimum.point))))
+    detail = f"the penalty holds {' and '.join(held)}, so the estimates do not maximise the likelihood alone"
+    return [codes.PENALTY_BINDS(detail)] if held else []
 
 
 def _is_too_fast(optimum: Optimum[Likelihood]) -> np.ndarray:

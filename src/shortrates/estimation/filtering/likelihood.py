@@ -30,6 +30,10 @@ class Likelihood(Objective):
     #: Whether `restoring_force` leads back to them.
     has_curved_ridges = False
 
+    def log_likelihood(self, point: Array) -> float:
+        """The `value` without any penalty."""
+        return self.value(point)
+
     @abstractmethod
     def scores(self, point: Array) -> Array:
         """The gradient of each day's log-density given the days before."""

@@ -32,9 +32,14 @@ def flow_and_covariance(slope: Array, covariance: Array, duration: Array) -> tup
     return flow, total
 
 
-def stationary_covariance(slope: Array, covariance: Array) -> Array:
-    """The V with MV + VMᵀ + C = 0. Raises LinAlgError unless every variable reverts."""
-    if np.linalg.eigvals(slope).real.max() >= 0:
+def slowest_speed(slope: Array) -> float:
+    """Of mean reversion, among all the drift matrices of a stack."""
+    return float(-np.linalg.eigvals(slope).real.max())
+
+
+def stationary_covariance(slope: Array, covariance: Array, check: bool = True) -> Array:
+    """The V with MV + VMᵀ + C = 0. With ``check``, raises LinAlgError unless every variable reverts."""
+    if check and slowest_speed(slope) <= 0:
         raise np.linalg.LinAlgError("the drift does not revert")
     *stack, size, _ = slope.shape
     one_side = np.einsum("...ik,jl->...ijkl", slope, np.eye(size))

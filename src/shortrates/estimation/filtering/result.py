@@ -1,5 +1,7 @@
 """What `fit_curves` returns."""
 
+import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -8,9 +10,13 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from shortrates.data.tenors import tenor_label
+from shortrates.errors import FitWarning
+from shortrates.estimation.core.codes import filtering as codes
+from shortrates.estimation.core.findings import Finding, printed
 from shortrates.estimation.core.fits import ModelCurveFit, day_label
 from shortrates.estimation.filtering.forecasts import forecast, listed_years
 from shortrates.estimation.filtering.sample import LEGS
+from shortrates.estimation.filtering.volatility import printed_table, spread_evenly
 from shortrates.models.base import Model, as_state
 from shortrates.numerics.checks import Array
 from shortrates.pricing.api import warn_beyond_fit, zero_yield
@@ -20,6 +26,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SHOWN_MATURITIES = 8
+
+
+def _has_constant_premium(model: Model) -> bool:
+    neutral, real = model.affine(), model.real_world().affine()
+    if neutral is None or real is None:
+        return model.real_world() == model
+    return np.array_equal(neutral.slope, real.slope)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -55,7 +68,9 @@ class TermStructureFit(ModelCurveFit[Model]):
         If the fit chose the number of factors: ``log_likelihood``, ``bic`` (the Bayesian information
         criterion) and ``rmse_bp`` for each number that it tried.
     log_likelihood : float
-        The maximised log-likelihood of the yields as decimals, with all constants.
+        The log-likelihood of the yields as decimals at the estimates, with all constants and without any penalty.
+    penalised : bool
+        Whether the search maximised the penalised likelihood. The note ``penalty_binds`` says if that mattered.
     likelihood_is_exact : bool
         False if it is a quasi-likelihood, as for models that are not Gaussian.
     years : float
@@ -70,7 +85,7 @@ class TermStructureFit(ModelCurveFit[Model]):
     rmse_bp : float
         The unweighted root mean square of the residuals, in basis points.
     objective : float
-        The negative of the log-likelihood.
+        The negative of the log-likelihood, plus the penalty if there is one.
     findings : tuple of Finding
         All warnings and notes, the most serious first.
     warnings, notes : tuple of str
@@ -97,6 +112,8 @@ class TermStructureFit(ModelCurveFit[Model]):
     likelihood_is_exact: bool
     years: float
     candidates: pd.DataFrame | None = None
+    penalised: bool = False
+    _volatilities: pd.DataFrame | None = None
 
     @property
     def factors(self) -> int:
@@ -136,6 +153,33 @@ class TermStructureFit(ModelCurveFit[Model]):
         }
         return pd.DataFrame(columns).rename_axis(["leg", "maturity"][-errors.columns.nlevels :])
 
+    def volatilities(self) -> pd.DataFrame:
+        """Compare the model's volatility of each yield with the data's.
+
+        A volatility is the standard deviation of a yield's changes over a horizon, divided by the square root
+        of that horizon. The horizons are the usual time between dates, and a month and a year if the sample
+        is at least five times as long. The model's is under the real-world measure, averaged over the
+        sample's states, and without the noise in the quotes.
+
+        Returns
+        -------
+        pandas.DataFrame of shape (horizons * maturities, 2)
+            The columns ``model`` and ``observed`` as decimals (0.01 is 100 bp), indexed by horizon and
+            maturity in years. With European curves, the level ``leg`` comes between these two. ``observed``
+            is NaN for a maturity with fewer than two changes over that horizon.
+
+        Examples
+        --------
+        >>> import shortrates as sr
+        >>> fit = sr.fit_curves(sr.read_curves("domestic.csv"))
+        >>> table = fit.volatilities()
+        >>> print((table["model"] / table["observed"]).between(1 / 1.5, 1.5).all())
+        True
+        """
+        if self._volatilities is None:
+            raise ValueError("this fit holds no volatilities; fit the curves again with fit_curves")
+        return self._volatilities.copy()
+
     def forecast(
         self, horizons: ArrayLike, maturities: ArrayLike | None = None, *, level: float = 0.95, seed: int = 0
     ) -> pd.DataFrame:
@@ -164,7 +208,8 @@ class TermStructureFit(ModelCurveFit[Model]):
         """Compute the term premium on each day of the sample.
 
         It is the model's yield minus the yield that the model would have with a zero market price of risk.
-        In a Gaussian model with a constant price of risk, it is the same on every day.
+        In a Gaussian model with a constant price of risk, it is the same on every day. For a premium that
+        moves, fit with ``price_of_risk="affine"``.
 
         Parameters
         ----------
@@ -175,15 +220,28 @@ class TermStructureFit(ModelCurveFit[Model]):
         -------
         pandas.DataFrame of shape (dates, m)
             The premia as decimals.
+
+        Warns
+        -----
+        FitWarning
+            If the model's premium cannot move.
         """
         tau = listed_years("maturities", self.maturities if maturities is None else maturities)
         warn_beyond_fit(self.model, tau)
         model, state = self.model.fitted_to(None), as_state(self.states.to_numpy().T[..., None])
         premium = zero_yield(model, tau, state) - zero_yield(model.real_world(), tau, state)
+        if _has_constant_premium(model):
+            detail = (
+                "the term premium is the same on every day, since the model has no market price of risk that "
+                "depends on its factors. It cannot show how the premium moved"
+            )
+            own = self.method.startswith("Gaussian model of")
+            remedy = None if own else f"leave out the option model, and {codes.CONSTANT_TERM_PREMIUM.remedy}"
+            warnings.warn(codes.CONSTANT_TERM_PREMIUM(detail, remedy), FitWarning, stacklevel=2)
         return pd.DataFrame(premium, self.states.index, pd.Index(tau, name="maturity"))
 
     def facts(self) -> list[str]:
-        """The lines that are printed under the table of parameters.
+        """The lines with which a printed fit opens: its error, its volatilities and the last short rate.
 
         Returns
         -------
@@ -192,14 +250,20 @@ class TermStructureFit(ModelCurveFit[Model]):
         """
         kind = "log-likelihood" if self.likelihood_is_exact else "quasi-log-likelihood"
         errors = self.errors_by_maturity()["rmse_bp"]
-        lines = [f"{kind} {self.log_likelihood:.3f}, RMSE {self.rmse_bp:.3g} bp over {len(self.states)} days"]
+        lines = [f"RMSE {self.rmse_bp:.3g} bp over {len(self.states)} days, {kind} {self.log_likelihood:.3f}"]
         legs = {f"{leg} ": errors[leg] for leg in LEGS} if errors.index.nlevels > 1 else {"": errors}
         for name, leg in legs.items():
-            shown = leg.iloc[np.unique(np.linspace(0, len(leg) - 1, _SHOWN_MATURITIES).round().astype(int))]
+            shown = leg.iloc[spread_evenly(len(leg), _SHOWN_MATURITIES)]
             by_tenor = ", ".join(f"{tenor_label(tau)} {error:.2g}" for tau, error in shown.items())
             lines.append(f"{name}RMSE in bp by maturity: {by_tenor}")
         last = f"short rate on {day_label(self.states.index[-1])}: {self.short_rate.iloc[-1]:.4%}"
-        return [*lines, f"standard errors: {self.uncertainty}", last]
+        return [*lines, *([] if self._volatilities is None else printed_table(self._volatilities)), last]
+
+    def _report(self, findings: Iterable[Finding]) -> str:
+        table = self.summary().join(self.intervals().add_suffix(" (95%)"))
+        text = table.to_string(float_format="{:.6g}".format, index_names=False)
+        parameters = ["", text, f"standard errors: {self.uncertainty}"]
+        return "\n".join([self.method, *self.facts(), *printed(findings), *parameters])
 
     def table(self) -> pd.DataFrame:
         """The filtered short rate and factors, as the command ``fit`` writes them to CSV.
@@ -225,6 +289,10 @@ class TermStructureFit(ModelCurveFit[Model]):
             "likelihood_is_exact": self.likelihood_is_exact,
             "state_covariance": self.state_covariance,
             "years": self.years,
+            "penalised": self.penalised,
+            "volatilities": None
+            if self._volatilities is None
+            else self._volatilities.reset_index().to_dict("list"),
             "errors_by_maturity": self.errors_by_maturity().reset_index().to_dict("list"),
         }
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.data.periods import thinned
 from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.panel import make_panel
 from shortrates.estimation.series.steps import as_dates, contradiction, steps_between
@@ -70,13 +71,31 @@ class Curves:
     findings: tuple[Finding, ...]
 
 
-def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: str, step: Any) -> Curves:
+def _thinned(frame: pd.DataFrame, every: str, dates_by_leg: list[pd.Index]) -> pd.DataFrame:
+    """To the last date of each period on which each leg has a quote."""
+    shared = frame.index.isin(as_dates(dates_by_leg[0].intersection(dates_by_leg[-1])))
+    kept: pd.DataFrame = thinned(frame[shared], every).dropna(axis=1, how="all")
+    if len(kept) < _FEWEST_DAYS <= len(frame):
+        raise ValueError(
+            f'every="{every}" keeps {len(kept)} of the {len(frame)} dates, and a fit needs {_FEWEST_DAYS}; keep dates '
+            "more often, or leave out the option every"
+        )
+    return kept
+
+
+def checked_curves(
+    curves: pd.DataFrame, european: pd.DataFrame | None, quotes: str, step: Any, every: str | None = None
+) -> Curves:
     given = {"curves": curves} if european is None else {"curves": curves, "european": european}
     panels = [make_panel(each, "equal", quotes, name) for name, each in given.items()]
     frames = [panel.curves.dropna(axis=1, how="all").sort_index(axis=1) for panel in panels]
     frame = frames[0] if european is None else pd.concat(frames, axis=1, keys=LEGS, sort=False).sort_index()
     if european is not None and frames[0].index.intersection(frames[1].index).empty:
         raise ValueError("curves and european have no date in common; give both for the same period")
+    if every is not None:
+        frame = curves = _thinned(
+            frame.set_axis(as_dates(frame.index)), every, [each.index for each in frames]
+        )
     if len(frame) < _FEWEST_DAYS:
         raise ValueError(
             f"a fit needs quotes on at least {_FEWEST_DAYS} days, and the curves have {len(frame)}; give a "
@@ -87,11 +106,13 @@ def checked_curves(curves: pd.DataFrame, european: pd.DataFrame | None, quotes: 
         rows = rows.union(curves.index).sort_values()  # an empty row still takes its step
     steps = steps_between(as_dates(rows), step)
     contradictions = steps.warnings or contradiction(as_dates(rows), steps.lengths)
+    columns = frame.columns
+    legs = columns.get_level_values(0) == LEGS[1] if columns.nlevels > 1 else np.zeros(len(columns))
     sample = Sample(
         frame.to_numpy(dtype=float),
         frame.columns.get_level_values(-1).to_numpy(dtype=float),
         np.add.reduceat(np.append(steps.lengths, 0), rows.get_indexer(frame.index))[:-1],
-        np.repeat(range(len(frames)), [each.shape[1] for each in frames]),
+        legs.astype(int),
     )
     if not np.nanmax(frame.max() - frame.min()) > 0:
         raise ValueError("the curves never move, so no volatility can be estimated; give another period")

@@ -10,13 +10,59 @@ FACTORS_CHOSEN = Code(
     "for curves that hardly move), or until another factor did not help, for the reason given. fit.candidates "
     "compares the numbers that were tried.",
 )
-SPEEDS_RESTRICTED = Code(
-    "speeds_restricted",
+PENALTY_BINDS = Code(
+    "penalty_binds",
     "note",
-    "slow mean reversion ruled out",
-    "In a sample of at most 2.5 years, the maximum likelihood fit put the extrapolated 5-year yield more than 1 "
-    "percentage point from the longest fitted one. Requiring each speed of mean reversion to be at least 1/τ, where "
-    "τ is the longest maturity, brings it closer and adds under 0.5 bp to the RMSE. That restricted fit is returned.",
+    "estimates held by the penalty",
+    "The fit penalises yields beyond the longest maturity that lie more than 1.5 percentage points from the longest "
+    "quote, and volatilities that differ from the data's by a factor of more than 1.25. Here one of those limits is "
+    "reached, so the estimates are not those of plain maximum likelihood. The standard errors take the limits as "
+    "given, and likelihood ratio tests are not valid.",
+    "for the plain maximum of the likelihood, use penalty=False",
+)
+YIELD_VOLATILITY_MISMATCH = Code(
+    "yield_volatility_mismatch",
+    "warning",
+    "yield volatilities unlike the data's",
+    "From one date to the next, the model's volatility of a fitted yield differs from the observed one by a factor "
+    "of more than 1.5, and by more than sampling error or noise in the quotes explains. Bond prices may be right, "
+    "but option prices and simulations are not. fit.volatilities() has the comparison.",
+    "use penalty=True",
+)
+VOLATILITY_DEPENDS_ON_HORIZON = Code(
+    "volatility_depends_on_horizon",
+    "warning",
+    "volatility wrong at longer horizons",
+    "The model has the data's volatilities from one date to the next, but over a month or a year one differs by a "
+    "factor of more than 1.5, and by more than sampling error explains. The changes are autocorrelated, as those of "
+    "daily fixings such as Euribor are, and the model cannot match both horizons. A fit to fewer dates comes closer "
+    "at the longer one.",
+    "for risk at that horizon, fit a longer period and thin its dates with the option every",
+)
+HIGH_SHARPE_RATIO = Code(
+    "high_sharpe_ratio",
+    "warning",
+    "implausible prices of risk",
+    "The highest Sharpe ratio of a bond portfolio in the model, √(λᵀρ⁻¹λ) for prices of risk λ and correlations ρ, "
+    "exceeds 5 a year on most days. The fit has read a trend of the sample, or a lasting feature of the curve's "
+    "shape, as a nearly riskless profit. Prices are not affected. Term premia, real-world simulations and forecasts "
+    "from the fitted drift are.",
+    "fit a longer period",
+)
+MANY_PARAMETERS = Code(
+    "many_parameters",
+    "note",
+    "many parameters for the sample",
+    "The sample has fewer than 10 dates for each estimated parameter. The model returns these curves, but its "
+    "volatilities, correlations and drifts may differ much in another period.",
+)
+CONSTANT_TERM_PREMIUM = Code(
+    "constant_term_premium",
+    "warning",
+    "the term premium cannot move",
+    "The model's speeds of mean reversion are the same under both measures, as for Gaussian factors with a constant "
+    "price of risk. Its term premium then depends on the maturity alone, whatever the data.",
+    'use fit_curves with price_of_risk="affine", on decades of curves',
 )
 RANDOM_WALK_FACTOR = Code(
     "random_walk_factor",
@@ -100,9 +146,9 @@ RUNAWAY_EXTRAPOLATION = Code(
     "runaway_extrapolation",
     "warning",
     "implausible yields beyond the data",
-    "The longest fitted maturity is below 5 years, and on the last day the model's 5-year yield lies more than 3 "
-    "percentage points from the longest fitted yield, or has no finite price. Use the model within the fitted "
-    "maturities only.",
+    "On the last day, a yield of the model lies more than 2 percentage points from the longest fitted one, or has "
+    "no finite price. Yields are checked out to three times the longest maturity, or 30 years past it if that is "
+    "less. Use the model within the fitted maturities only.",
     "add longer maturities, or price only up to the longest fitted one",
 )
 FLOOR_TOO_LOW = Code(
@@ -126,6 +172,7 @@ BEYOND_FITTED_MATURITIES = Code(
     "beyond_fitted_maturities",
     "warning",
     "maturity far beyond the data",
-    "A forecast's maturity exceeds twice the longest fitted one. That yield is an extrapolation that no quote checks.",
+    "A forecast's maturity exceeds twice the longest fitted one, or exceeds it at all and has a yield more than 3 "
+    "percentage points from the longest fitted yield. That yield is an extrapolation that no quote checks.",
     "fit longer maturities",
 )
