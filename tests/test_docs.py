@@ -16,7 +16,7 @@ from shortrates.cli import commands as command_line
 from shortrates.estimation.core.findings import catalogue
 from shortrates.pricing.choices import METHOD_NAMES
 
-PAGES = {path.name: path for path in pages()}
+PAGES = {path.relative_to(ROOT).as_posix().removeprefix("docs/"): path for path in pages()}
 #: ./manual runs the tutorials, and takes the outputs of these from the records that the test leaves.
 WITH_EXAMPLES = [
     *(page for page in pages() if examples.runnable(page) and not is_tutorial(page)),
@@ -34,7 +34,7 @@ def test_examples(source):
 
 
 def test_yaml_examples(tmp_path):
-    (config, _), (study,) = blocks("pipeline.md", "yaml"), blocks("studies.md", "yaml")
+    (config, _), (study,) = blocks("guides/pipeline.md", "yaml"), blocks("guides/studies.md", "yaml")
     assert (
         validated(overridden(default_settings(), flattened(yaml.safe_load(config))))["outdir"] == "my_results"
     )
@@ -45,7 +45,7 @@ def test_yaml_examples(tmp_path):
 @pytest.mark.parametrize("page", PAGES)
 def test_links(page):
     for target, anchor in LINK.findall(prose(PAGES[page].read_text("utf-8"))):
-        path = Path(PAGES[page].parent, target or page)
+        path = Path(PAGES[page].parent, target or PAGES[page].name)
         assert path.is_file()
         if anchor:
             assert anchor[1:] in anchors(path)
@@ -61,7 +61,7 @@ def anchors(page):
 
 def test_the_readme_lists_every_page():
     table = PAGES["README.md"].read_text("utf-8").partition("## Manual")[2]
-    listed = {Path(target).name for target, _ in LINK.findall(table)}
+    listed = {target.removeprefix("docs/") for target, _ in LINK.findall(table)}
     assert listed >= set(PAGES) - {"README.md"}
 
 

@@ -33,11 +33,11 @@ def _passes(source: Path) -> bool:
 )
 def main(names: tuple[str, ...], draft: bool) -> None:
     """Build the manual into site/. A PAGE, such as pricing.md, implies --draft."""
-    by_name = {page.name: page for page in pages()}
-    if unknown := [name for name in names if Path(name).name not in by_name]:
-        raise click.UsageError(f"there is no page {unknown[0]}; the pages are {', '.join(by_name)}")
+    if unknown := [name for name in names if not any(page.match(name) for page in pages())]:
+        known = ", ".join(str(page.relative_to(ROOT)) for page in pages())
+        raise click.UsageError(f"there is no page {unknown[0]}; the pages are {known}")
     draft = draft or bool(names)
-    wanted = [by_name[Path(name).name] for name in names]
+    wanted = [page for page in pages() if any(map(page.match, names))]
     if not draft:
         wanted = [*examples.modules_with_examples(), *filter(examples.runnable, pages())]
     failed = [source.name for source in wanted if examples.recorded(source) is None and not _passes(source)]
