@@ -228,6 +228,7 @@ def fit_convergence(
 
     The risk-neutral drift of the domestic short rate is a1 + a2 r_d + a3 r_e, and that of the European one is
     b1 + b2 r_e. The European model is fitted first, by least squares, and then the domestic one.
+    Both short rates are estimated by default, whereas the pipeline takes --domestic-rate shortest.
 
     The options for reading DOMESTIC, such as --unit, also exist for EUROPEAN (--european-unit) and for the
     files of short rates (--domestic-rate-unit and --european-rate-unit).

@@ -64,6 +64,7 @@ _COUNTRIES = {
     "IE": "Ireland", "IT": "Italy", "NL": "Netherlands", "PT": "Portugal", "SI": "Slovenia", "SK": "Slovakia",
 }  # fmt: skip
 _EURIBOR_CODES = {"1w": "W01", "1m": "M01", "3m": "M03", "6m": "M06", "9m": "M09", "12m": "M12"}
+_AAA_TENORS = ("3m", "6m", *(f"{years}y" for years in range(1, 31)))
 
 #: Each series' service, and the path of each request: by maturity in years, by name, or None for a table.
 SERIES: dict[str, tuple[Service, dict[Any, str]]] = {
@@ -78,7 +79,7 @@ SERIES: dict[str, tuple[Service, dict[Any, str]]] = {
     "estr": (_ECB, {"estr": "EST/B.EU000A2X2A25.WT"}),
     "aaa_curve": (
         _ECB,
-        {float(years): f"YC/B.U2.EUR.4F.G_N_A.SV_C_YM.SR_{years}Y" for years in range(1, 31)},
+        {named_tenor(tenor): f"YC/B.U2.EUR.4F.G_N_A.SV_C_YM.SR_{tenor.upper()}" for tenor in _AAA_TENORS},
     ),
     "government_yields": (_ECB, {None: f"IRS/M.{'+'.join(_COUNTRIES)}.L.L40.CI.0000.EUR.N.Z"}),
     "vix": (_CBOE, {"vix": "VIX_History.csv"}),
@@ -96,8 +97,8 @@ def download(
     ----------
     name : {"euribor", "eonia", "estr", "aaa_curve", "government_yields", "vix"}
         The data set: Euribor from the Bundesbank; from the ECB, EONIA (until 2021), the euro short-term
-        rate (from October 2019), the zero curve of AAA government bonds, or the monthly 10-year yields of
-        13 euro countries; or the VIX index from Cboe.
+        rate (from October 2019), the zero curve of AAA government bonds (3 months to 30 years), or the
+        monthly 10-year yields of 13 euro countries; or the VIX index from Cboe.
     start, end : str or int, optional
         The first and last day, month or year, both included: ``"2024-06-30"``, ``"2024-06"`` or ``2024``.
         By default the whole history is fetched.

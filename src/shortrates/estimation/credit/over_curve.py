@@ -9,8 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.data.tenors import tenor_label
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import curves as codes
+from shortrates.estimation.core.codes.filtering import PERSISTENT_PRICING_ERRORS
+from shortrates.estimation.core.codes.shared import MISSES_CURVES
 from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.core.panel import Panel
@@ -18,6 +21,7 @@ from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.short_rate import estimate_short_rate
 from shortrates.estimation.filtering.fit import fit_curves
+from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.models.base import as_state
 from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array
@@ -28,6 +32,7 @@ MATURITIES_FOR_DYNAMICS = 4
 COMMON = "common factor"
 _COUPONS_A_YEAR = {"par_annual": 1, "par_semiannual": 2}
 _NEWTON_STEPS = 12
+_NOTABLE_ERROR = 0.0005
 FLAT_SPREAD = "give at most three maturities of that country, so that its spread is taken as flat"
 #: No spread is observed, and none can have several factors.
 _FOR_A_SPREAD = dict.fromkeys((remedies.MORE_FACTORS, remedies.GIVE_SHORT_RATE), FLAT_SPREAD)
@@ -58,6 +63,27 @@ def par_spread(coupons: Array, maturity: float, frequency: int, risk_free: Calla
     return spread
 
 
+def _rate_error(fit: TermStructureFit, curves: pd.DataFrame) -> tuple[pd.Series, list[Finding]]:
+    """The filter's error holds if the model is right. If it is not, another extrapolation shows how far off it may be."""
+    assert fit.short_rate_error is not None
+    if not {PERSISTENT_PRICING_ERRORS.name, MISSES_CURVES.name} & {each.code for each in fit.findings}:
+        return fit.short_rate_error, []
+    tau = curves.columns[curves.count() >= curves.count().max() / 2].sort_values()
+    near, far = tau[0], min(tau[tau >= 2 * tau[0]], default=tau[-1])
+    line = curves[near] - (near * (curves[far] - curves[near]) / (far - near) if far > near else 0)
+    squares = (fit.short_rate - line.reindex(fit.short_rate.index)) ** 2
+    # The two may cross by chance, so no date gets less than their usual distance.
+    error = (fit.short_rate_error**2 + squares.fillna(0).clip(lower=squares.mean())) ** 0.5
+    if not squares.mean() > _NOTABLE_ERROR**2:
+        return error, []
+    detail = (
+        f"the risk-free rate is extrapolated from {tenor_label(near)}, and lies {1e4 * squares.mean() ** 0.5:.0f} bp "
+        "(RMS) from a linear extrapolation, which its standard error includes"
+    )
+    remedy = "add maturities of 3 and 6 months to the reference's curves" * bool(near > 0.5)
+    return error, [codes.RISK_FREE_EXTRAPOLATED(detail, remedy)]
+
+
 def spreads_over_curve(
     curves: Mapping[str, pd.DataFrame], panels: Mapping[str, Panel], quotes: Mapping[str, str], reference: str,
     on_input: list[Finding], *, factors: int | None, step: Any, **spread_options: Any,
@@ -66,10 +92,10 @@ def spreads_over_curve(
         warnings.simplefilter("ignore", FitWarning)
         common = fit_curves(panels[reference].curves, factors=factors, step=step)
     model, noise = common.model.fitted_to(None), common.parameters["pricing_error"]
-    assert common.short_rate_error is not None
-    found = list(on_input)
+    rate_error, on_rate = _rate_error(common, panels[reference].curves)
+    found = [*on_input, *on_rate]
     fits: dict[str, Any] = {COMMON: common}
-    spreads, errors, residuals = {}, {"risk_free": common.short_rate_error}, {reference: common.residuals}
+    spreads, errors, residuals = {}, {"risk_free": rate_error}, {reference: common.residuals}
     for name, panel in panels.items():
         if name == reference:
             continue

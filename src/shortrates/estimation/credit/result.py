@@ -28,7 +28,8 @@ class SpreadFit(Fit):
     spreads : pandas.DataFrame of shape (dates, countries - 1)
         The spread of each country's short rate over it. NaN where a country has no quote.
     rate_errors : pandas.DataFrame of shape (dates, countries)
-        The standard errors of the risk-free rate (in the first column) and of the spreads.
+        The standard errors of the risk-free rate (in the first column) and of the spreads. With
+        ``risk_free="fit_curves"``, the first allows for the extrapolation of the curve to maturity zero.
     model : Model
         The risk-neutral model of the risk-free rate.
     spread_models : dict of str to CKLS

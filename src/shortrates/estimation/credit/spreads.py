@@ -12,8 +12,9 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
+from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core import checks, persistence
-from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT
+from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT, RISK_FREE_UNDETERMINED
 from shortrates.estimation.core.covariance import (
     StudentIntervals,
     delta_method,
@@ -41,6 +42,7 @@ from shortrates.models.ckls import CKLS
 from shortrates.numerics.checks import Array, choice
 
 _NO_VOLATILITY = 1e-6
+_WIDEST_RATE_ERROR = 0.0025
 
 
 class _JointProblem:
@@ -134,8 +136,9 @@ def estimate_spreads(
         where τ is the longest maturity. An upper bound below 0 imposes mean reversion.
     risk_free : {"joint", "fit_curves"}, default "joint"
         ``"joint"`` takes r as one Vasicek factor, and fits all curves at once by least squares, as in the
-        survey. One factor seldom fits real curves. ``"fit_curves"`` first fits Gaussian factors to the
-        reference alone, and then fits each spread to the country's yields in excess of that model's.
+        survey. One factor seldom fits real curves, and a warning says if r is then poorly determined.
+        ``"fit_curves"`` first fits Gaussian factors to the reference alone, and then fits each spread to the
+        country's yields in excess of that model's.
     factors : int, optional
         With ``risk_free="fit_curves"``, the number of risk-free factors. By default the fit chooses.
     step : float, optional
@@ -183,6 +186,7 @@ def estimate_spreads(
     reference = _lowest(panels) if reference is None else reference
     if reference not in panels:
         raise ValueError(f"reference must be one of {', '.join(map(str, panels))}; got {reference!r}")
+    _require_free_names([name for name in panels if name != reference], panels[reference].curves.index.name)
     findings = [each for panel in panels.values() for each in ranked(panel.warnings, panel.notes)]
     for name, panel in panels.items():
         kept = panel.curves.index.isin(panels[reference].curves.index)
@@ -216,6 +220,36 @@ def estimate_spreads(
         vector = np.where(found.x - lower < 1e-12, lower, found.x)
         findings += checks.not_converged(found.status > 0, remedies.narrow_search("beta"))
     return announced(_naming_weights(_describe(problem, vector, reference, grid, findings), weights))
+
+
+def _require_free_names(countries: list[str], dates: Any) -> None:
+    """Each country with a spread names two columns of the fit's table, and a group of its parameters."""
+    taken = {
+        "risk_free",
+        "risk_free_error",
+        COMMON,
+        dates or "index",
+        *(f"{name}_error" for name in countries),
+    }
+    for name in countries:
+        if name in taken:
+            raise ValueError(
+                f"a country with a spread cannot be called {name!r}, since the results use that name for something "
+                "else; rename the country, or the file that gives it its name"
+            )
+
+
+def _undetermined_rate(error: pd.Series, misses: pd.DataFrame) -> list[Finding]:
+    """``misses`` are the residuals of the reference's curves."""
+    tau = misses.dropna(axis=1, how="all").columns.min()
+    usual, missed = (float((values**2).mean() ** 0.5) for values in (error, misses[tau]))
+    if usual == np.inf or max(usual, missed) <= _WIDEST_RATE_ERROR:  # an infinite error has its own finding
+        return []
+    detail = (
+        f"the risk-free rate is poorly determined: its standard error is {1e4 * usual:.0f} bp, and the model's one "
+        f"factor misses the reference's {tenor_label(tau)} yield by {1e4 * missed:.0f} bp (RMSE)"
+    )
+    return [RISK_FREE_UNDETERMINED(detail)]
 
 
 def _naming_weights(fit: SpreadFit, weights: Weights) -> SpreadFit:
@@ -310,6 +344,7 @@ def _describe(
         *checks.unidentified(errors, remedies.MORE_DATA),
         *checks.weakly_identified(parameters, errors),
         *level_notes(reference, assumed),
+        *_undetermined_rate(path_errors[COMMON], (fitted - problem.quotes)[[reference]].droplevel(0, axis=1)),
     ]
     return SpreadFit(
         method="common factor and credit spreads",

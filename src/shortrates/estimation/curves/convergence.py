@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from shortrates.estimation.core.codes.curves import RHO_GIVEN
+from shortrates.data.tenors import tenor_label
+from shortrates.estimation.core.codes import curves as codes
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import CurveFit, LeastSquaresFit, announced
 from shortrates.estimation.core.panel import Panel, Weights, align, make_panel, require_nonnegative
@@ -140,6 +141,9 @@ class _LegJudgement(Judgement):
     """Its remedies name the arguments of `fit_convergence`. The domestic leg repeats the European one's warnings."""
 
     european: Judgement | None = None
+    #: The maturity of the quote that was given as the domestic rate, if its label tells.
+    rate_maturity: float | None = None
+    weights: Weights = None
 
     def _checks(self) -> list[Finding]:
         advice = {
@@ -149,8 +153,60 @@ class _LegJudgement(Judgement):
         found = remedies.replaced(super()._checks(), advice)
         if self.european:
             found += [each.about("European leg") for each in self.european.warnings]
-            found.append(RHO_GIVEN(f"rho is set to {self.fit.model.rho:g}: curves do not identify it"))
+            found.append(codes.RHO_GIVEN(f"rho is set to {self.fit.model.rho:g}: curves do not identify it"))
+            found += self._choice_of_rate()
+            if self.parameters.get("a3", 0) < 0:
+                detail = (
+                    f"a3 = {self.parameters['a3']:.2g} is negative, so the European rate repels the domestic one "
+                    "instead of attracting it"
+                )
+                found.append(codes.REPELLED(detail))
         return found
+
+    def _choice_of_rate(self) -> list[Finding]:
+        estimated = "estimated from the curves"
+        if self.fit.latent:
+            shortest = self.fit.panel.curves.dropna(axis=1, how="all").columns.min()
+            used, other = estimated, f"taken to be the {tenor_label(shortest)} quote"
+        elif self.rate_maturity:
+            used, other = f"taken to be the {tenor_label(self.rate_maturity)} quote", estimated
+        else:
+            used, other = "the given series", estimated
+        found = [codes.DOMESTIC_RATE(f"the domestic short rate is {used}")]
+        a2, instead = self.parameters["a2"], self._other_a2()
+        if a2 * instead < 0:
+            detail = (
+                f"the sign of a2 depends on the domestic short rate: a2 = {a2:.2g} if it is {used}, but {instead:.2g} if "
+                f"it is {other}, so the curves do not show whether it reverts"
+            )
+            found.append(codes.SIGN_DEPENDS_ON_RATE(detail))
+        return found
+
+    def _other_a2(self) -> float:
+        """With the other choice of domestic rate, by the approximate yields. NaN if the curves allow no such fit."""
+        fit, model = self.fit, self.fit.model
+        curves, observed = fit.panel.curves.dropna(axis=1, how="all").sort_index(axis=1), None
+        if fit.latent:
+            curves, observed = curves.iloc[:, 1:], curves.iloc[:, 0].to_numpy()
+        elif self.rate_maturity:
+            curves.insert(0, self.rate_maturity, fit.estimate.short_rate)
+        quoted = curves.notna().any(axis=1).to_numpy() & (True if observed is None else ~np.isnan(observed))
+        if curves.shape[1] < 2 or not quoted.any():
+            return np.nan
+        weights = self.weights
+        if not (weights is None or isinstance(weights, str) or callable(weights)):
+            given = pd.DataFrame(fit.panel.weights, columns=fit.panel.curves.columns).sort_index(axis=1)
+            weights = given.reindex(columns=curves.columns, method="bfill").to_numpy()[quoted]
+        assert fit.leg.companion is not None
+        try:
+            panel = make_panel(curves[quoted], weights, "continuous", "domestic_curves")
+            tied, rates = "a3" not in self.parameters, [] if observed is None else [observed[quoted]]
+            leg = _DomesticLeg(
+                panel.tau, model.european, fit.leg.companion[quoted], model.gamma_d, model.rho, tied
+            )
+            return float(_fit_leg(leg, panel, rates, fit.grid, PRICINGS[0], "domestic").model.a2)
+        except ValueError:  # such as negative quotes, with γ > 0
+            return np.nan
 
 
 class _DomesticLeg(LinearLeg):
@@ -243,7 +299,8 @@ def fit_convergence(
         Yields as decimals (0.03 is 3%), with a row for each date and a column for each maturity in years,
         as `read_curves` returns them. Missing quotes are NaN. The maturities of the two may differ.
     domestic_rate, european_rate : pandas.Series or array_like of shape (dates,), optional
-        The observed short rates as decimals. A rate that is not given is estimated from its curves.
+        The observed short rates as decimals. A rate that is not given is estimated from its curves. A note
+        states the choice for the domestic rate, and a warning says if the other choice reverses the sign of a₂.
     gamma_d, gamma_e : float, default 0
         The powers in the two volatilities. Negative rates need 0.
     rho : float, default 0
@@ -328,7 +385,9 @@ def fit_convergence(
     grid = speed_grid("a2_bounds", a2_bounds, panel.tau.max())
     second = _fit_leg(leg, panel, observed, grid, pricing, "domestic")
     upstream = Upstream(first, panel_e.curves.index.get_indexer(panel.curves.index))
-    fields = _LegJudgement(replace(second, upstream=upstream), pricing, judged).fields()
+    label = getattr(domestic_rate, "name", None)  # a column taken from curves bears its maturity
+    maturity = label if isinstance(label, float) and 0 < label < panel.tau.min() else None
+    fields = _LegJudgement(replace(second, upstream=upstream), pricing, judged, maturity, weights).fields()
     return announced(
         ConvergenceFit(method="convergence model, domestic leg", european=european, **fields), check
     )

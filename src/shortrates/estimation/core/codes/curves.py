@@ -98,6 +98,48 @@ RHO_GIVEN = Code(
     "Yields cannot separate the correlation ρ from the domestic volatility, so fit_convergence takes ρ as given. "
     "The estimate of σ_d is conditional on it.",
 )
+DOMESTIC_RATE = Code(
+    "domestic_rate",
+    "note",
+    "the choice of domestic short rate",
+    "States whether fit_convergence estimated the domestic short rate from the curves, or took a quote or a series "
+    "for it. The estimates depend on that choice. The function and the command estimate the rate by default, whereas "
+    "the pipeline takes the shortest quote.",
+)
+SIGN_DEPENDS_ON_RATE = Code(
+    "sign_depends_on_rate",
+    "warning",
+    "convergence depends on the domestic rate's choice",
+    "The domestic leg is fitted again with the other choice of short rate: the shortest quote if the rate was "
+    "estimated, and an estimated rate if it was given. The two estimates of a₂ differ in sign, so these curves do not "
+    "show whether the domestic rate reverts. The intervals do not allow for this choice.",
+    "report both fits, or impose mean reversion, as with a2_bounds=(-30, -0.05)",
+)
+REPELLED = Code(
+    "repelled",
+    "warning",
+    "the European rate repels the domestic one",
+    "The estimate of a₃ is negative, so a rise of the European rate lowers the domestic drift. The model may fit the "
+    "curves, but it does not describe convergence.",
+    "impose convergence, as with tie_speeds=True and a2_bounds=(-30, -0.05)",
+)
+RISK_FREE_UNDETERMINED = Code(
+    "risk_free_undetermined",
+    "warning",
+    "the risk-free rate is poorly determined",
+    "In the joint fit of estimate_spreads, the standard error of the risk-free rate, or the error in fitting the "
+    "reference's shortest maturity, exceeds 25 bp in root mean square. One factor cannot fit both ends of the curves, "
+    "so the rate may be wrong by percentage points. The spreads of long yields suffer less.",
+    'use risk_free="fit_curves"',
+)
+RISK_FREE_EXTRAPOLATED = Code(
+    "risk_free_extrapolated",
+    "note",
+    "the risk-free rate is an extrapolation",
+    "The risk-free rate is the reference's curve at maturity zero. Where the model's pricing errors persist, its "
+    "extrapolation is in doubt too. Its distance from a straight line through two short quotes is then added to the "
+    "standard error, and reported if it exceeds 5 bp. An interbank overnight rate can differ by more than this error.",
+)
 REFERENCE_COUNTRY = Code(
     "reference_country",
     "note",
