@@ -67,7 +67,7 @@ def test_the_stated_drift_is_the_one_that_the_mean_follows():
 
 @given(st.dictionaries(st.integers(1, 600), st.floats(-0.02, 0.2), min_size=1, max_size=8))
 def test_between_quotes_the_gap_stays_between_and_beyond_them_the_shift_is_constant(quotes):
-    matched = match_curve(CIR, 0.02, {months / 12: value for months, value in quotes.items()})
+    matched = match_curve(CIR, 0.02, {months / 12: value for months, value in quotes.items()}, "model")
     knots = np.array([0, *matched.maturities])
     tau = np.linspace(knots[:-1], knots[1:], 9)
     gaps = sr.zero_yield(matched, tau, 0.02) - sr.zero_yield(CIR, tau, 0.02)
@@ -77,7 +77,7 @@ def test_between_quotes_the_gap_stays_between_and_beyond_them_the_shift_is_const
 
 
 def test_a_models_own_curve_needs_no_shift():
-    matched = match_curve(CIR, 0.02, pd.Series(sr.zero_yield(CIR, TAU, 0.02), TAU))
+    matched = match_curve(CIR, 0.02, pd.Series(sr.zero_yield(CIR, TAU, 0.02), TAU), "model")
     assert np.abs(matched.shift_at(np.linspace(0, 40, 50))).max() < 1e-15
 
 
@@ -105,7 +105,7 @@ def test_the_order_of_quotes_and_missing_ones_do_not_matter():
         (0.02, [0.01, 0.02], "Series or dict"),
         (0.02, CURVE * np.nan, "one or more maturities"),
         (0.02, pd.Series([0.01, 0.02], [1, 1]), "positive and distinct"),
-        (0.02, {0: 0.02, 1: 0.02}, "positive and distinct"),
+        (0.02, {-1: 0.02, 1: 0.02}, "positive and distinct"),
         (0.02, {"3m": 0.02}, "maturities, in years"),
         (0.02, {pd.Timestamp("2030"): 0.02}, "Times are in years"),
         (0.02, {1: np.inf}, "must be finite"),

@@ -181,6 +181,11 @@ class Model(ABC):
         return marked
 
     @property
+    def last_quote(self) -> float | None:
+        """The years to the last quote of a curve that the model is matched to. Pricing beyond it causes a warning."""
+        return None
+
+    @property
     @abstractmethod
     def variables(self) -> tuple[Variable, ...]:
         """The n state variables, in the order of the state. A plain class attribute will do."""

@@ -81,6 +81,10 @@ class RateShift(Model):
         shift = self.shift_at(0.0)
         return tuple(x - shift if moves else x for x, moves in zip(state, self.direction, strict=True))
 
+    @property
+    def last_quote(self) -> float | None:
+        return self.model.last_quote
+
     def rate_variables(self) -> tuple[int, ...]:
         return self.model.rate_variables()
 

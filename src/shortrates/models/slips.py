@@ -14,16 +14,17 @@ _SLOWEST_SPEED = 0.02
 _SAMPLED = 1000
 
 
-def warn_caller(message: str, category: type[Warning]) -> None:
+def warn_caller(message: str, category: type[Warning], helpers: int = 0) -> None:
     """Warn the user who called into this part of the library, at their line.
 
     A call from another part stays quiet: an estimator tries odd values on purpose, and judges its own result.
+    ``helpers`` is the number of calls between here and the function whose part is meant.
     """
 
     def module(frame: Any) -> list[str]:
         return frame.f_globals.get("__name__", "").split(".")
 
-    frame, level = sys._getframe(1), 2
+    frame, level = sys._getframe(1 + helpers), 2 + helpers
     while frame.f_back and frame.f_globals is globals():
         frame, level = frame.f_back, level + 1
     part = module(frame)[:2]

@@ -42,6 +42,17 @@ def warn_beyond_fit(model: Model, tau: ArrayLike) -> None:
     """Call this from a public function that prices: the warning points at that function's caller."""
     if found := beyond_fit(model, tau):
         warnings.warn("; ".join(found), FitWarning, stacklevel=3)
+    last = getattr(model, "last_quote", None)
+    if (
+        last is not None
+        and (longest := finite_array("the maturity tau", tau, 0.0).max(initial=0)) > last + 1e-9
+    ):
+        warn_caller(
+            f"this needs the curve up to {longest:g} years, but its last quote is at {last:g}, so the rest is an "
+            "extrapolation; match a curve with longer maturities",
+            FitWarning,
+            helpers=1,
+        )
 
 
 def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, tuple[int, ...]]:
@@ -78,15 +89,17 @@ def _log_price(model: Model, tau: ArrayLike, state: Any, name: str, options: dic
         return np.broadcast_to(-model.short_rate(values) * maturities, shape).copy()
     # The methods see positive maturities only; the longest one costs them nothing extra.
     positive = np.where(instant, maturities.max(), maturities) if instant.any() else maturities
-    with np.errstate(all="ignore"):  # branches not taken may overflow; the result is checked below
-        result = np.asarray(method.log_price(core.model, positive, core.state(values), **options))
-        if core.model is not model:
-            result = np.asarray(result + core.log_price_gap(positive, values))
+    given = model.given_log_prices(positive, values) if name == "auto" and method.name != "exact" else None
+    if given is not None and not options and not np.isnan(given).any():
+        result = np.array(np.broadcast_to(given, shape))
+    else:
+        with np.errstate(all="ignore"):  # branches not taken may overflow; the result is checked below
+            result = np.asarray(method.log_price(core.model, positive, core.state(values), **options))
+            if core.model is not model:
+                result = np.asarray(result + core.log_price_gap(positive, values))
+        result = result if given is None else np.where(np.isnan(given), result, given)
     if method.name not in _CHECKED_BY_METHOD:
         _warn_if_undefined(core.model)
-    if name == "auto" and method.name != "exact":
-        given = model.given_log_prices(positive, values)
-        result = result if given is None else np.where(np.isnan(given), result, given)
     if instant.any():
         result = np.where(instant, -model.short_rate(values) * maturities, result)
     if not np.isfinite(result).all():

@@ -11,3 +11,6 @@ METHOD_NAMES = (
     "pde",
     "monte_carlo",
 )
+
+#: The options of `match_curve`.
+INTERPOLATIONS, MATCHED_THROUGH = ("smooth", "log_linear", "model"), ("shift", "drift")

@@ -37,6 +37,8 @@ def time_breaks(model: Model, state: State, horizon: float, tolerance: float) ->
     """The model's own breaks before the horizon, and those that it does not declare."""
     if not model.time_dependent:
         return []
+    if hasattr(model, "all_breaks_before"):  # a model that knows them all needs no search
+        return model.all_breaks_before(horizon)
     declared = [time for time in model.break_times() if 0 < time < horizon]
     likely = reach(model, state, horizon, declared)(_LIKELY_DEPTH)
     states = _lattice(model, likely, round(_OTHER_STATES ** (1 / len(state))))
@@ -98,6 +100,7 @@ def _moments(model: Model, times: Sequence[float]) -> list[Model]:
 
 
 def is_known_to_be_smooth(model: Model) -> bool:
+    model = getattr(model, "as_smooth_as", model)  # a wrapper that adds no feature in the state
     lognormal = isinstance(model, OneFactorModel) and model.log_dynamics() is not None
     return lognormal or model.linear_system() is not None or model.affine() is not None
 

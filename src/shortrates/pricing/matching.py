@@ -1,4 +1,4 @@
-"""The shift in time with which any model returns today's curve."""
+"""The function of time with which any model returns today's curve."""
 
 import copy
 import datetime
@@ -8,19 +8,28 @@ from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
-import scipy
 
 from shortrates.errors import InputWarning
 from shortrates.models.base import Model, State, as_state, require_model
-from shortrates.models.shifted import RateShift
+from shortrates.models.nonlinear import BlackKarasinski
+from shortrates.models.shifted import RateShift, Shifted
 from shortrates.models.slips import warn_caller, warn_if_percent
-from shortrates.numerics.checks import Array, finite_array, number
+from shortrates.numerics.checks import Array, choice, finite_array, number
 from shortrates.pricing.api import zero_yield
+from shortrates.pricing.choices import INTERPOLATIONS, MATCHED_THROUGH
+from shortrates.pricing.matched import curves
+from shortrates.pricing.matched.drift import DriftAdjusted
+from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm
+
+_NOT_BLACK_KARASINSKI = (
+    "what is usually called the Black-Karasinski model has the function of time in the drift of ln r. With a shift "
+    'of r, rates can be negative and option prices can differ twofold; for the usual model use through="drift"'
+)
 
 
 @dataclass(frozen=True, kw_only=True)
 class MatchedCurve(RateShift):
-    """A model whose short rate is shifted by a function of time φ(t), so that it fits one yield curve exactly.
+    """A model with a function of time in its short rate or its drift, so that it fits one yield curve exactly.
 
     Create it with `match_curve`. It is a `Model`, so every pricing and simulation function accepts it. It
     stores the curve, and `Model.with_parameters` therefore returns a model that is matched to the same curve.
@@ -28,7 +37,7 @@ class MatchedCurve(RateShift):
     Attributes
     ----------
     model : Model
-        The model before the shift.
+        The model before it is matched.
     state : tuple of float
         Today's state, with one value for each variable.
     maturities, yields : tuple of float
@@ -36,7 +45,11 @@ class MatchedCurve(RateShift):
     clock : float
         The years that have passed since the day of the curve. `at` advances it.
     real : bool
-        Whether the drifts are the real-world ones. `real_world` sets it, and leaves φ unchanged.
+        Whether the drifts are the real-world ones. `real_world` sets it, and keeps the function of time.
+    interpolation : {"model", "smooth", "log_linear"}
+        The curve between and beyond its quotes, as in `match_curve`. The class itself defaults to "model".
+    through : {"shift", "drift"}
+        Whether the function of time is added to the short rate (`shift_at`) or to the drift (`drift_term_at`).
 
     Examples
     --------
@@ -58,9 +71,14 @@ class MatchedCurve(RateShift):
     clock: float = 0.0
     #: The drifts are the real-world ones, under the shift of the risk-neutral model.
     real: bool = False
+    #: Files that have neither of these two keys were written under these defaults.
+    interpolation: str = "model"
+    through: str = "shift"
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        choice("interpolation", self.interpolation, INTERPOLATIONS)
+        choice("through", self.through, MATCHED_THROUGH)
         maturities, yields = (
             finite_array("the curve's maturities", self.maturities),
             finite_array("the curve's yields", self.yields),
@@ -77,27 +95,88 @@ class MatchedCurve(RateShift):
         number("clock", self.clock, 0)
         if self.model.longest_fitted is not None:
             object.__setattr__(self, "longest_fitted", max(self.model.longest_fitted, self.maturities[-1]))
-        self._integral  # noqa: B018  A model that cannot be priced fails here, and copies share the work.
+        # A model that cannot be matched fails here, and copies share the work.
+        if self._term is None:
+            self._integral(self.maturities[-1], 0)
 
     @property
     def today(self) -> Any:
         """Today's state in the form that `zero_yield` takes: a number, or a tuple for several variables."""
         return as_state(self.state)
 
+    @property
+    def last_quote(self) -> float:
+        return self.maturities[-1] - self.clock
+
+    @property
+    def description(self) -> str:
+        """In words, how the model is matched to the curve."""
+        core = _under_shifts(self.model)[0]
+        where = "added to the short rate"
+        if self.through == "drift":
+            variable = core.variables[0].name
+            where = f"in the drift of {'ln ' * acts_on_logarithm(core)}{variable}"
+        text = (
+            f"{type(core).__name__}, matched to a curve of up to {self.maturities[-1]:g} years with {self.interpolation} "
+            f"interpolation, through a function of time {where}."
+        )
+        unusual = self.through == "shift" and isinstance(core, BlackKarasinski)
+        return f"{text} Note that {_NOT_BLACK_KARASINSKI}." if unusual else text
+
     @cached_property
-    def _integral(self) -> Any:
-        """∫φ = t·g(t) as a piecewise polynomial, where g is the curve's yield less the model's."""
-        knots = np.array([0, *self.maturities])
-        gaps = np.append(0, self.yields - zero_yield(self.model.fitted_to(None), knots[1:], self.today))
-        slopes = scipy.interpolate.PchipInterpolator(knots, gaps)(knots, 1)
-        if len(knots) == 2:  # one quote shows no trend to carry on
-            slopes *= 2, 0
-        cubic = scipy.interpolate.CubicHermiteSpline(knots, gaps, slopes).c
-        pieces = np.zeros((5, len(knots)))
-        pieces[:-1, :-1] = cubic
-        pieces[1:, :-1] += knots[:-1] * cubic
-        pieces[-2:, -1] = gaps[-1] + knots[-1] * slopes[-1], knots[-1] * gaps[-1]
-        return scipy.interpolate.PPoly(pieces, np.append(knots, knots[-1] + 1))
+    def _unmatched(self) -> curves.ModelCurve:
+        return curves.ModelCurve(self.model, self.today, self.maturities[-1])
+
+    @cached_property
+    def _through_quotes(self) -> Any:
+        """A piecewise polynomial: the curve's −ln P, or under the interpolation "model" its excess over the model's."""
+        knots, yields = np.array([0, *self.maturities]), np.array(self.yields)
+        if self.interpolation == "model":
+            gaps = yields - zero_yield(self.model.fitted_to(None), knots[1:], self.today)
+            return curves.monotone_gap(knots, np.append(0, gaps))
+        values, rate = knots * np.append(0, yields), float(self.model.short_rate(self.state))
+        if self.interpolation == "smooth":
+            return curves.smooth(knots, values, rate)
+        return curves.ramped(knots, values, rate) if self._needs_term else curves.log_linear(knots, values)
+
+    @property
+    def _needs_term(self) -> bool:
+        """In a Gaussian model a term in the drift amounts to a shift, which keeps the closed forms."""
+        if self.through == "shift":
+            return False
+        core = _under_shifts(self.model)[0]
+        if len(core.variables) > 1 or isinstance(core, RateShift):
+            raise ValueError(
+                f'through="drift" needs an unmatched model of one factor, and this {type(core).__name__} has '
+                f'{len(core.variables)}; use through="shift", which in a Gaussian model gives the same prices'
+            )
+        affine = core.affine()
+        return affine is None or bool(affine.covariance_slopes.any())
+
+    @cached_property
+    def _term(self) -> DriftTerm | None:
+        if not self._needs_term:
+            return None
+        core, shift = _under_shifts(self.model)
+        start = self.state[0] - shift * self.direction[0]
+        knots = self._through_quotes.x[:-1]
+        return DriftTerm(core.fitted_to(None), start, self._curve_under_shifts, knots, shift)
+
+    def _curve_under_shifts(self, times: Any, order: int) -> Array:
+        own = self._unmatched(times, order) if self.interpolation == "model" else 0
+        return self._through_quotes(times, order) + own - _under_shifts(self.model)[1] * _line(times, order)
+
+    def _integral(self, times: Any, order: int) -> Array:
+        """∫φ from the day of the curve, or a derivative of it."""
+        if self._term is not None:
+            return _under_shifts(self.model)[1] * _line(times, order)
+        if self.interpolation == "model":
+            return self._through_quotes(times, order)
+        if order < 2 and not np.any(times):
+            return np.zeros(np.shape(times))
+        found = self._through_quotes(times, order) - self._unmatched(times, order)
+        # Today's short rate is the state's, even if the first log-linear forward rate is another.
+        return np.where(times == 0, 0.0, found) if order == 1 else found
 
     def shift_at(self, time: Any) -> Any:
         """The shift φ(t) of the short rate.
@@ -110,12 +189,44 @@ class MatchedCurve(RateShift):
         Returns
         -------
         float or ndarray
-            φ as a decimal, in the shape of ``time``.
+            φ as a decimal, in the shape of ``time``. With ``through="drift"`` it is the constant of a `Shifted`
+            model, or zero. A Gaussian model is the exception, since its two ways of matching coincide.
         """
         return self._integral(self.clock + finite_array("time", time, 0.0), 1)[()]
 
+    def drift_term_at(self, time: Any) -> Any:
+        """The term a(t) that ``through="drift"`` adds to the drift of r, or to that of ln r.
+
+        Parameters
+        ----------
+        time : array_like
+            Years from now.
+
+        Returns
+        -------
+        float or ndarray
+            a(t) per year, in the shape of ``time``.
+
+        Examples
+        --------
+        >>> import shortrates as sr
+        >>> model = sr.Vasicek(kappa=0.1, theta=0.0, sigma=0.0)
+        >>> print(f"{sr.match_curve(model, 0.03, {10: 0.03}, through='drift').drift_term_at(5):.6f}")
+        0.003000
+        """
+        if self.through != "drift":
+            raise ValueError(
+                'this model is matched through a shift; use shift_at, or match with through="drift"'
+            )
+        times = self.clock + finite_array("time", time, 0.0)
+        if self._term is not None:
+            return self._term(times)[()]
+        affine = self.model.affine()
+        assert affine is not None
+        return (self._integral(times, 2) - affine.slope[0, 0] * self._integral(times, 1)) / affine.weights[0]
+
     def shift_integral(self, tau: Array) -> Array:
-        return self._integral(self.clock + tau) - self._integral(self.clock)
+        return self._integral(self.clock + tau, 0) - self._integral(self.clock, 0)
 
     def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
         slopes = self.direction * self._integral(self.clock, 2)
@@ -123,7 +234,10 @@ class MatchedCurve(RateShift):
 
     @property
     def base(self) -> Model:
-        return (self.model.real_world() if self.real else self.model).at(self.clock)
+        model = (self.model.real_world() if self.real else self.model).at(self.clock)
+        if self._term is None:
+            return model
+        return DriftAdjusted(model=_under_shifts(model)[0], term=self._term, clock=self.clock)
 
     @property
     def time_dependent(self) -> bool:
@@ -147,18 +261,36 @@ class MatchedCurve(RateShift):
     def given_log_prices(self, tau: Array, state: State) -> Array | None:
         if self.clock or self.real:
             return None
-        given = np.isin(tau, self.maturities)
-        for values, today in zip(state, self.state, strict=True):
-            given = given & (values == today)
-        return np.where(given, -tau * np.interp(tau, self.maturities, self.yields), np.nan)
+        if self.interpolation == "model":
+            given, values = np.isin(tau, self.maturities), tau * np.interp(tau, self.maturities, self.yields)
+        else:
+            given, values = np.full(tau.shape, True), self._through_quotes(tau)
+        for each, today in zip(state, self.state, strict=True):
+            given = given & (each == today)
+        return np.where(given, -values, np.nan)
 
 
-def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
-    """Shift a model's short rate by a function of time, so that the model fits today's yield curve exactly.
+def _under_shifts(model: Model) -> tuple[Model, float]:
+    """The model inside any constant shifts, and their sum."""
+    total = 0.0
+    while isinstance(model, Shifted):
+        model, total = model.model, total + model.shift
+    return model, total
 
-    The short rate becomes r(t) = x(t) + φ(t), where x follows ``model`` (Brigo and Mercurio, 2001). If R(τ) is
-    the given yield and Rₓ(τ) the model's, φ is defined by ∫₀^τ φ(t) dt = τ (R(τ) − Rₓ(τ)). Vasicek becomes
-    Hull–White, CIR becomes CIR++, and a Gaussian model of two factors becomes G2++.
+
+def _line(times: Any, order: int) -> Array:
+    """t, or a derivative of it."""
+    return np.full(np.shape(times), float(order == 1)) if order else np.asarray(times)
+
+
+def match_curve(
+    model: Model, state: Any, curve: Any, interpolation: str = "smooth", through: str = "shift"
+) -> MatchedCurve:
+    """Add a function of time to a model, so that it fits today's yield curve exactly.
+
+    By default the short rate becomes r(t) = x(t) + φ(t), where x follows ``model`` (Brigo and Mercurio, 2001).
+    If R(τ) is the given yield and Rₓ(τ) the model's, φ is defined by ∫₀^τ φ(t) dt = τ (R(τ) − Rₓ(τ)). Vasicek
+    becomes Hull–White, CIR becomes CIR++, and a Gaussian model of two factors becomes G2++.
 
     Parameters
     ----------
@@ -168,18 +300,27 @@ def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
         The state on the day of the curve: the short rate as a decimal, or one value for each variable.
     curve : pandas.Series or dict
         Continuously compounded zero yields as decimals, indexed by maturity in years. Missing values are
-        ignored. `zero_rates` converts other quotes.
+        ignored, and so is a maturity of 0, for which the state stands. `zero_rates` converts other quotes.
+    interpolation : {"smooth", "log_linear", "model"}, default "smooth"
+        The curve between its quotes. "smooth" has continuous forward rates, which start at today's short rate.
+        "log_linear" interpolates ln P linearly, as QuantLib does, so forward rates are constant between quotes.
+        Both hold the last forward rate beyond the last quote. "model" interpolates R − Rₓ by a monotone cubic
+        and holds the last φ. It keeps the shape of the model's own curve, which suits a fitted model.
+    through : {"shift", "drift"}, default "shift"
+        "shift" adds φ(t) to the short rate. "drift" adds a term a(t) to the drift of a one-factor model, which
+        keeps a positive rate positive. For Black–Karasinski it is the drift of ln r, as in their paper.
 
     Returns
     -------
     MatchedCurve
-        The shifted model. Since φ(0) = 0, today's state is unchanged. At later times, each state variable that
-        is a short rate includes φ(t).
+        The matched model, whose ``description`` says how it is matched. Today's state is unchanged. At later
+        times, each state variable that is a short rate includes φ(t). A price that needs the curve beyond its
+        last quote comes with a `FitWarning`.
 
-    Notes
-    -----
-    The difference R − Rₓ is interpolated by a monotone piecewise cubic (PCHIP), starting from 0 at maturity 0.
-    Beyond the last maturity, φ keeps its last value.
+    Raises
+    ------
+    ValueError
+        If no term in the drift can reach the curve, as with a negative forward rate in Black–Karasinski.
 
     Examples
     --------
@@ -200,13 +341,19 @@ def match_curve(model: Model, state: Any, curve: Any) -> MatchedCurve:
             "Times are in years, so dates of maturity need a day count: for ACT/365, (dates - today).days / 365"
         )
     present = curve.dropna() if hasattr(curve, "dropna") else curve
-    quotes = [(maturity, value) for maturity, value in present.items() if value == value]
+    quotes = [(maturity, value) for maturity, value in present.items() if value == value and maturity != 0]
     maturities = finite_array("the curve's maturities, in years,", [maturity for maturity, _ in quotes])
     yields, order = finite_array("the curve's yields", [value for _, value in quotes]), np.argsort(maturities)
     _warn_if_not_zero_yields(yields[order], getattr(curve, "attrs", {}).get("quotes"))
-    return MatchedCurve(
-        model=model, state=today, maturities=maturities[order].tolist(), yields=yields[order].tolist()
-    )
+    if through == "drift" and isinstance(model, MatchedCurve):
+        model = model.model
+    matched = MatchedCurve(
+        model=model, state=today, maturities=maturities[order].tolist(), yields=yields[order].tolist(),
+        interpolation=interpolation, through=through,
+    )  # fmt: skip
+    if through == "shift" and isinstance(model, BlackKarasinski):
+        warn_caller(_NOT_BLACK_KARASINSKI, InputWarning)
+    return matched
 
 
 def _warn_if_not_zero_yields(yields: Array, marked: str | None) -> None:
