@@ -37,6 +37,7 @@ data:
   aaa_curve: { source: archive, start: null, end: null, file: null, reader: {} }
   government_yields: { source: archive, start: null, end: null, file: null, reader: {} }
   wibor: { source: archive, start: null, end: null, file: null, reader: {} }
+  aaa_short_end: { source: archive, start: null, end: null, file: null, reader: {} }
   fed_funds: { source: archive, start: null, end: null, file: null, reader: {} }
   pre_euro_rates: { source: archive, start: null, end: null, file: null, reader: {} }
   oecd_rates: { source: archive, start: null, end: null, file: null, reader: {} }
@@ -365,7 +366,7 @@ convergence_recovery: # ours: the convergence fit, tried on simulated curves
 convergence_fit: # ours: the domestic curves of data.wibor against Euribor
   start: 2008-01-01
   end: 2008-12-31
-  domestic_rate: shortest # the shortest tenor stands for it; or estimated
+  domestic_rate: shortest # the shortest tenor stands for it; or estimated, as in the command
   european_rate: estimated # or eonia
   options: # european_quotes: null takes them as the domestic ones
     { gamma_d: 0, gamma_e: 0, rho: 0, tie_speeds: false, weights: tau_squared, quotes: continuous,
@@ -391,6 +392,7 @@ euro_entry: # ours: monthly means of 3-month rates before each country's first m
   # in 2023-03. `reader` and `european_reader` take the reader's options.
   candidates: [] # such as [{ name: Poland, entry: 2030-01, file: wibor.csv, reader: { column: 3m } }]
   months: 42 # of data in a fit; Corzo and Schwartz took 3.5 years
+  robust: true # leave runs of spikes out of the fits
   seed: 15 # of the test of a = 0
   forecasts: { horizon: 12, last: 36, refit_every: 6 } # in months
 

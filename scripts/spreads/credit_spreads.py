@@ -6,10 +6,11 @@ import pandas as pd
 
 import shortrates as sr
 from pipeline.experiments import wording
-from pipeline.experiments.countries import country_column
+from pipeline.experiments.countries import country_column, read_with_kind
 from pipeline.experiments.fit_tables import tabulate
 from pipeline.job import Job
 from shortrates.data.periods import period
+from shortrates.data.tenors import named_tenor, tenor_label
 from shortrates.estimation.core.estimates_table import parameter_cell
 from shortrates.reporting.tables import Panel
 
@@ -18,6 +19,34 @@ REFERENCE = "AAA curve"
 
 def monthly(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.resample("MS").mean()
+
+
+def risk_free_curves(job: Job, settings: dict[str, Any]) -> pd.DataFrame:
+    """The AAA curve, with any shorter maturities of `aaa_short_end`. A stand-in is never joined to other data."""
+    curves = job.read_curves("aaa_curve", settings["start"], settings["end"])
+    if "aaa_short_end" in job.inputs:
+        short, kind = read_with_kind(job, "aaa_short_end")
+        if kind in ("own", job.data_kind or "real"):
+            short = short.rename(columns=named_tenor)
+            short = monthly(short.loc[:, short.columns < curves.columns.min()])
+            curves = monthly(curves).join(short).dropna(axis=1, how="all").sort_index(axis=1)
+            job.data_kinds.add(kind)
+    return monthly(curves.loc[:, : settings["longest_maturity"]])
+
+
+def beside_eonia(job: Job, fit: sr.SpreadFit, curves: pd.DataFrame) -> str:
+    """How far the estimate and the shortest quote lie from the overnight rate, if both are real."""
+    if "eonia" not in job.inputs or read_with_kind(job, "aaa_curve")[1] != "real":
+        return ""
+    eonia, kind = read_with_kind(job, "eonia")
+    overnight = monthly(eonia).iloc[:, 0]
+    gap, quoted = ((rate - overnight).dropna() for rate in (fit.risk_free, curves.iloc[:, 0]))
+    if kind == "simulated" or gap.empty:
+        return ""
+    return (
+        f" It differs from EONIA by {1e4 * (gap**2).mean() ** 0.5:.0f} bp (RMS), and the {tenor_label(curves.columns[0])} "
+        f"yield itself by {1e4 * (quoted**2).mean() ** 0.5:.0f} bp."
+    )
 
 
 def country_curves(job: Job, settings: dict[str, Any]) -> tuple[dict[str, pd.DataFrame], dict[str, str]]:
@@ -42,8 +71,12 @@ def country_curves(job: Job, settings: dict[str, Any]) -> tuple[dict[str, pd.Dat
 def main(job: Job) -> None:
     settings = job.settings["credit_spreads"]
     dates = settings["start"], settings["end"]
-    risk_free = monthly(job.read_curves("aaa_curve", *dates).loc[:, : settings["longest_maturity"]])
+    risk_free = risk_free_curves(job, settings)
     curves, quotes = country_curves(job, settings)
+    if taken := [name for name in curves if name in (REFERENCE, "data")]:
+        raise ValueError(
+            f"credit_spreads cannot call a country {taken[0]!r}, a name that its results use; rename it"
+        )
     is_own = "own" in job.data_kinds
     if not is_own:
         job.data_kinds.add("substitute")
@@ -82,8 +115,9 @@ def main(job: Job) -> None:
         [Panel.of(frame.assign(parameter=frame["parameter"].map(parameter_cell)), columns)],
         "Estimates of the risk-free rate's model in Figure 11",
         f"{sources}, from {dates[0]} to {dates[1]}. The risk-free short rate is that of a Gaussian model of "
-        f"{len(fit.model.variables)} factors, filtered from the risk-free curve at {risk_free.columns.min():.3g} to "
-        f"{risk_free.columns.max():.3g} years.",
+        f"{len(fit.model.variables)} factors, fitted to maturities of {risk_free.columns.min():.3g} to "
+        f"{risk_free.columns.max():.3g} years. Its standard error is "
+        f"{1e4 * (fit.rate_errors['risk_free'] ** 2).mean() ** 0.5:.0f} bp.{beside_eonia(job, fit, risk_free)}",
         wording.further(spreads.strip()),
         f"The fit misses the yields by {fit.rmse_bp:.2g} bp (RMSE).",
         *remarks,

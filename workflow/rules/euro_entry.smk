@@ -10,7 +10,7 @@ ENTRANT_RATES = {
         if key in country
     ],
 }
-ENTRANT_KEYS = ("euro_entry.countries", "euro_entry.candidates", "euro_entry.months")
+ENTRANT_KEYS = ("euro_entry.countries", "euro_entry.candidates", "euro_entry.months", "euro_entry.robust")
 
 
 use rule step as euro_entry_fits with:

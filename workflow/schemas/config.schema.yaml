@@ -213,6 +213,11 @@ properties:
           source:
             description: Where the data come from. Only the pinned file is available for this data set.
             enum: [archive]
+      aaa_short_end:
+        <<: *pinned_only
+        description: >-
+          The AAA curve from 3 months on, which gives Figure 11 the maturities that the archived `aaa_curve` lacks. It is
+          added to your own `aaa_curve` only if you give its `file` too.
       fed_funds: { <<: *pinned_only, description: "The monthly US federal funds rate." }
       pre_euro_rates:
         <<: *pinned_only
@@ -908,6 +913,7 @@ properties:
       domestic_rate:
         description: >-
           Whether the quote of the shortest maturity stands for the domestic short rate, or that rate is estimated.
+          The command `fit-convergence` estimates it by default, and the choice can reverse the sign of a₂.
         enum: [shortest, estimated]
       european_rate:
         description: Whether the European short rate is estimated, or EONIA stands for it.
@@ -960,6 +966,9 @@ properties:
         <<: *entrants
         description: Further countries, each with an assumed date of entry. Without a `file`, their rates are the OECD's.
       months: { description: "The number of months of data in each fit.", type: integer, minimum: 12 }
+      robust:
+        description: Whether the fits leave out runs of spikes, such as those of the Greek rate from late 1997.
+        type: boolean
       seed:
         <<: *seed
         description: The seed of the simulated test of a = 0, where a is the constant of the domestic drift.

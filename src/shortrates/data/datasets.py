@@ -32,6 +32,7 @@ DATASETS = {
 #: `DATASETS` never grows: the Snakefile in a user's folder makes a rule of each entry, from that folder's config.
 ALL_DATASETS = DATASETS | {
     "fed_funds": Dataset("series"),
+    "aaa_short_end": Dataset("curves"),
     "pre_euro_rates": Dataset("table", country_codes=True),
     "oecd_rates": Dataset("table", {"where": {"FREQUENCY": "M"}}, country_codes=True),
 }

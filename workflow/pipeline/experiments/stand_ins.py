@@ -11,6 +11,7 @@ from shortrates.data.tenors import named_tenor
 _TENORS = {
     "euribor": ["1w", "2w", "3w", *(f"{months}m" for months in range(1, 13))],
     "aaa_curve": [f"{years}y" for years in range(1, 31)],
+    "aaa_short_end": ["3m", "6m", "1y", "2y", "3y", "5y", "7y", "10y"],
     "wibor": ["1d", "1m", "3m", "6m"],
     "eonia": ["1d"],
     "government_yields": ["10y"],

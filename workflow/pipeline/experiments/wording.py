@@ -80,6 +80,31 @@ def finding_remarks(by_fit: Mapping[Any, Iterable[str]]) -> list[str]:
     return folded(paragraphs, *summary_line(finding for _, finding in found))
 
 
+def convergence_claim(fit: Any) -> str:
+    """What the 95% intervals of a `ConvergenceFit` support, after its choice of the domestic rate."""
+    found, intervals = {each.code: each for each in fit.findings}, fit.intervals()
+    low, high = intervals.loc["a2"]
+    low_pull, high_pull = intervals.loc["a3"] if "a3" in intervals.index else (-high, -low)
+    stated = f"a₂ is {low:.3g} to {high:.3g}" + f", and of a₃ {low_pull:.3g} to {high_pull:.3g}" * (
+        "a3" in intervals.index
+    )
+    if "sign_depends_on_rate" in found:
+        claim = (
+            "The other choice of that rate reverses the sign of a₂, so the curves do not show whether it is"
+        )
+    elif high < 0 < low_pull:
+        claim = "So under the risk-neutral measure the domestic rate is"
+    elif low > 0 or high_pull < 0:
+        claim = "So under the risk-neutral measure the domestic rate is not"
+    else:
+        claim = "So the curves do not show whether the domestic rate is"
+    choice = found["domestic_rate"].detail
+    return (
+        f"{choice[0].upper()}{choice[1:]}. The 95% interval of {stated.replace(' -', ' −')}. {claim} drawn towards the "
+        "European one."
+    )
+
+
 def black_karasinski(given: Mapping[str, float]) -> str:
     return (
         f"d ln r = a(b − ln r) dt + σ dw with a = {given['a']:g}, b = ln {given['level']:g}, σ = {given['sigma']:g}, "

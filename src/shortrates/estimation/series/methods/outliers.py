@@ -103,7 +103,8 @@ def _runs(z: Array, least: float) -> Any:
     ends: list[int] = []
     settled = 0
     for first in np.flatnonzero(np.abs(z) > _TRUSTED):
-        if first >= settled and (length := _run_length(z[first : first + _LONGEST_RUN + 1], least)):
+        needed = _TRUSTED if ends and first - settled < _RUN_GAP else least  # one spike makes another likely
+        if first >= settled and (length := _run_length(z[first : first + _LONGEST_RUN + 1], needed)):
             ends += range(first, first + length)
             settled = first + length + 1
     return np.array(ends, int)
