@@ -15,6 +15,7 @@ def test_each_data_set_is_pinned():
 @pytest.mark.parametrize(
     ("name", "shape", "day", "column", "percent"),
     [
+        ("aaa_short_end", (5505, 8), "2004-09-06", 0.25, 2.034172),
         ("fed_funds", (770, 1), "1954-08-01", "fed_funds", 1.22),
         ("pre_euro_rates", (239, 19), "2008-12-01", "Slovakia", 3.24),
         ("oecd_rates", (807, 46), "2023-03-01", "Romania", 6.89),

@@ -57,6 +57,8 @@ def test_countries_curves_and_vix(server):
     assert server.requests[0].endswith("startPeriod=2011-01")
     server.answers = [Answer(ESTR)]
     assert list(sr.download("aaa_curve", tenors=["10y", "2y"])) == [2, 10]
+    assert list(sr.download("aaa_curve", tenors=["6m", "3m"])) == [0.25, 0.5]
+    assert [re.search(r"SR_\w+", path)[0] for path in server.requests[-2:]] == ["SR_3M", "SR_6M"]
     server.answers = [Answer(b"DATE,OPEN,CLOSE\n01/02/2008,20,21\n01/03/2008,21,25\n")]
     assert sr.download("vix", "2008-01-03")["vix"].tolist() == [0.25]
 

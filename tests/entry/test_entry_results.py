@@ -95,11 +95,36 @@ def test_a_candidate_gets_every_result_under_its_own_mark(tmp_path, simulated, s
     assert (marks["Malta"], marks["Ruritania"]) == ("simulated", "own")
 
 
+@pytest.mark.parametrize(
+    ("curve", "short_end", "shortest"),
+    [
+        ("simulated", "simulated", "0.25"),
+        ("real", "simulated", "1"),
+        ("own", "real", "1"),
+        ("own", None, "1"),
+        ("real", "own", "0.25"),
+    ],
+)
+def test_figure_11_joins_only_short_maturities_that_belong_to_its_curve(tmp_path, curve, short_end, shortest):
+    settings, inputs = default_settings(), {}
+    settings["stand_ins"]["end"], settings["credit_spreads"]["factors"] = "2009-12-31", 2
+    for name, kind in {"aaa_curve": curve, "government_yields": curve, "aaa_short_end": short_end}.items():
+        inputs |= written(tmp_path, {name: stand_in(name, settings["stand_ins"])}, kind) if kind else {}
+    script = str(ROOT / "scripts/spreads/credit_spreads.py")
+    runner.run(settings, {"script": script, **inputs}, {"md": str(tmp_path / "out.md")})
+    text = (tmp_path / "out.md").read_text("utf-8")
+    assert f"maturities of {shortest} to 10 years" in text
+    assert ("SIMULATED" in text) == (curve == "simulated")
+
+
 @pytest.mark.parametrize(("kind", "mark"), [("real", "substitute"), ("own", "own")])
 def test_figure_11_has_a_believable_rate_and_greek_spread(tmp_path, real, kind, mark):
-    frames = real("aaa_curve", "government_yields")
+    frames = real("aaa_curve", "aaa_short_end", "eonia", "government_yields")
     inputs = written(tmp_path, {name: frame["2004":"2012"] for name, frame in frames.items()}, kind)
     rates = result(tmp_path, "spreads/credit_spreads", default_settings(), inputs, "rates")
     assert set(rates["data"]) == {mark}
-    assert rates["risk_free"].min() > -0.002
+    gaps = rates["risk_free"] - frames["eonia"].resample("MS").mean().loc[rates["date"], "eonia"].to_numpy()
+    assert rates["risk_free"].min() > 0
+    assert np.sqrt((gaps**2).mean()) < 0.0022
+    assert (gaps.abs() < 2 * rates["risk_free_error"]).mean() > 0.8
     assert rates["Greece"].iloc[-1] == pytest.approx(0.24, abs=0.002)

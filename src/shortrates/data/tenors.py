@@ -211,4 +211,4 @@ def tenor_label(years: float) -> str:
         amount = round(years * bottom / top)
         if amount * top / bottom == years:
             return f"{amount}{name[0]}"
-    return f"{years!r}y"
+    return f"{float(years)!r}y"
