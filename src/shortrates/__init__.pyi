@@ -52,6 +52,8 @@ from .instruments.options import cap as cap
 from .instruments.options import coupon_bond_option as coupon_bond_option
 from .instruments.options import floor as floor
 from .instruments.options import swaption as swaption
+from .instruments.volatilities import implied_volatility as implied_volatility
+from .instruments.volatilities import price_from_volatility as price_from_volatility
 from .models.base import Model as Model
 from .models.base import OneFactorModel as OneFactorModel
 from .models.base import Variable as Variable
@@ -72,6 +74,7 @@ from .models.gaussian import GaussianFactors as GaussianFactors
 from .models.nonlinear import AitSahalia as AitSahalia
 from .models.nonlinear import BlackKarasinski as BlackKarasinski
 from .models.nonlinear import CustomModel as CustomModel
+from .models.piecewise import PiecewiseVolatility as PiecewiseVolatility
 from .models.shifted import Shifted as Shifted
 from .models.stochastic_volatility import FastDispersionCIR as FastDispersionCIR
 from .models.stochastic_volatility import FongVasicek as FongVasicek

@@ -53,6 +53,7 @@ SHIPPED = [
         (0.03, 0.02),
     ),
     (sr.Shifted(model=CIR, shift=-0.01), -0.005),
+    (sr.PiecewiseVolatility(model=VASICEK, times=[0.4, 2], scale=[0.5, 1.5, 1]), 0.03),
     (sr.match_curve(CIR, 0.03, {1: 0.031, 10: 0.04}), 0.03),
     (sr.EuroEntry(european=VASICEK, entry=2, sigma=0.01, rho=0.3), (0.05, 0.03)),
     (sr.EuroEntry(european=CIR, entry={2: 0.6, "never": 0.4}, sigma=0.01), (0.05, 0.03)),

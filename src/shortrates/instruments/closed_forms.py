@@ -16,8 +16,9 @@ from shortrates.errors import AccuracyError
 from shortrates.instruments.claim import Estimate, FlowOption
 from shortrates.models.base import Model, as_state
 from shortrates.models.coefficients import AffineCoefficients
+from shortrates.models.piecewise import gaussian_periods
 from shortrates.numerics.checks import Array
-from shortrates.numerics.linear_flow import accumulated_covariance, matrix_root
+from shortrates.numerics.linear_flow import matrix_root
 from shortrates.pricing.affine import gaussian_loadings
 from shortrates.pricing.api import bond_price
 from shortrates.pricing.closed_forms import cir_loadings
@@ -36,18 +37,19 @@ _NEARLY_NORMAL = 2e9
 def suits(model: Model) -> bool:
     c = model.affine()
     if c is None or not c.covariance_slopes.any():
-        return c is not None
+        return gaussian_periods(model) is not None
     return len(c.weights) == 1 and c.weights[0] == 1 and not c.covariance.any() and not c.offset
 
 
 def value(model: Model, start: Array, claim: FlowOption, *, tolerance: float | None = None) -> Estimate:
     model.check_stays_in_domain()
-    coefficients, today = model.affine(), claim.amounts * bond_price(model, claim.times, as_state(start))
+    gaussian, today = gaussian_periods(model), claim.amounts * bond_price(model, claim.times, as_state(start))
+    coefficients = gaussian.affine if gaussian else model.affine()
     assert coefficients is not None
-    if coefficients.covariance_slopes.any():
+    if gaussian is None:
         return Estimate(_square_root(coefficients, float(start[0]), claim, today))
     loadings = gaussian_loadings(coefficients.slope, coefficients.weights, claim.waits)[0]
-    root = matrix_root(accumulated_covariance(coefficients.slope, coefficients.covariance, claim.expiry))
+    root = matrix_root(gaussian.state_covariances(claim.times[:1])[0])
     return _lognormal(today, loadings.T @ root, tolerance or _QUADRATURE_TOLERANCE * np.abs(today).max())
 
 
