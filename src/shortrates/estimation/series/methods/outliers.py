@@ -24,7 +24,7 @@ _TRUSTED, _REJECTED = 3.0, 5.0
 _SPIKE, _SUSPECT, _LARGE_MOVE = 4.0, 3.0, 1.5
 #: Among at least this many spikes, a value this many standard deviations out may be another.
 _RECURRING, _FAINT = 2, 2.0
-#: A run of spikes holds fewer calm moves in a row than this, and has at most this many dates.
+#: A run of spikes holds fewer calm moves in a row than this, and each spike lasts at most this many dates.
 _RUN_GAP, _LONGEST_RUN = 3, 6
 #: An instrument counts as at most this many of its standard deviations.
 LEVERAGE = 3.0
@@ -100,12 +100,14 @@ def runs_of_spikes(pairs: Pairs) -> Any:
 
 
 def _runs(z: Array, least: float) -> Any:
+    """One spike makes another likely, so a close successor needs a smaller move, and the dates between go too."""
     ends: list[int] = []
     settled = 0
     for first in np.flatnonzero(np.abs(z) > _TRUSTED):
-        needed = _TRUSTED if ends and first - settled < _RUN_GAP else least  # one spike makes another likely
-        if first >= settled and (length := _run_length(z[first : first + _LONGEST_RUN + 1], needed)):
-            ends += range(first, first + length)
+        follows = bool(ends) and first - settled < _RUN_GAP
+        moves = z[first : first + _LONGEST_RUN + 1]
+        if first >= settled and (length := _run_length(moves, _TRUSTED if follows else least)):
+            ends += range(settled - 1 if follows else first, first + length)
             settled = first + length + 1
     return np.array(ends, int)
 
