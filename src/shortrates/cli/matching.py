@@ -56,7 +56,7 @@ def match_curve(
     from shortrates.estimation.core.storage import save_model
 
     output.check_spares([*source.files, file], save)
-    (model, state), curve = source.build(), _zero_curve(file, reader, quotes)
+    (model, state), curve = source.build(), zero_curve(file, reader, quotes)
     tau = curve.index.to_numpy(float)
     with progress.shown("Matching"):
         matched = sr.match_curve(model, state, curve)
@@ -93,7 +93,7 @@ def match_curve(
     )
 
 
-def _zero_curve(path: Path, reader: Reader, quotes: str) -> Any:
+def zero_curve(path: Path, reader: Reader, quotes: str) -> Any:
     from shortrates.data.reading.curve_list import read_curve_list
 
     unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
