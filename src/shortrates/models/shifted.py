@@ -55,6 +55,22 @@ class RateShift(Model):
             The integral, in the shape of ``tau``.
         """
 
+    def scale_at(self, time: Any) -> Any:
+        """The factor on the variables of `base` before the shift is added.
+
+        Parameters
+        ----------
+        time : array_like
+            Years from now.
+
+        Returns
+        -------
+        float or ndarray
+            1, unless a positive rate jumps, as in Black–Karasinski on a log-linear curve. The variable of
+            `base` is then the rate without its jumps.
+        """
+        return 1.0
+
     @property
     def base(self) -> Model:
         """The model to whose short rate the shift is added."""
@@ -78,8 +94,8 @@ class RateShift(Model):
         tuple
             The corresponding state of the model before the shift.
         """
-        shift = self.shift_at(0.0)
-        return tuple(x - shift if moves else x for x, moves in zip(state, self.direction, strict=True))
+        shift, scale = self.shift_at(0.0), self.scale_at(0.0)
+        return tuple((x - shift) / scale if moves else x for x, moves in zip(state, self.direction, strict=True))
 
     @property
     def last_quote(self) -> float | None:
@@ -97,10 +113,10 @@ class RateShift(Model):
         )
 
     def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
-        return self.base.drifts(self.base_state(state))
+        return tuple(self.scale_at(0.0) * each for each in self.base.drifts(self.base_state(state)))
 
     def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
-        return self.base.volatilities(self.base_state(state))
+        return tuple(self.scale_at(0.0) * each for each in self.base.volatilities(self.base_state(state)))
 
     def correlation_matrix(self) -> Array:
         return self.base.correlation_matrix()
@@ -120,8 +136,8 @@ class RateShift(Model):
         base_step, direction = step_of(self.base), self.direction[:, None]
 
         def step(state: Array, time: float, dt: float, normals: Array) -> Array:
-            moved = base_step(state - direction * self.shift_at(time), time, dt, normals)
-            return moved + direction * self.shift_at(time + dt)
+            moved = base_step((state - direction * self.shift_at(time)) / self.scale_at(time), time, dt, normals)
+            return moved * self.scale_at(time + dt) + direction * self.shift_at(time + dt)
 
         return step
 

@@ -10,7 +10,7 @@ from shortrates.models.base import Model, State, require_model
 from shortrates.models.reduction import reduced, unshifted
 from shortrates.numerics.checks import Array, finite_array
 from shortrates.pricing import monte_carlo
-from shortrates.pricing.api import INSTANT, check_arguments
+from shortrates.pricing.api import INSTANT, check_arguments, warn_beyond_fit
 from shortrates.pricing.methods import select
 from shortrates.pricing.pde import solver
 
@@ -92,6 +92,7 @@ def solve_pde(model: Model, tau: ArrayLike, state: Any, *, tolerance: float | No
     """
     core = reduced(require_model(model))
     select(core.model, "pde", {})
+    warn_beyond_fit(model, tau)
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
         solution = solver.solve(core.model, maturities, core.state(values), tolerance)
@@ -146,6 +147,7 @@ def monte_carlo_price(
     """
     core = unshifted(require_model(model))
     select(core.model, "monte_carlo", options)
+    warn_beyond_fit(model, tau)
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
         found = monte_carlo.estimate(core.model, maturities, core.state(values), **options)

@@ -100,7 +100,8 @@ def _moments(model: Model, times: Sequence[float]) -> list[Model]:
 
 
 def is_known_to_be_smooth(model: Model) -> bool:
-    model = getattr(model, "as_smooth_as", model)  # a wrapper that adds no feature in the state
+    while hasattr(model, "as_smooth_as"):  # a wrapper that adds no feature in the state
+        model = model.as_smooth_as
     lognormal = isinstance(model, OneFactorModel) and model.log_dynamics() is not None
     return lognormal or model.linear_system() is not None or model.affine() is not None
 

@@ -3,7 +3,7 @@
 import copy
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -19,7 +19,8 @@ from shortrates.pricing.api import zero_yield
 from shortrates.pricing.choices import INTERPOLATIONS, MATCHED_THROUGH
 from shortrates.pricing.matched import curves
 from shortrates.pricing.matched.drift import DriftAdjusted
-from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm
+from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm, check_above_floor
+from shortrates.pricing.matched.jumps import Rescaled
 
 _NOT_BLACK_KARASINSKI = (
     "what is usually called the Black-Karasinski model has the function of time in the drift of ln r. With a shift "
@@ -137,7 +138,7 @@ class MatchedCurve(RateShift):
         values, rate = knots * np.append(0, yields), float(self.model.short_rate(self.state))
         if self.interpolation == "smooth":
             return curves.smooth(knots, values, rate)
-        return curves.ramped(knots, values, rate) if self._needs_term else curves.log_linear(knots, values)
+        return curves.log_linear(knots, values)
 
     @property
     def _needs_term(self) -> bool:
@@ -159,8 +160,17 @@ class MatchedCurve(RateShift):
             return None
         core, shift = _under_shifts(self.model)
         start = self.state[0] - shift * self.direction[0]
-        knots = self._through_quotes.x[:-1]
-        return DriftTerm(core.fitted_to(None), start, self._curve_under_shifts, knots, shift)
+        knots, core = np.array([0, *self.maturities]), core.fitted_to(None)
+        forwards = self._through_quotes(knots[:-1], 1) - shift
+        if self.interpolation == "log_linear" and np.abs(forwards - core.short_rate((start,))).max() > 1e-12:
+            if not (acts_on_logarithm(core) and core.rate_variables() and start > 0):
+                raise ValueError(
+                    f"the forward rates of a log-linear curve jump, which no drift makes this {type(core).__name__} "
+                    'model do; use interpolation="smooth" or through="shift"'
+                )
+            check_above_floor(core, knots[:-1], forwards, shift)
+            core = Rescaled(model=core, times=tuple(knots[:-1]), scales=tuple(forwards / start))
+        return DriftTerm(core, start, self._curve_under_shifts, knots, shift)
 
     def _curve_under_shifts(self, times: Any, order: int) -> Array:
         own = self._unmatched(times, order) if self.interpolation == "model" else 0
@@ -237,7 +247,15 @@ class MatchedCurve(RateShift):
         model = (self.model.real_world() if self.real else self.model).at(self.clock)
         if self._term is None:
             return model
-        return DriftAdjusted(model=_under_shifts(model)[0], term=self._term, clock=self.clock)
+        core = _under_shifts(model)[0]
+        if isinstance(self._term.model, Rescaled):
+            core = replace(self._term.model, model=core, clock=self.clock)
+        return DriftAdjusted(model=core, term=self._term, clock=self.clock)
+
+    def scale_at(self, time: Any) -> Any:
+        if self._term is None or not isinstance(self._term.model, Rescaled):
+            return super().scale_at(time)
+        return np.where(self.clock + time == 0, 1.0, self._term.model.scale_at(self.clock + time))[()]
 
     @property
     def time_dependent(self) -> bool:

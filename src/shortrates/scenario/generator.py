@@ -133,7 +133,7 @@ class ScenarioGenerator:
                 yields[:, self.times == 0] = zero_yield(
                     self._model, self.maturities, self._state, **self._pricing
                 )
-        shown = states + self._walks[0].offsets[:, None]
+        shown = states * self._walks[0].scales + self._walks[0].offsets[:, None]
         return Scenarios(self.times, self.maturities, self._measure, shown, short_rate, discount, yields)
 
 

@@ -62,7 +62,10 @@ class Walk:
         self.steps = [_steps(*interval, breaks, longest) for interval in pairwise([0.0, *times.tolist()])]
         #: What the shifts add at each time to the short rate, and to each variable.
         self.shifts, self.offsets = np.zeros(len(times)), np.zeros((len(model.variables), len(times)))
+        #: The factor on the mover's state at each time. Only the innermost shift can have one.
+        self.scales = np.ones(len(times))
         while isinstance(model, RateShift):
+            self.scales *= model.scale_at(times)
             self.shifts += model.shift_at(times)
             self.offsets += np.outer(model.direction, model.shift_at(times))
             model = model.base
@@ -89,7 +92,7 @@ class Walk:
 
     def shown(self, state: Array, index: int) -> Array:
         """The model's own state."""
-        return self.visible(state, index) + self.offsets[:, index, None]
+        return self.visible(state, index) * self.scales[index] + self.offsets[:, index, None]
 
 
 def _steps(begin: float, end: float, breaks: tuple[float, ...], longest: float) -> Steps:

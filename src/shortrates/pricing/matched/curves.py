@@ -15,20 +15,11 @@ from shortrates.pricing.methods import select
 #: (maturities, order of the derivative) → values
 Curve = Callable[[Any, int], Array]
 
-#: The years that a forward rate takes over a jump, where it has to be continuous. About nine hours.
-RAMP = 1e-3
 #: By the pricing method: the degree on a panel, and the longest first panel. Noisy prices bear no high degree.
 _PANELS = {"exact": (14, 1 / 64), "monte_carlo": (2, 1.0)}
 _SOLVED_PANELS = (8, 0.25)
 #: What is computed beyond the last quote is computed in blocks, each ending this many times later.
 GROWTH = 1.5
-
-
-def _held(knots: Array, values: Array, forwards: Array) -> Any:
-    """Cubics with these values and slopes, and a straight line beyond the last knot."""
-    cubics = scipy.interpolate.CubicHermiteSpline(knots, values, forwards).c
-    line = [0, 0, forwards[-1], values[-1]]
-    return scipy.interpolate.PPoly(np.column_stack([cubics, line]), np.append(knots, knots[-1] + 1))
 
 
 def smooth(knots: Array, values: Array, short_rate: float) -> Any:
@@ -44,27 +35,14 @@ def smooth(knots: Array, values: Array, short_rate: float) -> Any:
     inner = np.where(np.minimum(before, after) > 0, np.minimum(inner, 2 * np.minimum(before, after)), inner)
     # The forward curve arrives flat at the last quote. A single quote shows no trend to carry on.
     last = means[-1] + (means[-1] - inner[-1]) / 2 if inner.size else means[-1]
-    return _held(knots, values, np.array([short_rate, *inner, last]))
+    cubics = scipy.interpolate.CubicHermiteSpline(knots, values, [short_rate, *inner, last]).c
+    pieces = np.column_stack([cubics, [0, 0, last, values[-1]]])
+    return scipy.interpolate.PPoly(pieces, np.append(knots, knots[-1] + 1))
 
 
 def log_linear(knots: Array, values: Array) -> Any:
     """A constant forward rate between each two knots."""
     return scipy.interpolate.PPoly(np.array([np.diff(values) / np.diff(knots), values[:-1]]), knots)
-
-
-def ramped(knots: Array, values: Array, short_rate: float) -> Any:
-    """`log_linear`, but each jump takes `RAMP` years, on its higher side so that no rate dips below the two."""
-    means, ramp = np.diff(values) / np.diff(knots), min(RAMP, np.diff(knots).min() / 4)
-    forwards = {knots[-1]: means[-1]}
-    for knot, before, after in zip(knots, [short_rate, *means], means, strict=False):
-        if abs(after - before) < 1e-12:
-            forwards[knot] = after
-        elif after > before or knot == 0:
-            forwards |= {knot: before, knot + ramp: after}
-        else:
-            forwards |= {knot - ramp: before, knot: after}
-    times, slopes = np.array(sorted(forwards.items())).T
-    return _held(times, np.interp(times, knots, values), slopes)
 
 
 def monotone_gap(knots: Array, gaps: Array) -> Any:

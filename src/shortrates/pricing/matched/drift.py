@@ -11,6 +11,7 @@ from shortrates.models.base import Model, OneFactorModel, TimedStep, Transition,
 from shortrates.numerics.checks import Array
 from shortrates.pricing.features import is_known_to_be_smooth
 from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm
+from shortrates.pricing.matched.jumps import without_jumps
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,7 +65,8 @@ class DriftAdjusted(OneFactorModel):
         return self.model
 
     def _log_slope(self) -> float | None:
-        dynamics = self.model.log_dynamics() if isinstance(self.model, OneFactorModel) else None
+        model = without_jumps(self.model)
+        dynamics = model.log_dynamics() if isinstance(model, OneFactorModel) else None
         return None if dynamics is None else dynamics[1]
 
     def _pushed(self, move: Callable[[Array, float, float, Any], Array]) -> Callable[..., Array]:
@@ -85,9 +87,12 @@ class DriftAdjusted(OneFactorModel):
     def own_step(self, step_of: Callable[[Model], TimedStep]) -> TimedStep | None:
         # A push could cross a bound at zero, and Monte Carlo looks for narrow features only without an own step.
         bounded = self.variables[0].domain != "real" and not acts_on_logarithm(self.model)
-        if bounded or not (is_known_to_be_smooth(self.model) or self.term.is_steep):
+        if bounded or not is_known_to_be_smooth(self.model):
             return None
         return self._pushed(step_of(self.model))
+
+    def trapezoid_error(self, state: Array, time: float, dt: float) -> Array | float:
+        return self.model.trapezoid_error(state, time, dt)
 
     def own_transition(self, exact_of: Callable[[Model], Transition | None]) -> Transition | None:
         exact = None if self._log_slope() is None else exact_of(self.model)

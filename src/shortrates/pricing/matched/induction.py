@@ -19,7 +19,8 @@ from shortrates.errors import AccuracyError
 from shortrates.models.base import Model, OneFactorModel, Variable
 from shortrates.numerics.checks import Array
 from shortrates.pricing.features import time_breaks
-from shortrates.pricing.matched.curves import GROWTH, RAMP, Curve
+from shortrates.pricing.matched.curves import GROWTH, Curve
+from shortrates.pricing.matched.jumps import Rescaled, without_jumps
 from shortrates.pricing.pde.grid import Grid, Operator
 from shortrates.pricing.pde.layout import CLOSED, Layout
 from shortrates.pricing.pde.solver import DEFAULT_TOLERANCE
@@ -33,33 +34,43 @@ _GAUSS = np.polynomial.legendre.leggauss(8)
 _MOST_NODES, _MOST_ITERATIONS, _MOST_PIECES = 330, 30, 4000
 _LONGEST_STEP, _SHORTEST_STEP = 2.0, 1e-7
 #: An error δ of the cubic at the start of a step h moves ln P inside the step by about this share of δh².
-_INSIDE_SHARE = 2e-3
+_INSIDE_SHARE = 5e-3
 #: What is left of that error after a short step lasts, so h counts as no less than this in one of the two factors.
 _LASTING = 0.02
 _SAMPLES = 33
-
-
-class UnreachableCurveError(ValueError):
-    """No term in the drift makes the model return the curve."""
+#: A step's coefficients are taken this far inside it, on the right side of a jump.
+_INSIDE = 1e-10
 
 
 def acts_on_logarithm(model: Model) -> bool:
     """Whether the term goes in the drift of the variable's logarithm, so that the variable stays positive."""
+    model = without_jumps(model)
     lognormal = isinstance(model, OneFactorModel) and model.log_dynamics() is not None
     return lognormal or model.variables[0].domain == "positive"
+
+
+def check_above_floor(model: Model, times: Array, forwards: Array, floor: float) -> None:
+    """``forwards`` are the curve's forward rates less the model's lowest rate, ``floor``."""
+    if forwards.min() <= 0:
+        lowest = forwards.min() + floor
+        raise ValueError(
+            f"the curve's forward rate is {lowest:.3%} at {times[forwards.argmin()]:.3g} years, but the rate of "
+            f"this {type(model).__name__} model stays above {floor:.3%} whatever its drift. Give the model "
+            f'a shift such as shift={np.floor(100 * lowest - 0.5) / 100:g} (see Shifted), or use through="shift"'
+        )
 
 
 class DriftTerm:
     """a(t), fitted at once up to the last of the ``knots``, and beyond it when that is first needed.
 
-    The forward rates of ``curve`` are continuous, and smooth between the knots. The first knot is 0.
+    The forward rates of ``curve`` are smooth between the knots, and jump only where the model does.
+    The first knot is 0.
     ``floor`` is what has been taken off the curve's rates, for the messages.
     """
 
     def __init__(self, model: Model, start: float, curve: Curve, knots: Array, floor: float = 0.0) -> None:
         self.model, self.start, self.curve, self._knots, self._floor = model, start, curve, knots, floor
         self.in_logs, self.last_quote = acts_on_logarithm(model), float(knots[-1])
-        self.is_steep = bool(np.diff(knots).min() < 2 * RAMP)
         #: The ends of the pieces, and a(t) at the stages of each.
         self._edges, self._stages = np.zeros(1), np.empty((0, _STAGES))
         self._fit(self.last_quote)
@@ -98,24 +109,20 @@ class DriftTerm:
                 if error <= TOLERANCE:
                     self._accept(*found)
                     return
-                least, strictness, prices = (
-                    np.fmin(least, error),
-                    strictness * (4 if error > least / 10 else 1),
-                    _StatePrices(self, grid),
-                )
+                if error > least / 10:  # finer grids do not help, so the steps are at fault
+                    strictness *= 4
+                least, prices = np.fmin(least, error), _StatePrices(self, grid)
             prices.follow(self._edges, self._stages)
             try:
                 ends, stages = zip(*prices.match(knots[knots >= known], TOLERANCE / strictness), strict=True)
                 found = np.append(self._edges, ends), np.vstack([self._stages, *stages])
             except FloatingPointError:
                 found = None
-            if found is not None and least < 100 * TOLERANCE:
-                self._check_bound(*found)
         if found is not None:
             self._check_bound(*found)
         reached = f"its smallest error was {least:.1e}" if np.isfinite(least) else "it found no such term"
         raise AccuracyError(
-            f"a term in the drift of {self.model} should return the curve's yields up to {horizon:g} years to within "
+            f"a term in the drift of {without_jumps(self.model)} should return the curve's yields up to {horizon:g} years to within "
             f'{TOLERANCE:.0e}, but {reached}; use a smoother curve or a lower volatility, or through="shift"'
         )
 
@@ -132,7 +139,7 @@ class DriftTerm:
         times = (edges[:-1, None] + np.diff(edges)[:, None] * _NODES).ravel()
         at_zero = np.hstack([self.model.at(time).drifts((np.zeros(1),))[0] for time in times.tolist()])
         if (falling := at_zero + stages.ravel() < -TOLERANCE).any():
-            raise UnreachableCurveError(
+            raise ValueError(
                 f"near {times[falling][0]:.3g} years the curve's forward rate falls faster than this "
                 f"{type(self.model).__name__} model can follow: its drift would have to push the rate through its "
                 'lower bound. Raise the speed of mean reversion, lower that bound with a shift, or use through="shift"'
@@ -141,23 +148,20 @@ class DriftTerm:
     def _layout(self, knots: Array, horizon: float) -> Layout:
         times = np.linspace(knots[:-1], knots[1:], _SAMPLES).T.ravel()
         forwards, model = self.curve(times, 1), self.model
-        if model.rate_variables() and model.variables[0].domain != "real" and forwards.min() <= 0:
-            lowest = forwards.min() + self._floor
-            raise UnreachableCurveError(
-                f"the curve's forward rate is {lowest:.3%} at {times[forwards.argmin()]:.3g} years, but the rate of "
-                f"this {type(model).__name__} model stays above {self._floor:.3%} whatever its drift. Give the model "
-                f'a shift such as shift={np.floor(100 * lowest - 0.5) / 100:g} (see Shifted), or use through="shift"'
-            )
         band = np.array([forwards.min(), forwards.max()])
-        if not model.rate_variables():
+        if isinstance(model, Rescaled):  # the scale carries all the movement of the forward rates
+            band[:] = self.start
+        elif not model.rate_variables():
             band = np.sort([self._state_with(rate) for rate in band])
+        elif model.variables[0].domain != "real":
+            check_above_floor(model, times, forwards, self._floor)
         envelope = _Envelope(model=model, low=band[0], high=band[1])
         return Layout(envelope, (band,), horizon, TOLERANCE, times=knots[1:-1].tolist())
 
     def _state_with(self, rate: float) -> float:
         found = scipy.optimize.root_scalar(lambda x: self.model.short_rate((x,)) - rate, x0=self.start)
         if not found.converged:
-            raise UnreachableCurveError(
+            raise ValueError(
                 f"no state of this {type(self.model).__name__} model has the curve's forward rate of "
                 f'{rate + self._floor:.3%} for its short rate; use through="shift"'
             )
@@ -207,7 +211,6 @@ class _StatePrices:
         self._nodes, self._first = grid.points[0], grid.axes[0].derivatives[0]
         self._loading = self._nodes if term.in_logs else np.ones(grid.size)
         self._push = self._loading[:, None] * self._first
-        self._rates = self._model.short_rate((self._nodes,))
         self._q = grid.interpolation(np.array([[term.start]]))[0]
         self._constant = None if self._model.time_dependent else self._parts(0.0)
 
@@ -228,10 +231,7 @@ class _StatePrices:
         return np.array([matrix for matrix, _ in parts]) + added[..., None] * self._first
 
     def _parts_at(self, times: Array) -> list[tuple[Array, Array]]:
-        return [
-            self._constant or self._parts(time)
-            for time in (times - 1e-11 * (times[-1] - times)[::-1]).tolist()
-        ]
+        return [self._constant or self._parts(time) for time in times.tolist()]
 
     def _system(self, operators: Array, forwards: Array, step: float) -> Any:
         """The factors of the stages' equations, in which q has the curve's discount taken out."""
@@ -250,11 +250,11 @@ class _StatePrices:
         """Move on under a given term, and return the largest error of a yield at the edges."""
         errors = [0.0]
         for (begin, end), terms in zip(pairwise(edges), stages, strict=True):
-            times = begin + (end - begin) * _NODES
+            times = np.minimum(begin + (end - begin) * _NODES, end - _INSIDE)
             operators = self._operators(self._parts_at(times), terms)
             factors = self._system(operators, self._curve(times, 1), end - begin)
             self._q = self._solved(factors, np.tile(self._q, _STAGES))[-self._grid.size :]
-            errors.append(abs(self._q.sum() - 1) / max(end, RAMP))
+            errors.append(abs(self._q.sum() - 1) / max(end, _LASTING))
         return float(np.max(errors))
 
     def match(self, knots: Array, tolerance: float) -> Iterator[tuple[float, Array]]:
@@ -280,12 +280,13 @@ class _StatePrices:
 
     def _step(self, begin: float, step: float) -> tuple[Array, Array, float]:
         """q at the end, the stages' terms, and an estimate of the error in ln P. By Newton's chord method."""
-        times = begin + step * np.append(1e-9, _NODES)
+        times = begin + np.clip(step * np.append(0, _NODES), _INSIDE, step - _INSIDE)
+        rates = self._model.at(begin + step / 2).short_rate((self._nodes,))
         forwards, bends = self._curve(times, 1), self._curve(times, 2)
         parts, size = self._parts_at(times), self._grid.size
         # Differentiating q·r = f gives the term at the start, and a first guess of it at the stages.
-        effect = self._q @ self._push @ self._rates
-        unmatched = self._q @ self._operators(parts[:1], np.zeros(1))[0] @ self._rates + forwards[0] ** 2
+        effect = self._q @ self._push @ rates
+        unmatched = self._q @ self._operators(parts[:1], np.zeros(1))[0] @ rates + forwards[0] ** 2
         terms = (bends[1:] - unmatched) / effect
         at_start, forwards, weights = (bends[0] - unmatched) / effect, forwards[1:], step * _TABLEAU
         factors = self._system(self._operators(parts[1:], terms), forwards, step)
@@ -293,11 +294,11 @@ class _StatePrices:
         pushes = (weights[:, None, :] * (q @ self._push).T).reshape(-1, _STAGES)
         responses = self._solved(factors, pushes).reshape(_STAGES, size, _STAGES)
         try:
-            inverse = np.linalg.inv(self._rates @ responses)
+            inverse = np.linalg.inv(rates @ responses)
         except np.linalg.LinAlgError:
             return q[-1], terms, np.inf
         for _ in range(_MOST_ITERATIONS):
-            change = inverse @ (forwards - q @ self._rates)
+            change = inverse @ (forwards - q @ rates)
             q, terms = q + responses @ change, terms + change
             if not np.abs(change).max() * abs(effect) * step > 1e-4 * TOLERANCE:
                 missed = abs(_TO_POWERS[-1] @ terms - at_start) * abs(effect)
