@@ -122,8 +122,9 @@ class DriftTerm:
             self._check_bound(*found)
         reached = f"its smallest error was {least:.1e}" if np.isfinite(least) else "it found no such term"
         raise AccuracyError(
-            f"a term in the drift of {without_jumps(self.model)} should return the curve's yields up to {horizon:g} years to within "
-            f'{TOLERANCE:.0e}, but {reached}; use a smoother curve or a lower volatility, or through="shift"'
+            f"a term in the drift of {without_jumps(self.model)} should return the curve's yields up to "
+            f"{horizon:g} years to within {TOLERANCE:.0e}, but {reached}; use a smoother curve or a lower "
+            'volatility, or through="shift"'
         )
 
     def _accept(self, edges: Array, stages: Array) -> None:
@@ -267,7 +268,7 @@ class _StatePrices:
         for _ in range(_MOST_PIECES):
             begin, end = waiting.pop()
             q, terms, error = self._step(begin, end - begin)
-            if error <= tolerance * max(end, _LASTING):
+            if error <= tolerance * max(begin + (end - begin) / 8, _LASTING):
                 self._q = q
                 yield end, terms
             elif end - begin > _SHORTEST_STEP:
