@@ -35,12 +35,14 @@ def _by_monte_carlo(model: Model, start: Array, claim: FlowOption, **options: An
         )
     curves = curves_of(core.model, claim.waits, {"method": "auto"})
 
-    def payoff(states: Array) -> Array:
+    def margin(states: Array) -> Array:
         gaps = core.log_price_gap(claim.waits, tuple(states[..., None]))
         prices = np.exp(gaps - claim.waits * curves(np.array(core.state(tuple(states)))))
-        return np.maximum(prices @ claim.amounts, 0)
+        return prices @ claim.amounts
 
-    found = monte_carlo.claim_value(model, start, claim.expiry, payoff, **options)
+    found = monte_carlo.claim_value(
+        model, start, claim.expiry, lambda states: np.maximum(margin(states), 0), margin, **options
+    )
     return Estimate(found.price.item(), found.error.item(), found.standard_error.item())
 
 

@@ -27,6 +27,8 @@ _FIRST_PILOT, _LATER_PILOTS, _MOST_PILOTS = 256, 2048, 30
 _EVEN_ENOUGH = 0.85
 #: A pilot's weights are flattened until their effective share is this, so that their mean is no noise.
 _LEARNABLE = 0.3
+#: A payoff is rare if a smaller share of the paths reaches it. Each pilot aims at the best `_NEAREST` of its paths.
+_RARE, _NEAREST, _MOST_APPROACHES = 0.02, 0.1, 16
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,12 @@ class Push:
     horizon: float
     #: (variable, mode)
     amplitudes: Array
+    #: A push for a rare payoff acts most near the horizon. Its modes are constant between these times instead.
+    edges: Array | None = None
 
     def modes(self, time: float) -> Array:
+        if self.edges is not None:
+            return ((self.edges[:-1] <= time) & (time < self.edges[1:])) / np.sqrt(np.diff(self.edges))
         return np.cos((np.arange(_MODES) + 0.5) * np.pi * time / self.horizon) * (2 / self.horizon) ** 0.5
 
     def apply(self, time: float, dt: float, increment: Array) -> tuple[Array, Array]:
@@ -110,9 +116,11 @@ class Sampler:
                     fine.advance(time + dt / 2, dt / 2, second)
                     coarse.advance(time, dt, first + second)
                 weights = np.exp(log_ratio - [coarse.integral, fine.integral])
-                moments[:, number] += weights[1].sum(), weights[1] @ weights[1]
+                judged = weights[1].copy()
                 if payoff is not None and number == len(stages) - 1:
                     weights *= payoff(np.hstack([coarse.state, fine.state])).reshape(2, -1)
+                    judged = weights[1] if push is not None and push.edges is not None else judged
+                moments[:, number] += judged.sum(), judged @ judged
                 sums[:, number] += weights.reshape(2, 2, REPLICATES, -1).sum(axis=(1, 3))
         return sums / points, moments[0] ** 2 / moments[1] / (points * REPLICATES)
 
@@ -134,11 +142,36 @@ class Sampler:
             yield tau[served], push
             tau = tau[~served]
 
+    def aim(self, schedule: Schedule, margin: Payoff) -> tuple[Push | None, float]:
+        """A push towards the states where ``margin`` is positive, if they are rare, and the size of what is missed.
+
+        Each pilot moves the push to its paths of the highest margin, until enough of them pay (Rubinstein, 1997).
+        The size is today's value of the last pilot's highest paths, times the range of the margin.
+        """
+        generator = np.random.default_rng(None if self._seed is None else [self._seed, 2])
+        starts = np.concatenate([begins for _, begins in schedule.stages()])
+        back = np.unique(np.geomspace(1, len(starts), 2 * _MODES).round().astype(int))
+        edges = np.append(starts[-back[::-1]], schedule.ends[-1])
+        push = Push(schedule.ends[-1], np.zeros((len(self.start), len(back))), edges)
+        size, level = 0.0, -np.inf
+        for approach in range(_MOST_APPROACHES):
+            logs, noise, state = self._pilot(schedule, push, generator)
+            margins, weights = margin(state), np.exp(logs[-1])
+            size, last, level = max(size, np.ptp(margins)), level, np.quantile(margins, 1 - _NEAREST)
+            weights *= np.maximum(margins, 0) if level > 0 else margins >= level
+            missed = size * float(weights.mean())
+            if (approach == 0 and (margins > 0).mean() > _RARE) or not weights.sum() > 0 or level <= last:
+                return (push if approach else None), missed
+            push = Push(push.horizon, push.amplitudes + noise @ weights / weights.sum(), edges)
+            if level > 0:
+                break
+        return push, missed
+
     def _learn(self, schedule: Schedule, generator: np.random.Generator) -> tuple[Push, Array]:
         """Move the push to the weighted mean of the noise, until that has been done twice without flattening."""
         push, learnt = Push(schedule.ends[-1], np.zeros((len(self.start), _MODES))), 0
         for _ in range(_MOST_PILOTS):
-            logs, noise = self._pilot(schedule, push, generator)
+            logs, noise, _ = self._pilot(schedule, push, generator)
             flattened = logs[-1] - logs[-1].max()
             learnt += bool(effective_share(flattened) >= _LEARNABLE)
             if learnt == 3 or not np.isfinite(flattened).all():
@@ -151,8 +184,8 @@ class Sampler:
 
     def _pilot(
         self, schedule: Schedule, push: Push, generator: np.random.Generator, first: bool = False
-    ) -> tuple[Array, Array]:
-        """ln(weighted discount) by (end, path), and the noise by (variable, mode, path)."""
+    ) -> tuple[Array, Array, Array]:
+        """ln(weighted discount) by (end, path), the noise by (variable, mode, path), and the last states."""
         paths = _FIRST_PILOT if first else _LATER_PILOTS
         walker, log_ratio = _Walker(self.model, self._step, self.start, paths), np.zeros(paths)
         logs, noise = [], np.zeros((*push.amplitudes.shape, paths))
@@ -166,7 +199,7 @@ class Sampler:
                     increment, log_ratio = increment + added, log_ratio + term
                 walker.advance(time, dt, increment)
             logs.append(log_ratio - walker.integral)
-        return np.array(logs), noise
+        return np.array(logs), noise, walker.state
 
 
 def effective_share(log_weights: Array) -> Array:

@@ -31,6 +31,7 @@ _PRICE_UNIT = 0.1
 _LEAST_EFFECTIVE_SHARE = 0.002
 #: The weak order where a coefficient may jump.
 _ROUGH_ORDER = 0.5
+_AIMED_REFINEMENT = 4
 _MOST_WORK = 2**31  # paths times steps, a few minutes
 #: What ``auto`` asks for: a tenth of a basis point.
 AUTO_TOLERANCE = 1e-5
@@ -126,18 +127,21 @@ def estimate(model: Model, tau: Array, state: State, **options: Any) -> MonteCar
 
 
 @np.errstate(all="ignore")  # branches not taken may overflow; the result is checked
-def claim_value(model: Model, start: Array, expiry: float, payoff: Payoff, **options: Any) -> MonteCarloPrice:
+def claim_value(
+    model: Model, start: Array, expiry: float, payoff: Payoff, margin: Payoff | None = None, **options: Any
+) -> MonteCarloPrice:
     """E[exp(−∫r dt)·payoff(the state at the expiry)] from one state. Take any shift off the model first.
 
-    The options are those of `monte_carlo_price`, but the tolerance is in price.
+    The options are those of `monte_carlo_price`, but the tolerance is in price. ``margin`` is positive where the
+    payoff is, and rises towards there. With it the paths are steered to a payoff that few of them would reach.
     """
     if branches := model.branches():
         return _mixture(
-            [(p, claim_value(branch, start, expiry, payoff, **options)) for p, branch in branches]
+            [(p, claim_value(branch, start, expiry, payoff, margin, **options)) for p, branch in branches]
         )
     start = np.asarray(start, dtype=float)
     ((_, found),) = _Request(model, tuple(start), expiry, **options).from_state(
-        start, np.array([expiry]), payoff
+        start, np.array([expiry]), payoff, margin
     )
     return replace(
         found, price=found.price[0], standard_error=found.standard_error[0], step_bias=found.step_bias[0]
@@ -183,15 +187,23 @@ class _Request:
             )
 
     def from_state(
-        self, start: Array, tau: Array, payoff: Payoff | None = None
+        self, start: Array, tau: Array, payoff: Payoff | None = None, margin: Payoff | None = None
     ) -> Iterator[tuple[Array, MonteCarloPrice]]:
         """Groups of the ascending maturities, each with its prices."""
         longest = self._step or min(tau[-1] / _FIRST_STEPS, _LONGEST_FIRST_STEP, self._crossing or np.inf)
         ends = np.union1d(tau, [time for time in self._breaks if time < tau[-1]])
         schedule = Schedule(ends, np.array([step_count(span, longest) for span in np.diff(ends, prepend=0)]))
         sampler = Sampler(self._model, start, self._seed)
-        for served, push in sampler.groups(schedule, tau):
-            yield served, self._converge(sampler, schedule.until(served[-1]), served, push, payoff)
+        aimed, missed = (None, 0.0) if margin is None else sampler.aim(schedule, margin)
+        if aimed is not None and margin is not None and self._step is None:
+            # Under fast mean reversion only the last moments before the expiry can carry a path far.
+            schedule = Schedule(ends, _AIMED_REFINEMENT * schedule.counts)
+            aimed, missed = sampler.aim(schedule, margin)
+        for served, push in sampler.groups(schedule, tau) if aimed is None else [(tau, aimed)]:
+            found = self._converge(sampler, schedule.until(served[-1]), served, push, payoff)
+            if not found.error.any() and not found.price.any():  # no path paid, so their spread shows nothing
+                found = replace(found, standard_error=found.standard_error + missed)
+            yield served, found
 
     def _converge(
         self, sampler: Sampler, schedule: Schedule, tau: Array, push: Push | None, payoff: Payoff | None
