@@ -1,6 +1,7 @@
 """Yield curves at very many states, for the cost of pricing a few."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,8 @@ _MARGIN, _LEAST_MARGIN = 0.1, 1e-4
 _NUMBERS_PER_BLOCK = 2**17
 #: Heavy tails throw a rare path beyond this rate, where prices are too small for the solver to resolve.
 _HIGHEST_SOLVED = 5.0
+#: Above this rate, a long bond can be worth so little that rounding hides the last digits of its yield.
+_ORDINARY, _HIGH_RATE_TOLERANCE = 0.5, 1e-5
 
 
 class FutureCurves:
@@ -76,9 +79,9 @@ def curves_of(model: Model, tau: Array, pricing: Mapping[str, Any]) -> Curves:
     """``pricing`` holds the method and its options, as `zero_yield` takes them."""
     method, size, parts = pricing["method"], len(model.variables), model.independent_parts()
 
-    def priced(states: Array) -> Array:
+    def priced(states: Array, **options: Any) -> Array:
         columns = tuple(states[..., None])
-        return zero_yield(model.fitted_to(None), tau, as_state(columns), **pricing)
+        return zero_yield(model.fitted_to(None), tau, as_state(columns), **{**pricing, **options})
 
     if method in ("auto", "exact") and model.affine() is not None:
         at_corners = priced(np.eye(size, size + 1))
@@ -95,8 +98,34 @@ def curves_of(model: Model, tau: Array, pricing: Mapping[str, Any]) -> Curves:
         )
     tolerance = pricing.get("tolerance") or _TOLERANCE[size]
     if size == 1 and model.variables[0].domain != "real":
-        return _WithTail(_Interpolant(model, priced, tolerance, _HIGHEST_SOLVED))
+        whole = _Interpolant(model, priced, tolerance, _HIGHEST_SOLVED)
+        if pricing.get("tolerance"):
+            return _WithTail(whole)
+        roughly = partial(priced, tolerance=_HIGH_RATE_TOLERANCE)
+        ordinary = _Interpolant(model, priced, tolerance, _ORDINARY)
+        high = _Interpolant(model, roughly, _HIGH_RATE_TOLERANCE, _HIGHEST_SOLVED)
+        return _WithTail(_SplitIfNeeded(whole, ordinary, high))
     return _Interpolant(model, priced, tolerance, np.inf)
+
+
+class _SplitIfNeeded:
+    """``whole`` until it fails, and from then on one function up to `_ORDINARY` and a rougher one above."""
+
+    def __init__(self, whole: Curves, ordinary: Curves, high: Curves) -> None:
+        self._whole, self._ordinary, self._high, self._split = whole, ordinary, high, False
+
+    def __call__(self, states: Array) -> Array:
+        if not self._split:
+            try:
+                return self._whole(states)
+            except AccuracyError:
+                if states.max() <= _ORDINARY:
+                    raise
+                self._split = True
+        yields, high = self._ordinary(np.minimum(states, _ORDINARY)), states[0] > _ORDINARY
+        if high.any():
+            yields[high] = self._high(states[:, high])
+        return yields
 
 
 class _WithTail:
