@@ -9,6 +9,7 @@ from shortrates.models.base import OneFactorModel, Variable
 from shortrates.models.choices import RESTRICTIONS
 from shortrates.models.coefficients import LinearSystem
 from shortrates.models.slips import warn_if_level_in_percent
+from shortrates.numerics.checks import number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +105,14 @@ class _MeanReverting(CKLSFamily):
     theta: float
     sigma: float
     market_price_of_risk: float = 0.0
+
+    def __post_init__(self) -> None:
+        if (kappa := number("kappa", self.kappa)) < 0:
+            raise ValueError(
+                f"kappa must be at least 0, got {kappa!r}. For a rate that moves away from theta, use CKLS with "
+                "alpha = kappa*theta, beta = -kappa, and gamma = 0 for Vasicek or 0.5 for CIR"
+            )
+        super().__post_init__()
 
     def real_world(self) -> Self:
         return replace(self, market_price_of_risk=0.0)

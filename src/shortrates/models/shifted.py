@@ -95,7 +95,9 @@ class RateShift(Model):
             The corresponding state of the model before the shift.
         """
         shift, scale = self.shift_at(0.0), self.scale_at(0.0)
-        return tuple((x - shift) / scale if moves else x for x, moves in zip(state, self.direction, strict=True))
+        return tuple(
+            (x - shift) / scale if moves else x for x, moves in zip(state, self.direction, strict=True)
+        )
 
     @property
     def last_quote(self) -> float | None:
@@ -136,7 +138,9 @@ class RateShift(Model):
         base_step, direction = step_of(self.base), self.direction[:, None]
 
         def step(state: Array, time: float, dt: float, normals: Array) -> Array:
-            moved = base_step((state - direction * self.shift_at(time)) / self.scale_at(time), time, dt, normals)
+            moved = base_step(
+                (state - direction * self.shift_at(time)) / self.scale_at(time), time, dt, normals
+            )
             return moved * self.scale_at(time + dt) + direction * self.shift_at(time + dt)
 
         return step
