@@ -100,28 +100,34 @@ def runs_of_spikes(pairs: Pairs) -> Any:
 
 
 def _runs(z: Array, least: float) -> Any:
-    """One spike makes another likely, so a close successor needs a smaller move, and the dates between go too."""
-    ends: list[int] = []
-    settled = 0
+    """One spike makes another likely, so a close successor needs a smaller move, and joins the same run."""
+    inside, start, last = np.zeros(len(z), bool), 0, -_RUN_GAP - 1
     for first in np.flatnonzero(np.abs(z) > _TRUSTED):
-        follows = bool(ends) and first - settled < _RUN_GAP
-        moves = z[first : first + _LONGEST_RUN + 1]
-        if first >= settled and (length := _run_length(moves, _TRUSTED if follows else least)):
-            ends += range(settled - 1 if follows else first, first + length)
-            settled = first + length + 1
-    return np.array(ends, int)
+        follows, moves = first - last <= _RUN_GAP, z[first : first + _LONGEST_RUN + 1]
+        if first <= last or not (length := _spike_length(moves, _TRUSTED if follows else least)):
+            continue
+        start, last = start if follows else first, first + length
+        while last + 1 < len(z) and _still_fades(z[start : last + 2]):
+            last += 1
+        inside[start:last] = True
+    return np.flatnonzero(inside)
 
 
-def _run_length(z: Array, least: float) -> int:
-    """For how many dates these moves, of which the first is large, leave the series away from its start. Else 0."""
-    z = z * np.sign(z[0])
-    height = np.cumsum(z)
+def _still_fades(z: Array) -> bool:
+    """Whether the last of a run's moves continues its return. The level may have wandered since the run began."""
+    before, after = np.abs(np.cumsum(z)[-2:])
+    if after < before:
+        return bool(abs(z[-1]) > _LARGE_MOVE)
+    return bool(z[-1] * np.sign(z[-2]) > _TRUSTED and after < _TRUSTED * np.sqrt(len(z)))
+
+
+def _spike_length(z: Array, least: float) -> int:
+    """After how many dates these moves, of which the first is large, have undone half of their peak. Else 0."""
+    height = np.cumsum(z) * np.sign(z[0])
     for last in range(1, len(z)):
         top = int(height[:last].argmax())
         is_fast = height[top] - height[last] > _TRUSTED * np.sqrt(last - top)  # no chance drift back
         if is_fast and abs(height[last]) < height[top] / 2 and np.abs(z[: last + 1]).max() > least:
-            while last + 1 < len(z) and z[last + 1] < -_LARGE_MOVE and abs(height[last + 1]) < height[last]:
-                last += 1
             return last
         if last >= _RUN_GAP and (np.abs(z[last + 1 - _RUN_GAP : last + 1]) < _LARGE_MOVE).all():
             break  # the series has settled at a new level
