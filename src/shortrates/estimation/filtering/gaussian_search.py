@@ -1,6 +1,7 @@
 """Gaussian factors from a cold start, and the choice of their number."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -16,6 +17,8 @@ from shortrates.estimation.filtering.sample import Sample
 from shortrates.numerics.checks import Array, count
 
 _GRID, _SCREENED, _STARTS = 12, 8, 2
+#: The steps after which penalised searches are compared.
+_HEAT = 25
 #: Starts are compared on about so many days.
 _SCOUTING_DAYS = 300
 #: With so many times the days, their first curvature is not worth its cost, and the scout's stands in.
@@ -31,11 +34,14 @@ _CLOSE_SHARE = 0.02
 _TOLERABLE = 4.0
 
 
+def _speed_grid(tau: Array) -> Array:
+    return np.geomspace(0.7 * FASTEST_TIMES_SHORTEST / tau.min(), 0.1 / tau.max(), _GRID)
+
+
 def _promising_speeds(sample: Sample, factors: int) -> Array:
     """The sets of speeds from a grid whose loadings span most of the curves' movement."""
     tau, moves = sample.tau, sample.filled - sample.filled.mean(axis=0)
-    grid = np.geomspace(0.7 * FASTEST_TIMES_SHORTEST / tau.min(), 0.1 / tau.max(), _GRID)
-    speeds = np.array(list(combinations(grid, factors)))
+    speeds = np.array(list(combinations(_speed_grid(tau), factors)))
     exponents = speeds[:, None] * tau[:, None]
     bases = np.linalg.qr(np.expm1(-exponents) / exponents).Q
     spanned = np.einsum("kmi,kmi->k", moves.T @ moves @ bases, bases)
@@ -55,32 +61,53 @@ def most_factors(sample: Sample) -> tuple[str, int]:
 
 def fit_factors(sample: Sample, factors: int, penalised: bool = False) -> Optimum[GaussianLikelihood]:
     """With a constant price of risk."""
-    return _confirmed(_searched(sample, factors, penalised))
-
-
-def _confirmed(optimum: Optimum[GaussianLikelihood]) -> Optimum[GaussianLikelihood]:
-    """With the curvature at the point itself, which only the fit that is kept needs."""
-    return _in_order(maximise(optimum.objective, optimum.point))
-
-
-def _searched(sample: Sample, factors: int, penalised: bool) -> Optimum[GaussianLikelihood]:
     reason, most = most_factors(sample)
     if count("factors", factors) > most:
         raise ValueError(
             f"{factors} factors are too many: {reason}; use factors={most}, or let the fit choose"
         )
-    few = sample.thinned(_SCOUTING_DAYS)
+    few, first = sample.thinned(_SCOUTING_DAYS), 1 if penalised else factors
+    scouted = _scouted(few, first, penalised, None)
+    for size in range(first + 1, factors + 1):
+        scouted = _scouted(few, size, penalised, scouted)
+    return _confirmed(_on_all_days(scouted, sample))
+
+
+def _scouted(
+    few: Sample, factors: int, penalised: bool, smaller: Optimum[GaussianLikelihood] | None
+) -> Optimum[GaussianLikelihood]:
+    """The best of a few rough searches. ``smaller`` is that for one factor less."""
     scout = GaussianLikelihood(few, factors, penalty=Penalty(few) if penalised else None)
-    starts = sorted(map(scout.start, _promising_speeds(scout.sample, factors)), key=scout.value, reverse=True)
-    optima = [maximise(scout, start, tolerance=_ROUGHLY, confirm=False) for start in starts[:_STARTS]]
-    best = max(optima, key=lambda optimum: optimum.value)
-    if few is sample:
-        return best
-    point, curvature = scout.fastest_first(best.point), None
+    starts = [scout.start(speeds) for speeds in _promising_speeds(few, factors)]
+    if penalised and smaller is not None:
+        # The speeds that span the curves best may all explode beyond them. The smaller model's do not.
+        known = np.exp(smaller.point[: factors - 1])
+        starts += [scout.start(-np.sort(-np.append(known, speed))) for speed in _speed_grid(few.tau)[::2]]
+    starts.sort(key=scout.value, reverse=True)
+    search = partial(maximise, scout, tolerance=_ROUGHLY, confirm=False)
+    if not penalised:
+        return max(map(search, starts[:_STARTS]), key=lambda optimum: optimum.value)
+    # Along a limit of the penalty a search is slow, so only the one that leads goes on.
+    best = max((search(start, _HEAT) for start in starts[:_STARTS]), key=lambda optimum: optimum.value)
+    return search(best.point, curvature=best.curvature)
+
+
+def _on_all_days(scouted: Optimum[GaussianLikelihood], sample: Sample) -> Optimum[GaussianLikelihood]:
+    scout = scouted.objective
+    if scout.sample is sample:
+        return scouted
+    point, curvature = scout.fastest_first(scouted.point), None
     if (times := len(sample.yields) / len(scout.sample.yields)) > _MANY_TIMES:
         curvature = scout.curvature_of_more_days(point, times)
-    likelihood = scout.on(sample, Penalty(sample) if penalised else None)
+    likelihood = scout.on(sample, scout.penalty and Penalty(sample))
     return maximise(likelihood, point, curvature=curvature, tolerance=_ROUGHLY, confirm=False)
+
+
+def _confirmed(rough: Optimum[GaussianLikelihood]) -> Optimum[GaussianLikelihood]:
+    """To the full tolerance and with the curvature at the point itself, which only the fit that is kept needs."""
+    likelihood = rough.objective
+    point = maximise(likelihood, rough.point, curvature=rough.curvature, confirm=False).point
+    return _in_order(maximise(likelihood, likelihood.fastest_first(point)))
 
 
 def _in_order(optimum: Optimum[GaussianLikelihood]) -> Optimum[GaussianLikelihood]:
@@ -141,9 +168,12 @@ def choose_factors(
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
     reason, most = most_factors(sample)
-    tried = [kept := _candidate(_searched(sample, 1, penalised))]
+    few = sample.thinned(_SCOUTING_DAYS)
+    scouted = _scouted(few, 1, penalised, None)
+    tried = [kept := _candidate(_on_all_days(scouted, sample))]
     while len(tried) < most and kept.rmse_bp > enough:
-        tried.append(_candidate(_searched(sample, len(tried) + 1, penalised)))
+        scouted = _scouted(few, len(tried) + 1, penalised, scouted)
+        tried.append(_candidate(_on_all_days(scouted, sample)))
         if objection := _objection(kept, tried[-1]):
             reason = objection
             break
