@@ -67,7 +67,7 @@ def present_value(
     99.6879
     """
     schedule, paid = cash_flows(times, amounts)
-    warn_beyond_fit(require_model(model), schedule)
+    warn_beyond_fit(require_model(model), schedule, state)
     if method == "auto":
         model.check_stays_in_domain()
     values = model.check_state(state)

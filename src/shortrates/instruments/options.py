@@ -72,7 +72,7 @@ def bond_option(
     sign = _sign(kind, BOND_OPTION_KINDS)
     terms = {"expiry": expiry, "maturity": maturity, "strike": strike}
     expiries, maturities, strikes = (finite_array(name, values, 0.0) for name, values in terms.items())
-    warn_beyond_fit(model, maturities)
+    warn_beyond_fit(model, maturities, state)
     _warn_if_in_another_unit(strikes, np.ones(1))
 
     def claims(expiry: float, maturity: float, strike: float) -> list[FlowOption]:
@@ -124,7 +124,7 @@ def coupon_bond_option(
     """
     sign, (schedule, paid) = _sign(kind, BOND_OPTION_KINDS), cash_flows(times, amounts)
     dates = _after(expiry, schedule)
-    warn_beyond_fit(model, dates)
+    warn_beyond_fit(model, dates, state)
     strikes = finite_array("strike", strike, 0.0)
     _warn_if_in_another_unit(strikes, paid)
 
@@ -171,7 +171,7 @@ def swaption(
     """
     sign = _sign(kind, SWAPTION_KINDS)
     dates = _after(expiry, payment_schedule("payment_times", payment_times, distinct=True))
-    warn_beyond_fit(model, dates)
+    warn_beyond_fit(model, dates, state)
     return _value(
         model, state, lambda rate: [_swap(dates, rate, sign)], [_rates(fixed_rate)], method, options
     )
@@ -213,7 +213,7 @@ def cap(
     """
     sign = _sign(kind, CAP_KINDS)
     dates = _after(expiry, payment_schedule("payment_times", payment_times, distinct=True))
-    warn_beyond_fit(model, dates)
+    warn_beyond_fit(model, dates, state)
 
     def caplets(rate: float) -> list[FlowOption]:
         return [_swap(dates[i : i + 2], rate, sign) for i in range(len(dates) - 1)]

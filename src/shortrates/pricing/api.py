@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shortrates.errors import AccuracyError, AccuracyWarning, FitWarning
-from shortrates.models.base import Model, State, require_model
+from shortrates.models.base import Model, State, as_state, require_model
 from shortrates.models.ckls import CKLSFamily
 from shortrates.models.reduction import reduced
 from shortrates.models.slips import warn_caller, warn_if_state_in_percent
@@ -19,40 +19,60 @@ from shortrates.pricing.methods import select
 INSTANT = 1e-100
 #: A fitted model is trusted up to this multiple of its longest fitted maturity.
 TRUSTED_REACH = 2
+#: A yield beyond the fitted curves is implausible if it lies this far from the longest fitted one.
+_IMPLAUSIBLE_GAP = 0.03
+_MOST_PROBES, _PROBE_TOLERANCE = 6, 1e-3
 #: These refuse, or warn of, a model whose drift leaves its domain.
 _CHECKED_BY_METHOD = ("auto", "exact", "pde", "monte_carlo")
 
 
-def beyond_fit(model: Model, tau: ArrayLike) -> tuple[str, str] | None:
-    """What is wrong, and the remedy, if a maturity lies far beyond the curves that the model was fitted to."""
+def _widest_gap(model: Model, fitted: float, beyond: Array, state: Any) -> tuple[float, float]:
+    """The maturity whose yield lies farthest from the longest fitted one, and that gap, at the mean of the states."""
+    distinct = np.unique(beyond)[::-1]
+    tau = np.append(fitted, distinct[:: -(-len(distinct) // _MOST_PROBES)])
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            mean = as_state([np.mean(values) for values in model.check_state(state)])
+            yields = -_log_price(model, tau, mean, "auto", {"tolerance": _PROBE_TOLERANCE}) / tau
+    except (ValueError, AccuracyError):  # the caller's own pricing says what is wrong
+        return fitted, 0.0
+    worst = np.abs(yields - yields[0]).argmax()
+    return float(tau[worst]), float(yields[worst] - yields[0])
+
+
+def beyond_fit(model: Model, tau: ArrayLike, state: Any = None) -> tuple[str, str] | None:
+    """What is wrong, and the remedy, if a maturity lies far beyond the curves that the model was fitted to, or lies
+    beyond them at all and has an implausible yield at ``state``."""
     fitted = getattr(model, "longest_fitted", None)
     if fitted is None:
         return None
-    longest = finite_array("the maturity tau", tau, 0.0).max(initial=0)
-    if longest <= TRUSTED_REACH * fitted * (1 + 1e-9):
+    maturities = finite_array("the maturity tau", tau, 0.0)
+    beyond = maturities[maturities > fitted * (1 + 1e-9)]
+    if not beyond.size:
         return None
+    is_far = bool(beyond.max() > TRUSTED_REACH * fitted * (1 + 1e-9))
+    maturity, gap = (fitted, 0.0) if state is None else _widest_gap(model, fitted, beyond, state)
+    detail = (
+        f"the maturity {beyond.max():g} lies {'well ' * is_far}beyond the fitted curves, which end at {fitted:.4g}, so "
+        "its price is an extrapolation"
+    )
+    if abs(gap) > _IMPLAUSIBLE_GAP:
+        return (
+            f"{detail}, and an implausible one: the {maturity:g}-year yield lies {100 * gap:+.3g} percentage points "
+            "from the longest fitted yield",
+            f"fit longer maturities, stay within {fitted:.4g} years, or use fit_curves with penalty=True",
+        )
     return (
-        f"the maturity {longest:g} lies well beyond the fitted curves, which end at {fitted:.4g}, so its price is an "
-        "extrapolation",
-        f"fit longer maturities, or stay within {TRUSTED_REACH * fitted:.4g} years",
+        (detail, f"fit longer maturities, or stay within {TRUSTED_REACH * fitted:.4g} years")
+        if is_far
+        else None
     )
 
 
-def warn_beyond_fit(model: Model, tau: ArrayLike) -> None:
+def warn_beyond_fit(model: Model, tau: ArrayLike, state: Any = None) -> None:
     """Call this from a public function that prices: the warning points at that function's caller."""
-    if found := beyond_fit(model, tau):
+    if found := beyond_fit(model, tau, state):
         warnings.warn("; ".join(found), FitWarning, stacklevel=3)
-    last = getattr(model, "last_quote", None)
-    if (
-        last is not None
-        and (longest := finite_array("the maturity tau", tau, 0.0).max(initial=0)) > last + 1e-9
-    ):
-        warn_caller(
-            f"this needs the curve up to {longest:g} years, but its last quote is at {last:g}, so the rest is an "
-            "extrapolation; match a curve with longer maturities",
-            FitWarning,
-            helpers=1,
-        )
 
 
 def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, tuple[int, ...]]:
@@ -129,7 +149,7 @@ def log_bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto
     >>> print(f"{sr.log_bond_price(sr.CIR(kappa=0.1, theta=0.1, sigma=0.5), 5, 0.03):.6f}")
     -0.149676
     """
-    warn_beyond_fit(model, tau)
+    warn_beyond_fit(model, tau, state)
     return _log_price(model, tau, state, method, options)[()]
 
 
@@ -179,7 +199,7 @@ def bond_price(model: Model, tau: ArrayLike, state: Any, method: str = "auto", *
     >>> sr.bond_price(model, [1, 5, 10], [[0.02], [0.03]]).shape  # a row for each rate
     (2, 3)
     """
-    warn_beyond_fit(model, tau)
+    warn_beyond_fit(model, tau, state)
     if isinstance(model, CKLSFamily) and select(model, method, options)[0].name == "exact":
         maturities, (rate,), _ = check_arguments(model, tau, state)
         with np.errstate(all="ignore"):
@@ -219,7 +239,7 @@ def zero_yield(model: Model, tau: ArrayLike, state: Any, method: str = "auto", *
     >>> sr.zero_yield(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), [0, 1, 10], 0.03).round(5).tolist()
     [0.03, 0.03209, 0.0375]
     """
-    warn_beyond_fit(model, tau)
+    warn_beyond_fit(model, tau, state)
     logarithm = _log_price(model, tau, state, method, options)
     maturities = np.asarray(tau, dtype=float)
     instant = maturities < INSTANT
