@@ -1,7 +1,12 @@
-"""`fit_curves` against statsmodels, and against itself as the panel grows."""
+"""`fit_curves` against statsmodels, against the release 73fff0a, and against itself as the panel grows."""
 
+import os
+import subprocess
+import sys
+import tempfile
 import tracemalloc
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -13,6 +18,20 @@ from shortrates.estimation.filtering.gaussian_search import fit_factors
 from shortrates.estimation.filtering.sample import checked_curves
 
 STEP = 1 / 252
+RELEASE = "73fff0a"
+#: Prints the least processor time of two default fits, and the number of factors, for each pickled panel.
+DEFAULT_FITS = """
+import sys, time, warnings
+import pandas as pd, shortrates as sr
+warnings.simplefilter("ignore")
+for curves in pd.read_pickle(sys.argv[1]):
+    times = []
+    for _ in range(2):
+        began = time.process_time()
+        fit = sr.fit_curves(curves)
+        times.append(time.process_time() - began)
+    print(min(times), fit.factors)
+"""
 #: Near the AAA curve's fit.
 MODEL = sr.GaussianFactors(kappa=[0.21, 0.06], alpha=0.003, sigma=[0.007, 0.012], correlation=-0.3)
 
@@ -23,15 +42,50 @@ def simulated(days, tau):
     return pd.DataFrame(sr.zero_yield(MODEL, tau, tuple(states)) + noise, columns=tau)
 
 
-def against_statsmodels():
-    tau = np.array([1.0, 2, 3, 5, 7, 10])
+def aaa_curve():
+    """Its name and its curves, or those of a stand-in."""
     try:
-        name, curves = (
-            "AAA",
-            read_archive("aaa_curve", pinned_files(ROOT / "config/sources.csv", "aaa_curve")),
-        )
+        return "AAA", read_archive("aaa_curve", pinned_files(ROOT / "config/sources.csv", "aaa_curve"))
     except sr.SourceUnavailableError:
-        name, curves = "simulated", simulated(5006, tau)
+        curves = simulated(5006, np.arange(1.0, 31))
+        return "simulated", curves.set_axis(pd.bdate_range("2004-09-06", periods=len(curves)))
+
+
+def against_the_release():
+    name, curves = aaa_curve()
+    made_up = ROOT / "tests/estimation/filtering"
+    panels = {
+        f"{len(curves):,} {name} days by 30 maturities": curves,
+        f"{name} month ends": curves[~curves.index.to_period("M").duplicated(keep="last")],
+        "made-up curves whose plain optimum is too volatile": sr.read_curves(
+            made_up / "long_vol_too_high.csv"
+        ),
+        "made-up curves whose plain optimum explodes": sr.read_curves(made_up / "exploding_model.csv"),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        source = subprocess.run(["git", "archive", RELEASE, "src"], cwd=ROOT, check=True, capture_output=True)
+        subprocess.run(["tar", "x"], cwd=folder, input=source.stdout, check=True)
+        pd.to_pickle(
+            [pd.DataFrame(each.to_numpy(), each.index, each.columns) for each in panels.values()],
+            Path(folder, "panels"),
+        )
+
+        def measured(root):
+            command = [sys.executable, "-c", DEFAULT_FITS, Path(folder, "panels")]
+            environment = os.environ | {"PYTHONPATH": str(Path(root, "src"))}
+            return np.loadtxt(
+                subprocess.check_output(command, cwd=folder, env=environment, text=True).splitlines()
+            )
+
+        for panel, ours, before in zip(panels, measured(ROOT), measured(folder), strict=True):
+            now, then = (f"{timed(seconds)}, {factors:.0f} factors" for seconds, factors in (ours, before))
+            yield Row(
+                f"Default fit, {panel}", now, f"Release {RELEASE}: {then}", ours[0] / before[0], at_most=1.5
+            )
+
+
+def against_statsmodels():
+    tau, (name, curves) = np.array([1.0, 2, 3, 5, 7, 10]), aaa_curve()
     curves = curves[tau].reset_index(drop=True)
     whole, fit = best_time(partial(sr.fit_curves, curves, factors=2, step=STEP))
     search, optimum = best_time(
@@ -47,11 +101,16 @@ def against_statsmodels():
         at_least=10,
         conditions_hold=abs(reached - fit.log_likelihood) < 0.0501,
     )
+    sound = best_time(partial(sr.fit_curves, curves, factors=2, step=STEP, penalty=True))[0]
+    yield Row(
+        f"{work}: ours with the default fit's penalty", timed(sound), "The same", theirs / sound, at_least=10
+    )
     yield Row(f"{work}: our search alone", timed(search), "The same", theirs / search)
 
 
 def rows():
     yield from against_statsmodels()
+    yield from against_the_release()
     tau = np.arange(1.0, 31)
     small, large = (
         partial(sr.fit_curves, simulated(days, tau), factors=2, step=STEP) for days in (5_000, 50_000)
