@@ -12,7 +12,7 @@ from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.filtering.choices import MOST_FACTORS
 from shortrates.estimation.filtering.gaussian_likelihood import FASTEST_TIMES_SHORTEST, GaussianLikelihood
-from shortrates.estimation.filtering.penalty import Penalty
+from shortrates.estimation.filtering.penalty import TOLERATED_EXCESS, Penalty
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.numerics.checks import Array, count
 
@@ -128,6 +128,8 @@ class _Candidate:
     rmse_bp: float
     bic: float
     log_likelihood: float
+    #: Whether the penalty, if there is one, kept the model near its limits.
+    is_sound: bool
 
     @property
     def is_too_fast(self) -> bool:
@@ -145,11 +147,16 @@ def _candidate(optimum: Optimum[GaussianLikelihood]) -> _Candidate:
         float(1e4 * likelihood.noise(point)[0] * np.sqrt(np.sum(errors**2) / quotes)),
         len(point) * np.log(quotes) - 2 * likelihood.log_likelihood(point),
         likelihood.log_likelihood(point),
+        bool(likelihood.excesses(point).max(initial=0) <= TOLERATED_EXCESS),
     )
 
 
 def _objection(kept: _Candidate, larger: _Candidate) -> str | None:
     gain = kept.rmse_bp - larger.rmse_bp
+    if larger.is_sound and larger.optimum.converged and not kept.is_sound:
+        return None
+    if kept.is_sound and not larger.is_sound:
+        return "with one more factor the volatilities or the extrapolated yields stray from the data"
     if larger.bic >= kept.bic:
         return "one more factor does not improve the Bayesian information criterion"
     if gain < _WORTHWHILE:
@@ -171,7 +178,7 @@ def choose_factors(
     few = sample.thinned(_SCOUTING_DAYS)
     scouted = _scouted(few, 1, penalised, None)
     tried = [kept := _candidate(_on_all_days(scouted, sample))]
-    while len(tried) < most and kept.rmse_bp > enough:
+    while len(tried) < most and (kept.rmse_bp > enough or not kept.is_sound):
         scouted = _scouted(few, len(tried) + 1, penalised, scouted)
         tried.append(_candidate(_on_all_days(scouted, sample)))
         if objection := _objection(kept, tried[-1]):

@@ -84,7 +84,9 @@ def smaller_model(optimum: Optimum[Likelihood]) -> str:
     likelihood = optimum.objective
     if not isinstance(likelihood, GaussianLikelihood):
         return "fit a longer period, or hold the market price of risk with fixed"
-    return "fit a longer period" + ", or use fewer factors" * (likelihood.factors > 1)
+    is_daily = bool(np.median(likelihood.sample.steps) < 1 / 100)
+    longer = "fit a longer period" + " and thin its dates with the option every" * is_daily
+    return longer + ", or use fewer factors" * (likelihood.factors > 1)
 
 
 def penalty_note(optimum: Optimum[Likelihood]) -> list[Finding]:

@@ -7,7 +7,7 @@ within all limits, and it grows with the sample as the log-likelihood does. The 
 import numpy as np
 
 from shortrates.estimation.filtering.sample import Sample
-from shortrates.estimation.filtering.volatility import observed
+from shortrates.estimation.filtering.volatility import WIDEST_RATIO, observed
 from shortrates.numerics.checks import Array
 
 #: A penalised optimum lies slightly beyond these limits, so they are tighter than those of the findings.
@@ -16,6 +16,8 @@ GAP_LIMIT, RATIO_LIMIT = 0.015, 1.25
 _TIMES_LONGEST, _YEARS_PAST = 3, 30
 _CHECKED = 3
 _WEIGHT, _POWER = 10.0, 3
+#: An excess beyond this is one that the findings report, or nearly so.
+TOLERATED_EXCESS = float(np.log(WIDEST_RATIO / RATIO_LIMIT))
 _TINY = 1e-300
 
 
