@@ -13,7 +13,9 @@ from shortrates.numerics.checks import Array
 from shortrates.numerics.decay import decay, decay_integral, decay_square_integral
 
 _MATURITIES_PER_BATCH = 4096
-_STIFF_SPEED_TIMES_MATURITY = 300
+_STIFF_SPEED_TIMES_MATURITY = 1000
+_EXPLODED = 1e12
+_ORDER, _TAIL, _ROUNDING, _MOST_STEPS = 28, 6, 1e-16, 400
 
 
 def gaussian_loadings(slope: Array, weights: Array, tau: Array) -> tuple[Array, Array, Array]:
@@ -56,32 +58,70 @@ def log_price(coefficients: AffineCoefficients, tau: Array, state: State) -> Arr
 
 def _riccati_loadings(c: AffineCoefficients, tau: Array) -> tuple[Array, Array]:
     distinct, index = np.unique(tau, return_inverse=True)
+    stiff = np.abs(np.linalg.eigvals(c.slope)).max() * distinct[-1] > _STIFF_SPEED_TIMES_MATURITY
+    values = None if stiff else _by_series(c, distinct)
+    values = (_by_lsoda(c, distinct) if values is None else values)[:, index.reshape(np.shape(tau))]
+    return values[0], values[1:]
 
+
+def _explosion(when: str) -> AccuracyError:
+    return AccuracyError(
+        f"the Riccati equations explode {when}, so the bond has no finite price beyond it; "
+        "use shorter maturities, stronger mean reversion or less volatility"
+    )
+
+
+def _by_series(c: AffineCoefficients, distinct: Array) -> Array | None:
+    """(A, B) by Taylor steps, whose terms follow from a recurrence (Jorba and Zou, 2005). None if it is stiff.
+
+    With z = (1, A, B), the derivative z′ is a quadratic form in z. The terms are those of a series in time over
+    the length of the step before, so that none overflows.
+    """
+    size = len(c.weights) + 2
+    form = np.zeros((size, size, size))
+    form[1, 0, 2:], form[1, 2:, 2:] = -c.intercept, c.covariance / 2
+    form[2:, 0, 0], form[2:, 0, 2:], form[2:, 2:, 2:] = c.weights, c.slope.T, -c.covariance_slopes / 2
+    flat, orders = form.reshape(size, -1), np.arange(_ORDER + 1)
+    terms, values = np.zeros((_ORDER + 1, size)), np.empty((len(distinct), size))
+    terms[0, 0], time, done, unit = 1.0, 0.0, 0, 1 / max(np.abs(form).max(), 1.0)
+    for _ in range(_MOST_STEPS):
+        scaled = unit / orders[1:, None, None] * flat
+        for n in range(_ORDER):
+            terms[n + 1] = scaled[n].dot(terms[: n + 1].T.dot(terms[n::-1]).ravel())
+        # Several last terms, since a series may skip some powers.
+        sizes = (np.abs(terms[-_TAIL:]) / np.maximum(np.abs(terms[0]), 1)).max(axis=1)
+        share = _ROUNDING ** (1 / _ORDER) / max((sizes ** (1 / orders[-_TAIL:])).max(), 1e-4)
+        reached = int(distinct.searchsorted(time + share * unit, side="right"))
+        values[done:reached] = np.vander((distinct[done:reached] - time) / unit, _ORDER + 1, True) @ terms
+        if (done := reached) == len(distinct):
+            return values.T[1:]
+        terms[0], unit = share**orders @ terms, share * unit
+        time += unit
+        if not np.abs(terms[0]).max() < _EXPLODED:
+            raise _explosion(f"at maturity {time:.4g}")
+    return None
+
+
+def _by_lsoda(c: AffineCoefficients, distinct: Array) -> Array:
     def slopes(_: float, values: Array) -> Array:
         b = values[1:]
         level = b @ c.covariance @ b / 2 - c.intercept @ b
         return np.concatenate([[level], c.weights + b @ c.slope - c.covariance_slopes @ b @ b / 2])
 
     def explodes(_: float, values: Array) -> float:
-        return 1e12 - np.abs(values).max()
+        return _EXPLODED - np.abs(values).max()
 
     explodes.terminal = True  # type: ignore[attr-defined]
-    stiff = np.abs(c.slope).max() * distinct[-1] > _STIFF_SPEED_TIMES_MATURITY
     solution = scipy.integrate.solve_ivp(
         slopes,
         (0.0, distinct[-1]),
         np.zeros(len(c.weights) + 1),
-        method="LSODA" if stiff else "DOP853",
+        method="LSODA",
         t_eval=distinct,
         events=explodes,
         rtol=1e-13,
         atol=1e-15 * min(1.0, max(distinct[0], 1e-6)),
     )
     if solution.status != 0:
-        when = f"at maturity {solution.t_events[0][0]:.4g}" if solution.status == 1 else "early"
-        raise AccuracyError(
-            f"the Riccati equations explode {when}, so the bond has no finite price beyond it; "
-            "use shorter maturities, stronger mean reversion or less volatility"
-        )
-    values = solution.y[:, index.reshape(np.shape(tau))]
-    return values[0], values[1:]
+        raise _explosion(f"at maturity {solution.t_events[0][0]:.4g}" if solution.status == 1 else "early")
+    return np.asarray(solution.y)

@@ -5,6 +5,7 @@ likewise. Given a guess of all those states it is a linear filter, which `kalman
 days. Its states are the next guess, and the fixed point is what a loop over days would give.
 """
 
+import copy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -20,7 +21,9 @@ from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
 
 #: In standard deviations of the filtered state.
-_SETTLED = 1e-7
+_ROUNDING = 1e-9
+#: The share by which a further round may still change the difference between two nearby runs.
+_STEADY = 0.01
 _MOST_ROUNDS, _UNDAMPED_ROUNDS = 60, 12
 #: The standard deviation of the first day's rates, or of their logarithms, where no stationary law gives it.
 _WIDE, _WIDE_LOGARITHM = 0.1, 2.0
@@ -51,6 +54,24 @@ class Run:
     path: Array
     #: Of each maturity.
     noise: Array
+    source: "ExtendedFilter"
+
+    @cached_property
+    def deviation(self) -> Array:
+        """Of each day's filtered z."""
+        return np.sqrt(np.einsum("tii->ti", self.posterior.filtered[1]))
+
+    @cached_property
+    def target(self) -> Array:
+        """The points about which the filtered states would make the model linear."""
+        mean, box = self.posterior.filtered[0], self.setting.box
+        # A smooth positive part: a state that may lie above its floor has the volatility of one that does.
+        target = np.where(self.coordinates.bounded, (mean + np.hypot(mean, self.deviation)) / 2, mean)
+        width = box.high - box.low
+        return target if self.setting.affine else np.clip(target, box.low - width, box.high + width)
+
+    def next_path(self, rounds_so_far: int) -> Array:
+        return self.target if rounds_so_far < _UNDAMPED_ROUNDS else (self.path + self.target) / 2
 
     @property
     def is_covered(self) -> bool:
@@ -60,7 +81,7 @@ class Run:
 
     @property
     def fitting_box(self) -> Box:
-        deviation = np.median(np.sqrt(np.einsum("tii->ti", self.posterior.filtered[1])), axis=0)
+        deviation = np.median(self.deviation, axis=0)
         low, high = self.path.min(axis=0) - deviation, self.path.max(axis=0) + deviation
         return Box.around(low, high, self.coordinates, self.setting.rates)
 
@@ -82,7 +103,7 @@ class Run:
         rest = mean * (present.sum(axis=1, keepdims=True) - self.path.shape[1])
         return np.hstack([found.surprises, self.inside[1]]), np.hstack([found.log_scales + mean, rest])
 
-    @property
+    @cached_property
     def log_likelihood(self) -> float:
         errors, logarithms = self.terms
         constant = LOG_TWO_PI * self.posterior.evidence.present.sum()
@@ -97,40 +118,69 @@ def yield_map(
     return InterpolatedYields(model, sample, setting.box)
 
 
-def run_filter(model: Model, noise: Array, sample: Sample, setting: Setting, path: Array) -> Run:
-    """``path`` is a guess of each day's z."""
-    model.check_stays_in_domain()
-    real, coordinates = model.real_world(), Coordinates(model, logarithms=not setting.affine)
-    real.check_stays_in_domain()
-    affine = real.affine() if setting.affine else None
-    law = LocalLaw(real, coordinates) if affine is None else AffineLaw(affine, coordinates.origin)
-    yields = yield_map(model, sample, setting, coordinates)
-    first = (
-        law.stationary()
-        if isinstance(law, AffineLaw) and setting.stationary
-        else _wide(law, setting, coordinates)
-    )
-    is_linear = affine is not None and not affine.covariance_slopes.any()
-    width = setting.box.high - setting.box.low
-    for number in range(_MOST_ROUNDS):
-        path = np.where(coordinates.bounded, np.maximum(path, 0), path)
-        intercept, loadings = yields.tangent(path)
-        evidence = Evidence(
-            (sample.quotes - intercept) * sample.present / noise, loadings / noise[:, None], sample.present
-        )
-        posterior = Posterior(
-            linearised_dynamics(first, path, law.moments(path[:-1], sample.steps)), evidence
-        )
-        mean, covariance = posterior.filtered
-        deviation = np.sqrt(np.einsum("tii->ti", covariance))
-        # A smooth positive part: a state that may lie above its floor has the volatility of one that does.
-        target = np.where(coordinates.bounded, (mean + np.hypot(mean, deviation)) / 2, mean)
-        if not setting.affine:
-            target = np.clip(target, setting.box.low - width, setting.box.high + width)
-        if is_linear or not np.max(np.abs(target - path) / deviation) > _SETTLED:
-            break
-        path = target if number < _UNDAMPED_ROUNDS else (path + target) / 2
-    return Run(setting, coordinates, posterior, path, noise)
+class ExtendedFilter:
+    """The filter of one model. Raises what the model and its pricing raise where they are undefined."""
+
+    def __init__(self, model: Model, noise: Array, sample: Sample, setting: Setting) -> None:
+        model.check_stays_in_domain()
+        real, coordinates = model.real_world(), Coordinates(model, logarithms=not setting.affine)
+        real.check_stays_in_domain()
+        affine = real.affine() if setting.affine else None
+        law = LocalLaw(real, coordinates) if affine is None else AffineLaw(affine, coordinates.origin)
+        self._noise, self._sample, self._setting, self._coordinates = noise, sample, setting, coordinates
+        self._law, self._yields = law, yield_map(model, sample, setting, coordinates)
+        is_stationary = isinstance(law, AffineLaw) and setting.stationary
+        self._first = law.stationary() if is_stationary else _wide(law, setting, coordinates)  # type: ignore[union-attr]
+        self._is_linear = affine is not None and not affine.covariance_slopes.any()
+        self._evidence: Evidence | None = None
+
+    def round(self, path: Array) -> Run:
+        """The linear filter about ``path``, a guess of each day's z."""
+        sample, noise = self._sample, self._noise
+        path = np.where(self._coordinates.bounded, np.maximum(path, 0), path)
+        if self._evidence is None or not self._setting.affine:
+            intercept, loadings = self._yields.tangent(path)
+            self._evidence = Evidence(
+                (sample.quotes - intercept) * sample.present / noise,
+                loadings / noise[:, None],
+                sample.present,
+            )
+        dynamics = linearised_dynamics(self._first, path, self._law.moments(path[:-1], sample.steps))
+        return Run(self._setting, self._coordinates, Posterior(dynamics, self._evidence), path, noise, self)
+
+    def with_noise(self, noise: Array) -> "ExtendedFilter":
+        """For other pricing errors, without pricing again."""
+        other = copy.copy(self)
+        other._noise, other._evidence = noise, None
+        return other
+
+    def settled(self, path: Array, tolerance: float) -> Run:
+        """``tolerance`` is in standard deviations of the filtered state."""
+        for number in range(_MOST_ROUNDS):
+            run = self.round(path)
+            if self._is_linear or not np.max(np.abs(run.target - run.path) / run.deviation) > tolerance:
+                break
+            path = run.next_path(number)
+        return run
+
+    @staticmethod
+    def beside(here: Run, others: list[Run]) -> tuple[Run, list[Run]]:
+        """Go on from a settled run and from first rounds at nearby parameters, until their differences settle.
+
+        All take the same rounds, so what is left of each one's own error cancels in the differences.
+        """
+        for number in range(_MOST_ROUNDS):
+            if here.source._is_linear or all(_differs_steadily(here, other) for other in others):
+                break
+            here, *others = (run.source.round(run.next_path(number)) for run in (here, *others))
+        return here, others
+
+
+def _differs_steadily(here: Run, other: Run) -> bool:
+    apart = (other.target - here.target) / here.deviation
+    change = apart - (other.path - here.path) / here.deviation
+    limit = _STEADY**2 * np.einsum("ti,ti->i", apart, apart) + len(apart) * _ROUNDING**2
+    return not (np.einsum("ti,ti->i", change, change) > limit).any()
 
 
 def long_run(law: AffineLaw | LocalLaw, z: Array) -> tuple[Array, Array]:

@@ -1,13 +1,20 @@
 """The quasi-likelihood of any model. A point is its free parameters, then ln(pricing error) for each leg."""
 
 import copy
+from contextlib import suppress
 from dataclasses import replace
 from typing import Self
 
 import numpy as np
 
 from shortrates.estimation.core.coordinates import Coordinate, Coordinates, FreeParameters
-from shortrates.estimation.filtering.extended_filter import Run, Setting, run_filter, within_domain, yield_map
+from shortrates.estimation.filtering.extended_filter import (
+    ExtendedFilter,
+    Run,
+    Setting,
+    within_domain,
+    yield_map,
+)
 from shortrates.estimation.filtering.kalman import Posterior
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
@@ -20,6 +27,11 @@ UNDEFINED = (ValueError, ArithmeticError)
 _LONGEST_STEP = 0.7
 #: Relative to a step. Yields from a grid are less smooth than closed forms.
 _DIFFERENCE = {True: 1e-5, False: 1e-4}
+#: Relative to a step.
+_PREDICTABLE = 0.3
+#: In standard deviations of the filtered state: the filter's tolerance near the optimum, and its loosest. Between
+#: them it is proportional to the search's last gain in log-likelihood.
+_SETTLED, _ROUGHLY_SETTLED = 1e-5, 1e-3
 _MOST_BOXES = 6
 _ERROR_NAMES = ("pricing_error", "european_pricing_error")
 
@@ -43,6 +55,10 @@ class GeneralLikelihood(Likelihood):
             self.coordinates.upper,
         )
         self._size = len(free.names)
+        #: The point of ``path``, and how the path moves from there along each coordinate.
+        self._origin, self._path_slopes = np.zeros(len(self.names)), np.zeros((len(self.names), *path.shape))
+        #: The log-likelihood there, and its gain over the point before.
+        self._level, self._gain = -np.inf, 0.0
         self._forget()
 
     def _forget(self) -> None:
@@ -52,6 +68,7 @@ class GeneralLikelihood(Likelihood):
     def on(self, sample: Sample, setting: Setting | None = None) -> Self:
         other = copy.copy(self)
         other.sample, other.setting = sample, setting or self.setting
+        other._gain = 0.0
         other._forget()
         return other
 
@@ -67,17 +84,23 @@ class GeneralLikelihood(Likelihood):
     def run(self, point: Array) -> Run:
         if self._last is None or self._last[0] != point.tobytes():
             with np.errstate(all="ignore"):
-                run = self._covering_run(self.model(point), self.noise(point))
+                run = self._covering_run(self.model(point), self.noise(point), self._guess(point))
                 if not np.isfinite(run.log_likelihood):
                     raise ValueError("the filter's states are not finite")
             self._last = point.tobytes(), run
         return self._last[1]
 
-    def _covering_run(self, model: Model, noise: Array) -> Run:
+    def _guess(self, point: Array) -> Array:
+        """Of the path at another point, to first order if that is near."""
+        step = point - self._origin
+        is_near = np.abs(step / self.scales(point)).max() < _PREDICTABLE
+        return self.path + np.tensordot(step, self._path_slopes, 1) if is_near else self.path
+
+    def _covering_run(self, model: Model, noise: Array, path: Array) -> Run:
         """With one variable the yields are exact on any box, so it can follow the states."""
-        setting, path = self.setting, self.path
+        setting, tolerance = self.setting, np.clip(_SETTLED * self._gain, _SETTLED, _ROUGHLY_SETTLED)
         for _ in range(_MOST_BOXES):
-            run = run_filter(model, noise, self.sample, setting, path)
+            run = ExtendedFilter(model, noise, self.sample, setting).settled(path, tolerance)
             if run.is_covered or path.shape[1] > 1 or not np.isfinite(run.path).all():
                 return run
             setting, path = replace(setting, box=run.fitting_box), run.path
@@ -98,20 +121,37 @@ class GeneralLikelihood(Likelihood):
         except UNDEFINED:
             return -np.inf
 
+    def _nearby(self, point: Array, i: int, here: Run) -> tuple[float, Run] | None:
+        """A small step in one coordinate to where the model is defined, and the filter's first round there."""
+        size = _DIFFERENCE[self.setting.affine] * self.scales(point)[i]
+        for step in (size, -size):
+            moved = point + step * (np.arange(len(point)) == i)
+            with suppress(*UNDEFINED):
+                if i < self._size:
+                    source = ExtendedFilter(self.model(moved), self.noise(moved), self.sample, self.setting)
+                else:
+                    source = here.source.with_noise(self.noise(moved))
+                run = source.round(here.path + step * self._path_slopes[i])
+                if np.isfinite(run.target).all():
+                    return step, run
+        return None
+
     def _slopes(self, point: Array) -> tuple[Run, Array, Array]:
         """Of the terms e and u along each coordinate. They are far more nearly linear than the likelihood."""
         if self._last_slopes is None or self._last_slopes[0] != point.tobytes():
             here = self.run(point)
             self.path, self.setting = here.path, here.setting
-            slopes = [np.zeros((len(point), *term.shape)) for term in here.terms]
-            for i, step in enumerate(np.diag(_DIFFERENCE[self.setting.affine] * self.scales(point))):
-                sign = next((sign for sign in (1, -1) if self.value(point + sign * step) > -np.inf), 0)
-                for k in range(2 * abs(sign)):
-                    slopes[k][i] = (self.run(point + sign * step).terms[k] - here.terms[k]) / (sign * step[i])
-            self._last, self._last_slopes = (
-                (point.tobytes(), here),
-                (point.tobytes(), here, slopes[0], slopes[1]),
-            )
+            self._level, self._gain = here.log_likelihood, here.log_likelihood - self._level
+            with np.errstate(all="ignore"):
+                nearby = {i: found for i in range(len(point)) if (found := self._nearby(point, i, here))}
+                base, others = ExtendedFilter.beside(here, [run for _, run in nearby.values()])
+                slopes = [np.zeros((len(point), *each.shape)) for each in (*here.terms, here.path)]
+                for (i, (step, _)), other in zip(nearby.items(), others, strict=True):
+                    for k, slope in enumerate(slopes[:2]):
+                        slope[i] = (other.terms[k] - base.terms[k]) / step
+                    slopes[2][i] = (other.target - base.target) / step
+            self._origin, self._path_slopes = point, np.nan_to_num(slopes[2])
+            self._last_slopes = point.tobytes(), here, slopes[0], slopes[1]
         return self._last_slopes[1:]
 
     def scores(self, point: Array) -> Array:

@@ -1,7 +1,6 @@
 """A model's law over a step, as far as a filter needs it: the mean, its slope, and the covariance."""
 
 import numpy as np
-import scipy
 
 from shortrates.estimation.filtering.kalman import Dynamics, apply
 from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
@@ -26,7 +25,7 @@ class Coordinates:
         self.bounded = np.isfinite(floors) & ~self.logged
 
     def state(self, z: Array) -> Array:
-        return self.origin + np.where(self.logged, self.slope(z), z)
+        return self.origin + (np.where(self.logged, self.slope(z), z) if self.logged.any() else z)
 
     def slope(self, z: Array) -> Array:
         """Of the state along z."""
@@ -46,15 +45,19 @@ class AffineLaw:
         self.intercept = c.intercept + c.slope @ origin
         self.covariance = c.covariance + np.tensordot(origin, c.covariance_slopes, 1)
         # Of (1, mean, covariance)
-        self._motion = scipy.linalg.block_diag(
-            0, c.slope, np.kron(c.slope, identity) + np.kron(identity, c.slope)
-        )
+        self._motion = np.zeros((1 + size + size**2,) * 2)
+        self._motion[1 : size + 1, 1 : size + 1] = c.slope
+        self._motion[size + 1 :, size + 1 :] = np.kron(c.slope, identity) + np.kron(identity, c.slope)
         self._motion[1:, 0] = np.append(self.intercept, self.covariance)
         self._motion[size + 1 :, 1 : size + 1] = c.covariance_slopes.reshape(size, -1).T
+        self._flows: tuple[Array, Array] | None = None
 
     def moments(self, z: Array, steps: Array) -> Moments:
-        size, (distinct, kind) = z.shape[1], np.unique(steps, return_inverse=True)
-        flows = exponentials(distinct[:, None, None] * self._motion)[:, 1:, : size + 1][kind]
+        size = z.shape[1]
+        if self._flows is None or self._flows[0] is not steps:  # a filter asks again in each round
+            distinct, kind = np.unique(steps, return_inverse=True)
+            self._flows = steps, exponentials(distinct[:, None, None] * self._motion)[:, 1:, : size + 1][kind]
+        flows = self._flows[1]
         both = flows[..., 0] + apply(flows[..., 1:], z)
         return both[:, :size], flows[:, :size, 1:], both[:, size:].reshape(-1, size, size)
 
@@ -73,15 +76,18 @@ class LocalLaw:
     """
 
     def __init__(self, model: Model, coordinates: Coordinates) -> None:
-        self.model, self.coordinates = model, coordinates
+        self.model, self.coordinates, self._correlations = model, coordinates, model.correlation_matrix()
 
     def _coefficients(self, z: Array) -> tuple[Array, Array]:
         """The drift and volatility of z, by Itô's lemma."""
-        state, slope = tuple(np.moveaxis(self.coordinates.state(z), -1, 0)), self.coordinates.slope(z)
-        drift, volatility = (
-            np.stack([value + 0 * state[0] for value in values], axis=-1) / slope
-            for values in (self.model.drifts(state), self.model.volatilities(state))
-        )
+        states = self.coordinates.state(z)
+        state = tuple(states[..., i] for i in range(z.shape[-1]))
+        drift, volatility = np.empty(z.shape), np.empty(z.shape)
+        for i, pair in enumerate(zip(self.model.drifts(state), self.model.volatilities(state), strict=True)):
+            drift[..., i], volatility[..., i] = pair
+        if not self.coordinates.logged.any():
+            return drift, volatility
+        drift, volatility = drift / (slope := self.coordinates.slope(z)), volatility / slope
         return drift - self.coordinates.logged * volatility**2 / 2, volatility
 
     def _linearised(self, z: Array) -> tuple[Array, Array, Array]:
@@ -101,9 +107,7 @@ class LocalLaw:
         diagonal[:] = np.minimum(diagonal, 1 / steps[:, None])
         motion, noise = np.zeros((2, days, size + 1, size + 1))
         motion[:, :size, :size], motion[:, :size, size] = slope, drift + apply(slope, z - middle)
-        noise[:, :size, :size] = (
-            self.model.correlation_matrix() * volatility[:, :, None] * volatility[:, None]
-        )
+        noise[:, :size, :size] = self._correlations * volatility[:, :, None] * volatility[:, None]
         flow, covariance = flow_and_covariance(motion, noise, steps)
         return z + flow[:, :size, size], flow[:, :size, :size], covariance[:, :size, :size]
 
