@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 _BAR: ContextVar[Any] = ContextVar("bar", default=None)
+_HIDDEN = ContextVar("hidden", default=False)
 _CLOCK, _COUNTER = "{desc} [{elapsed}]", "{l_bar}{bar:25}| {n}/{total} [{elapsed}]"
 _DELAY_SECONDS, _TICK_SECONDS = 0.5, 0.2
 
@@ -39,15 +40,25 @@ def shown(label: str) -> Iterator[None]:
             _BAR.reset(token)
 
 
+@contextmanager
+def hidden() -> Iterator[None]:
+    """The work inside leaves the bar as it is."""
+    token = _HIDDEN.set(True)
+    try:
+        yield
+    finally:
+        _HIDDEN.reset(token)
+
+
 def describe(text: str) -> None:
     """Say how far work has come that cannot be counted."""
-    if (bar := _BAR.get()) is not None:
+    if (bar := _BAR.get()) is not None and not _HIDDEN.get():
         bar.set_description_str(text, refresh=False)
 
 
 def tracked(items: Collection[T]) -> Iterator[T]:
     bar = _BAR.get()
-    if bar is None or len(items) < 2:
+    if bar is None or _HIDDEN.get() or len(items) < 2:
         yield from items
         return
     bar.n, bar.total, bar.bar_format = 0, len(items), _COUNTER

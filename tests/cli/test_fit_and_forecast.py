@@ -49,3 +49,17 @@ def test_every_named_model_has_starting_values(name):
 )
 def test_errors(cli, line, status, message):
     assert message in cli(line, status).err
+
+
+def test_a_forecast_names_its_method_and_paths_warn_like_it(cli):
+    cli("fit curves.csv --factors 1 --save fit.json")
+    assert "(drift trend), with bands from past errors" in cli("forecast fit.json --horizons 1m").out
+    own = json.loads(cli("forecast fit.json --horizons 1m --drift fitted --bands model --json").out)
+    assert (own["drift"], own["bands"]) == ("fitted", "model")
+    for line in (
+        "forecast fit.json --horizons 2",
+        "simulate fit.json --years 2",
+        "scenarios fit.json --years 2",
+    ):
+        real = " --measure real --paths 2 --steps 2" * line.startswith("s")
+        assert "[long_horizon]" in cli(line + real).err

@@ -71,6 +71,7 @@ def built_model(name: str, parameters: Sequence[str]) -> Any:
 def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
     """Parameters given with a fit replace its own."""
     from shortrates.models.registry import named_model, with_changes
+    from shortrates.simulation.fitted import path_check_of, with_path_check
 
     given = {key: _value(key, text) for key, text in arguments.assignments(parameters).items()}
     if is_named(name):
@@ -80,7 +81,8 @@ def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
             f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODEL_NAMES)}, {OWN_FORMS}"
         )
     saved = open_fit(name)
-    return with_changes(saved.model, given).fitted_to(saved.model.longest_fitted), saved
+    changed = with_changes(saved.model, given).fitted_to(saved.model.longest_fitted)
+    return with_path_check(changed, path_check_of(saved.model)), saved
 
 
 @dataclass(frozen=True)
@@ -117,10 +119,12 @@ class ModelInput:
     def build_for_paths(self, measure: str) -> tuple[Any, Any]:
         """`build`, but with the real-world model that a fit keeps if its own has no place for a price of risk."""
         from shortrates.estimation.filtering.forecasts import real_model
+        from shortrates.simulation.fitted import path_check_of, with_path_check
 
         model, saved = self._opened
         if measure == "real" and saved and saved.record.get("real_model") and not self.parameters:
-            return real_model(saved), self._state([variable.name for variable in model.variables], saved)
+            real = with_path_check(real_model(saved), path_check_of(model))
+            return real, self._state([variable.name for variable in model.variables], saved)
         return self.build(measure)
 
     def _state(self, names: list[str], saved: Any) -> Any:

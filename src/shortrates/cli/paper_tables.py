@@ -78,7 +78,7 @@ def matching(frame: "DataFrame", model: Any, state: Any) -> "Table":
     )
 
 
-def forecasts(found: "DataFrame", level: float, last_day: str, saved: Any) -> "Table":
+def forecasts(found: "DataFrame", level: float, last_day: str, saved: Any, method: str) -> "Table":
     from dataclasses import replace
 
     from shortrates.data.tenors import tenor_label
@@ -87,9 +87,29 @@ def forecasts(found: "DataFrame", level: float, last_day: str, saved: Any) -> "T
     columns = {name: (f"{name.replace('_', ' ').capitalize()} (%)", ".3f") for name in found}
     table = _table(
         found.rename(index=tenor_label).reset_index(), f"Forecasts of zero yields after {last_day}", columns,
-        f"Low and high are the ends of the {100 * level:g}% prediction interval.",
+        f"Low and high are the ends of the {100 * level:g}% prediction interval.", method,
     )  # fmt: skip
-    return replace(table, notes=[*table.notes, *summary_line(saved.findings)])
+    return replace(table, notes=[*table.notes, *summary_line([*found.attrs["findings"], *saved.findings])])
+
+
+def backtest(found: "DataFrame", run: str) -> "Table":
+    from shortrates.data.tenors import tenor_label
+
+    columns = {
+        "forecasts": ("Forecasts", "d"),
+        "rmse_bp": ("RMSE (bp)", ".1f"),
+        "random_walk_rmse_bp": ("Random walk (bp)", ".1f"),
+        "model_rmse_bp": ("Model (bp)", ".1f"),
+        "coverage": ("Coverage (%)", ".0f"),
+        "interval_score_bp": ("Interval score (bp)", ".0f"),
+        "plain_interval_score_bp": ("Plain band (bp)", ".0f"),
+    }
+    legend = (
+        "Random walk and Model are the RMSE of the last quote and of the fitted model's own forecast. Plain band is "
+        "the interval score of the last quote plus or minus a normal quantile times the root mean square of past changes."
+    )
+    frame = found[list(columns)].rename(index=tenor_label).reset_index()
+    return _table(frame, "Forecasts of zero yields, out of sample", columns, run, legend)
 
 
 def paths(times: Any, values: Mapping[str, Any], model: Any, state: Any, run: str) -> "Table":

@@ -14,7 +14,7 @@ from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model
 from shortrates.cli.options import output_options_for
 from shortrates.cli.output import Output, remark
 from shortrates.cli.pricing import method_options, paths_under, reported_seed, seed_option
-from shortrates.cli.remarks import remark_on_default
+from shortrates.cli.remarks import relay, remark_on_default
 from shortrates.simulation.choices import MEASURES
 
 #: One path is the least that is held in memory.
@@ -72,6 +72,7 @@ def scenarios(
     from shortrates.pricing.api import warn_beyond_fit
     from shortrates.scenario.generator import ScenarioGenerator
     from shortrates.scenario.summary import Summary
+    from shortrates.simulation.fitted import path_warnings
 
     output.check_spares(source.files)
     (model, state), grid, seed = source.build(measure), _times(years, steps, times), reported_seed(seed)
@@ -81,6 +82,8 @@ def scenarios(
     with progress.shown("Scenarios"):
         generator = ScenarioGenerator(model, state, grid, tau, paths, seed, measure, longest_step, pricing)
         warn_beyond_fit(model, generator.reach)
+        for finding in path_warnings(model, state, generator.times[-1], measure):
+            relay(finding)
         summary = Summary(generator.times, _SHOWN_TIMES)
         _deliver(generator.blocks(), summary, None if output.is_for_paper else output.output, output.as_csv)
     table, test = summary.table(), generator.martingale

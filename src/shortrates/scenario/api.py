@@ -11,6 +11,7 @@ from shortrates.models.slips import warn_caller
 from shortrates.pricing.api import warn_beyond_fit
 from shortrates.scenario.generator import ScenarioGenerator
 from shortrates.scenario.result import Scenarios
+from shortrates.simulation.fitted import path_warnings
 
 
 def scenarios(
@@ -52,6 +53,9 @@ def scenarios(
     -----
     AccuracyWarning
         If the martingale test fails.
+    FitWarning
+        For real-world paths from a fit, as in `forecast`: if the horizon exceeds half the length of the sample,
+        or the fitted drift leads out of the range of the data.
 
     Examples
     --------
@@ -68,6 +72,8 @@ def scenarios(
     pricing = {"method": method, **options}
     source = ScenarioGenerator(model, state, times, maturities, paths, seed, measure, max_step, pricing)
     warn_beyond_fit(model, source.reach)
+    for finding in path_warnings(model, state, source.times[-1], measure):
+        warn_caller(finding, FitWarning)
     if measure == "real" and fitted_measure != "real" and model.real_world() == model:
         warn_caller(
             f"this {type(model).__name__} model has no market price of risk, so its real-world paths are the "

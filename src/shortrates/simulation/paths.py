@@ -5,10 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from shortrates.errors import FitWarning
 from shortrates.models.base import Model, require_model
+from shortrates.models.slips import warn_caller
 from shortrates.numerics.checks import Array, choice, count
 from shortrates.progress import tracked
 from shortrates.simulation.choices import MEASURES
+from shortrates.simulation.fitted import path_warnings
 from shortrates.simulation.walk import Walk, ascending_times, drawn_groups, movers, step_count
 
 __all__ = ["simulate", "step_count"]
@@ -56,19 +59,27 @@ def simulate(
         Of shape (paths, times) for one variable, and (variables, paths, times) for several, so that
         ``r_d, r_e = simulate(...)`` unpacks them.
 
+    Warns
+    -----
+    FitWarning
+        For real-world paths of a fit's model, as in `forecast`: if the horizon exceeds half the length of the
+        sample, or the fitted drift leads out of the range of the data.
+
     Examples
     --------
     >>> import shortrates as sr
     >>> sr.simulate(sr.CIR(kappa=0.5, theta=0.04, sigma=0.1), 0.03, [0, 0.5, 1], paths=100, seed=1).shape
     (100, 3)
     """
-    require_model(model)
+    given = require_model(model)
     if choice("measure", measure, MEASURES) == "real":
         model = model.real_world()
     grid = ascending_times(times)
     (chances, moving), generator = movers(model), np.random.default_rng(seed)
     walks = [Walk(model, mover, grid, scheme, max_step) for mover in moving]
     start = walks[0].start(state, count("paths", paths))
+    for finding in path_warnings(given, state, grid.max(initial=0), measure):
+        warn_caller(finding, FitWarning)
     result = np.empty((len(grid), *start.shape))
     for walk, group in zip(walks, drawn_groups(chances, paths, generator), strict=True):
         current = start[:, group]

@@ -18,7 +18,7 @@ def fit():
 
 
 def test_gaussian_bands_hold_their_share_of_simulated_yields(fit):
-    band = fit.forecast(2, [0, 5], level=0.8).loc[2]
+    band = fit.forecast(2, [0, 5], level=0.8, drift="fitted", bands="model").loc[2]
     ends = sr.simulate(fit.model, fit.state, [2.0], 20_000, 1)
     yields = sr.zero_yield(fit.model, [0, 5], tuple(ends))
     np.testing.assert_allclose(yields.mean(axis=0), band["mean"], atol=3e-4)
@@ -27,7 +27,7 @@ def test_gaussian_bands_hold_their_share_of_simulated_yields(fit):
 
 
 def test_today_is_forecast_within_the_error_of_a_quote(fit):
-    today = fit.forecast(0).loc[0]
+    today = fit.forecast(0, drift="fitted", bands="model").loc[0]
     np.testing.assert_allclose(today["mean"], fit.fitted.iloc[-1], atol=1e-12)
     assert ((today["high"] - today["mean"]) / 1.96).between(3e-4, 5e-4).all()
 

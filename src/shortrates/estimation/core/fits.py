@@ -13,10 +13,12 @@ from shortrates.data.quotes.conversion import day_label as day_label
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.findings import Finding, finding_record, printed, ranked
 from shortrates.estimation.core.intervals import interval_table, normal_intervals
+from shortrates.estimation.core.real_world import SampleReach
 from shortrates.estimation.core.storage import model_keys, plain, save_fit
 from shortrates.models.base import Model
 from shortrates.models.ckls import CKLS
 from shortrates.reporting.paper import Tabulated, styled
+from shortrates.simulation.fitted import with_path_check
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -229,7 +231,12 @@ class ModelFit(Fit, Generic[ModelT]):
 
     def __post_init__(self) -> None:
         if not isinstance(vars(self)["model"], _OnDemand):  # whose source states the longest maturity itself
-            object.__setattr__(self, "model", self.model.fitted_to(max(self.maturities, default=None)))
+            model = self.model.fitted_to(max(self.maturities, default=None))
+            object.__setattr__(self, "model", with_path_check(model, self._reach()))
+
+    def _reach(self) -> SampleReach:
+        """What the model's real-world paths are held against."""
+        return SampleReach(getattr(self, "years", np.inf))
 
     def facts(self) -> list[str]:
         rate = self.short_rate.dropna()

@@ -18,6 +18,7 @@ from shortrates.estimation.core.codes.shared import EDITED_MODEL
 from shortrates.estimation.core.findings import Finding, finding_record, ranked
 from shortrates.estimation.core.intervals import interval_table, normal_intervals
 from shortrates.estimation.core.migration import stored_findings
+from shortrates.estimation.core.real_world import SampleReach
 from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.loading import load_module, models_in
 from shortrates.models.records import (
@@ -28,6 +29,7 @@ from shortrates.models.records import (
     sampled_dynamics,
 )
 from shortrates.reporting.paper import Tabulated
+from shortrates.simulation.fitted import with_path_check
 
 if TYPE_CHECKING:  # opening a saved fit must not wait for pandas
     import pandas as pd
@@ -311,6 +313,7 @@ def load_fit(
             raise ValueError(f"its state has {len(state)} values")
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
+        model = with_path_check(model, SampleReach.of(record))
         saved = SavedFit(model, as_state(state), record["measure"], record)
         raised = [*_edited_class(record, model), *stored_findings(record, model)[0]]
     except UnknownModelError as error:

@@ -17,7 +17,7 @@ from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.maximise import Optimum
 from shortrates.estimation.filtering import checks, gaussian_search, intervals, judging, volatility
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
-from shortrates.estimation.filtering.forecasts import is_gaussian
+from shortrates.estimation.filtering.forecaster import is_gaussian
 from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
 from shortrates.estimation.filtering.general_search import fit_model, lowest_rate
 from shortrates.estimation.filtering.likelihood import Likelihood
@@ -247,6 +247,7 @@ def _described(
         short_rate=short_rate,
         short_rate_error=pd.Series(np.sqrt(_squared(weights, filtered.covariances)), frame.index),
         years=years,
+        _clock=np.append(0, data.sample.steps.cumsum()),
         _volatilities=volatilities[["model", "observed"]],
         candidates=candidates,
         **by_severity(findings),

@@ -1,27 +1,26 @@
-"""Future yields under the real-world measure, from a fit of any estimator."""
+"""Future yields from a fit of any estimator: by its model, or by the history of its quotes."""
 
 import warnings
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import scipy
 from numpy.typing import ArrayLike
 
+from shortrates.data.tenors import tenor_label
 from shortrates.errors import FitWarning
-from shortrates.estimation.core.codes import filtering as codes
+from shortrates.estimation.core.codes import forecasts as codes
+from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.fits import ModelFit
+from shortrates.estimation.core.real_world import SampleReach
 from shortrates.estimation.core.storage import SavedFit
-from shortrates.models.base import Model, as_state
+from shortrates.estimation.filtering.choices import BANDS, DRIFTS
+from shortrates.estimation.filtering.forecaster import Forecaster
+from shortrates.estimation.filtering.history import History
+from shortrates.models.base import Model
 from shortrates.models.records import model_from_record
-from shortrates.numerics.checks import Array, finite_array, number
-from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
-from shortrates.pricing.api import beyond_fit, zero_yield
-from shortrates.simulation.paths import simulate
-
-PATHS = 10_000
-#: Of the sample's length. At this horizon the error of the drift adds half to the variance that a band covers.
-_TRUSTED_SHARE = 0.5
+from shortrates.numerics.checks import Array, choice, finite_array, number
+from shortrates.pricing.api import beyond_fit
 
 
 def listed_years(name: str, values: ArrayLike) -> Array:
@@ -31,15 +30,11 @@ def listed_years(name: str, values: ArrayLike) -> Array:
     return years
 
 
-def is_gaussian(model: Model) -> bool:
-    affine = model.affine()
-    return affine is not None and not affine.covariance_slopes.any()
-
-
 def _record(fit: ModelFit[Model] | SavedFit) -> dict[str, Any]:
     if isinstance(fit, SavedFit):
         return fit.record
-    return {"maturities": fit.maturities, "estimates": fit.parameters, **fit.details()}
+    rates = {"values": fit.short_rate.dropna().to_numpy()}
+    return {"maturities": fit.maturities, "estimates": fit.parameters, "short_rate": rates, **fit.details()}
 
 
 def real_model(fit: ModelFit[Model] | SavedFit) -> Model:
@@ -48,15 +43,29 @@ def real_model(fit: ModelFit[Model] | SavedFit) -> Model:
     return (model_from_record(kept, [type(fit.model)]) if isinstance(kept, dict) else kept).fitted_to(None)
 
 
+def checked_level(level: float) -> float:
+    if not 0 < number("level", level) < 1:
+        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+    return float(level)
+
+
+def labelled(frame: pd.DataFrame, drift: str, bands: str, findings: list[Finding]) -> pd.DataFrame:
+    """Say how the forecasts were made, in the printed heading and in ``attrs``."""
+    frame = frame.rename_axis(columns=f"drift={drift}, bands={bands}")
+    frame.attrs.update(drift=drift, bands=bands, findings=ranked(findings))
+    return frame
+
+
 def forecast(
     fit: ModelFit[Model] | SavedFit, horizons: ArrayLike, maturities: ArrayLike | None = None, *,
-    level: float = 0.95, seed: int = 0,
+    level: float = 0.95, seed: int = 0, drift: str = "auto", bands: str = "auto",
 ) -> pd.DataFrame:  # fmt: skip
-    """Forecast zero-coupon yields from a fitted model, with prediction bands.
+    """Forecast zero-coupon yields from a fit, with prediction bands.
 
-    The state starts from the last date of the fit and evolves under the real-world measure. The future
-    yields are then priced with the risk-neutral model. For a Gaussian model the mean and the band are
-    exact. For any other they come from 10,000 simulated paths.
+    After `fit_curves`, the default forecast starts from the last quotes and continues their latest monthly
+    change as far as such changes have persisted in the sample. Its band comes from that rule's past errors.
+    The model supplies the maturities that are not quoted. Out of sample this is more reliable than the model's
+    own forecast, which ``drift="fitted", bands="model"`` gives. Use `backtest` to compare the two on your data.
 
     Parameters
     ----------
@@ -70,95 +79,124 @@ def forecast(
         The probability that the band contains the future value.
     seed : int, default 0
         Seeds the simulation of a model that is not Gaussian.
+    drift : {"auto", "trend", "none", "fitted"}, default "auto"
+        "trend" adds a damped trend to the last quotes, and "none" keeps them: that is the random walk.
+        "fitted" moves the model's state by its real-world drift, and prices the future curve with the
+        risk-neutral model. "auto" is "trend" after `fit_curves`, and "fitted" after any other estimator.
+    bands : {"auto", "historical", "model"}, default "auto"
+        "historical" takes the width from past errors, scaled to the recent volatility. With the fitted drift,
+        these are the errors of the random walk. "model" takes it from the model's distribution. "auto" is
+        "historical" after `fit_curves`, and "model" after any other estimator.
 
     Returns
     -------
     pandas.DataFrame of shape (h * m, 3)
         Continuous zero yields as decimals, indexed by horizon and maturity. The column ``mean`` is the
-        forecast, and ``low`` and ``high`` are the ends of the band.
+        forecast, and ``low`` and ``high`` are the ends of the band. The heading of the columns names the drift
+        and the bands that were used. ``attrs`` holds them as ``drift`` and ``bands``, beside the ``findings``.
 
     Warns
     -----
     FitWarning
-        If a horizon exceeds half the length of the sample, or a maturity is more than twice the longest
-        fitted one.
+        If a horizon exceeds half the length of the sample, a maturity lies far beyond the fitted ones, or the
+        fitted drift leads out of the range of the data. Also if "auto" has to use the model because a file
+        from an earlier release holds no past errors.
 
     Notes
     -----
-    The band covers the future shocks to the factors. After `fit_curves` it also covers the uncertainty
-    of the last state and the noise in a quote. It treats the parameters as known, so it is too narrow
-    if the sample is short.
+    The model's band covers the future shocks to the factors. After `fit_curves` it also covers the uncertainty
+    of the last state and the noise in a quote. It treats the parameters as known, so it is too narrow if the
+    sample is short. It is exact for a Gaussian model, and otherwise comes from 10,000 simulated paths.
 
     Examples
     --------
     >>> import shortrates as sr
     >>> fit = sr.fit_curves(sr.read_curves("domestic.csv"), factors=2)
-    >>> sr.forecast(fit, horizons=[0.1, 0.25], maturities=2).round(3).reset_index()
-       horizon  maturity   mean    low   high
-    0     0.10       2.0  0.023  0.016  0.029
-    1     0.25       2.0  0.024  0.014  0.033
+    >>> sr.forecast(fit, horizons=[0.1, 0.25], maturities=2).round(3)  # doctest: +NORMALIZE_WHITESPACE
+    drift=trend, bands=historical   mean    low   high
+    horizon maturity
+    0.10    2.0                    0.022  0.016  0.028
+    0.25    2.0                    0.022  0.011  0.034
+    >>> sr.forecast(fit, 0.25, 2, drift="fitted", bands="model").round(3).values.tolist()
+    [[0.024, 0.014, 0.033]]
     """
     if not isinstance(fit, ModelFit | SavedFit):
         raise ValueError(
             f"fit must be the fit of one model, or come from load_fit; got a {type(fit).__name__}"
         )
-    if not 0 < number("level", level) < 1:
-        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
     record, real, times = _record(fit), real_model(fit), listed_years("horizons", horizons)
     fitted = record.get("maturities") or record.get("quoted_maturity", 0)
     tau = listed_years("maturities", fitted if maturities is None else maturities)
-    if beyond := beyond_fit(fit.model, tau):
-        warnings.warn(codes.BEYOND_FITTED_MATURITIES(*beyond), FitWarning, stacklevel=2)
-    if times.max() > _TRUSTED_SHARE * record.get("years", np.inf):
-        detail = (
-            f"the horizon of {times.max():.3g} years is more than half the {record['years']:.3g} years of the sample. "
-            "The band ignores the error of the estimated drift, so at this horizon it is too narrow"
-        )
-        warnings.warn(codes.LONG_HORIZON(detail), FitWarning, stacklevel=2)
-    model, state = fit.model.fitted_to(None), np.atleast_1d(fit.state)
+    history = History.from_record(record["history"]) if record.get("history") else None
+    drift, bands, findings = _methods(drift, bands, history, "errors_by_maturity" in record)
+    noise = record.get("estimates", {}).get("pricing_error", 0.0)
+    method = Forecaster(fit.model.fitted_to(None), real, noise, times, tau, checked_level(level), seed)
+
+    state = np.atleast_1d(fit.state)
+    findings += _reach_findings(fit, SampleReach.of(record), method, drift, bands)
+    if history and bands == "historical":
+        findings += _extrapolated_band(history, times.max(), tau)
+    for finding in findings:
+        if finding.severity != "note":
+            warnings.warn(finding, FitWarning, stacklevel=2)
     covariance = finite_array("state_covariance", record.get("state_covariance", np.zeros(2 * state.shape)))
-    noise = np.where(tau > 0, record.get("estimates", {}).get("pricing_error", 0.0), 0.0)
-    if is_gaussian(model) and is_gaussian(real):
-        mean, variance = np.stack(
-            [normal_yields(model, real, state, covariance, time, tau) for time in times], axis=1
-        )
-        reach = scipy.special.ndtri((1 + level) / 2) * np.sqrt(variance + noise**2)
-        low, high = mean - reach, mean + reach
-    else:
-        generator = np.random.default_rng(seed)
-        yields = _simulated_yields(model, real, state, covariance, times, tau, generator)
-        mean, quotes = yields.mean(axis=0), yields + noise * generator.standard_normal(yields.shape)
-        low, high = np.quantile(quotes, [(1 - level) / 2, (1 + level) / 2], axis=0)
-    if not np.isfinite(high - low).all():
-        raise ValueError(f"the model's paths overflow by the horizon {times.max():g}; use a shorter one")
+    needs_model = drift == "fitted" or bands == "model"
+    found = method.by_model(state[None], covariance[None])[0] if needs_model else None
+    mean, low, high = method.combined(found, history, state, drift, bands)
     index = pd.MultiIndex.from_product([times, tau], names=["horizon", "maturity"])
-    return pd.DataFrame({"mean": mean.ravel(), "low": low.ravel(), "high": high.ravel()}, index)
+    frame = pd.DataFrame({"mean": mean.ravel(), "low": low.ravel(), "high": high.ravel()}, index)
+    return labelled(frame, drift, bands, findings)
 
 
-def normal_yields(
-    model: Model, real: Model, states: Array, covariance: Array, time: float, tau: Array
-) -> tuple[Array, Array]:
-    """The mean and variance of a Gaussian model's yields after ``time``. ``states`` is one, or a row for each."""
-    law, size = real.affine(), len(covariance)
-    assert law is not None
-    corners = zero_yield(model, tau, as_state(np.eye(size, size + 1)[..., None]))
-    loadings = corners[:-1] - corners[-1]
-    with np.errstate(all="ignore"):  # the caller reports an overflow
-        shift, matrix = flow(law.intercept, law.slope, time)
-        spread = matrix @ covariance @ matrix.T + accumulated_covariance(law.slope, law.covariance, time)
-        variance = np.maximum(np.einsum("im,ij,jm->m", loadings, spread, loadings), 0)
-        return corners[-1] + (shift + states @ matrix.T) @ loadings, variance
+def _methods(
+    drift: str, bands: str, history: History | None, of_curves: bool
+) -> tuple[str, str, list[Finding]]:
+    """What "auto" stands for in this fit, with a finding if that is not the usual choice."""
+    asked = choice("drift", drift, DRIFTS), choice("bands", bands, BANDS)
+    has_errors = history is not None and history.measured.size > 0
+    if history is not None:
+        lack = "the sample has too few dates to measure past errors"
+    elif of_curves:
+        lack = "this fit was saved by an earlier release, and holds no past quotes"
+    else:
+        lack = "this fit does not come from fit_curves, and holds no past quotes"
+    drift = ("trend" if history else "fitted") if drift == "auto" else drift
+    bands = ("historical" if has_errors else "model") if bands == "auto" else bands
+    if (drift != "fitted" and history is None) or (bands == "historical" and not has_errors):
+        raise ValueError(
+            f'{lack}; forecast with drift="fitted" and bands="model", or fit five or more dates with fit_curves'
+        )
+    used = ["drift"] * (asked[0] == "auto" and not history) + ["band"] * (
+        asked[1] == "auto" and not has_errors
+    )
+    code = codes.NO_HISTORY if of_curves else codes.MODEL_FORECAST
+    detail = f"{lack}, so the forecast uses the model's own {' and '.join(used)}"
+    return drift, bands, [code(detail)] if used else []
 
 
-def _simulated_yields(
-    model: Model, real: Model, state: Array, covariance: Array, times: Array, tau: Array, generator: Any
-) -> Array:
-    """(path, horizon, maturity)"""
-    starts = state + generator.standard_normal((PATHS, len(state))) @ matrix_root(covariance)
-    starts = np.where(starts > [variable.floor for variable in model.variables], starts, state)
-    distinct, which = np.unique(times, return_inverse=True)
-    paths = simulate(real, as_state(starts.T), distinct, PATHS, generator).reshape(len(state), PATHS, -1)
-    yields = [
-        zero_yield(model.at(time), tau, as_state(paths[..., k, None])) for k, time in enumerate(distinct)
-    ]
-    return np.stack(yields, axis=1)[:, which]
+def _reach_findings(
+    fit: ModelFit[Model] | SavedFit, reach: SampleReach, method: Forecaster, drift: str, bands: str
+) -> list[Finding]:
+    beyond, horizon = beyond_fit(fit.model, method.tau), float(method.times.max())
+    found = [codes.BEYOND_FITTED_MATURITIES(*beyond)] if beyond else []
+    if bands == "model":
+        reason = "The band ignores the error of the estimated drift, so at this horizon it is too narrow"
+    else:
+        reason = "The band is extrapolated from the errors at shorter horizons"
+    found += reach.long_horizon(horizon, reason)
+    return found + (reach.runaway_drift(method.real, fit.state, horizon) if drift == "fitted" else [])
+
+
+def _extrapolated_band(history: History, horizon: float, tau: Array) -> list[Finding]:
+    shortest, longest = history.measured[[0, -1]]
+    details = []
+    if horizon > 1.05 * history.horizons[-1]:
+        details.append(
+            f"the past errors reach a horizon of {history.horizons[-1]:.2g} years, and later bands are extrapolated"
+        )
+    if tau.min() < shortest * (1 - 1e-9) or tau.max() > longest * (1 + 1e-9):
+        details.append(
+            f"past errors exist for the maturities from {tenor_label(shortest)} to {tenor_label(longest)}, and a "
+            "band outside them has the width of the nearest"
+        )
+    return [codes.BAND_EXTRAPOLATED(detail) for detail in details]

@@ -14,6 +14,7 @@ from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.core.maximise import Optimum, maximise
 from shortrates.estimation.filtering.extended_filter import Setting, long_run
 from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
+from shortrates.estimation.filtering.likelihood import Filtered
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Curves, Sample
 from shortrates.estimation.filtering.transition import Coordinates, LocalLaw
 from shortrates.estimation.filtering.yield_maps import NODES, Box
@@ -303,7 +304,7 @@ def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tup
     return path, Box.around(path.min(axis=0) - reach, path.max(axis=0) + reach, coordinates, weights != 0)
 
 
-def filtered_states(model: Model, sample: Sample, pricing_error: float) -> Array:
-    """Each day's state, with nothing estimated."""
+def filtered_with(model: Model, sample: Sample, pricing_errors: Sequence[float]) -> Filtered:
+    """The filter's results with nothing estimated. Each leg has its pricing error."""
     likelihood, _ = _start(FreeParameters(model, model.parameter_values()), sample)
-    return likelihood.filtered(np.log([max(pricing_error, SMALLEST_ERROR)])).states
+    return likelihood.filtered(np.log(np.maximum(pricing_errors, SMALLEST_ERROR)))

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,7 +15,9 @@ from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.findings import Finding, printed
 from shortrates.estimation.core.fits import ModelCurveFit, day_label
+from shortrates.estimation.core.real_world import SampleReach
 from shortrates.estimation.filtering.forecasts import forecast, listed_years
+from shortrates.estimation.filtering.history import History
 from shortrates.estimation.filtering.sample import LEGS
 from shortrates.estimation.filtering.volatility import printed_table, spread_evenly
 from shortrates.models.base import Model, as_state
@@ -114,6 +117,18 @@ class TermStructureFit(ModelCurveFit[Model]):
     candidates: pd.DataFrame | None = None
     penalised: bool = False
     _volatilities: pd.DataFrame | None = None
+    #: Each date's time in years.
+    _clock: Array | None = None
+
+    def _reach(self) -> SampleReach:
+        return SampleReach(self.years, float(self.short_rate.min()), float(self.short_rate.max()))
+
+    @cached_property
+    def _history(self) -> History | None:
+        if self._clock is None:
+            return None
+        quotes = self._own(self.fitted - self.residuals).to_numpy()
+        return History.of(quotes, np.array(self.maturities), self._clock)
 
     @property
     def factors(self) -> int:
@@ -181,8 +196,9 @@ class TermStructureFit(ModelCurveFit[Model]):
         return self._volatilities.copy()
 
     def forecast(
-        self, horizons: ArrayLike, maturities: ArrayLike | None = None, *, level: float = 0.95, seed: int = 0
-    ) -> pd.DataFrame:
+        self, horizons: ArrayLike, maturities: ArrayLike | None = None, *, level: float = 0.95, seed: int = 0,
+        drift: str = "auto", bands: str = "auto",
+    ) -> pd.DataFrame:  # fmt: skip
         """Forecast yields after the last day, with prediction bands. See `shortrates.forecast`.
 
         Parameters
@@ -195,14 +211,20 @@ class TermStructureFit(ModelCurveFit[Model]):
             The probability that the band contains the future value.
         seed : int, default 0
             Seeds the simulation of a model that is not Gaussian.
+        drift : {"auto", "trend", "none", "fitted"}, default "auto"
+            The last quotes plus a damped trend, which "auto" takes; the last quotes alone; or the model's
+            real-world drift.
+        bands : {"auto", "historical", "model"}, default "auto"
+            Bands from past errors, which "auto" takes, or from the model's distribution.
 
         Returns
         -------
         pandas.DataFrame of shape (h * m, 3)
             Continuous zero yields as decimals, indexed by horizon and maturity. The column ``mean`` is the
-            forecast, and ``low`` and ``high`` are the ends of the band.
+            forecast, and ``low`` and ``high`` are the ends of the band. Their heading and ``attrs`` name
+            the drift and the bands that were used.
         """
-        return forecast(self, horizons, maturities, level=level, seed=seed)
+        return forecast(self, horizons, maturities, level=level, seed=seed, drift=drift, bands=bands)
 
     def term_premium(self, maturities: ArrayLike | None = None) -> pd.DataFrame:
         """Compute the term premium on each day of the sample.
@@ -290,6 +312,7 @@ class TermStructureFit(ModelCurveFit[Model]):
             "state_covariance": self.state_covariance,
             "years": self.years,
             "penalised": self.penalised,
+            "history": self._history and self._history.record(),
             "volatilities": None
             if self._volatilities is None
             else self._volatilities.reset_index().to_dict("list"),

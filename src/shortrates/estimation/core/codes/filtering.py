@@ -1,4 +1,4 @@
-"""The findings of `fit_curves` and of forecasts."""
+"""The findings of `fit_curves`."""
 
 from shortrates.estimation.core.findings import Code
 
@@ -159,20 +159,4 @@ FLOOR_TOO_LOW = Code(
     "quote. The volatility then hardly depends on the rate: the model imitates a Gaussian one, and the floor "
     "means nothing.",
     "fit a Gaussian model, or hold the shift with fixed",
-)
-LONG_HORIZON = Code(
-    "long_horizon",
-    "warning",
-    "the horizon is long for the sample",
-    "A forecast's horizon exceeds half the length of the sample. The band takes the parameters as known, and at "
-    "that horizon the error of the estimated drift adds half or more to the variance, so the band is too narrow.",
-    "forecast at most half as far as the sample is long, or fit a longer period",
-)
-BEYOND_FITTED_MATURITIES = Code(
-    "beyond_fitted_maturities",
-    "warning",
-    "maturity far beyond the data",
-    "A forecast's maturity exceeds twice the longest fitted one, or exceeds it at all and has a yield more than 3 "
-    "percentage points from the longest fitted yield. That yield is an extrapolation that no quote checks.",
-    "fit longer maturities",
 )

@@ -1,0 +1,140 @@
+"""The commands that forecast from a fit, and test forecasts out of sample."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import shortrates as sr
+from shortrates import progress
+from shortrates.cli import arguments, paper_tables
+from shortrates.cli.filtering import listed
+from shortrates.cli.model_input import models_option, open_fit
+from shortrates.cli.options import FILE, grouped, output_options
+from shortrates.cli.output import Output, remark
+from shortrates.cli.remarks import account_for
+from shortrates.estimation.filtering.choices import BANDS, DRIFTS
+
+_WORDS = {
+    "trend": "the last quotes plus a damped trend",
+    "none": "the last quotes",
+    "fitted": "the model's real-world drift",
+    "historical": "past errors",
+    "model": "the model's distribution",
+}
+_SHOWN_SCORES = {
+    "forecasts": ("forecasts", "{:d}"),
+    "rmse_bp": ("RMSE", "{:.1f}"),
+    "random_walk_rmse_bp": ("random walk", "{:.1f}"),
+    "model_rmse_bp": ("model", "{:.1f}"),
+    "coverage": ("coverage", "{:.0%}"),
+    "interval_score_bp": ("score", "{:.0f}"),
+    "plain_interval_score_bp": ("plain band", "{:.0f}"),
+}
+
+_method_options = grouped(
+    "method",
+    lambda level, **others: {"level": arguments.number("--level", level), **others},
+    level=click.option(
+        "--level",
+        default="95%",
+        show_default=True,
+        help="The probability that the band contains the future yield.",
+    ),
+    drift=click.option(
+        "--drift",
+        type=click.Choice(DRIFTS),
+        default="auto",
+        show_default=True,
+        help="trend adds a damped trend to the last quotes, none keeps them, and fitted follows the model's "
+        "real-world drift. auto is trend for a fit by the command fit, and fitted for any other.",
+    ),
+    bands=click.option(
+        "--bands",
+        type=click.Choice(BANDS),
+        default="auto",
+        show_default=True,
+        help="historical takes the bands from past errors, and model from the model's distribution. auto is "
+        "historical for a fit by the command fit, and model for any other.",
+    ),
+    seed=click.option(
+        "--seed",
+        type=click.IntRange(0),
+        default=0,
+        help="Seeds the simulation of a model that is not Gaussian.",
+    ),
+)
+
+
+def _described(found: Any) -> str:
+    drift, bands = found.attrs["drift"], found.attrs["bands"]
+    return f"The forecast follows {_WORDS[drift]} (drift {drift}), with bands from {_WORDS[bands]} (bands {bands})."
+
+
+def _used(found: Any) -> dict[str, str]:
+    return {key: found.attrs[key] for key in ("drift", "bands")}
+
+
+@click.command()
+@click.argument("file", type=FILE, metavar="FIT")
+@click.option(
+    "--horizons",
+    default="1m,3m,6m,1y",
+    show_default=True,
+    help="How far to forecast from the fit's last day, in years or as tenors.",
+)
+@click.option(
+    "-t",
+    "--maturities",
+    help="The maturities to forecast, in years or as tenors. 0 is the short rate.  [default: the fitted ones]",
+)
+@_method_options
+@models_option
+@output_options
+def forecast(
+    file: Path, horizons: str, maturities: str | None, method: dict[str, Any], output: Output
+) -> None:
+    """Forecast zero-coupon yields from a saved fit, with prediction bands.
+
+    FIT is a file that a fitting command wrote with --save. After the command fit, the forecast is the last
+    curve plus a damped trend, and the bands come from that rule's past errors. For the model's own forecast,
+    which is usually less accurate, give --drift fitted --bands model. The command backtest compares the two.
+
+    \b
+    Examples:
+      shortrates forecast fit.json --horizons 1m,1y
+      shortrates forecast fit.json --maturities 3m,2y --level 80% --plot forecast.png
+      shortrates forecast fit.json --drift fitted --bands model
+    """
+    from shortrates.data.tenors import tenor_label
+    from shortrates.estimation.filtering.forecasts import real_model
+
+    output.check_spares([file])
+    times, chance = listed(arguments.years, "--horizons", horizons), method["level"]
+    tau = None if maturities is None else listed(arguments.years, "--maturities", maturities)
+    saved = open_fit(file)
+    with progress.shown("Forecasting"):
+        found = sr.forecast(saved, times, tau, **method)
+    if found.attrs["drift"] == "fitted" and real_model(saved) == saved.model:
+        remark("note", f"the model in {file} has no market price of risk, so this takes it as zero")
+    account_for((each for each in found.attrs["findings"] if each.severity == "note"), None)
+    frame = found.rename_axis(columns=None).reset_index()
+    last_day = saved.record.get("short_rate", {}).get("dates", ["today"])[-1]
+    if output.as_csv:
+        remark("note", _described(found))
+
+    def draw() -> Any:
+        from shortrates.reporting.forecast_plots import forecast_figure
+
+        return forecast_figure(found, chance)
+
+    formats = dict.fromkeys(found, "{:.3%}".format) | dict.fromkeys(found.index.names, tenor_label)
+    text = f"Zero yields after {last_day}, with {100 * chance:g}% bands\n"
+    text += f"{frame.to_string(index=False, formatters=formats)}\n{_described(found)}"
+    output.emit(
+        text,
+        frame,
+        lambda: {"origin": last_day, "level": chance, **_used(found), **frame.to_dict("list")},
+        draw,
+        table=lambda: paper_tables.forecasts(found, chance, last_day, saved, _described(found)),
+    )
