@@ -11,11 +11,11 @@ from pipeline.experiments import wording
 from pipeline.job import Job
 from shortrates.data.periods import period
 from shortrates.data.tenors import tenor_label
-from shortrates.estimation.filtering.backtest import backtest
+from shortrates.estimation.filtering.backtest import later_scores
 from shortrates.reporting.tables import Panel
 
 TITLES = {"euribor": "Euribor", "aaa_curve": "AAA curve"}
-SURVEY, WALK = "Survey's estimator", "Random walk"
+SURVEY, TREND, WALK = "Survey's estimator", "Damped trend", "Random walk"
 #: A user's own data may be too short for monthly rows, or lie on one side of the config's date.
 _FEWEST_MONTHS, _FEWEST_ROWS = 48, 12
 _SHOWN_MATURITIES = 7
@@ -31,15 +31,17 @@ def fitted_part(curves: pd.DataFrame, until: str) -> pd.DataFrame:
     return early if _FEWEST_ROWS <= len(early) <= len(curves) - _FEWEST_ROWS else curves[: len(curves) // 2]
 
 
+def later_errors(fit: Any, curves: pd.DataFrame, months: list[int], quotes: str, drift: str) -> pd.DataFrame:
+    later = later_scores(fit, curves, np.array(months) / 12, quotes, drift, "model").reset_index()
+    later = later.rename(columns={"forecasts": "count", "random_walk_rmse_bp": "random_walk_bp"})
+    return later.assign(months_ahead=(12 * later["horizon"]).round(), sample="out")
+
+
 def errors_of(fit: Any, curves: pd.DataFrame, months: list[int], quotes: str) -> pd.DataFrame:
     """In sample, which has no horizon, and then after the fit."""
     inside = pd.DataFrame({"count": fit.residuals.count(), "rmse_bp": 1e4 * (fit.residuals**2).mean() ** 0.5})
-    later = backtest(fit, curves, np.array([0, *months]) / 12, quotes=quotes).reset_index()
-    later = later.rename(columns={"forecasts": "count", "model_bp": "rmse_bp"})
-    later["months_ahead"] = (12 * later.pop("horizon")).round()
-    return pd.concat(
-        [inside.rename_axis("maturity").reset_index().assign(sample="in"), later.assign(sample="out")]
-    )
+    later = later_errors(fit, curves, [0, *months], quotes, "fitted")
+    return pd.concat([inside.rename_axis("maturity").reset_index().assign(sample="in"), later])
 
 
 def pooled(rows: pd.DataFrame, column: str = "rmse_bp") -> float:
@@ -59,21 +61,25 @@ def compared(title: str, curves: pd.DataFrame, settings: dict[str, Any], quotes:
             fit = estimator(early, quotes=quotes)
             blocks[label] = errors_of(fit, curves, settings["months_ahead"], quotes)
             warned[f"{title}, {label}"] = fit.warnings
+            last_fit = fit
         except ValueError as error:
             remarks.append(f"{title}, {label}: left out, since {error}.")
     if not blocks:
         raise ValueError(" ".join(remarks))
+    models = list(blocks)
+    # At quoted maturities this forecast is the same for every model.
+    blocks[TREND] = later_errors(last_fit, curves, settings["months_ahead"], quotes, "trend")
     frame = pd.concat(blocks, names=["estimator"]).reset_index("estimator")
     inside, later = frame[frame["sample"] == "in"], frame[frame["sample"] == "out"]
 
-    by_maturity = inside.pivot(index="estimator", columns="maturity", values="rmse_bp").loc[list(blocks)]
+    by_maturity = inside.pivot(index="estimator", columns="maturity", values="rmse_bp").loc[models]
     shown = np.unique(np.linspace(0, by_maturity.shape[1] - 1, _SHOWN_MATURITIES).round().astype(int))
     errors = by_maturity.iloc[:, shown].rename(columns=tenor_label)
     errors["All"] = inside.groupby("estimator").apply(pooled)
     ahead = later.groupby(["estimator", "months_ahead"]).apply(pooled).unstack().loc[list(blocks)]
     ahead.loc[WALK] = later.groupby("months_ahead").apply(pooled, "random_walk_bp").drop(0)
     beaten = [
-        f"by {name.lower()} at {tenor_label(months / 12)}"
+        f"by {'the ' * (name in (SURVEY, TREND))}{name.lower()} at {tenor_label(months / 12)}"
         for months, name in ahead.drop(columns=0).idxmin().items()
         if name != WALK
     ]
@@ -88,7 +94,7 @@ def compared(title: str, curves: pd.DataFrame, settings: dict[str, Any], quotes:
         panel(errors, f"in sample, {dates}"),
         panel(ahead, f"out of sample, until {curves.index[-1]:%Y-%m}"),
     ]
-    outcome = f"is beaten {', '.join(beaten)}" if beaten else "wins: no model beats it at any horizon"
+    outcome = f"is beaten {', '.join(beaten)}" if beaten else "wins: nothing beats it at any horizon"
     verdict = f"{title}: the random walk {outcome}."
     return frame.assign(curves=title), panels, verdict, remarks, warned
 
@@ -118,7 +124,9 @@ def main(job: Job) -> None:
         [panel for pair in panels for panel in pair],
         "Gaussian factors and the survey's estimator: RMSE of yields in basis points",
         "Each model is fitted once, to the early dates. Afterwards its parameters are fixed, and each day's state is "
-        "filtered from the quotes so far. The random walk forecasts that no yield moves.",
+        "filtered from the quotes so far. The models forecast by their fitted drifts. The damped trend is the "
+        "default of the command forecast: it continues each quote's last monthly change as far as such changes have "
+        "persisted so far. The random walk forecasts that no yield moves.",
         wording.further(
             "The survey's estimator has γ = 0, weights τ² and no price of risk. The CSV has every maturity."
         ),

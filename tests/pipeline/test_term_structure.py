@@ -33,6 +33,8 @@ def test_the_supplement_takes_data_of_any_period_and_reports_a_winning_model(tmp
     run(settings, inputs, {name: str(tmp_path / name) for name in ("csv", "md")})
     text, frame = (tmp_path / "md").read_text("utf-8"), pd.read_csv(tmp_path / "csv")
     assert "the random walk is beaten by" in text
-    assert "4 factors: left out, since" in text
+    assert set(frame.query("estimator == 'Damped trend'")["months_ahead"]) == {1, 3, 12}
+    assert "some models could not be fitted" in text
+    assert "4 factors" not in set(frame["estimator"])
     assert (frame.query("sample == 'in'")["count"] == 60).all()
     assert np.isfinite(frame["rmse_bp"]).all()
