@@ -92,3 +92,15 @@ def test_vasicek_with_any_volatility_function():
     assert sr.zero_yield(replace(model, volatility=lambda y: 0.02), 5, (0.04, -4)) == pytest.approx(
         sr.zero_yield(constant, 5, 0.04), abs=1e-8
     )
+
+
+@pytest.mark.parametrize("speed", [1e-8, 0.8, 40, 400])
+def test_the_riccati_equations_against_the_closed_form_of_cir(speed):
+    """By Taylor steps, and at the highest speed by the solver for stiff equations."""
+    from shortrates.pricing.affine import log_price
+
+    model, tau = sr.CIR(kappa=speed, theta=0.04, sigma=0.2), np.array([0, 1e-6, 0.25, 3, 3, 30])
+    found = log_price(model.affine(), tau, (np.array(0.03),))
+    np.testing.assert_allclose(
+        found, sr.log_bond_price(model, tau, 0.03), rtol=1e-11 if speed > 100 else 1e-13
+    )

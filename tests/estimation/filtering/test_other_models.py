@@ -189,3 +189,23 @@ def test_a_model_that_does_not_suit(model, options, message):
     curves = panel(sr.Vasicek(kappa=0.3, theta=0, sigma=0.01), -0.01, 30, (1, 2, 5))
     with pytest.raises(ValueError, match=message):
         sr.fit_curves(curves, model, **options)
+
+
+def test_the_gradient_from_unsettled_filters_is_that_of_the_settled_likelihood():
+    from shortrates.estimation.filtering import general_search
+    from shortrates.estimation.filtering.sample import checked_curves
+
+    true = sr.FongVasicek(kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=2e-4, v=0.012, lambda1=-20)
+    sample = checked_curves(panel(true, (0.03, 2e-4), 60), None, "continuous", None).sample
+    likelihood, point = general_search._start(general_search.FreeParameters(true, ()), sample)
+
+    def settled(at):
+        run = likelihood.run(at)
+        return run.source.settled(run.path, 1e-11).log_likelihood
+
+    steps = np.diag(1e-5 * likelihood.scales(point))
+    expected = np.array(
+        [(settled(point + step) - settled(point - step)) / (2 * step.sum()) for step in steps]
+    )
+    sizes = np.sqrt(np.diag(likelihood.curvature(point)))
+    np.testing.assert_allclose(likelihood.gradient(point) / sizes, expected / sizes, atol=0.01)
