@@ -1,24 +1,19 @@
 """`fit_curves` against statsmodels, against the release 73fff0a, and against itself as the panel grows."""
 
-import os
-import subprocess
-import sys
-import tempfile
 import tracemalloc
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 import shortrates as sr
 from benchmarks.measure import ROOT, Row, best_time, peer, timed
+from benchmarks.release import RELEASE, now_and_before
 from shortrates.data.datasets import pinned_files, read_archive
 from shortrates.estimation.filtering.gaussian_search import fit_factors
 from shortrates.estimation.filtering.sample import checked_curves
 
 STEP = 1 / 252
-RELEASE = "73fff0a"
 #: Prints the least processor time of two default fits, and the number of factors, for each pickled panel.
 DEFAULT_FITS = """
 import sys, time, warnings
@@ -62,26 +57,12 @@ def against_the_release():
         ),
         "made-up curves whose plain optimum explodes": sr.read_curves(made_up / "exploding_model.csv"),
     }
-    with tempfile.TemporaryDirectory() as folder:
-        source = subprocess.run(["git", "archive", RELEASE, "src"], cwd=ROOT, check=True, capture_output=True)
-        subprocess.run(["tar", "x"], cwd=folder, input=source.stdout, check=True)
-        pd.to_pickle(
-            [pd.DataFrame(each.to_numpy(), each.index, each.columns) for each in panels.values()],
-            Path(folder, "panels"),
+    plain = [pd.DataFrame(each.to_numpy(), each.index, each.columns) for each in panels.values()]
+    for panel, (ours, before) in zip(panels, now_and_before(DEFAULT_FITS, plain), strict=True):
+        now, then = (f"{timed(seconds)}, {factors:.0f} factors" for seconds, factors in (ours, before))
+        yield Row(
+            f"Default fit, {panel}", now, f"Release {RELEASE}: {then}", ours[0] / before[0], at_most=1.5
         )
-
-        def measured(root):
-            command = [sys.executable, "-c", DEFAULT_FITS, Path(folder, "panels")]
-            environment = os.environ | {"PYTHONPATH": str(Path(root, "src"))}
-            return np.loadtxt(
-                subprocess.check_output(command, cwd=folder, env=environment, text=True).splitlines()
-            )
-
-        for panel, ours, before in zip(panels, measured(ROOT), measured(folder), strict=True):
-            now, then = (f"{timed(seconds)}, {factors:.0f} factors" for seconds, factors in (ours, before))
-            yield Row(
-                f"Default fit, {panel}", now, f"Release {RELEASE}: {then}", ours[0] / before[0], at_most=1.5
-            )
 
 
 def against_statsmodels():
