@@ -81,7 +81,7 @@ def scenarios(
     longest_step = None if max_step is None else arguments.years("--max-step", max_step)
     with progress.shown("Scenarios"):
         generator = ScenarioGenerator(model, state, grid, tau, paths, seed, measure, longest_step, pricing)
-        warn_beyond_fit(model, generator.reach)
+        warn_beyond_fit(model, generator.reach, state)
         for finding in path_warnings(model, state, generator.times[-1], measure):
             relay(finding)
         summary = Summary(generator.times, _SHOWN_TIMES)

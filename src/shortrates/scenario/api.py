@@ -71,7 +71,7 @@ def scenarios(
         model, state, fitted_measure = model.model, model.state if state is None else state, model.measure
     pricing = {"method": method, **options}
     source = ScenarioGenerator(model, state, times, maturities, paths, seed, measure, max_step, pricing)
-    warn_beyond_fit(model, source.reach)
+    warn_beyond_fit(model, source.reach, state)
     for finding in path_warnings(model, state, source.times[-1], measure):
         warn_caller(finding, FitWarning)
     if measure == "real" and fitted_measure != "real" and model.real_world() == model:

@@ -177,7 +177,7 @@ def _methods(
 def _reach_findings(
     fit: ModelFit[Model] | SavedFit, reach: SampleReach, method: Forecaster, drift: str, bands: str
 ) -> list[Finding]:
-    beyond, horizon = beyond_fit(fit.model, method.tau), float(method.times.max())
+    beyond, horizon = beyond_fit(fit.model, method.tau, fit.state), float(method.times.max())
     found = [codes.BEYOND_FITTED_MATURITIES(*beyond)] if beyond else []
     if bands == "model":
         reason = "The band ignores the error of the estimated drift, so at this horizon it is too narrow"
