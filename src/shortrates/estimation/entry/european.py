@@ -10,6 +10,7 @@ import pandas as pd
 
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import entry as codes
+from shortrates.estimation.core.codes.odds import GAPS_ALONE
 from shortrates.estimation.core.codes.series import AUTOCORRELATED_RESIDUALS, OUTLYING_MOVES, STALE_RATE
 from shortrates.estimation.core.coordinates import FreeParameters
 from shortrates.estimation.core.findings import Finding
@@ -70,6 +71,13 @@ def _part(fit: Any, states: Array, shocks: Array, findings: tuple[Finding, ...] 
         {name: name for name in fit.parameters}, getattr(fit, "log_likelihood", -fit.objective),
         (*findings, *map(_of_european_fit, fit.findings)), fit,
     )  # fmt: skip
+
+
+def absent(dates: int) -> EuropeanPart:
+    """For gaps alone: a European rate of zero, over which the model's yields are the gaps."""
+    found = GAPS_ALONE("only gaps were given, so the model's European rate is zero and its yields are gaps")
+    zero = Vasicek(kappa=1, theta=0, sigma=0)
+    return EuropeanPart(zero, np.zeros((dates, 1)), np.zeros(dates - 1), {}, {}, None, {}, 0.0, (found,))
 
 
 def from_series(

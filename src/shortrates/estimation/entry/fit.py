@@ -13,10 +13,10 @@ from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.coordinates import Fixed
 from shortrates.estimation.core.findings import Finding, by_severity, ranked
 from shortrates.estimation.core.fits import announced
-from shortrates.estimation.core.panel import make_panel
 from shortrates.estimation.entry import checks, observations
 from shortrates.estimation.entry.choices import USUAL_VALUES
-from shortrates.estimation.entry.european import EuropeanPart, from_curves, from_series
+from shortrates.estimation.entry.european import EuropeanPart, absent, from_series
+from shortrates.estimation.entry.gaps import GapPanel, observe_gaps
 from shortrates.estimation.entry.likelihood import METHOD, ErrorLikelihood, Intervals
 from shortrates.estimation.entry.observations import LEGS
 from shortrates.estimation.entry.results import EuroEntryFit
@@ -24,11 +24,9 @@ from shortrates.estimation.entry.spread_panel import SpreadPanel
 from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_spread
 from shortrates.estimation.filtering.checks import misfit
 from shortrates.estimation.filtering.intervals import persistence
-from shortrates.estimation.series.steps import steps_between
-from shortrates.models.base import Model, as_state, require_model
+from shortrates.models.base import Model, require_model
 from shortrates.models.ckls import Vasicek
 from shortrates.numerics.checks import Array, number
-from shortrates.pricing.api import zero_yield
 from shortrates.pricing.entry.correlation import gaussian_part, gaussian_term
 from shortrates.pricing.entry.model import EuroEntry
 
@@ -43,9 +41,9 @@ _OWN = {
 
 
 def fit_euro_entry(
-    domestic: pd.Series | pd.DataFrame, european: pd.Series | pd.DataFrame, entry: Any, model: Model | None = None,
-    *, fixed: Fixed = (), maturity: float = 0.0, averaged: bool = False, quotes: str = "continuous",
-    step: Any = None, factors: int | None = None,
+    domestic: pd.Series | pd.DataFrame, european: pd.Series | pd.DataFrame | None = None, entry: Any = None,
+    model: Model | None = None, *, fixed: Fixed = (), maturity: float = 0.0, averaged: bool = False,
+    quotes: str = "continuous", step: Any = None, factors: int | None = None,
 ) -> EuroEntryFit:  # fmt: skip
     """Fit a model in which the domestic rate meets the European one on a known date of euro entry.
 
@@ -62,6 +60,8 @@ def fit_euro_entry(
     domestic, european : pandas.Series or pandas.DataFrame
         Two series of rates by date, or two panels of shape (dates, maturities) whose columns are years.
         Rates are decimals. The fit uses the dates before ``entry`` that both have, and needs at least 10.
+        Without ``european``, ``domestic`` holds the gaps between the two. The model's European rate is then
+        zero, so that its yields are gaps, and ``rho`` is 0.
     entry : str, pandas.Timestamp or float
         The first day with the euro, such as ``"2009-01-01"``. For data without dates, the number of years
         after the last row.
@@ -99,6 +99,7 @@ def fit_euro_entry(
 
     See Also
     --------
+    fit_entry_odds : Estimate the probability of an entry that is in doubt.
     implied_entry : Infer the entry date from one day's curves.
     fit_convergence_series : A model without an entry date.
 
@@ -113,28 +114,39 @@ def fit_euro_entry(
     2.0 years to entry
     """
     if entry is None:
-        raise ValueError('entry must be a date such as "2009-01-01"; without one, use fit_convergence_series')
+        raise ValueError(
+            'entry must be a date, as in entry="2009-01-01"; without one, use fit_convergence_series'
+        )
     if isinstance(entry, Mapping | pd.Series):
         raise ValueError(
             "a fit takes one entry date; give the likeliest, and then all to the fit's with_entry"
         )
     form = model.european if isinstance(model, EuroEntry) else None if model is None else require_model(model)
     own, inner = _split(fixed, model, form)
-    are_panels = [isinstance(data, pd.DataFrame) and data.shape[1] > 1 for data in (domestic, european)]
+    if european is None:
+        observations.check_gaps_alone(quotes, model=model, factors=factors, fixed=inner or own.get("rho"))
+        own["rho"] = 0.0
+    given = [domestic] if european is None else [domestic, european]
+    are_panels = [isinstance(data, pd.DataFrame) and data.shape[1] > 1 for data in given]
     if not any(are_panels):
         if factors is not None:
             raise ValueError("factors needs two panels of curves; one European series shows one factor")
-        data = observations.observe(domestic, european, entry, maturity, averaged, quotes, step)
-        return announced(_fit_series(data, entry, from_series(data, form, inner, step), own))
-    if not (isinstance(domestic, pd.DataFrame) and isinstance(european, pd.DataFrame) and are_panels[1]):
+        data = observations.observe(
+            domestic, european, entry, maturity, averaged, quotes, step, alone=european is None
+        )
+        part = absent(len(data.frame)) if european is None else from_series(data, form, inner, step)
+        return announced(_fit_series(data, entry, part, own))
+    if isinstance(european, pd.Series) or not (isinstance(domestic, pd.DataFrame) and are_panels[-1]):
         raise ValueError(
             "give two series, or two panels of curves; to take one maturity of a panel, use curves[0.25]"
         )
     if maturity or averaged:
         raise ValueError("maturity and averaged describe two series; panels have their maturities as columns")
-    options = {"model": form, "fixed": inner, "factors": factors}
     with progress.shown("Fitting"):
-        return announced(_fit_panels(domestic, european, entry, own, quotes, step, options))
+        panel = observe_gaps(
+            domestic, european, entry, quotes, step, model=form, fixed=inner, factors=factors
+        )
+        return announced(_fit_panels(panel, entry, own))
 
 
 def _split(
@@ -181,51 +193,25 @@ def _fit_series(
     point, findings = likelihood.maximum()
     p = likelihood.parameters(point)
     shocks = likelihood.terms(p)[0][:, 0]
-    p.setdefault("rho", _correlation(shocks, part.shocks))
+    p["rho"] = own["rho"] if "rho" in own else _correlation(shocks, part.shocks)
     findings += checks.jumps(pd.DataFrame({"spread": shocks, "european": part.shocks}, index[1:]))
     findings += checks.unexplained_spread(p["pricing_error"])
     short_spread, left = likelihood.short_spread(p), data.last_left + data.window / 2
     if left < data.maturity:
         findings += checks.magnified_spread(short_spread[-1], data.spread.iloc[-1], data.maturity)
+    source = "two series" if part.shocks.any() else "a series of gaps"
     fit = _assembled(
         _model(part, p, left), part, likelihood, point, index, short_spread,
-        "rho" not in own, [*data.findings, *findings], method="euro entry from two series",
+        "rho" not in own, [*data.findings, *findings], method=f"euro entry from {source}",
         entry=entry, residuals=pd.Series(-likelihood.law(p).errors, index[1:], name="spread"), spread=data.spread,
         quoted_maturity=data.maturity, years=float(data.steps.sum()), has_price_of_risk=False,
     )  # fmt: skip
     return replace(fit, **by_severity([*fit.findings, *checks.leaves_band(fit.spread, fit.band(0.99))]))
 
 
-def _fit_panels(
-    domestic: pd.DataFrame, european: pd.DataFrame, entry: Any, own: dict[str, float], quotes: str, step: Any,
-    options: dict[str, Any],
-) -> EuroEntryFit:  # fmt: skip
-    panels = [
-        make_panel(observations.dated(name, curves), "equal", quotes, name)
-        for name, curves in zip(LEGS, (domestic, european), strict=True)
-    ]
-    home, abroad = (panel.curves.dropna(axis=1, how="all").sort_index(axis=1) for panel in panels)
-    index, findings = observations.before_entry(observations.common_dates(home.index, abroad.index), entry)
-    shared = (home - abroad).dropna(axis=1, how="all").dropna(how="all")
-    findings += ranked([*panels[0].warnings, *panels[1].warnings], panels[0].notes)
-    if not shared.empty:
-        findings += observations.apart_after_entry(shared.iloc[:, 0], entry)
-        index, copied = observations.own_dates(shared.abs().max(axis=1).reindex(index))
-        findings += copied
-    observations.require_dates(index, before=True)
-    if np.ndim(step):
-        raise ValueError("for two panels, step must be one number, or follow from the dates")
-    steps, home = steps_between(index, step), home.loc[index].dropna(axis=1, how="all")
-    left = observations.years_left(steps.lengths, observations.until_entry(index[-1], entry, in_months=False))
-    part = from_curves(abroad.loc[: index[-1]], index, steps.lengths, step=step, **options)
-
-    tau = home.columns.to_numpy(dtype=float)
-    base = zero_yield(part.model.fitted_to(None), tau, as_state(part.states.T[..., None]))
-    # The spread is the gap to the European quotes, so that the European model's own misses stay out of it.
-    assert part.fit is not None
-    misses = pd.DataFrame(part.fit.residuals.loc[index])
-    carried = misses.reindex(columns=misses.columns.union(home.columns))
-    gaps = home - base + carried.interpolate("index", axis=1, limit_direction="both")[home.columns]
+def _fit_panels(data: GapPanel, entry: Any, own: dict[str, float]) -> EuroEntryFit:
+    home, gaps, part, left = data.domestic, data.gaps, data.european, data.left
+    index, tau, findings = home.index, home.columns.to_numpy(dtype=float), list(data.findings)
     if gaussian_part(part.model) is None:
         if own.get("rho"):
             raise ValueError(
@@ -239,19 +225,22 @@ def _fit_panels(
     likelihood, point, p, correlated, not_converged = _spread_from_gaps(gaps.to_numpy(), tau, left, part, own)
     short_spread = likelihood.posterior(p).filtered[0][:, 0]
     level, loading = quoted_spread(p, left[:, None], tau)
-    fitted = pd.DataFrame(base + level + correlated + loading * short_spread[:, None], index, home.columns)
-    residuals = fitted - home
-    remedy = "correct the entry date, or leave out the maturities that carry a credit premium"
-    findings += ranked(
-        [*steps.warnings, *not_converged, *misfit(residuals, persistence(residuals.to_numpy()), remedy)]
+    fitted = pd.DataFrame(
+        data.base + level + correlated + loading * short_spread[:, None], index, home.columns
     )
-    findings += checks.beyond_european_curves(tau.max(), abroad.columns.max())
+    residuals = fitted - home
+    remedy = (
+        "correct the entry date, or leave out the maturities that carry a credit premium. If entry was in doubt, "
+        "use fit_entry_odds"
+    )
+    findings += ranked([*not_converged, *misfit(residuals, persistence(residuals.to_numpy()), remedy)])
+    source = "a panel of gaps" if part.fit is None else "two panels"
     return _assembled(
         _model(part, p, left[-1]), part, likelihood, point, index, short_spread, "rho" not in own, findings,
-        method="euro entry from two panels, by the Kalman filter", entry=entry,
-        residuals=pd.concat([residuals, misses], axis=1, keys=LEGS), spread=gaps.iloc[:, 0].rename("spread"),
-        fitted=pd.concat([fitted, abroad.loc[index] + misses], axis=1, keys=LEGS), quoted_maturity=float(tau[0]),
-        years=float(steps.lengths.sum()), has_price_of_risk=True,
+        method=f"euro entry from {source}, by the Kalman filter", entry=entry,
+        residuals=pd.concat([residuals, data.misses], axis=1, keys=LEGS), spread=gaps.iloc[:, 0].rename("spread"),
+        fitted=pd.concat([fitted, data.abroad + data.misses], axis=1, keys=LEGS), quoted_maturity=float(tau[0]),
+        years=float(data.steps.sum()), has_price_of_risk=True,
     )  # fmt: skip
 
 
@@ -265,7 +254,7 @@ def _spread_from_gaps(
     posterior = likelihood.posterior(p)
     spread = posterior.filtered[0]
     shocks = (spread - posterior.dynamics.expected(spread))[1:, 0] / posterior.dynamics.root[1:, 0, 0]
-    rho, correlated = own.get("rho", _correlation(shocks, part.shocks)), np.zeros(gaps.shape)
+    rho, correlated = own["rho"] if "rho" in own else _correlation(shocks, part.shocks), np.zeros(gaps.shape)
     if rho:
         pull = p["sigma"] * _model(part, p | {"rho": rho}, left[-1]).correlations
         correlated = -gaussian_term(part.model, pull, p["speed"], left[:, None], tau) / tau

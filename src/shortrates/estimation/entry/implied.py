@@ -20,7 +20,7 @@ from shortrates.estimation.core.findings import Finding, by_severity, printed, r
 from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.core.summaries import summary_line
 from shortrates.estimation.entry import checks
-from shortrates.estimation.entry.observations import YEAR, entry_date
+from shortrates.estimation.entry.observations import YEAR, check_gaps_alone, entry_date
 from shortrates.models import bridge
 from shortrates.numerics.checks import Array, number, positive
 from shortrates.pricing.entry import correlation
@@ -189,7 +189,7 @@ class ImpliedEntry(Tabulated):
 
 
 def implied_entry(
-    domestic: Any, european: Any, model: EuroEntry | None = None, *, speed: float | None = None,
+    domestic: Any, european: Any = None, model: EuroEntry | None = None, *, speed: float | None = None,
     sigma: float | None = None, dates: Sequence[Any] | None = None, error: float | None = None,
     level: float = 0.95, quotes: str = "continuous",
 ) -> ImpliedEntry:  # fmt: skip
@@ -205,7 +205,8 @@ def implied_entry(
     domestic, european : pandas.Series or dict
         Yields as decimals by maturity in years, such as ``curves.iloc[-1]``. The European curve is
         interpolated to the domestic maturities, at least 3 of which must lie in its range. If the name of a
-        Series is a date, the results also have calendar dates.
+        Series is a date, the results also have calendar dates. Without ``european``, ``domestic`` holds the
+        gaps: domestic less European continuous zero yields.
     model : EuroEntry, optional
         Supplies the spread's speed, volatility, correlation and price of risk, for example from
         `fit_euro_entry`. Its own entry date is ignored.
@@ -293,7 +294,10 @@ def _curve(name: str, curve: Any, quotes: str) -> pd.Series:
 
 
 def _gaps(domestic: Any, european: Any, quotes: str) -> tuple[pd.Series, pd.Timestamp | None, list[Finding]]:
-    home, abroad = _curve("domestic", domestic, quotes), _curve("european", european, quotes)
+    if european is None:
+        check_gaps_alone(quotes)
+    home = _curve("domestic", domestic, quotes)
+    abroad = 0 * home if european is None else _curve("european", european, quotes)
     days = {curve.name for curve in (home, abroad) if isinstance(curve.name, pd.Timestamp)}
     if len(days) > 1:
         raise ValueError(
@@ -302,7 +306,7 @@ def _gaps(domestic: Any, european: Any, quotes: str) -> tuple[pd.Series, pd.Time
     within = home[(home.index >= abroad.index.min()) & (home.index <= abroad.index.max())]
     if len(within) < _FEWEST_MATURITIES or len(abroad) < _FEWEST_MATURITIES:
         raise ValueError(
-            f"the two curves cover {min(len(within), len(abroad))} maturities together, and a date with its "
+            f"the gaps between the curves cover {min(len(within), len(abroad))} maturities, and a date with its "
             f"uncertainty needs {_FEWEST_MATURITIES}; give more maturities"
         )
     base = scipy.interpolate.PchipInterpolator(abroad.index.to_numpy(dtype=float), abroad.to_numpy())(

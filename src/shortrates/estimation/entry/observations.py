@@ -136,10 +136,25 @@ def until_entry(last: Any, entry: Any, in_months: bool) -> float:
     return (date - last) / YEAR
 
 
-def require_dates(index: pd.Index, before: bool) -> None:
-    if len(index) < FEWEST_DATES:
+def check_gaps_alone(quotes: str, **european_options: Any) -> None:
+    """Refuse what has a meaning only if the European rates are given too."""
+    if quotes != "continuous":
         raise ValueError(
-            f"domestic and european share only {len(index)} dates{' before entry' * before} ({_span(index)}), and "
+            f'quotes="{quotes}" cannot be converted without the rates themselves; give the European rates too, or '
+            "leave out the option quotes to take the gaps as those of zero yields"
+        )
+    if given := [name for name, value in european_options.items() if value]:
+        raise ValueError(
+            f"the option {given[0]} describes the European model, which gaps alone cannot fit; give the European "
+            "rates too, or leave it out"
+        )
+
+
+def require_dates(index: pd.Index, before: bool, alone: bool = False) -> None:
+    if len(index) < FEWEST_DATES:
+        subject = "the gaps have" if alone else "domestic and european share"
+        raise ValueError(
+            f"{subject} only {len(index)} dates{' before entry' * before} ({_span(index)}), and "
             f"a fit needs {FEWEST_DATES}; give a longer period"
         )
 
@@ -232,11 +247,13 @@ def checked_series(name: str, series: Any) -> pd.Series:
 
 
 def observe(
-    domestic: Any, european: Any, entry: Any, maturity: float, averaged: bool, quotes: str, step: Any
-) -> Observations:
-    """``entry`` may be None."""
+    domestic: Any, european: Any, entry: Any, maturity: float, averaged: bool, quotes: str, step: Any,
+    *, alone: bool = False,
+) -> Observations:  # fmt: skip
+    """``entry`` may be None. If it stands ``alone``, ``domestic`` holds the gaps to a European rate of zero."""
     maturity = number("maturity", maturity, 0)
-    legs = [checked_series(*pair) for pair in zip(LEGS, (domestic, european), strict=True)]
+    legs = [checked_series(LEGS[0], domestic)]
+    legs.append(0 * legs[0] if alone else checked_series(LEGS[1], european))
     legs, findings = _on_one_calendar(legs, averaged)
     legs = [by_period(leg) if averaged else leg for leg in legs]
     index, months = common_dates(legs[0].index, legs[1].index), _months_apart(legs[0].index)
@@ -245,14 +262,14 @@ def observe(
         index, later = before_entry(index, entry, index + length if months and averaged else None)
         findings += apart_after_entry(spread, entry) + later
     index, copied = own_dates(spread[index])
-    require_dates(index, before=entry is not None)
+    require_dates(index, before=entry is not None, alone=alone)
     frame = pd.DataFrame(
         {
             name: zero_rates(leg[index].to_frame(maturity), quotes, name=name)[maturity]
             for name, leg in zip(LEGS, legs, strict=True)
         }
     )
-    for name in LEGS:
+    for name in LEGS[: 1 if alone else 2]:
         if frame[name].nunique() == 1:
             raise ValueError(f"{name} never moves, so no volatility can be estimated; give another period")
     steps = steps_between(index, step)
