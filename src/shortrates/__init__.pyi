@@ -31,6 +31,8 @@ from .estimation.entry.convergence import fit_convergence_series as fit_converge
 from .estimation.entry.fit import fit_euro_entry as fit_euro_entry
 from .estimation.entry.implied import ImpliedEntry as ImpliedEntry
 from .estimation.entry.implied import implied_entry as implied_entry
+from .estimation.entry.odds import fit_entry_odds as fit_entry_odds
+from .estimation.entry.odds_result import EntryOdds as EntryOdds
 from .estimation.entry.results import ConvergenceSeriesFit as ConvergenceSeriesFit
 from .estimation.entry.results import EuroEntryFit as EuroEntryFit
 from .estimation.filtering.fit import fit_curves as fit_curves

@@ -38,6 +38,7 @@ SECTIONS = {
         "fit-convergence": Entry("fitting", "Fit the convergence model to two sets of curves.", ("fit_convergence",)),
         "fit-convergence-series": Entry("entry", "Fit that model to two time series.", ("fit_convergence_series",)),
         "fit-euro-entry": Entry("entry", "Fit a spread that closes on a known entry date.", ("fit_euro_entry",)),
+        "fit-entry-odds": Entry("entry", "Estimate the probability of entry through time.", ("fit_entry_odds",)),
         "implied-entry": Entry("entry", "Find the entry date that two yield curves imply.", ("implied_entry",)),
     },
     "Price with a model or a saved fit": {

@@ -48,12 +48,33 @@ def _read(reader: Reader, source: str, quotes: str | None = None) -> Any:
         raise sr.RateFileError(f"{error}. To take one series of the file, write {path}:NAME") from None
 
 
+def _refuse_european_options(quotes: str | None, options: Twins) -> None:
+    if quotes or options.given:
+        raise click.UsageError(
+            "The options --european-... describe a file; give it as the argument EUROPEAN."
+        )
+
+
+def _read_curves(
+    domestic: Path, european: Path | None, quotes: str, reader: Reader, european_quotes: str | None,
+    european_options: Twins,
+) -> tuple[Any, Any, str]:  # fmt: skip
+    """Two panels, or the gaps and None, and their convention."""
+    home = reader.curves(domestic, quotes)
+    if european is None:
+        _refuse_european_options(european_quotes, european_options)
+        return home, None, quotes
+    abroad = reader.beside(european_options).curves(european, european_quotes or quotes)
+    return in_one_convention(home, abroad, quotes, european_quotes)
+
+
 @dataclass(frozen=True)
 class _Pair:
     """The domestic and the European rates, with all that was said of how to read them."""
 
     domestic: str
-    european: str
+    #: None if DOMESTIC holds the gaps.
+    european: str | None
     quotes: str
     european_quotes: str | None
     reader: Reader
@@ -61,7 +82,7 @@ class _Pair:
 
     @property
     def files(self) -> list[Path]:
-        return [split_source(source)[0] for source in (self.domestic, self.european)]
+        return [split_source(source)[0] for source in (self.domestic, self.european) if source]
 
     def further(self, source: str, twins: Twins) -> Reader:
         """The options that pick from DOMESTIC hold for another series of the same file too."""
@@ -72,6 +93,9 @@ class _Pair:
     def read(self, maturity: float, *, panels: bool) -> tuple[Any, Any, str]:
         """Both rates, and their convention."""
         home = _read(self.reader, self.domestic, self.quotes if panels else None)
+        if self.european is None:
+            _refuse_european_options(self.european_quotes, self.european_options)
+            return home, None, self.quotes
         reader = self.further(self.european, self.european_options)
         abroad = _read(reader, self.european, (self.european_quotes or self.quotes) if panels else None)
         return in_one_convention(home, abroad, self.quotes, self.european_quotes, maturity)
@@ -95,7 +119,7 @@ def _held(fixed: tuple[str, ...], usual: Mapping[str, float]) -> dict[str, float
     return {name: arguments.number(name, text) for name, text in given.items()}
 
 
-def _pair_options(command: Command) -> Command:
+def _pair_options(command: Command, needs_european: bool = True) -> Command:
     """What both fitting commands take. It passes ``pair``, ``options``, ``fixed``, ``save`` and ``output``."""
 
     @functools.wraps(command)
@@ -120,8 +144,8 @@ def _pair_options(command: Command) -> Command:
         ),
     )
     return stacked(
-        click.argument("domestic"), click.argument("european"), sampling, fixed_option, quotes_option, save_option,
-        output_options, reader_options, european_file_options,
+        click.argument("domestic"), click.argument("european", required=needs_european), sampling, fixed_option,
+        quotes_option, save_option, output_options, reader_options, european_file_options,
     )(paired)  # fmt: skip
 
 
@@ -134,7 +158,7 @@ def _pair_options(command: Command) -> Command:
     type=int,
     help="With curves, the number of factors of the European model.  [default: chosen from the data]",
 )
-@_pair_options
+@functools.partial(_pair_options, needs_european=False)
 def fit_euro_entry(
     pair: _Pair, entry: str, factors: int | None, options: dict[str, Any], fixed: tuple[str, ...],
     save: Path | None, output: Output,
@@ -144,7 +168,7 @@ def fit_euro_entry(
     The domestic short rate is the European one plus a spread that is pulled to zero by the entry date (a
     Brownian bridge if speed is 1). DOMESTIC and EUROPEAN are two time series, which give the real-world
     model, or two files of curves, which also give the market price of risk. Write FILE:NAME to take one
-    column of a file as a series.
+    column of a file as a series. Without EUROPEAN, DOMESTIC holds the gaps between the two.
 
     Given a name without a value, --fixed holds speed at 1, and rho or market_price_of_risk at 0.
 
@@ -157,6 +181,59 @@ def fit_euro_entry(
     options["fixed"] = _held(fixed, USUAL_VALUES)
     home, abroad, options["quotes"] = pair.read(options["maturity"], panels=True)
     finish(lambda: sr.fit_euro_entry(home, abroad, entry, factors=factors, **options), output, save)
+
+
+@click.command("fit-entry-odds")
+@click.argument("domestic", type=FILE)
+@click.argument("european", type=FILE, required=False)
+@click.option(
+    "--entry",
+    required=True,
+    multiple=True,
+    metavar="DATE",
+    help="A candidate date of entry, such as 1999-01-01. Give up to 4, with commas or by repeating the option.",
+)
+@click.option(
+    "--fixed",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Hold speed, outside_speed, outside_level or sigma at a value, such as outside_level=3%. Repeatable.",
+)
+@click.option(
+    "--level", type=float, default=0.95, show_default=True, help="The confidence level of the band."
+)
+@click.option(
+    "--factors",
+    type=int,
+    help="With EUROPEAN, the number of factors of its model.  [default: chosen from the data]",
+)
+@quotes_option
+@save_option
+@output_options
+@reader_options
+@european_file_options
+def fit_entry_odds(
+    entry: tuple[str, ...], fixed: tuple[str, ...], level: float, factors: int | None, save: Path | None,
+    output: Output, **files: Any,
+) -> None:  # fmt: skip
+    """Estimate the market's probability of euro entry on each date.
+
+    DOMESTIC and EUROPEAN are two histories of yield curves. Without EUROPEAN, DOMESTIC holds the gaps between
+    the two. Each date's gaps are fitted by a mixture of entry and of staying out, with a spread that then
+    reverts to a level of its own. The longest maturity should reach beyond the entry date.
+
+    The probabilities are risk-neutral, and their band allows for the uncertainty of the parameters.
+    --output writes them by date.
+
+    \b
+    Example:
+      shortrates fit-entry-odds gaps.csv --entry 2024-01-01 --plot odds.png --output odds.csv
+    """
+    output.check_spares([files["domestic"], files["european"]], save)
+    dates, held = [text.strip() for each in entry for text in each.split(",")], _held(fixed, {})
+    home, abroad, quotes = _read_curves(**files)
+    options: dict[str, Any] = {"fixed": held, "level": level, "quotes": quotes, "factors": factors}
+    finish(lambda: sr.fit_entry_odds(home, abroad, entry=dates, **options), output, save)
 
 
 @click.command("fit-convergence-series")
@@ -211,7 +288,7 @@ def fit_convergence_series(
 
 @click.command("implied-entry")
 @click.argument("domestic", type=FILE)
-@click.argument("european", type=FILE)
+@click.argument("european", type=FILE, required=False)
 @click.option(
     "--model", type=FILE, help="A saved fit of fit-euro-entry, which supplies the spread's parameters."
 )
@@ -231,14 +308,14 @@ def fit_convergence_series(
 @reader_options
 @european_file_options
 def implied_entry(
-    domestic: Path, european: Path, model: Path | None, speed: float | None, sigma: str | None, dates: str | None,
-    quotes: str, output: Output, reader: Reader, european_quotes: str | None, european_options: Twins,
+    model: Path | None, speed: float | None, sigma: str | None, dates: str | None, output: Output, **files: Any
 ) -> None:  # fmt: skip
     """Infer the date of euro entry that two yield curves imply.
 
     The gap between the DOMESTIC and the EUROPEAN yield narrows with maturity, in a shape that depends on the
     expected entry date. The command finds the date that fits the gaps best, with a confidence interval.
-    It uses the last day that both files have. Choose an earlier one with --end.
+    It uses the last day that both files have. Choose an earlier one with --end. Without EUROPEAN, DOMESTIC
+    holds the gaps.
 
     \b
     Example:
@@ -246,15 +323,13 @@ def implied_entry(
     """
     from shortrates.estimation.entry.observations import common_dates
 
-    output.check_spares([domestic, european, model])
-    home = reader.curves(domestic, quotes)
-    abroad = reader.beside(european_options).curves(european, european_quotes or quotes)
-    home, abroad, quotes = in_one_convention(home, abroad, quotes, european_quotes)
-    day = common_dates(home.index, abroad.index)[-1]
+    output.check_spares([files["domestic"], files["european"], model])
+    home, abroad, quotes = _read_curves(**files)
+    day = home.index[-1] if abroad is None else common_dates(home.index, abroad.index)[-1]
     remark("note", f"the curves are those of {day:%Y-%m-%d}")
     fitted: Any = open_fit(model).model if model else None
     found = sr.implied_entry(
-        home.loc[day], abroad.loc[day], fitted,
+        home.loc[day], None if abroad is None else abroad.loc[day], fitted,
         speed=speed, sigma=None if sigma is None else arguments.number("--sigma", sigma), quotes=quotes,
         dates=None if dates is None else [_date(text.strip()) for text in dates.split(",")],
     )  # fmt: skip

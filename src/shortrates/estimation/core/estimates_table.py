@@ -19,6 +19,8 @@ STATISTICS = {
     "degrees_of_freedom": ("Degrees of freedom", "d"),
     "p_value": ("p-value", ".3g"),
     "entry_date": ("Entry date (given)", ""),
+    "first_probability": ("Probability of entry, first date", ""),
+    "last_probability": ("Probability of entry, last date", ""),
 }
 _EUROPEAN_NAMES = {"alpha": "b1", "beta": "b2", "sigma": "sigma_e"}
 
@@ -28,6 +30,7 @@ def parameter_cell(name: str) -> Cell:
     if name.startswith("european_"):
         return f"European {parameter_cell(name.removeprefix('european_'))}"
     text = re.sub(r"^pricing_error\b", "pricing error", symbol(name))
+    text = re.sub(r"^outside_(speed|level)\b", r"\1 outside", text)
     if found := re.fullmatch(f"([a-zA-Z])([{SUBSCRIPTS}]*)", text):
         index = found[2].translate(str.maketrans(SUBSCRIPTS, "0123456789-"))
         return Math(found[1] + f"_{{{index}}}" * bool(index))
