@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import Row, best_time, timed
-from shortrates.data.datasets import ALL_DATASETS
+from shortrates.data.datasets import KNOWN_DATASETS
 from shortrates.project import copy_project
 
 STUDY = """results: [approximation_errors]
@@ -34,7 +34,7 @@ def rows():
         copy_project(project)
         build = partial(run, project, "pipeline.engine.launch")
         build(
-            *(f"data_{name}" for name in ALL_DATASETS), "--config", "outdir=warm"
+            *(f"data_{name}" for name in KNOWN_DATASETS), "--config", "outdir=warm"
         )  # fills the cache of downloads
         seconds = build()
         logs = "".join(path.read_text("utf-8") for path in project.glob("results/logs/*.log"))

@@ -41,6 +41,7 @@ data:
   fed_funds: { source: archive, start: null, end: null, file: null, reader: {} }
   pre_euro_rates: { source: archive, start: null, end: null, file: null, reader: {} }
   oecd_rates: { source: archive, start: null, end: null, file: null, reader: {} }
+  lira_gaps: { source: archive, start: null, end: null, file: null, reader: {} }
 
 # Ours. The simulated stand-ins: euro rates are a sum of two CIR factors, other rates add a CIR spread.
 stand_ins:
@@ -63,6 +64,15 @@ stand_ins:
       { Austria: 1999, Belgium: 1999, Finland: 1999, France: 1999, Ireland: 1999, Italy: 1999, Luxembourg: 1999,
         Netherlands: 1999, Portugal: 1999, Spain: 1999, Greece: 2001, Slovenia: 2007, Cyprus: 2008, Malta: 2008,
         Slovakia: 2009, Estonia: 2011, Latvia: 2014, Lithuania: 2015, Croatia: 2023 }
+  lira_gaps: # weekly gaps of the model of fit_entry_odds; the two paths run evenly from start to end
+    start: 1995-01-04
+    end: 1998-08-12
+    entry: 1999-01-01
+    model: { speed: 1.3, sigma: 0.01, outside_speed: 0.4, outside_level: 0.04 }
+    spread: [0.06, 0.06, 0.04, 0.015]
+    probability: [0.2, 0.3, 0.6, 0.95]
+    noise: 5.0e-4
+    persistence: 0.5
 
 # The survey's running example, from Choi and Wirjanto: risk-neutral CIR with drift alpha + beta r.
 cir_example: { alpha: 0.00315, beta: -0.0555, sigma: 0.0894 }
@@ -395,6 +405,13 @@ euro_entry: # ours: monthly means of 3-month rates before each country's first m
   robust: true # leave runs of spikes out of the fits
   seed: 15 # of the test of a = 0
   forecasts: { horizon: 12, last: 36, refit_every: 6 } # in months
+
+entry_odds: # ours: the market's probability of entry, from a history of the gaps between two yield curves
+  # Without a `file` the gaps are data.lira_gaps. Each of `later_starts` adds a fit to a shorter sample.
+  countries:
+    - { name: Italy, entry: [1999-01-01], start: 1995-01-01, later_starts: [1996-01-01] }
+  # Your own gaps as `file`, or domestic curves with a `european_file`. Also: reader, european_reader, quotes, fixed.
+  candidates: [] # such as [{ name: Czechia, entry: [2030-01-01, 2033-01-01], file: czk.csv, european_file: eur.csv }]
 
 credit_spreads: # Figure 11; all but the end are ours
   start: 2004-09

@@ -2,13 +2,13 @@ from pathlib import Path
 
 import pytest
 
-from shortrates.data.datasets import ALL_DATASETS, pinned_files, read_archive
+from shortrates.data.datasets import KNOWN_DATASETS, pinned_files, read_archive
 
 CATALOGUE = Path(__file__).parents[2] / "config" / "sources.csv"
 
 
 def test_each_data_set_is_pinned():
-    assert all(pinned_files(CATALOGUE, name) for name in ALL_DATASETS)
+    assert all(pinned_files(CATALOGUE, name) for name in KNOWN_DATASETS)
 
 
 @pytest.mark.filterwarnings("error::shortrates.RateFileWarning")
@@ -16,6 +16,7 @@ def test_each_data_set_is_pinned():
     ("name", "shape", "day", "column", "percent"),
     [
         ("aaa_short_end", (5505, 8), "2004-09-06", 0.25, 2.034172),
+        ("lira_gaps", (404, 8), "1990-11-21", 5.0, 3.498728),
         ("fed_funds", (770, 1), "1954-08-01", "fed_funds", 1.22),
         ("pre_euro_rates", (239, 19), "2008-12-01", "Slovakia", 3.24),
         ("oecd_rates", (807, 46), "2023-03-01", "Romania", 6.89),

@@ -1,9 +1,9 @@
 """Market data: fetching each source, and the figures that show the data as they are."""
 
 from pipeline.experiments.datasets import attempt_number, catalogue
-from shortrates.data.datasets import ALL_DATASETS
+from shortrates.data.datasets import KNOWN_DATASETS
 
-for dataset in ALL_DATASETS:
+for dataset in KNOWN_DATASETS:
     record = OUT / "data" / f"{dataset}.json"
     own_file = SETTINGS["data"][dataset]["file"]
 
@@ -52,7 +52,7 @@ use rule step as us_rates with:
 
 use rule step as sources with:
     input:
-        records=[f"{OUT}/data/{dataset}.json" for dataset in (*ALL_DATASETS, "us_rates")],
+        records=[f"{OUT}/data/{dataset}.json" for dataset in (*KNOWN_DATASETS, "us_rates")],
         **code("scripts/data/sources.py"),
     output:
         csv=f"{OUT}/sources.csv",

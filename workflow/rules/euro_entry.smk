@@ -60,3 +60,20 @@ use rule step as euro_entry with:
         **look("euro_entry"),
     log:
         logged("euro_entry"),
+
+
+ODDS_COUNTRIES = [*SETTINGS["entry_odds"]["countries"], *SETTINGS["entry_odds"]["candidates"]]
+
+
+use rule step as entry_odds_numbers with:
+    input:
+        lira_gaps=data("lira_gaps") if any("file" not in country for country in ODDS_COUNTRIES) else [],
+        own=[data_file(country[key]) for country in ODDS_COUNTRIES for key in ("file", "european_file") if key in country],
+        **code("scripts/euro_entry/entry_odds.py"),
+    output:
+        by_date=f"{OUT}/supplement/entry_odds_by_date.csv",
+        **table("entry_odds"),
+    params:
+        **settings("entry_odds"),
+    log:
+        logged("entry_odds_numbers"),

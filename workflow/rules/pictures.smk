@@ -60,6 +60,18 @@ use rule step as euro_entry_forecasts_figure with:
         logged("euro_entry_forecasts_figure"),
 
 
+use rule step as entry_odds with:
+    input:
+        entry_odds=rules.entry_odds_numbers.output.by_date,
+        **code("scripts/report/pictures.py"),
+    output:
+        **pictures_of_tables("entry_odds"),
+    params:
+        **looks_of(["entry_odds"]),
+    log:
+        logged("entry_odds"),
+
+
 use rule step as bond_options_figure with:
     input:
         bond_options=rules.bond_options.output.csv,

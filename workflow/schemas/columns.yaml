@@ -42,6 +42,8 @@ convergence_orders:
 convergence_recovery: [short_rates, parameter, "true", estimate, error]
 correlation_effect: [type, rho, tau, yield_change]
 credit_spreads: [fit, parameter, estimate, standard_error, rmse_bp, uncertainty, data]
+entry_odds:
+  [country, first, last, model, speed, outside_speed, outside_level, rmse_bp, left_out_rmse_bp, finding_codes, data]
 euro_entry: [date, country, months_to_entry, spread, mean, low, high, entry, data]
 euro_entry_fits:
   [country, model, entry, first, last, months, log_likelihood, p_value, speed, "*sigma*", "*_error", rho, kappa, theta,

@@ -223,6 +223,7 @@ properties:
         <<: *pinned_only
         description: Monthly 3-month rates of countries before they adopted the euro, from Eurostat.
       oecd_rates: { <<: *pinned_only, description: "Monthly 3-month rates from the OECD, including the euro area's." }
+      lira_gaps: { <<: *pinned_only, description: "Weekly lira less mark rates until 1998, from a month to five years." }
   stand_ins:
     description: >-
       The simulation that replaces market data that cannot be reached. Euro rates are a sum of two CIR factors, and
@@ -238,6 +239,27 @@ properties:
         <<: *reverting
         description: The Black–Karasinski process that stands in for VIX. Its θ is the long-run mean of the logarithm.
       countries: { <<: *list, description: "The countries for which government yields are simulated.", items: *text }
+      lira_gaps:
+        description: The stand-in for the lira gaps, from the model that `fit_entry_odds` fits.
+        properties:
+          start: { <<: *date, description: "The first date of the period." }
+          end: { <<: *date, description: "The last date of the period." }
+          entry: { <<: *date, description: "The date on which the country may enter." }
+          model:
+            description: The parameters of the spread.
+            properties: &odds_parameters
+              speed: { <<: *nonnegative, description: "The speed k at which the spread closes before entry." }
+              sigma: { <<: *nonnegative, description: "The volatility of the spread." }
+              outside_speed: { <<: *nonnegative, description: "The speed κ at which it reverts outside the euro." }
+              outside_level: { <<: *number, description: "The level L to which it reverts outside the euro." }
+          spread: { description: "The short spread on evenly spaced dates.", type: array, minItems: 1, items: *number }
+          probability:
+            description: The probability of entry on evenly spaced dates.
+            type: array
+            minItems: 1
+            items: { type: number, minimum: 0, maximum: 1 }
+          noise: { <<: *nonnegative, description: "The standard deviation of the error in a gap." }
+          persistence: { <<: *correlation, description: "The autocorrelation of that error from week to week." }
       monthly:
         description: The stand-ins for the long monthly series.
         properties:
@@ -978,6 +1000,38 @@ properties:
           horizon: { <<: *count, description: "How far ahead each forecast looks, in months." }
           last: { <<: *several, description: "The number of months before entry in which forecasts are made." }
           refit_every: { <<: *count, description: "The number of months after which the models are fitted again." }
+  entry_odds:
+    description: The market's probability of euro entry through time, and three models of the gaps side by side.
+    properties:
+      countries:
+        description: The countries of the reproduction. An empty list leaves Italy out.
+        type: array
+        items:
+          required: [name, entry]
+          properties: &odds_country
+            name: { <<: *text, description: "The country's name." }
+            entry: { <<: *list, description: "One to four candidate dates of entry.", maxItems: 4, items: *date }
+            file:
+              <<: *text
+              description: >-
+                The path of your own file of gaps or, with a `european_file`, of domestic curves. Without it the gaps
+                are `data.lira_gaps`.
+            reader: *reader
+            european_file: { <<: *text, description: "The path of your own file of European curves." }
+            european_reader: { <<: *reader, description: "Options for reading `european_file`." }
+            quotes: { <<: *quotes, description: "The convention of both files of curves. Gaps cannot be converted." }
+            factors: { <<: *count, description: "With a `european_file`, the number of factors of its model." }
+            start: { <<: *date, description: "The first date of the period." }
+            end: { <<: *date, description: "The last date of the period." }
+            later_starts:
+              description: Later first dates. Each adds a fit, which shows how much the result depends on the sample.
+              type: array
+              items: *date
+            fixed: { description: "Parameters to hold, with their values.", required: [], properties: *odds_parameters }
+      candidates:
+        description: Further countries, each with its own file.
+        type: array
+        items: { required: [name, entry, file], properties: *odds_country }
   credit_spreads:
     description: The risk-free rate and the credit spreads behind Figure 11.
     properties:

@@ -12,7 +12,7 @@ from shortrates.cli.options import end_option, output_options, start_option
 from shortrates.cli.output import Output, remark
 from shortrates.data.files import write_text
 
-_PINNED_ONLY = ("wibor", "aaa_short_end", "fed_funds", "pre_euro_rates", "oecd_rates")
+_PINNED_ONLY = ("wibor", "aaa_short_end", "fed_funds", "pre_euro_rates", "oecd_rates", "lira_gaps")
 _SERIES = ("euribor", "eonia", "estr", "aaa_curve", "government_yields", "vix", *_PINNED_ONLY)
 
 
@@ -52,7 +52,7 @@ def download(
     """Fetch market data from their publishers, in percent.
 
     SERIES is euribor, eonia, estr (the euro short-term rate), aaa_curve, government_yields or vix,
-    or with --archive also wibor, aaa_short_end, fed_funds, pre_euro_rates or oecd_rates.
+    or with --archive also wibor, aaa_short_end, fed_funds, pre_euro_rates, oecd_rates or lira_gaps.
     With --output FILE, a second file FILE.sources.json records what was fetched and when.
     EMMI allows Euribor to be used for non-commercial purposes only.
 

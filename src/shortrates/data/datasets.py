@@ -29,12 +29,17 @@ DATASETS = {
     "government_yields": Dataset("table"),
     "wibor": Dataset("curves", {"column": "Zamknięcie", "label": "WIBOR_*"}),
 }
-#: `DATASETS` never grows: the Snakefile in a user's folder makes a rule of each entry, from that folder's config.
+#: `DATASETS` and `ALL_DATASETS` never grow: the Snakefile in a user's folder from an earlier release makes a rule of
+#: each entry of one of them, from that folder's config. A new data set goes into `KNOWN_DATASETS`.
 ALL_DATASETS = DATASETS | {
     "fed_funds": Dataset("series"),
-    "aaa_short_end": Dataset("curves"),
     "pre_euro_rates": Dataset("table", country_codes=True),
     "oecd_rates": Dataset("table", {"where": {"FREQUENCY": "M"}}, country_codes=True),
+}
+KNOWN_DATASETS = ALL_DATASETS | {
+    "aaa_short_end": Dataset("curves"),
+    # The sheet's last two columns are its authors' own calculations.
+    "lira_gaps": Dataset("curves", {"sheet": "data", "maturities": {"column 12": None, "column 13": None}}),
 }
 
 
@@ -49,7 +54,7 @@ def read_dataset(name: str, path: Path, options: dict[str, Any]) -> "pd.DataFram
     """A file in the shape of this data set."""
     from shortrates.data.reader import read_curves, read_series, read_table
 
-    dataset = ALL_DATASETS[name]
+    dataset = KNOWN_DATASETS[name]
     if dataset.shape == "series":
         return read_series(path, **options).to_frame(name)
     frame = (read_curves if dataset.shape == "curves" else read_table)(path, **options)
@@ -63,7 +68,7 @@ def read_archive(name: str, files: list[PinnedFile]) -> "pd.DataFrame":
     frames, records = [], []
     for pinned in files:
         path, origin = pinned.fetch()
-        frames.append(read_dataset(name, path, {"unit": "percent", **ALL_DATASETS[name].archive_options}))
+        frames.append(read_dataset(name, path, {"unit": "percent", **KNOWN_DATASETS[name].archive_options}))
         facts = {key: value for key, value in vars(pinned).items() if key != "dataset"}
         records.append({**facts, "origin": origin, "unit": "percent"})
     frame = pd.concat(frames).sort_index()

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 import shortrates as sr
+from pipeline.experiments.odds_samples import weekly_gaps
 from shortrates.data.tenors import named_tenor
 
 _TENORS = {
@@ -23,6 +24,8 @@ _STEPS_A_MONTH = 4
 def stand_in(name: str, settings: dict[str, Any]) -> pd.DataFrame:
     if name in ("fed_funds", "pre_euro_rates", "oecd_rates"):
         return _monthly(name, settings["monthly"], settings["seed"]).round(_QUOTE_DECIMALS)
+    if name == "lira_gaps":
+        return weekly_gaps(**settings[name], seed=[settings["seed"], 200])[0].round(_QUOTE_DECIMALS)
     dates = pd.bdate_range(settings["start"], settings["end"], name="date")
     times = (dates - dates[0]).days.to_numpy() / 365.25
 
