@@ -73,6 +73,17 @@ def warn_beyond_fit(model: Model, tau: ArrayLike, state: Any = None) -> None:
     """Call this from a public function that prices: the warning points at that function's caller."""
     if found := beyond_fit(model, tau, state):
         warnings.warn("; ".join(found), FitWarning, stacklevel=3)
+    last = getattr(model, "last_quote", None)
+    if (
+        last is not None
+        and (longest := finite_array("the maturity tau", tau, 0.0).max(initial=0)) > last + 1e-9
+    ):
+        warn_caller(
+            f"this needs the curve up to {longest:g} years, but its last quote is at {last:g}, so the rest is an "
+            "extrapolation; match a curve with longer maturities",
+            FitWarning,
+            helpers=1,
+        )
 
 
 def check_arguments(model: Model, tau: ArrayLike, state: Any) -> tuple[Array, State, tuple[int, ...]]:
