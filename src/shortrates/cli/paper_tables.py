@@ -69,10 +69,11 @@ def options(frame: "DataFrame", model: Any, state: Any, terms: Mapping[str, Any]
     return _table(frame, f"Prices of a {kind}", columns, note, _model(model, state))
 
 
-def matching(frame: "DataFrame", model: Any, state: Any) -> "Table":
-    headings = {"curve": "Market yield (%)", "unmatched": "Model's yield (%)", "shift": "Shift (%)"}
+def matching(frame: "DataFrame", matched: Any, state: Any) -> "Table":
+    headings = {"curve": "Market yield (%)", "unmatched": "Model's yield (%)"}
+    headings |= {"shift": "Shift (%)"} if "shift" in frame else {"drift_term": "Yearly term in the drift (%)"}
     columns = _MATURITY | {name: (heading, ".4f") for name, heading in headings.items()}
-    note = "The shift is added to the short rate at that time, so that the model's yields equal the market's."
+    model, note = matched.model, f"{matched.description} The last column is that function at each maturity."
     return _table(
         frame, "Today's curve, and the model before it is matched", columns, note, _model(model, state)
     )

@@ -68,6 +68,14 @@ def named_model(name: str, parameters: Mapping[str, Any]) -> Model:
     return _built(name, parameters, "")
 
 
+def stand_ins(name: str, given: Collection[str]) -> dict[str, Any]:
+    """A usual value for each parameter that the named model requires and that is not ``given``."""
+    usual, required = _STARTS.get(known_name(name) or "", {}), _form(name)[2]
+    return {
+        key: usual.get(key, _USUAL_RATE) for key, needed in required.items() if needed and key not in given
+    }
+
+
 def _form(name: str) -> tuple[str, Callable[..., Model], dict[str, bool]]:
     """The title, the constructor, and whether each of its arguments is required."""
     if own := own_name(name):

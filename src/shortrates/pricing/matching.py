@@ -19,12 +19,13 @@ from shortrates.pricing.api import zero_yield
 from shortrates.pricing.choices import INTERPOLATIONS, MATCHED_THROUGH
 from shortrates.pricing.matched import curves
 from shortrates.pricing.matched.drift import DriftAdjusted
+from shortrates.pricing.matched.effects import is_gaussian
 from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm, check_above_floor
 from shortrates.pricing.matched.jumps import Rescaled
 
 _NOT_BLACK_KARASINSKI = (
     "what is usually called the Black-Karasinski model has the function of time in the drift of ln r. With a shift "
-    'of r, rates can be negative and option prices can differ twofold; for the usual model use through="drift"'
+    'of r, rates can be negative and option prices can differ twofold; for the usual model, use through="drift"'
 )
 
 
@@ -118,11 +119,16 @@ class MatchedCurve(RateShift):
             variable = core.variables[0].name
             where = f"in the drift of {'ln ' * acts_on_logarithm(core)}{variable}"
         text = (
-            f"{type(core).__name__}, matched to a curve of up to {self.maturities[-1]:g} years with {self.interpolation} "
-            f"interpolation, through a function of time {where}."
+            f"{type(core).__name__}, matched to a curve of up to {self.maturities[-1]:g} years with "
+            f"{self.interpolation.replace('_', '-')} interpolation, through a function of time {where}."
         )
         unusual = self.through == "shift" and isinstance(core, BlackKarasinski)
-        return f"{text} Note that {_NOT_BLACK_KARASINSKI}." if unusual else text
+        return (
+            f"{text} This is not what is usually called Black-Karasinski, "
+            "where that function is in the drift of ln r."
+            if unusual
+            else text
+        )
 
     @cached_property
     def _unmatched(self) -> curves.ModelCurve:
@@ -151,8 +157,7 @@ class MatchedCurve(RateShift):
                 f'through="drift" needs an unmatched model of one factor, and this {type(core).__name__} has '
                 f'{len(core.variables)}; use through="shift", which in a Gaussian model gives the same prices'
             )
-        affine = core.affine()
-        return affine is None or bool(affine.covariance_slopes.any())
+        return not is_gaussian(core)
 
     @cached_property
     def _term(self) -> DriftTerm | None:

@@ -40,6 +40,13 @@ def smooth(knots: Array, values: Array, short_rate: float) -> Any:
     return scipy.interpolate.PPoly(pieces, np.append(knots, knots[-1] + 1))
 
 
+def short_end(maturities: Array, yields: Array) -> float:
+    """The short rate from which the forward rates of `smooth` start flat."""
+    knots = np.append(0, maturities)
+    at_first_quote = smooth(knots, knots * np.append(0, yields), 0.0)(knots[1], 1)
+    return float(yields[0] + (yields[0] - at_first_quote) / 2)
+
+
 def log_linear(knots: Array, values: Array) -> Any:
     """A constant forward rate between each two knots."""
     return scipy.interpolate.PPoly(np.array([np.diff(values) / np.diff(knots), values[:-1]]), knots)

@@ -38,6 +38,8 @@ _INSIDE_SHARE = 5e-3
 #: What is left of that error after a short step lasts, so h counts as no less than this in one of the two factors.
 _LASTING = 0.02
 _SAMPLES = 33
+#: A drift so far below zero is no error of a coarse grid.
+_CLEARLY_NEGATIVE = 1e-3
 #: A step's coefficients are taken this far inside it, on the right side of a jump.
 _INSIDE = 1e-10
 
@@ -114,8 +116,13 @@ class DriftTerm:
                 least, prices = np.fmin(least, error), _StatePrices(self, grid)
             prices.follow(self._edges, self._stages)
             try:
-                ends, stages = zip(*prices.match(knots[knots >= known], TOLERANCE / strictness), strict=True)
-                found = np.append(self._edges, ends), np.vstack([self._stages, *stages])
+                edges, stages = [*self._edges], [*self._stages]
+                for end, terms in prices.match(knots[knots >= known], TOLERANCE / strictness):
+                    # Past such a step no grid converges, so waiting for one would only delay the refusal.
+                    self._check_bound(np.array([edges[-1], end]), terms, _CLEARLY_NEGATIVE)
+                    edges.append(end)
+                    stages.append(terms)
+                found = np.array(edges), np.array(stages)
             except FloatingPointError:
                 found = None
         if found is not None:
@@ -133,13 +140,13 @@ class DriftTerm:
         self._edges, self._stages = edges, stages
         self._pieces = scipy.interpolate.PPoly(_TO_POWERS @ stages.T / powers, edges)
 
-    def _check_bound(self, edges: Array, stages: Array) -> None:
+    def _check_bound(self, edges: Array, stages: Array, margin: float = TOLERANCE) -> None:
         """A variable that can touch zero needs a drift there that does not point below."""
         if self.in_logs or self.model.variables[0].domain == "real":
             return
         times = (edges[:-1, None] + np.diff(edges)[:, None] * _NODES).ravel()
         at_zero = np.hstack([self.model.at(time).drifts((np.zeros(1),))[0] for time in times.tolist()])
-        if (falling := at_zero + stages.ravel() < -TOLERANCE).any():
+        if (falling := at_zero + stages.ravel() < -margin).any():
             raise ValueError(
                 f"near {times[falling][0]:.3g} years the curve's forward rate falls faster than this "
                 f"{type(self.model).__name__} model can follow: its drift would have to push the rate through its "
