@@ -134,3 +134,8 @@ def test_a_shift_is_read_at_a_list_of_times_from_today_on():
     assert sr.Shifted(model=VASICEK, shift=0.01).shift_at([0, 2]).tolist() == [0.01, 0.01]
     with pytest.raises(ValueError, match="at least 0"):
         matched.shift_at(-1)
+
+
+def test_a_negative_speed_points_to_ckls():
+    with pytest.raises(ValueError, match="use CKLS with alpha = kappa"):
+        sr.Vasicek(kappa=-0.1, theta=0.03, sigma=0.01)

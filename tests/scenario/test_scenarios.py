@@ -156,3 +156,13 @@ def test_a_heavy_tail_does_not_stop_the_run_and_is_reported():
         direct = sr.zero_yield(model, 0.25, rates[[inside, outside]])
     assert yields[inside] == pytest.approx(direct[0], abs=2e-8)
     assert yields[outside] == pytest.approx(direct[1], rel=0.02)
+
+
+def test_long_lognormal_scenarios_need_no_options():
+    model = sr.BlackKarasinski(kappa=0.01, theta=-3.3, sigma=0.2)
+    found = sr.scenarios(model, 0.037, [10, 50], [30], 10_000, seed=3)
+    assert found.martingale.passed
+    for rate, tolerance in ((0.03, 2e-8), (2, 2e-5)):
+        path = np.abs(found.short_rate[:, 1] - rate).argmin()
+        direct = sr.zero_yield(model, 30, found.short_rate[path, 1], tolerance=tolerance / 2)
+        assert found.yields[path, 1, 0] == pytest.approx(direct, abs=tolerance)
