@@ -14,15 +14,17 @@ YEAR = pd.Timedelta(days=365.25)
 
 
 def main(job: Job) -> None:
-    entrants, months, blocks = countries.entrants(job), job.settings["euro_entry"]["months"], []
+    entrants, blocks, spiky = countries.entrants(job), [], []
+    months, robust = (job.settings["euro_entry"][key] for key in ("months", "robust"))
     for entrant in entrants:
-        fit = countries.fitted(entrant, months, sr.fit_euro_entry)
+        fit = countries.fitted(entrant, months, sr.fit_euro_entry, robust=robust)
+        spiky += [entrant.name] * any(each.code == "spikes_left_out" for each in fit.findings)
         dates = pd.date_range(fit.spread.index[0], entrant.entry, freq="MS", inclusive="left", name="date")
         band = fit.band()
         wanted, known = ((index - dates[0]) / YEAR for index in (dates, band.index))
         block = pd.DataFrame({name: np.interp(wanted, known, band[name]) for name in band}, dates)
         left = 12 * (entrant.entry.year - dates.year) + entrant.entry.month - dates.month
-        block.insert(0, "spread", fit.spread)
+        block.insert(0, "spread", entrant.rates["domestic"] - entrant.rates["european"])
         block.insert(0, "months_to_entry", left)
         block.insert(0, "country", entrant.name)
         blocks.append(block.assign(entry=entrant.entry.year, data=entrant.kind).reset_index())
@@ -32,7 +34,7 @@ def main(job: Job) -> None:
         "Spreads over the European rate before euro entry",
         f"{countries.sources_paragraph(entrants)} The band holds 95% of the paths of a bridge that is fitted to the "
         f"last {months} months of data, starts from the first of them, and knows the entry date. It leaves out the "
-        "error of the parameters.",
+        "error of the parameters" + f", and the spikes of {', '.join(spiky)}" * bool(spiky) + ".",
         *countries.data_remarks(entrants),
     )
     countries.write_marked_rows(job, "csv", frame)

@@ -1,5 +1,6 @@
 """The bridge and the survey's convergence model, fitted to each country before its entry."""
 
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -27,7 +28,7 @@ SMALL = ("a", "d", "pricing_error", "sigma", "sigma_d", "sigma_e")
 SUMMARIES = {
     "B": "parameter on a bound", "T": "trend extrapolated", "J": "jump", "N": "noisy spread",
     "O": "spread outside its band", "S": "last quote matures after entry", "D": "negative drift at zero",
-    "L": "10-year yields missed",
+    "L": "10-year yields missed", "K": "spikes fitted", "R": "spikes left out",
 }  # fmt: skip
 MARKS = {
     "B": ({"on_bound", "slowest_speed"}, "a parameter lies on its bound"),
@@ -44,6 +45,8 @@ MARKS = {
         "the drift is negative at zero, so the model has no exact prices",
     ),
     "L": ({"misses_long_yields"}, "the 10-year yields are missed by over 50 bp"),
+    "K": ({"spikes"}, "a run of spikes distorts the fit; euro_entry.robust leaves it out"),
+    "R": ({"spikes_left_out"}, "a run of spikes is left out, so the fit describes the calm months only"),
 }
 SURVEY = "Survey, Figure 8"
 
@@ -51,21 +54,17 @@ SURVEY = "Survey, Figure 8"
 def fits_of(
     entrant: countries.Entrant, settings: dict[str, Any], long_yields: pd.DataFrame | None
 ) -> dict[str, Any]:
-    months = settings["months"]
-    fits = {BRIDGE: countries.fitted(entrant, months, sr.fit_euro_entry)}
+    fitted = partial(countries.fitted, entrant, settings["months"], robust=settings["robust"])
+    fits = {BRIDGE: fitted(sr.fit_euro_entry)}
     dates = fits[BRIDGE].states.index
     for form, title in FORMS.items():
         if form == "vasicek" or (entrant.rates.loc[dates] > 0).all(axis=None):
-            fits[title] = countries.fitted(
-                entrant, months, sr.fit_convergence_series, form=form, seed=settings["seed"]
-            )
+            fits[title] = fitted(sr.fit_convergence_series, form=form, seed=settings["seed"])
     if long_yields is not None:
         pair = [countries.country_column(long_yields, name) for name in (entrant.name, "Germany")]
         both = pd.DataFrame(dict(enumerate(pair)), dates).dropna()
         if len(both) >= FEWEST_DATES:
-            fits[PRICED] = countries.fitted(
-                entrant, months, sr.fit_convergence_series, long_yields=pair, seed=None
-            )
+            fits[PRICED] = fitted(sr.fit_convergence_series, long_yields=pair, seed=None)
     return fits
 
 

@@ -25,9 +25,18 @@ def main(job: Job) -> None:
     plan = settings["forecasts"]
     if plan["horizon"] >= plan["last"]:
         raise ValueError(f"euro_entry.forecasts.horizon must be less than last, {plan['last']}")
+    if any(each.name == POOLED for each in entrants):
+        raise ValueError(
+            f"euro_entry cannot call a country {POOLED!r}, the name of this table's last row; rename it"
+        )
     made = {
         each.name: past_forecasts(
-            each.rates, each.entry, maturity=countries.MATURITY, window=settings["months"], **plan
+            each.rates,
+            each.entry,
+            maturity=countries.MATURITY,
+            window=settings["months"],
+            robust=settings["robust"],
+            **plan,
         )
         for each in entrants
     }
@@ -56,6 +65,8 @@ def main(job: Job) -> None:
             "Each forecast uses only the rates up to its start, and a monthly mean is dated to the middle of its month. "
             "The bridge has speed 1 and no fitted parameter. The other two models are fitted to the preceding "
             f"{settings['months']} months, and fitted again every {plan['refit_every']} months."
+            + " Those fits leave out runs of spikes that had ended by then."
+            * settings["robust"]
         ),
         wording.further(
             "The entry date was in fact decided only months ahead, and every country that is pooled did join. Both "

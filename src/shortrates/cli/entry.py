@@ -101,10 +101,11 @@ class _Pair:
         return in_one_convention(home, abroad, self.quotes, self.european_quotes, maturity)
 
 
-def _sampling(maturity: str | None, averaged: bool, step: str | None) -> dict[str, Any]:
+def _sampling(maturity: str | None, averaged: bool, step: str | None, robust: bool) -> dict[str, Any]:
     return {
         "maturity": 0.0 if maturity is None else arguments.years("--maturity", maturity),
         "averaged": averaged,
+        "robust": robust,
         "step": None if step is None else arguments.years("--step", step),
     }
 
@@ -137,6 +138,9 @@ def _pair_options(command: Command, needs_european: bool = True) -> Command:
             "--averaged",
             is_flag=True,
             help="The series are averages over each period, such as monthly means.",
+        ),
+        robust=click.option(
+            "--robust", is_flag=True, help="Leave out runs of spikes, as in a currency crisis."
         ),
         step=click.option(
             "--step",

@@ -20,6 +20,7 @@ from shortrates.estimation.entry.gaps import GapPanel, observe_gaps
 from shortrates.estimation.entry.likelihood import METHOD, ErrorLikelihood, Intervals
 from shortrates.estimation.entry.observations import LEGS
 from shortrates.estimation.entry.results import EuroEntryFit
+from shortrates.estimation.entry.spikes import screened, screened_panel
 from shortrates.estimation.entry.spread_panel import SpreadPanel
 from shortrates.estimation.entry.spread_series import SpreadSeries, quoted_spread
 from shortrates.estimation.filtering.checks import misfit
@@ -43,7 +44,7 @@ _OWN = {
 def fit_euro_entry(
     domestic: pd.Series | pd.DataFrame, european: pd.Series | pd.DataFrame | None = None, entry: Any = None,
     model: Model | None = None, *, fixed: Fixed = (), maturity: float = 0.0, averaged: bool = False,
-    quotes: str = "continuous", step: Any = None, factors: int | None = None,
+    quotes: str = "continuous", step: Any = None, factors: int | None = None, robust: bool = False,
 ) -> EuroEntryFit:  # fmt: skip
     """Fit a model in which the domestic rate meets the European one on a known date of euro entry.
 
@@ -86,6 +87,9 @@ def fit_euro_entry(
         it follows from the dates. A step that contradicts the dates gets a warning. Panels take one number only.
     factors : int, optional
         For panels, the number of Gaussian factors of the European model. By default the fit chooses.
+    robust : bool, default False
+        Whether to leave out runs of spikes, as in a currency crisis. A note names their dates. Otherwise they
+        are fitted, with the warning ``spikes``. In panels they are sought at the shortest maturity.
 
     Returns
     -------
@@ -134,7 +138,12 @@ def fit_euro_entry(
         data = observations.observe(
             domestic, european, entry, maturity, averaged, quotes, step, alone=european is None
         )
-        part = absent(len(data.frame)) if european is None else from_series(data, form, inner, step)
+        data = screened(data, robust)
+        part = (
+            absent(len(data.frame))
+            if european is None
+            else from_series(data, form, inner, data.steps if robust else step)
+        )
         return announced(_fit_series(data, entry, part, own))
     if isinstance(european, pd.Series) or not (isinstance(domestic, pd.DataFrame) and are_panels[-1]):
         raise ValueError(
@@ -146,7 +155,7 @@ def fit_euro_entry(
         panel = observe_gaps(
             domestic, european, entry, quotes, step, model=form, fixed=inner, factors=factors
         )
-        return announced(_fit_panels(panel, entry, own))
+        return announced(_fit_panels(screened_panel(panel, robust), entry, own))
 
 
 def _split(

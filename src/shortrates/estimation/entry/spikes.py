@@ -1,6 +1,6 @@
 """Runs of spikes in two rates: reporting them, and leaving them out.
 
-Together they inflate the fitted volatility so much that none of them looks like a jump. Both likelihoods take uneven
+Together they inflate the fitted volatility so much that none of them looks like a jump. The likelihoods take uneven
 steps, so a fit resists them by treating their dates as missing.
 """
 
@@ -12,6 +12,7 @@ import pandas as pd
 
 from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.findings import Finding
+from shortrates.estimation.entry.gaps import GapPanel
 from shortrates.estimation.entry.observations import FEWEST_DATES, Observations
 from shortrates.estimation.series.methods.outliers import runs_of_spikes
 from shortrates.estimation.series.pairs import Pairs, listed
@@ -62,3 +63,15 @@ def screened(data: Observations, robust: bool) -> Observations:
     series = pd.DataFrame({"spread": data.spread, "european": data.frame["european"]})
     kept, steps, findings = screen(series, data.steps, robust)
     return replace(data, frame=data.frame[kept], steps=steps, findings=(*data.findings, *findings))
+
+
+def screened_panel(data: GapPanel, robust: bool) -> GapPanel:
+    """A crisis moves the shortest gap most. The European model, which is fitted already, keeps all dates."""
+    kept, steps, findings = screen(data.gaps.iloc[:, 0].to_frame("spread"), data.steps, robust)
+    rows, part = np.flatnonzero(kept), data.european
+    shocks = np.add.reduceat(part.shocks, rows[:-1]) / np.sqrt(np.diff(rows))
+    by_date = {
+        name: getattr(data, name)[kept] for name in ("gaps", "domestic", "base", "abroad", "misses", "left")
+    }
+    part = replace(part, states=part.states[kept], shocks=shocks)
+    return replace(data, **by_date, european=part, steps=steps, findings=(*data.findings, *findings))
