@@ -50,7 +50,7 @@ def read_curve_list(path: Path, options: Mapping[str, Any]) -> pd.Series | None:
         label, text = map(cell_text, cells)
         if not values.is_missing(text):
             place = f"line {line} of {path}"
-            quotes.append((_years(place, label, tenor_unit), _quote(place, text, unit)))
+            quotes.append((cell_years(place, label, tenor_unit), cell_quote(place, text, unit)))
     return pd.Series([quote for _, quote in quotes], [years for years, _ in quotes], float)
 
 
@@ -63,7 +63,7 @@ def _quote_column(path: Path, names: list[str], wanted: str | None) -> str:
     return found[0]
 
 
-def _years(place: str, label: str, unit: str) -> float:
+def cell_years(place: str, label: str, unit: str) -> float:
     number = values.parse(label)
     years = tenors.named_tenor(label) if number is None else tenors.in_years(str(number), tenors.UNITS[unit])
     if years is None or label.startswith("-"):
@@ -71,10 +71,10 @@ def _years(place: str, label: str, unit: str) -> float:
     return years
 
 
-def _quote(place: str, text: str, unit: str | None) -> float:
+def cell_quote(place: str, text: str, unit: str | None, remedy: str = "set the option unit") -> float:
     value, unit = values.parse(text), "percent" if "%" in text else unit
     if value is None:
         raise RateFileError(f"{place} has the quote {text!r}, which is no number; correct it")
     if unit is None and abs(value) > _LARGEST_DECIMAL:
-        raise RateFileError(f"{place} has the quote {text}, which may be percent; set the option unit")
+        raise RateFileError(f"{place} has the quote {text}, which may be percent; {remedy}")
     return value / values.UNITS[unit or "decimal"]

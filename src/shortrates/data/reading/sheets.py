@@ -33,7 +33,7 @@ def read_content(path: Path) -> bytes:
 
 
 def choose_sheet(content: bytes, options: ReadOptions, findings: Findings) -> tuple[Sheet, DateSpeller]:
-    sheets = _sheets(content, options)
+    sheets = read_sheets(content, options)
     if not any(sheet.head for sheet in sheets.values()):
         raise RateFileError("the file is empty; export it again")
     if options.where:
@@ -60,7 +60,7 @@ def choose_sheet(content: bytes, options: ReadOptions, findings: Findings) -> tu
     return sheets[dated[0]], speller
 
 
-def _sheets(content: bytes, options: ReadOptions) -> dict[str, Sheet]:
+def read_sheets(content: bytes, options: ReadOptions) -> dict[str, Sheet]:
     wanted = options.sheet
     if not is_workbook(content):
         if wanted is not None:
