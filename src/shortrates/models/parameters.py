@@ -8,7 +8,7 @@ A model whose numbers are no fields supplies ``own_parameters()`` and ``with_own
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields, is_dataclass, replace
 from numbers import Real
 from typing import Any, NamedTuple, TypeVar
@@ -75,12 +75,21 @@ def with_parameters(owner: T, values: Mapping[str, float]) -> T:
     # The usual case, in the inner loop of every search.
     if values and all(_is_plain_field(owner, name) for name in values):
         return replace(owner, **values)  # type: ignore[type-var]
+    return parameter_setter(owner)(values)
+
+
+def parameter_setter(owner: T) -> Callable[[Mapping[str, float]], T]:
+    """`with_parameters` for many calls, which lists the parameters only once."""
     paths = {parameter.name: parameter.path for parameter in list_parameters(owner)}
-    if unknown := [name for name in values if name not in paths]:
-        raise ValueError(
-            f"{type(owner).__name__} has no parameter {', '.join(unknown)}; it has {', '.join(paths) or 'none'}"
-        )
-    return _changed(owner, {paths[name]: value for name, value in values.items()})
+
+    def changed(values: Mapping[str, float]) -> T:
+        if unknown := [name for name in values if name not in paths]:
+            raise ValueError(
+                f"{type(owner).__name__} has no parameter {', '.join(unknown)}; it has {', '.join(paths) or 'none'}"
+            )
+        return _changed(owner, {paths[name]: value for name, value in values.items()})
+
+    return changed
 
 
 def _changed(item: Any, changes: Mapping[tuple[Any, ...], float]) -> Any:

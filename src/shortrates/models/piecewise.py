@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import Any, Self
 
 import numpy as np
+import scipy
 
 from shortrates.models.base import Model, Reduction, TimedStep, Transition, Variable, require_model
 from shortrates.models.coefficients import AffineCoefficients
@@ -23,8 +24,20 @@ class GaussianPeriods:
     #: Per year, by (period, variable, variable).
     covariances: Array
 
+    @cached_property
+    def separate_slopes(self) -> Array | None:
+        """The diagonal of the drift's matrix, if each variable's drift depends on that variable alone."""
+        diagonal = self.affine.slope.diagonal()
+        return diagonal if np.count_nonzero(diagonal) == np.count_nonzero(self.affine.slope) else None
+
     def state_covariances(self, times: Array, since: float = 0.0) -> Array:
         """The covariance matrix of the state at each of the times, given the state at ``since``."""
+        if (slopes := self.separate_slopes) is not None:
+            # Each period's shocks add up to its end, or to the time if that is earlier, and decay from there.
+            ends = np.clip(np.append(self.starts, np.inf), since, times[:, None])[..., None, None]
+            rates, lengths = slopes[:, None] + slopes, ends[:, 1:] - ends[:, :-1]
+            decayed = np.exp(rates * (times[:, None, None, None] - ends[:, 1:]))
+            return (self.covariances * lengths * scipy.special.exprel(rates * lengths) * decayed).sum(axis=1)
         inner = self.starts[(self.starts > since) & (self.starts < times.max())]
         edges, size = np.unique([since, *inner, *times]), len(self.affine.weights)
         slope, identity = self.affine.slope, np.eye(size)
