@@ -73,7 +73,7 @@ def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
     from shortrates.models.registry import named_model, with_changes
     from shortrates.simulation.fitted import path_check_of, with_path_check
 
-    given = {key: _value(key, text) for key, text in arguments.assignments(parameters).items()}
+    given = parsed_parameters(parameters)
     if is_named(name):
         return named_model(name, given), None
     if not Path(name).exists():
@@ -114,7 +114,7 @@ class ModelInput:
             remark(
                 "note", f"{self.model} was fitted to {source}, so this takes the market price of risk as zero"
             )
-        return model, self._state([variable.name for variable in model.variables], saved)
+        return model, self.state_of(model, saved)
 
     def build_for_paths(self, measure: str) -> tuple[Any, Any]:
         """`build`, but with the real-world model that a fit keeps if its own has no place for a price of risk."""
@@ -124,10 +124,12 @@ class ModelInput:
         model, saved = self._opened
         if measure == "real" and saved and saved.record.get("real_model") and not self.parameters:
             real = with_path_check(real_model(saved), path_check_of(model))
-            return real, self._state([variable.name for variable in model.variables], saved)
+            return real, self.state_of(model, saved)
         return self.build(measure)
 
-    def _state(self, names: list[str], saved: Any) -> Any:
+    def state_of(self, model: Any, saved: Any = None) -> Any:
+        """That of --rate, or else the saved fit's."""
+        names = [variable.name for variable in model.variables]
         if self.rate is None:
             if saved is None:
                 raise ValueError(
@@ -140,6 +142,11 @@ class ModelInput:
                 f"--rate takes one value for each variable of this model ({','.join(names)}), got {self.rate!r}"
             )
         return values if len(values) > 1 else values[0]
+
+
+def parsed_parameters(parameters: Sequence[str]) -> dict[str, Any]:
+    """NAME=VALUE, where a value is a number or several with commas between them."""
+    return {key: _value(key, text) for key, text in arguments.assignments(parameters).items()}
 
 
 def _value(name: str, text: str) -> float | tuple[float, ...]:

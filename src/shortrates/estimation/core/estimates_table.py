@@ -13,7 +13,9 @@ from shortrates.reporting.tables import Cell, Math, Panel, Table, format_cell
 #: The keys that are shown under the estimates if a fit has them, with their headings and formats.
 STATISTICS = {
     "log_likelihood": ("Log-likelihood", ".1f"),
+    "quote_count": ("Option quotes", "d"),
     "rmse_bp": ("RMSE (basis points)", "#.3g"),
+    "largest_error_bp": ("Largest absolute error (basis points)", "#.3g"),
     "exact_rmse_bp": ("RMSE with exact prices", "#.3g"),
     "statistic": ("χ² of the restrictions", ".2f"),
     "degrees_of_freedom": ("Degrees of freedom", "d"),
@@ -90,13 +92,14 @@ def estimates_table(record: Mapping[str, Any], findings: Iterable[Finding]) -> T
             _estimates(european, "European leg", _EUROPEAN_NAMES),
             _estimates(record, "Domestic leg", {}),
         ]
-    exponents = [
+    held = [
         f"{symbol(name)} = {value:g}"
         for name, value in values.items()
-        if name.startswith("gamma") and name not in record["estimates"]
+        if name in record.get("held", ()) or (name.startswith("gamma") and name not in record["estimates"])
     ]
     measure = {"real": "real-world", "risk_neutral": "risk-neutral"}[record["measure"]]
     notes = [f"The drift is {measure}. Rates are decimals, and time is in years."]
-    notes += [f"Held fixed: {', '.join(exponents)}."] * bool(exponents)
+    notes += record.get("table_notes", [])
+    notes += [f"Held fixed: {', '.join(held)}."] * bool(held)
     notes += [f"Standard errors: {record['uncertainty']}."] if record.get("uncertainty") else []
     return Table(_title(record), [*panels, _statistics(record)], [" ".join(notes), *line])
