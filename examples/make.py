@@ -1,4 +1,4 @@
-"""Writes the made-up rates in this folder: a year of a CIR convergence model, quoted with noise, in percent.
+"""Writes the made-up rates and option quotes in this folder. The first are a year of a CIR convergence model."""
 
 The weekly gaps are those of another country, whose probability of entry in 2024 rises from 0.2 to 0.9.
 """
@@ -36,3 +36,23 @@ files["gaps"] = pd.DataFrame(gaps + np.random.default_rng(4).normal(0, 5e-4, (13
 for name, rates in files.items():
     quotes = 100 * (rates + generator.normal(0, NOISE, rates.shape))
     quotes.to_csv(Path(__file__).with_name(f"{name}.csv"), float_format="%.3f", lineterminator="\n")
+
+# One day's zero curve, and the swaption volatilities at the money of a G2++ model that is matched to it.
+CURVE = pd.Series([2, 2.2, 2.36, 2.6, 2.75, 2.88, 2.97, 3], [1, 2, 3, 5, 7, 10, 15, 20], name="yield (%)")
+FACTORS = [sr.Vasicek(kappa=0.6, theta=0, sigma=0.014), sr.Vasicek(kappa=0.04, theta=0, sigma=0.011)]
+G2 = sr.match_curve(sr.FactorSum(factors=FACTORS, correlation=-0.85), (0.01, 0.01), CURVE / 100)
+quote_noise = np.random.default_rng(3)
+
+
+def volatility(expiry, tenor):
+    times = expiry + np.arange(tenor + 1)
+    first, *prices = sr.bond_price(G2, times, G2.today)
+    rate = (first - prices[-1]) / sum(prices)
+    price = sr.swaption(G2, expiry, times[1:], rate, G2.today)
+    return 1e4 * sr.implied_volatility(price, rate, rate, expiry, sum(prices)) + quote_noise.normal(0, 0.4)
+
+
+matrix = {f"{n}y": {f"{t}y": volatility(t, n) for t in (1, 2, 3, 5, 7, 10)} for n in (1, 3, 5, 7, 10)}
+text = pd.DataFrame(matrix).to_csv(index_label="expiry", float_format="%.1f", lineterminator="\n")
+Path(__file__).with_name("swaptions.csv").write_bytes(f"# Made-up normal volatilities in bp\n{text}".encode())
+CURVE.to_csv(Path(__file__).with_name("zero_curve.csv"), index_label="maturity", lineterminator="\n")
