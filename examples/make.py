@@ -1,4 +1,4 @@
-"""Writes the made-up rates and option quotes in this folder. The first are a year of a CIR convergence model."""
+"""Writes the made-up rates in this folder: a year of a CIR convergence model, quoted with noise, in percent.
 
 The weekly gaps are those of another country, whose probability of entry in 2024 rises from 0.2 to 0.9.
 """
