@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from shortrates.data.spans import years_between
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core.codes import shared as codes
 from shortrates.estimation.core.findings import Finding
@@ -130,7 +131,7 @@ def observed_volatility(rate: "pd.Series", nearest_to: float) -> float | None:
     rate = rate.dropna()
     if rate.index.dtype.kind != "M" or len(rate) < _FEWEST_MOVES:
         return None
-    years = (rate.index[-1] - rate.index[0]).total_seconds() / (365.25 * 86_400)
+    years = years_between(rate.index[0], rate.index[-1])
     values, step = rate.to_numpy(), years / (len(rate) - 1)
     seen = [
         np.sqrt(np.mean((values[rows:] - values[:-rows]) ** 2) / (rows * step))

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import scipy
 
+from shortrates.data.spans import in_microseconds
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core import checks
 from shortrates.estimation.core.codes import entry as codes
@@ -116,10 +117,8 @@ def long_yields_missed(misses: Array) -> list[Finding]:
 
 def leaves_band(spread: pd.Series, band: pd.DataFrame) -> list[Finding]:
     """``band`` is the 99% one. Each step of a path may be likely, and the whole of it not."""
-    times = [
-        (index - spread.index[0]) / (spread.index[-1] - spread.index[0])
-        for index in (spread.index, band.index)
-    ]
+    dates = in_microseconds(spread.index)
+    times = [(index - dates[0]) / (dates[-1] - dates[0]) for index in (dates, in_microseconds(band.index))]
     low, high = (np.interp(times[0], times[1], band[end]) for end in ("low", "high"))
     share = np.mean((spread < low) | (spread > high))
     if share <= _MOST_OUTSIDE:

@@ -14,13 +14,14 @@ import pandas as pd
 import scipy
 
 from shortrates.data.quotes.conversion import zero_rates
+from shortrates.data.spans import years_after, years_between
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.findings import Finding, by_severity, printed, ranked
 from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.core.summaries import summary_line
 from shortrates.estimation.entry import checks
-from shortrates.estimation.entry.observations import YEAR, check_gaps_alone, entry_date
+from shortrates.estimation.entry.observations import check_gaps_alone, entry_date
 from shortrates.models import bridge
 from shortrates.numerics.checks import Array, number, positive
 from shortrates.pricing.entry import correlation
@@ -116,7 +117,7 @@ class ImpliedEntry(Tabulated):
             None if the time is infinite ("never"), or if the curves have no date.
         """
         years = self.entry if years is None else years
-        return None if self.today is None or np.isinf(years) else (self.today + years * YEAR).round("D")
+        return None if self.today is None or np.isinf(years) else years_after(self.today, years)
 
     def _label(self, years: float) -> str:
         date = self.date(years)
@@ -372,7 +373,7 @@ def _years(dates: Sequence[Any], today: pd.Timestamp | None, maturities: int) ->
             raise ValueError(f"the curves have no day, so give the date {date} in years from today")
         if entry_date(date) <= today:
             raise ValueError(f"the date {date} is not after the day of the curves, {day_label(today)}")
-        return (entry_date(date) - today) / YEAR
+        return years_between(today, entry_date(date))
 
     found = np.unique([years(date) for date in ([dates] if np.ndim(dates) == 0 else dates)])
     if not 2 <= len(found) < maturities:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.quotes.conversion import zero_rates
+from shortrates.data.spans import years_between
 from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.fits import day_label
@@ -18,13 +19,13 @@ from shortrates.numerics.checks import Array, number, positive
 
 LEGS = ("domestic", "european")
 FEWEST_DATES = 10
-YEAR = pd.Timedelta(days=365.25)
 #: This many equal quotes at the end are a copy of the European series, and no coincidence.
 _COPIED = 3
 #: The most that two rates of one currency differ by.
 _WIDEST_AFTER_ENTRY = 0.0025
 _YEARS = range(1900, 2200)
 #: A first or last month counts as whole if its quotes start and end this near to its ends.
+YEAR = pd.Timedelta(days=365.25).as_unit("s")
 _HOLIDAYS = pd.Timedelta(days=7)
 
 Data = TypeVar("Data", pd.Series, pd.DataFrame)
@@ -133,7 +134,7 @@ def until_entry(last: Any, entry: Any, in_months: bool) -> float:
     date = entry_date(entry)
     if in_months and last.day == date.day:
         return (date.year - last.year) + (date.month - last.month) / 12
-    return (date - last) / YEAR
+    return years_between(last, date)
 
 
 def check_gaps_alone(quotes: str, **european_options: Any) -> None:

@@ -10,9 +10,10 @@ import pandas as pd
 import scipy
 from numpy.typing import ArrayLike
 
+from shortrates.data.spans import in_microseconds, years_between
 from shortrates.estimation.core.fits import Fit, ModelFit, ModelT, day_label
 from shortrates.estimation.entry.divergence import DivergenceTest
-from shortrates.estimation.entry.observations import YEAR, entry_date
+from shortrates.estimation.entry.observations import entry_date
 from shortrates.estimation.entry.spread_series import quoted_spread
 from shortrates.estimation.filtering.forecasts import forecast
 from shortrates.models import bridge
@@ -128,7 +129,7 @@ class TwoRateFit(ModelFit[ModelT]):
             The ``mean``, and a band from ``low`` to ``high``, as decimals. The dates are evenly spaced, up to
             entry for a `EuroEntryFit` and otherwise up to the end of the sample.
         """
-        years, index = np.linspace(0, self._band_years, _BAND_POINTS), self.spread.index
+        years, index = np.linspace(0, self._band_years, _BAND_POINTS), in_microseconds(self.spread.index)
         later = (index[-1] - index[0]) * (years / self.years)
         return self._bands(0, years, level).set_axis(pd.Index(index[0] + later, name=index.name or "date"))
 
@@ -373,7 +374,7 @@ class EuroEntryFit(TwoRateFit[EuroEntry]):
     def _years_until(self, date: Any) -> Any:
         if date == NEVER or not isinstance(self.entry, pd.Timestamp):
             return date
-        years = self.model.years_to_entry + (entry_date(date) - self.entry) / YEAR
+        years = self.model.years_to_entry + years_between(self.entry, entry_date(date))
         if years < 0:
             raise ValueError(
                 f"the entry date {date} lies before the fit's last date, {day_label(self.states.index[-1])}; "

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from shortrates.data.spans import in_microseconds
 from shortrates.estimation.core.codes import series as codes
 from shortrates.estimation.core.findings import Finding
 from shortrates.numerics.checks import Array, finite_array, positive
@@ -81,7 +82,7 @@ def contradiction(rows: pd.Index, lengths: Array) -> tuple[Finding, ...]:
 
 def _clock(index: pd.DatetimeIndex) -> tuple[Array, int, str]:
     """Each interval in the coarsest unit that the dates keep to, and how many of those make a year."""
-    days = np.diff(index.to_numpy()) / np.timedelta64(1, "D")
+    days = np.diff(in_microseconds(index).to_numpy()) / np.timedelta64(1, "D")
     for length, slack, a_year, unit in ((_DAYS_A_MONTH, 5, 12, "months"), (7, 0.5, 52, "weeks")):
         whole = np.round(days / length)
         if whole.min() >= 1 and np.mean(np.abs(days - length * whole) <= slack) > 0.75:
