@@ -9,6 +9,7 @@ dependencies:
   - immutables # for Snakemake; on Python 3.14 pip would have to compile it
   - pip
   - pip:
+      - babel>=2.14
       - click>=8.2
       - emcee>=3.1.6
       - filelock>=3.15

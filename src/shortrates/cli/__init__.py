@@ -12,6 +12,7 @@ from shortrates.cli.contents import COMMANDS, SectionedGroup
 from shortrates.cli.remarks import relay, show_remarks
 from shortrates.cli.wording import in_terms_of_flags
 from shortrates.code_errors import explained
+from shortrates.console import spell_what_output_lacks
 
 
 @click.group(
@@ -48,6 +49,7 @@ def _fail(message: object, status: int, command: click.Command | None = None) ->
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Errors take one line. The status is 2 for a wrong command line and 1 for any other error."""
+    spell_what_output_lacks()
     with warnings.catch_warnings():
         warnings.showwarning = _show_warning
         try:

@@ -15,6 +15,7 @@ from pathlib import Path
 from pipeline.engine.build import Build
 from pipeline.engine.paths import ROOT
 from pipeline.engine.settings import unknown_key
+from shortrates.console import spell_what_output_lacks
 
 COMMAND = "./reproduce" if (ROOT / "reproduce").is_file() else "shortrates reproduce ."
 _BUILDS_NOTHING = (
@@ -136,6 +137,8 @@ def _target_hints(arguments: list[str], build: Build) -> list[str]:
 
 
 def main() -> None:
+    spell_what_output_lacks()
+    os.environ["PYTHONIOENCODING"] = f"{sys.stdout.encoding}:backslashreplace"  # for the jobs
     arguments = rearranged(sys.argv[1:])
     if {"-h", "--help"} & set(arguments):
         print(_help())
