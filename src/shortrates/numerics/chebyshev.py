@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
-import scipy
 
 from shortrates.numerics.checks import Array
 from shortrates.numerics.stretches import Logarithmic, Stretch
@@ -37,8 +37,9 @@ class PiecewiseAxis:
             zip(self._edges[:-1], self._edges[1:] - self._edges[:-1], map(_reference, sizes), strict=True)
         )
         u = np.concatenate([start + length * unit for start, length, (unit, _, _) in pieces])
-        blocks = [matrix / length for _, length, (_, _, matrix) in pieces]
-        along_u = blocks[0] if len(blocks) == 1 else scipy.linalg.block_diag(*blocks)
+        along_u = np.zeros((len(u), len(u)))  # scipy's block_diag would take longer than all the rest
+        for end, (_, length, (unit, _, matrix)) in zip(accumulate(sizes), pieces, strict=True):
+            along_u[end - len(unit) : end, end - len(unit) : end] = matrix / length
         twice = along_u @ along_u
 
         slope, bend = stretch.slopes(u)
@@ -54,6 +55,14 @@ class PiecewiseAxis:
 
     def _extended(self, matrix: Array) -> Array:
         return matrix if self._extension is None else matrix @ self._extension
+
+    def position(self, shares: Array) -> Array:
+        """The points at these shares of the axis, as measured in the stretch's coordinate."""
+        return self._stretch.position(self._edges[0] + shares * (self._edges[-1] - self._edges[0]))
+
+    def share(self, points: Array) -> Array:
+        """The inverse of `position`."""
+        return (self._stretch.coordinate(points) - self._edges[0]) / (self._edges[-1] - self._edges[0])
 
     def interpolation(self, points: Array) -> Array:
         """The matrix that takes values at the nodes to values at the points."""

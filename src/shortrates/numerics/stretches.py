@@ -54,3 +54,20 @@ class Focused(Stretch):
     def slopes(self, u: Array) -> tuple[Array, Array]:
         x, growth = self.position(u), self.width * np.cosh(u)
         return x * growth, x * (growth**2 + self.width * np.sinh(u))
+
+
+@dataclass(frozen=True)
+class Centred(Stretch):
+    """x = centre + width·sinh u: even within the width of the centre, and ever sparser beyond."""
+
+    centre: float
+    width: float
+
+    def coordinate(self, x: Array) -> Array:
+        return np.arcsinh((x - self.centre) / self.width)
+
+    def position(self, u: Array) -> Array:
+        return self.centre + self.width * np.sinh(u)
+
+    def slopes(self, u: Array) -> tuple[Array, Array]:
+        return self.width * np.cosh(u), self.width * np.sinh(u)

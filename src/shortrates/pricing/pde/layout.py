@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from shortrates.models.base import Model, State
 from shortrates.numerics.chebyshev import PiecewiseAxis
-from shortrates.numerics.stretches import Focused, Logarithmic, Stretch
+from shortrates.numerics.stretches import Centred, Focused, Logarithmic, Stretch
 from shortrates.pricing.features import is_known_to_be_smooth, state_breaks, time_breaks
 from shortrates.pricing.pde.grid import Grid
 from shortrates.pricing.reach import Interval, reach
@@ -22,6 +23,8 @@ class Ladder:
     opened: bool = False
     #: An open axis is otherwise left even, which converges sooner but is stable on fewer nodes.
     always_stretched: bool = False
+    #: On an axis with no bound, whether the nodes crowd among the likely values, for a kink that no cut can follow.
+    centred: bool = False
 
 
 #: A ladder for each axis.
@@ -57,7 +60,7 @@ _LEAST_SHARE = 0.2
 _THINNEST = 1e-9
 #: Features are looked for in the domain of this grid, the first that can be accepted.
 _SEARCHED_LEVEL = 2
-_LIKELY_DEPTH = 3
+_LIKELY_DEPTH, _CENTRAL_DEPTH = 3, 0.5
 
 
 class Layout:
@@ -71,10 +74,11 @@ class Layout:
         times = time_breaks(model, state, horizon, tolerance) if times is None else times
         #: The times before the horizon between which the coefficients are smooth.
         self.times = [time for time in times if time < horizon]
-        self._reach = reach(model, state, horizon, self.times)
+        #: From a depth to an interval for each variable.
+        self.reach = cache(reach(model, state, horizon, self.times))
         self._cuts: list[list[float]] = [[] for _ in state]
         if not is_known_to_be_smooth(model):
-            widest, likely = self._intervals(_SEARCHED_LEVEL), self._reach(_LIKELY_DEPTH)
+            widest, likely = self._intervals(_SEARCHED_LEVEL), self.reach(_LIKELY_DEPTH)
             self._cuts = state_breaks(model, widest, likely, [0.0, *self.times, horizon], tolerance)
         self._cuts[0] = sorted([*self._cuts[0], *kinks])
 
@@ -102,14 +106,18 @@ class Layout:
 
     def grids(self, plan: Plan) -> Iterator[Grid]:
         """Each is finer and wider than the last, so that their difference shows both kinds of error."""
-        for level in range(len(plan[0].sizes)):
-            axes = [
-                _axis(interval, cuts, ladder.sizes[level], self._stretch(index, interval, ladder, level))
-                for index, (interval, cuts, ladder) in enumerate(
-                    zip(self._intervals(level), self._cuts, plan, strict=True)
-                )
-            ]
-            yield Grid(axes, [ladder.opened for ladder in plan])
+        return (self.grid(plan, level) for level in range(len(plan[0].sizes)))
+
+    def grid(self, plan: Plan, level: int, kinks: Sequence[float] = ()) -> Grid:
+        """One of `grids`, which is also cut at these values of the first variable."""
+        all_cuts = [sorted([*self._cuts[0], *kinks]), *self._cuts[1:]]
+        axes = [
+            _axis(interval, cuts, ladder.sizes[level], self._stretch(index, interval, ladder, level))
+            for index, (interval, cuts, ladder) in enumerate(
+                zip(self._intervals(level), all_cuts, plan, strict=True)
+            )
+        ]
+        return Grid(axes, [ladder.opened for ladder in plan])
 
     def _widening(self, level: int) -> tuple[float, float]:
         """Downwards and upwards. One variable can afford the nodes for far wider scales than several can."""
@@ -122,7 +130,7 @@ class Layout:
         downward, upward = self._widening(level)
         intervals = []
         for variable, values, (low, high) in zip(
-            self._model.variables, self._state, self._reach(depth), strict=True
+            self._model.variables, self._state, self.reach(depth), strict=True
         ):
             # Heavy tails can reach absurdly far, to no effect. These limits widen too, so their error is measured.
             if variable.domain != "real":
@@ -142,6 +150,9 @@ class Layout:
         if domain == "positive":
             # The price falls from 1 to 0 where the rate is of the order of 1, and changes slowly far below.
             return Focused(min(max(1.0, low), high), 4.0)
+        if domain == "real" and ladder.centred:
+            lowest, highest = self.reach(_CENTRAL_DEPTH)[index]
+            return Centred((lowest + highest) / 2, (highest - lowest) / 2)
         even = ladder.opened and not ladder.always_stretched
         if domain == "real" or (even and (low == 0 or (high - low) * self._horizon < _NEARLY_POLYNOMIAL)):
             return Stretch()

@@ -13,6 +13,22 @@ from shortrates.pricing.pde.grid import Operator, along
 _STENCIL = 8
 
 
+class DouglasStep:
+    """The change of the values in one step, from their slope in time. ``centre`` is a node near the states."""
+
+    def __init__(self, operator: Operator, step: float, centre: tuple[int, ...], theta: float = 1.0) -> None:
+        self._step, shape = step, operator.potential.shape
+        self._inverses: list[Array] = [
+            np.linalg.inv(np.eye(size) - theta * step * operator.lines(axis, part)).astype(float, copy=False)
+            for axis, (size, part) in enumerate(zip(shape, _shares(operator.potential, centre), strict=True))
+        ]
+
+    def __call__(self, slope: Array) -> Array:
+        for axis, inverse in enumerate(self._inverses, start=-len(self._inverses)):
+            slope = along(inverse, slope, axis)
+        return self._step * slope
+
+
 class SplitEvolution:
     """The solution of v′ = Av + f, v(0) = 0, like `Evolution`. ``centre`` is a node near the states."""
 
@@ -20,16 +36,10 @@ class SplitEvolution:
         self, operator: Operator, forcing: Array, horizon: float, steps: int, centre: tuple[int, ...]
     ) -> None:
         self._step, shape = horizon / steps, operator.potential.shape
-        inverses: list[Array] = [
-            np.linalg.inv(np.eye(size) - self._step * operator.lines(axis, part)).astype(float, copy=False)
-            for axis, (size, part) in enumerate(zip(shape, _shares(operator.potential, centre), strict=True))
-        ]
+        change = DouglasStep(operator, self._step, centre)
         self._history = np.zeros((steps + 1, *shape))
         for before, after in zip(self._history, self._history[1:], strict=False):
-            slope = operator(before) + forcing.reshape(shape)
-            for axis, inverse in enumerate(inverses, start=-len(shape)):
-                slope = along(inverse, slope, axis)
-            np.add(before, self._step * slope, out=after)
+            np.add(before, change(operator(before) + forcing.reshape(shape)), out=after)
 
     def __call__(self, times: Array) -> Array:
         """v at each time up to the horizon, one column a time."""

@@ -57,17 +57,30 @@ def state_prices(
         yield level, rows, excess
 
 
-def _step(model: Model, grid: Grid, rows: Array, earlier: float, later: float, inside: float) -> Array:
-    """rows·(S − I) and, in a last column, rows·(S − I)·1, where S takes values back from the later time."""
+def _stages(model: Model, grid: Grid, earlier: float, later: float, inside: float) -> tuple[Array, Array]:
+    """The linear system for the stages' changes, and its right-hand sides for each node's value and for 1."""
     times = np.maximum(later - (later - earlier) * _NODES, min(earlier + inside, later))
     operators = [Operator(model.at(time), grid) for time in times.tolist()]
     slopes = np.array([np.column_stack([each.matrix(), each.potential.ravel()]) for each in operators])
     weights, size = (later - earlier) * _TABLEAU, _STAGES * grid.size
     system = np.eye(size) - (weights[:, None, :, None] * slopes[..., :-1].swapaxes(0, 1)).reshape(size, size)
-    forcing = np.tensordot(weights, slopes, 1).reshape(size, -1)
+    return system, np.tensordot(weights, slopes, 1).reshape(size, -1)
+
+
+def _step(model: Model, grid: Grid, rows: Array, earlier: float, later: float, inside: float) -> Array:
+    """rows·(S − I) and, in a last column, rows·(S − I)·1, where S takes values back from the later time."""
+    system, forcing = _stages(model, grid, earlier, later, inside)
     # Solving for the rows, which are few, is cheaper than for the columns.
-    last_stage = np.pad(rows, ((0, 0), (size - grid.size, 0)))
+    last_stage = np.pad(rows, ((0, 0), (len(system) - grid.size, 0)))
     return np.linalg.solve(system.T, last_stage.T).T @ forcing
+
+
+def values_before(model: Model, grid: Grid, values: Array, begin: float, end: float, steps: int) -> Array:
+    """Claims worth ``values`` (claim, node) at the end, as valued at the beginning. No break lies between."""
+    for later, earlier in pairwise(np.linspace(end, begin, steps + 1).tolist()):
+        system, forcing = _stages(model, grid, earlier, later, _INSIDE * end)
+        values = values + np.linalg.solve(system, forcing[:, :-1] @ values.T)[-grid.size :].T
+    return values
 
 
 def log_prices(model: Model, grid: Grid, tau: Array, points: Array, edges: Array, refinement: int) -> Array:
