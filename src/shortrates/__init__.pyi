@@ -47,8 +47,11 @@ from .estimation.series.gmm import fit_gmm as fit_gmm
 from .estimation.series.gmm import restriction_tests as restriction_tests
 from .estimation.series.likelihood import fit_maximum_likelihood as fit_maximum_likelihood
 from .estimation.series.likelihood import fit_nowman as fit_nowman
+from .instruments.bermudan import bermudan_swaption as bermudan_swaption
+from .instruments.bermudan import callable_bond as callable_bond
 from .instruments.cash_flows import present_value as present_value
 from .instruments.claim import OptionValue as OptionValue
+from .instruments.exercise import BermudanValue as BermudanValue
 from .instruments.options import bond_option as bond_option
 from .instruments.options import cap as cap
 from .instruments.options import coupon_bond_option as coupon_bond_option
