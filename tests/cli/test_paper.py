@@ -21,6 +21,8 @@ LINES = {
     f"price {CIR} -t 5": "| 5 | 0.860987 | 2.9935 |",
     f"present-value {CIR} --times 5 --amounts 100": "sum to 86.0987",
     f"option {CIR} --kind payer --expiry 1 --maturity 3": "payer swaption",
+    f"bermudan-swaption {CIR} --first-exercise 1 --maturity 3": "Bermudan payer swaption",
+    f"callable-bond {CIR} --coupon 4% --first-call 1 --maturity 3": "The straight bond is worth",
     f"simulate {CIR} --paths 5 --steps 4 --seed 1": "| 0 | 0.03000 | 0.03000 | 0.03000 |",
     f"scenarios {CIR} --paths 5 --times 1,2 --seed 1": "with seed 1",
     f"match-curve {CIR} --curve curves.csv": "Shift (%)",

@@ -45,6 +45,8 @@ SECTIONS = {
         "price": Entry("pricing", "Compute zero-coupon bond prices and yields."),
         "present-value": Entry("instruments", "Value a list of known payments."),
         "option": Entry("instruments", "Price bond options, swaptions, caps and floors."),
+        "bermudan-swaption": Entry("exercise", "Price a swaption with several exercise times.", ("bermudan_swaption",)),
+        "callable-bond": Entry("exercise", "Price a bond that can be called or put.", ("callable_bond",)),
     },
     "Simulate and forecast": {
         "simulate": Entry("pricing", "Simulate paths of the model's variables."),

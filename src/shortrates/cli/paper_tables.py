@@ -69,6 +69,23 @@ def options(frame: "DataFrame", model: Any, state: Any, terms: Mapping[str, Any]
     return _table(frame, f"Prices of a {kind}", columns, note, _model(model, state))
 
 
+def exercise_boundary(
+    frame: "DataFrame", title: str, values: Mapping[str, float], model: Any, state: Any
+) -> "Table":
+    from shortrates.reporting.symbols import symbol
+
+    columns = {name: (symbol(name), "#.4g") for name in frame.columns[1:-1]}
+    columns |= {"time": ("Time (years)", ".4g"), "exercise": ("Exercise", "")}
+    sides = [" ".join([symbol(name), *rest]) for name, *rest in frame["exercise"].str.split()]
+    note = f"{title}. The price is {values['price']:#.6g}, with a numerical error of at most {values['error']:.1e}."
+    if "straight" in values:
+        note += (
+            f" The straight bond is worth {values['straight']:#.6g}, and the option {values['option']:#.6g}."
+        )
+    notes = note, "Rates are decimals.", _model(model, state)
+    return _table(frame.assign(exercise=sides), "Exercise boundary", columns, *notes)
+
+
 def matching(frame: "DataFrame", matched: Any, state: Any) -> "Table":
     headings = {"curve": "Market yield (%)", "unmatched": "Model's yield (%)"}
     headings |= {"shift": "Shift (%)"} if "shift" in frame else {"drift_term": "Yearly term in the drift (%)"}
