@@ -14,13 +14,18 @@ ROOT = Path(__file__).resolve().parents[1]
 CIR, RATE, MATURITY = {"kappa": 0.5, "theta": 0.05, "sigma": 0.1}, 0.03, 5.0
 
 
-def best_time(work: Callable[[], Any], budget: float = 2.0, calls: int = 3) -> tuple[float, Any]:
+def best_time(
+    work: Callable[[], Any],
+    budget: float = 2.0,
+    calls: int = 3,
+    clock: Callable[[], float] = time.perf_counter,
+) -> tuple[float, Any]:
     """The fastest of the calls that fill ``budget`` seconds, so a warm one, and the result."""
     times: list[float] = []
     while len(times) < calls or sum(times) < budget:
-        began = time.perf_counter()
+        began = clock()
         result = work()
-        times.append(time.perf_counter() - began)
+        times.append(clock() - began)
     return min(times), result
 
 
