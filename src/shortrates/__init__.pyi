@@ -35,6 +35,8 @@ from .estimation.entry.odds import fit_entry_odds as fit_entry_odds
 from .estimation.entry.odds_result import EntryOdds as EntryOdds
 from .estimation.entry.results import ConvergenceSeriesFit as ConvergenceSeriesFit
 from .estimation.entry.results import EuroEntryFit as EuroEntryFit
+from .estimation.filtering.backtesting import backtest as backtest
+from .estimation.filtering.backtesting import plot_backtest as plot_backtest
 from .estimation.filtering.fit import fit_curves as fit_curves
 from .estimation.filtering.forecasts import forecast as forecast
 from .estimation.filtering.result import TermStructureFit as TermStructureFit

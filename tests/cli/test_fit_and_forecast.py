@@ -63,3 +63,14 @@ def test_a_forecast_names_its_method_and_paths_warn_like_it(cli):
     ):
         real = " --measure real --paths 2 --steps 2" * line.startswith("s")
         assert "[long_horizon]" in cli(line + real).err
+
+
+def test_a_backtest_in_every_form(cli):
+    line = "backtest curves.csv --factors 1 --horizons 1m -t 3m,1y --forecast-from 2021-08"
+    expected = sr.backtest(sr.read_curves("curves.csv"), 1 / 12, [0.25, 1], start="2021-08", factors=1)
+    found = json.loads(cli(f"{line} --json --output table.md --plot backtest.png").out)
+    assert (found["rmse_bp"], found["drift"]) == (expected["rmse_bp"].tolist(), "trend")
+    assert "Random walk (bp)" in Path("table.md").read_text("utf-8")
+    assert Path("backtest.png").stat().st_size
+    assert f"{expected['random_walk_rmse_bp'].iloc[0]:.1f}" in cli(line).out
+    assert "--forecast-from must be a date" in cli("backtest curves.csv --forecast-from soon", 1).err

@@ -51,7 +51,8 @@ SECTIONS = {
     "Simulate and forecast": {
         "simulate": Entry("pricing", "Simulate paths of the model's variables."),
         "scenarios": Entry("scenarios", "Simulate future yield curves and discount factors."),
-        "forecast": Entry("filtering", "Forecast yields, with prediction intervals."),
+        "forecast": Entry("forecasting", "Forecast yields, with prediction intervals."),
+        "backtest": Entry("forecasting", "Test forecasts out of sample."),
     },
     "Write your own model": {
         "check-model": Entry("checking", "Check a model class, given as FILE.py:Class."),

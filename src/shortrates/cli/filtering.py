@@ -157,10 +157,3 @@ def fit(
     output.check_spares(source.files, save)
     given = source.read(reader, european_quotes, european_options)
     finish(lambda: sr.fit_curves(**given), output, save)
-
-
-def __getattr__(name: str) -> Any:
-    """The table of commands looks for ``forecast`` here."""
-    if name != "forecast":
-        raise AttributeError(name)
-    return __import__("shortrates.cli.forecasting", fromlist=[name]).forecast

@@ -8,10 +8,13 @@ import click
 import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments, paper_tables
-from shortrates.cli.filtering import listed
-from shortrates.cli.model_input import models_option, open_fit
+from shortrates.cli.filtering import CurveInput, curve_options, listed
+from shortrates.cli.fit_input import european_file_options
+from shortrates.cli.model_input import MODELS_HELP, models_option, open_fit
 from shortrates.cli.options import FILE, grouped, output_options
 from shortrates.cli.output import Output, remark
+from shortrates.cli.reader import Reader, Twins
+from shortrates.cli.reading_options import reader_options
 from shortrates.cli.remarks import account_for
 from shortrates.estimation.filtering.choices import BANDS, DRIFTS
 
@@ -137,4 +140,99 @@ def forecast(
         lambda: {"origin": last_day, "level": chance, **_used(found), **frame.to_dict("list")},
         draw,
         table=lambda: paper_tables.forecasts(found, chance, last_day, saved, _described(found)),
+    )
+
+
+@click.command(epilog=MODELS_HELP)
+@curve_options
+@click.option(
+    "--horizons", default="1m,3m,1y", show_default=True, help="How far to forecast, in years or as tenors."
+)
+@click.option("-t", "--maturities", help="The quoted maturities to forecast.  [default: all]")
+@click.option(
+    "--forecast-from",
+    metavar="DATE",
+    help="The year, month or day of the first forecast. Earlier dates serve only for fitting.  "
+    "[default: the middle of the sample]",
+)
+@click.option(
+    "--refit-every",
+    default="1y",
+    show_default=True,
+    help="The time between two fits, in years or as a tenor. Give never to fit only once.",
+)
+@_method_options
+@models_option
+@output_options
+@reader_options
+@european_file_options
+def backtest(
+    source: CurveInput, horizons: str, maturities: str | None, forecast_from: str | None, refit_every: str,
+    method: dict[str, Any], output: Output, reader: Reader, european_quotes: str | None, european_options: Twins,
+) -> None:  # fmt: skip
+    """Test forecasts out of sample, against the random walk.
+
+    FILE is a history of yield curves, as for the command fit. A forecast is made from the end of each month
+    with earlier data only, and the model is fitted again each year. The table compares the errors with those
+    of the random walk and of the model's own forecast. It gives the share of outcomes within the bands, and
+    their interval score, which charges for both width and misses. CSV and JSON output have more columns.
+
+    \b
+    Examples:
+      shortrates backtest curves.csv --horizons 1m,3m --plot backtest.png
+      shortrates backtest curves.csv --horizons 1m --forecast-from 2021-09 --output backtest.tex
+    """
+    from shortrates.data.periods import period
+    from shortrates.data.tenors import tenor_label
+    from shortrates.estimation.core.findings import printed
+    from shortrates.estimation.core.storage import plain
+    from shortrates.numerics.checks import positive
+
+    output.check_spares(source.files)
+    times = listed(arguments.years, "--horizons", horizons)
+    tau = None if maturities is None else listed(arguments.years, "--maturities", maturities)
+    try:
+        period(forecast_from, None)
+    except ValueError as error:
+        raise ValueError(str(error).replace("start", "--forecast-from", 1)) from None
+    interval = None
+    if refit_every != "never":
+        interval = positive("--refit-every", arguments.years("--refit-every", refit_every))
+    given = source.read(reader, european_quotes, european_options)
+    found = sr.backtest(
+        horizons=times, maturities=tau, start=forecast_from, refit_every=interval, **method, **given
+    )
+    frame, origins, fits = (
+        found.rename_axis(columns=None).reset_index(),
+        found.attrs["origins"],
+        found.attrs["refits"],
+    )
+    run = (
+        f"Forecasts from {len(origins)} dates, {origins[0]} to {origins[-1]}, with {100 * method['level']:g}% bands "
+        f"and {len(fits)} fit{'s' * (len(fits) > 1)} to earlier data. {_described(found)}"
+    )
+    if output.as_csv:
+        remark("note", run)
+
+    def draw() -> Any:
+        from shortrates.reporting.forecast_plots import backtest_figure
+
+        return backtest_figure(found)
+
+    shown = {name: frame[name].map(tenor_label) for name in found.index.names}
+    shown |= {heading: frame[name].map(form.format) for name, (heading, form) in _SHOWN_SCORES.items()}
+    legend = (
+        "In basis points: the RMSE of the forecast, of the random walk and of the model's own forecast; and the\n"
+        "interval score of the band and of the plain historical band. Lower is better."
+    )
+    lines = [run.replace(". ", ".\n"), type(frame)(shown).to_string(index=False), legend]
+    output.emit(
+        "\n".join([*lines, *printed(found.attrs["findings"])]),
+        frame,
+        lambda: plain(
+            {key: found.attrs[key] for key in found.attrs if key != "findings"} | frame.to_dict("list")
+        ),
+        draw,
+        found.attrs["findings"],
+        table=lambda: paper_tables.backtest(found, run),
     )
