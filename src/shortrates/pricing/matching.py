@@ -297,7 +297,7 @@ def _under_shifts(model: Model) -> tuple[Model, float]:
     """The model inside any constant shifts, and their sum."""
     total = 0.0
     while isinstance(model, Shifted):
-        model, total = model.model, total + model.shift
+        total, model = total + model.shift, model.model
     return model, total
 
 

@@ -267,7 +267,7 @@ class _StatePrices:
 
     def match(self, knots: Array, tolerance: float) -> Iterator[tuple[float, Array]]:
         """The end of each step and a(t) at its stages. A step is halved until a cubic follows the term on it."""
-        waiting = []
+        waiting: list[tuple[float, float]] = []
         for begin, end in pairwise(knots):
             count = int(np.ceil((end - begin) / max(_LONGEST_STEP, begin / 8)))
             waiting += pairwise(np.linspace(begin, end, count + 1).tolist())
