@@ -1,5 +1,6 @@
 import json
 import pickle
+from dataclasses import dataclass
 
 import numpy as np
 import pytest
@@ -149,3 +150,27 @@ def test_the_command_asks_only_for_what_has_an_effect(cli, line, missing):
     cli(f"match-curve {line} --curve curves.csv --save matched.json --output table.md")
     priced = json.loads(cli("price matched.json -t 1y,3y --json").out)
     assert priced["yield"] == pytest.approx(sr.read_curves("curves.csv").iloc[-1][[1, 3]].tolist())
+
+
+@dataclass(frozen=True, kw_only=True)
+class LogRate(sr.Model):
+    variables = (sr.Variable("x", "real"),)
+
+    def drifts(self, state):
+        return (-0.1 * state[0],)
+
+    def volatilities(self, state):
+        return (0.2,)
+
+    def short_rate(self, state):
+        return 0.02 * np.exp(state[0])
+
+
+def test_the_variable_need_not_be_the_short_rate():
+    terms = (2, [3, 4, 5], 0.033)
+    in_logs = sr.swaption(matched(LogRate(), rate=0.0), *terms, 0.0)
+    assert in_logs == pytest.approx(sr.swaption(matched(KARASINSKI), *terms, 0.02), abs=4e-8)
+
+
+def test_a_rate_with_jumps_passes_the_checks_of_a_model():
+    assert sr.check_model(matched(KARASINSKI, "log_linear"), 0.02).passed

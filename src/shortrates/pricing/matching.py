@@ -10,7 +10,7 @@ from typing import Any, Self
 import numpy as np
 
 from shortrates.errors import InputWarning
-from shortrates.models.base import Model, State, as_state, require_model
+from shortrates.models.base import Model, OneFactorModel, State, as_state, require_model
 from shortrates.models.nonlinear import BlackKarasinski
 from shortrates.models.shifted import RateShift, Shifted
 from shortrates.models.slips import warn_caller, warn_if_percent
@@ -18,7 +18,7 @@ from shortrates.numerics.checks import Array, choice, finite_array, number
 from shortrates.pricing.api import zero_yield
 from shortrates.pricing.choices import INTERPOLATIONS, MATCHED_THROUGH
 from shortrates.pricing.matched import curves
-from shortrates.pricing.matched.drift import DriftAdjusted
+from shortrates.pricing.matched.drift import DriftAdjusted, DriftAdjustedRate
 from shortrates.pricing.matched.effects import is_gaussian
 from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm, check_above_floor
 from shortrates.pricing.matched.jumps import Rescaled
@@ -58,7 +58,7 @@ class MatchedCurve(RateShift):
     >>> import shortrates as sr
     >>> matched = sr.match_curve(sr.Vasicek(kappa=0.1, theta=0.03, sigma=0.01), 0.02, {1: 0.021, 10: 0.035})
     >>> print(f"{matched.shift_at(5):.4%}")
-    1.0282%
+    1.3913%
     >>> print(f"{sr.zero_yield(matched.with_parameters(sigma=0.02), 10, 0.02):.4%}")
     3.5000%
     """
@@ -255,7 +255,8 @@ class MatchedCurve(RateShift):
         core = _under_shifts(model)[0]
         if isinstance(self._term.model, Rescaled):
             core = replace(self._term.model, model=core, clock=self.clock)
-        return DriftAdjusted(model=core, term=self._term, clock=self.clock)
+        kind = DriftAdjustedRate if isinstance(core, OneFactorModel) else DriftAdjusted
+        return kind(model=core, term=self._term, clock=self.clock)
 
     def scale_at(self, time: Any) -> Any:
         if self._term is None or not isinstance(self._term.model, Rescaled):

@@ -15,7 +15,7 @@ from shortrates.pricing.matched.jumps import without_jumps
 
 
 @dataclass(frozen=True, kw_only=True)
-class DriftAdjusted(OneFactorModel):
+class DriftAdjusted(Model):
     """``model`` with a(t) added to the drift of its variable, or of the logarithm (see `acts_on_logarithm`)."""
 
     settings = ("clock",)
@@ -32,15 +32,12 @@ class DriftAdjusted(OneFactorModel):
     def short_rate(self, state: Sequence[Any]) -> Any:
         return self.model.short_rate(state)
 
-    def drift(self, r: Any) -> Any:
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
         added = float(self.term(self.clock))
-        return self.model.drifts((r,))[0] + (added * r if self.term.in_logs else added)
+        return (self.model.drifts(state)[0] + (added * state[0] if self.term.in_logs else added),)
 
-    def volatility(self, r: Any) -> Any:
-        return self.model.volatilities((r,))[0]
-
-    def variance(self, r: Any) -> Any:
-        return self.model.variance(r) if isinstance(self.model, OneFactorModel) else super().variance(r)
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
+        return self.model.volatilities(state)
 
     @property
     def time_dependent(self) -> bool:
@@ -97,3 +94,19 @@ class DriftAdjusted(OneFactorModel):
     def own_transition(self, exact_of: Callable[[Model], Transition | None]) -> Transition | None:
         exact = None if self._log_slope() is None else exact_of(self.model)
         return None if exact is None else self._pushed(exact)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriftAdjustedRate(DriftAdjusted, OneFactorModel):
+    """For a model whose variable is the short rate itself, which the Milstein scheme needs."""
+
+    model: OneFactorModel
+
+    def drift(self, r: Any) -> Any:
+        return self.drifts((r,))[0]
+
+    def volatility(self, r: Any) -> Any:
+        return self.model.volatility(r)
+
+    def variance(self, r: Any) -> Any:
+        return self.model.variance(r)

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from shortrates.models.base import Model, OneFactorModel, TimedStep, Transition, Variable
+from shortrates.models.base import Model, TimedStep, Transition, Variable
 from shortrates.numerics.checks import Array
 from shortrates.pricing.features import time_breaks
 
@@ -16,7 +16,7 @@ _ROUNDING = 1e-12
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rescaled(OneFactorModel):
+class Rescaled(Model):
     """The state is x = r/s(t), where s is constant between the jumps. So x is a diffusion, as solvers need."""
 
     settings = ("times", "scales", "clock")
@@ -38,13 +38,13 @@ class Rescaled(OneFactorModel):
     def short_rate(self, state: Sequence[Any]) -> Any:
         return self.scale_at(0.0) * state[0]
 
-    def drift(self, r: Any) -> Any:
+    def drifts(self, state: Sequence[Any]) -> tuple[Any, ...]:
         scale = self.scale_at(0.0)
-        return self.model.drifts((scale * r,))[0] / scale
+        return (self.model.drifts((scale * state[0],))[0] / scale,)
 
-    def volatility(self, r: Any) -> Any:
+    def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
         scale = self.scale_at(0.0)
-        return self.model.volatilities((scale * r,))[0] / scale
+        return (self.model.volatilities((scale * state[0],))[0] / scale,)
 
     @property
     def time_dependent(self) -> bool:
