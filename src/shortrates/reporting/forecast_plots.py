@@ -30,7 +30,8 @@ def backtest_figure(table: pd.DataFrame) -> Figure:
     horizons = table.index.unique("horizon")
     drift, bands = table.attrs.get("drift"), table.attrs.get("bands")
     figure, panels = new_figure(3, len(horizons), height=5.6, sharex=True, squeeze=False)
-    panels[1, 0].set_ylabel("Coverage (%)")
+    for axes in panels[1, 1:]:  # before anything is drawn, so that the limits hold all of it
+        axes.sharey(panels[1, 0])
     lines = {
         _CHOSEN.get(str(drift), "Forecast") + f", {bands} band" * bool(bands): ("", "", "o-", "C0"),
         "Model's own forecast": ("model_", "model_", "s-.", "C1"),
@@ -49,12 +50,11 @@ def backtest_figure(table: pd.DataFrame) -> Figure:
             coverage.axhline(
                 100 * table.attrs["level"], color="grey", linestyle=":", label="Nominal coverage"
             )
-        if coverage is not panels[1, 0]:
-            coverage.sharey(panels[1, 0])
         errors.set_title(f"{tenor_label(horizon)} ahead")
         for axes in (errors, score):
             axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     panels[0, 0].set_ylabel("RMSE (bp)")
+    panels[1, 0].set_ylabel("Coverage (%)")
     panels[2, 0].set_ylabel("Interval score (bp)")
     figure.supxlabel("Maturity (years)", fontsize="medium")
     legend_above(figure, 2)
