@@ -11,6 +11,7 @@ from itertools import product
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shortrates.estimation.core.coordinates import Coordinate, Coordinates
 from shortrates.estimation.core.covariance import forward_differences
@@ -55,7 +56,7 @@ def _mixed(tau: Array, level: Array, loading: Array, unknowns: Array) -> tuple[A
     return np.log(shares[:, 0] / prices[:, 0]) / tau, slopes.mT
 
 
-def _on_face(gram: Array, free: Array) -> Array:
+def _on_face(gram: Array, free: NDArray[np.bool]) -> Array:
     """The inverse of each date's ``gram`` among moves that keep the total probability, and move only what is ``free``."""
     size = gram.shape[-1]
     mask = np.insert(free, 0, 1, axis=-1).astype(float)
@@ -207,7 +208,7 @@ class Mixture(Objective):
             }
         return self._sloped[point.tobytes()]
 
-    def responses(self, point: Array, outcomes: Array) -> tuple[Array, Array]:
+    def responses(self, point: Array, outcomes: NDArray[np.bool]) -> tuple[Array, Array]:
         """Each date's (JᵀJ)⁻¹ with these ``outcomes`` free, and the slopes of its unknowns in the coordinates."""
         outer, inner = self._slopes(point)
         inverse = _on_face(inner.mT @ inner, outcomes)
