@@ -102,7 +102,7 @@ def runs_of_spikes(pairs: Pairs) -> Any:
 def _runs(z: Array, least: float) -> Any:
     """One spike makes another likely, so a close successor needs a smaller move, and joins the same run."""
     inside, start, last = np.zeros(len(z), bool), 0, -_RUN_GAP - 1
-    for first in np.flatnonzero(np.abs(z) > _TRUSTED):
+    for first in np.flatnonzero(np.abs(z) > _TRUSTED).tolist():
         follows, moves = first - last <= _RUN_GAP, z[first : first + _LONGEST_RUN + 1]
         if first <= last or not (length := _spike_length(moves, _TRUSTED if follows else least)):
             continue
