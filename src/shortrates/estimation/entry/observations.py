@@ -24,8 +24,8 @@ _COPIED = 3
 #: The most that two rates of one currency differ by.
 _WIDEST_AFTER_ENTRY = 0.0025
 _YEARS = range(1900, 2200)
-#: A first or last month counts as whole if its quotes start and end this near to its ends.
 YEAR = pd.Timedelta(days=365.25).as_unit("s")
+#: A first or last month counts as whole if its quotes start and end this near to its ends.
 _HOLIDAYS = pd.Timedelta(days=7)
 
 Data = TypeVar("Data", pd.Series, pd.DataFrame)
