@@ -1,6 +1,7 @@
 """`inspect`, the reader's flags, and messages in terms of flags."""
 
 import json
+import re
 from pathlib import Path
 
 import click
@@ -85,3 +86,36 @@ def test_a_saved_fits_remedies_are_flags_of_the_fitting_commands(cli, line):
     shown = cli(line).err
     assert shown.count("warning: fit.json: use --pricing exact, or widen --beta-bounds\n") == 1
     assert "belong to the command that fitted fit.json" in shown
+
+
+@pytest.mark.parametrize(
+    ("name", "choice", "quotes", "heading"),
+    [
+        ("label_takes_other_series.csv", 1, 40, "Overnight Indexed Swaps-1 month"),
+        ("same_quotes_twice.csv", 0, 20, "1 vko"),
+        ("same_quotes_twice.csv", 1, 20, "1 vko"),
+        ("rate_and_volume.csv", -1, 20, "Rate (%)"),
+        ("quoted_dates_wrong_sheet.xlsx", 0, 30, "0.25"),
+    ],
+)
+def test_a_suggested_flag_can_be_typed(cli, name, choice, quotes, heading):
+    error = cli(f"inspect {FILES / name}", status=1).err
+    flag, values = re.search(r"--[\w-]+", error)[0], re.findall("'.*?'", error.rpartition("such as")[2])
+    first = json.loads(cli(f"inspect {FILES / name} {flag} {values[choice]} --json").out)["series"][0]
+    assert (first["heading"], first["quotes"]) == (heading, quotes)
+
+
+def test_inspect_describes_the_period_alone(cli):
+    command = f"inspect {FILES / 'bad_day_not_in_inspect.csv'}"
+    assert "on 2021-01-25" in cli(f"{command} --start 2021-01-20").out
+    report = cli(f"{command} --end 2021-01-22").out
+    assert ("15 from 2021-01-04 to 2021-01-22" in report, "-6.1" in report) == (True, False)
+
+
+def test_one_of_a_days_curves_is_matched(cli):
+    path = FILES / "one_day_by_country.xlsx"
+    assert "match-curve takes one of them, chosen with --column" in cli(f"inspect {path}", status=1).err
+    command = (
+        f"match-curve vasicek kappa=0.2 theta=2% sigma=0.01 -r 2% --curve {path} --column Southland --json"
+    )
+    assert json.loads(cli(command).out)["curve"][:2] == [0.0208, 0.0216]

@@ -107,7 +107,7 @@ def test_a_state_far_from_the_curve_is_doubted(cli):
         (f"{RUN} --steps 1000000", 1, "lower --steps"),
         (f"scenarios {VASICEK} --times 2,1", 1, "ascending"),
         (f"match-curve {VASICEK} --curve today.csv --column a", 1, "set --unit"),
-        (f"match-curve {VASICEK} --curve today.csv --column b", 1, "line 2 of today.csv has the quote 'x'"),
+        (f"match-curve {VASICEK} --curve today.csv --column b", 1, "today.csv: line 2 has the quote 'x'"),
         (f"match-curve {VASICEK} --curve today.csv", 1, "with --column"),
         (f"match-curve {VASICEK} --curve today.csv --save today.csv", 1, "overwritten"),
         (f"match-curve {VASICEK} --curve absent.csv", 1, "absent.csv"),

@@ -9,12 +9,12 @@ from shortrates.cli import paper_tables
 from shortrates.cli.options import FILE, output_options
 from shortrates.cli.output import Output, in_terms_of_flags
 from shortrates.cli.reader import Reader
-from shortrates.cli.reading_options import file_options
+from shortrates.cli.reading_options import reader_options
 
 
 @click.command()
 @click.argument("file", type=FILE)
-@file_options
+@reader_options
 @output_options
 def inspect(file: Path, reader: Reader, output: Output) -> None:
     """Show what is read from a rate file, and why.
@@ -31,7 +31,7 @@ def inspect(file: Path, reader: Reader, output: Output) -> None:
     from shortrates.data.inspection import inspect_file
 
     output.check_spares([file])
-    found = inspect_file(file, **reader.options)
+    found = inspect_file(file, **reader.in_period)
 
     def draw() -> Any:
         from shortrates.reporting.plots import history_figure

@@ -37,8 +37,8 @@ _FAR = 0.01
     "file",
     type=FILE,
     required=True,
-    help="Today's curve: a CSV file with the columns maturity and yield, or a history of curves, whose last "
-    "day is used.",
+    help="Today's curve: a file with a row for each maturity (--column chooses among several curves), or a "
+    "history of curves, whose last day is used.",
 )
 @quotes_option
 @click.option(
@@ -181,7 +181,7 @@ def _rate_at_zero(model: Any) -> float:
 
 
 def zero_curve(path: Path, reader: Reader, quotes: str) -> Any:
-    from shortrates.data.reading.curve_list import read_curve_list
+    from shortrates.data.reading.sheets import read_curve_list
 
     unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
     curve = read_curve_list(path, unit | reader.options)

@@ -14,7 +14,7 @@ from shortrates.cli.remarks import relay, remark
 from shortrates.cli.wording import in_terms_of_flags
 
 #: These choose a part of one file, so they do not carry over to another.
-_PICKING = ("column", "label", "sheet", "where", "maturities")
+_PICKING = ("column", "label", "sheet", "rows", "where", "maturities")
 
 
 def split_source(text: str) -> tuple[Path, str | None]:
@@ -43,6 +43,10 @@ class Reader:
     end: str | None = None
     twins: Twins = field(default_factory=Twins)
 
+    @property
+    def in_period(self) -> dict[str, Any]:
+        return self.options | {"start": self.start, "end": self.end}
+
     def updated(self, given: dict[str, Any]) -> "Reader":
         options = self.options | given
         return Reader(options, options.pop("start", self.start), options.pop("end", self.end))
@@ -68,17 +72,17 @@ class Reader:
         """``quotes`` is the command's convention. Discount factors are taken as they stand."""
         unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
         with self.naming_flags():
-            curves = sr.read_curves(path, **(unit | self.options))
+            curves = sr.read_curves(path, **(unit | self.in_period))
         implied = unit and "unit" not in self.options
         return self._reported(path, curves, "read as discount factors" if implied else None)
 
     def series(self, path: Path) -> Any:
         with self.naming_flags():
-            return self._reported(path, sr.read_series(path, **self.options))
+            return self._reported(path, sr.read_series(path, **self.in_period))
 
     def table(self, path: Path) -> Any:
         with self.naming_flags():
-            return sr.read_table(path, **self.options)
+            return sr.read_table(path, **self.in_period)
 
     def named_series(self, source: str, table: Any = None) -> Any:
         """FILE:NAME, or the only series of FILE. ``table`` is the file's, if it has been read."""
@@ -89,14 +93,14 @@ class Reader:
         chosen = list(table) if name is None else matching(list(table), name)
         if len(chosen) != 1:
             raise ValueError(f"{path} holds the series {listed(list(table))}; name one as {path}:NAME")
-        return self._reported(source, table[chosen[0]].dropna(), table.attrs["notes"][0])
+        series = table[chosen[0]].dropna()
+        if series.empty:
+            raise ValueError(f"{source} has no quotes in that period; choose another period")
+        return self._reported(source, series, table.attrs["notes"][0])
 
     def _reported(self, source: Path | str, data: Any, evidence: str | None = None) -> Any:
-        from shortrates.data.periods import period
-
         prefix = self.twins.prefix if "unit" in self.twins.given else ""
         evidence = in_terms_of_flags(evidence or data.attrs["notes"][0], prefix=prefix)
-        data = period(self.start, self.end).require(data, f"the quotes in {source}")
         dates = f"{len(data)} dates from {data.index[0]:%Y-%m-%d} to {data.index[-1]:%Y-%m-%d}"
         remark("note", f"{source}: {dates}, {evidence}")
         return data

@@ -60,6 +60,10 @@ _HOW: dict[str, dict[str, Any]] = {
         "help": "Which quote to keep if a series has two different ones on a date.  [default: error]",
     },
     "--sheet": {"help": "The name of the sheet to read from an Excel workbook."},
+    "--rows": {
+        "metavar": "FIRST-LAST",
+        "help": "The lines to read, such as 83-94, if the file has several tables.",
+    },
     "--encoding": {
         "help": "The encoding of a text file, such as cp1250, if accented letters come out wrong."
     },
@@ -90,12 +94,11 @@ def _given(values: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _first_file(table: dict[str, dict[str, Any]]) -> Callable[[Command], Command]:
-    options = {_key(flag): click.option(flag, **settings) for flag, settings in table.items()}
-    return grouped("reader", lambda **values: Reader({}).updated(_given(values)), **options)
-
-
-file_options, reader_options = _first_file(_HOW), _first_file(_ALL)
+reader_options = grouped(
+    "reader",
+    lambda **values: Reader({}).updated(_given(values)),
+    **{_key(flag): click.option(flag, **settings) for flag, settings in _ALL.items()},
+)
 
 
 def twin_options(prefix: str, file: str, *, listed: bool = True) -> Callable[[Command], Command]:

@@ -7,11 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from shortrates.data.reader import Reading, naming
+from shortrates.data.reader import Reading
 from shortrates.data.reading.maturities import NoTenorError
 from shortrates.data.reading.names import some
 from shortrates.data.reading.options import ReadOptions
-from shortrates.data.reading.sheets import read_content
+from shortrates.data.reading.sheets import naming, read_content
 from shortrates.data.tenors import tenor_label
 
 _KINDS = {
@@ -70,7 +70,7 @@ def inspect_file(path: str | PathLike[str], **options: Any) -> Inspection:
     Parameters
     ----------
     path : str or path
-        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+        A text file (CSV or similar), an Excel workbook (xlsx or xls), or a Parquet or Stata file.
     **options
         The options of `read_curves`.
 
@@ -116,7 +116,9 @@ def _dates(reading: Reading, dates: pd.Index) -> str:
     first, last = reading.blocks[0], reading.blocks[-1]
     heading = first.headings.header[first.headings.date_column]
     place = f"{first.place(0)} to {last.place(-1)}" + (f", under {heading!r}" if heading else "")
-    return f"{len(dates):,} from {dates[0]:%Y-%m-%d} to {dates[-1]:%Y-%m-%d}, in {place}; {reading.speller.reason}"
+    whole = reading.options.start is None and reading.options.end is None
+    span = f"{len(dates):,} from {dates[0]:%Y-%m-%d} to {dates[-1]:%Y-%m-%d}"
+    return f"{span}, {'in' if whole else 'out of'} {place}; {reading.speller.reason}"
 
 
 def _series(reading: Reading, data: pd.DataFrame, *, are_curves: bool) -> pd.DataFrame:

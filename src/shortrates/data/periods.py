@@ -1,10 +1,13 @@
 """A period given by days, months or years, with both ends included, and the thinning of data to periods."""
 
+import datetime
 import re
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,11 @@ class Period:
         ends = (("from", self.first), ("until", self.last))
         return " ".join(f"{word} {day:%Y-%m-%d}" for word, day in ends if day) or "at all"
 
+    def covers(self, days: NDArray[Any]) -> NDArray[np.bool_]:
+        days = days.astype("datetime64[D]")
+        first, last = (np.datetime64(end.date() if end else "NaT", "D") for end in (self.first, self.last))
+        return ~((days < first) | (days > last))
+
     def select(self, data: Any) -> Any:
         return data.loc[self.first : self.last]
 
@@ -23,16 +31,17 @@ class Period:
         """The rows within the period, of which there must be some."""
         selected = self.select(data)
         if selected.empty:
-            raise ValueError(
-                f"{name} run from {data.index[0]:%Y-%m-%d} to {data.index[-1]:%Y-%m-%d} and have nothing {self}; "
-                "choose another period"
-            )
+            raise ValueError(self.lacking(name, data.index[0], data.index[-1]))
         return selected
+
+    def lacking(self, name: str, first: datetime.date, last: datetime.date) -> str:
+        return f"{name} run from {first:%Y-%m-%d} to {last:%Y-%m-%d} and have nothing {self}; choose another period"
 
 
 def period(start: object, end: object) -> Period:
-    first = None if start is None else _span("start", start).start_time
-    last = None if end is None else _span("end", end).end_time.normalize()
+    # In days, since the nanoseconds of pandas 2 begin in 1677.
+    first = None if start is None else pd.Timestamp(_span("start", start).astype("datetime64[D]"))
+    last = None if end is None else pd.Timestamp((_span("end", end) + 1).astype("datetime64[D]") - 1)
     if first and last and first > last:
         raise ValueError(f"start ({start}) must not be after end ({end})")
     return Period(first, last)
@@ -59,11 +68,11 @@ def thinned(data: Any, every: str | None) -> Any:
     return data[dates.isin(dates[~periods.duplicated(keep="last")])]
 
 
-def _span(name: str, value: object) -> pd.Period:
+def _span(name: str, value: object) -> np.datetime64:
     text = str(value).removesuffix(" 00:00:00")
     try:
         if re.fullmatch(r"[12]\d{3}(-\d\d){0,2}", text):
-            return pd.Period(text)
+            return np.datetime64(text)
     except ValueError:
         pass
     raise ValueError(f"{name} must be a date like 2008, 2008-06 or 2008-06-30, got {value!r}")

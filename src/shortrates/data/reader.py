@@ -7,7 +7,6 @@ the evidence for it and each warning. ``attrs["quotes"]`` marks "par" yields and
 import logging
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
@@ -15,7 +14,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from shortrates.data.reading import limits, mixtures, values
+from shortrates.data.periods import period
+from shortrates.data.reading import mixtures, values
 from shortrates.data.reading.columns import Columns, Quotes, named
 from shortrates.data.reading.layout import find_blocks
 from shortrates.data.reading.maturities import MAPPED, by_maturity
@@ -24,7 +24,8 @@ from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import Findings
 from shortrates.data.reading.options import ReadOptions as ReadOptions
 from shortrates.data.reading.panel import Chosen, Panel
-from shortrates.data.reading.sheets import choose_sheet, read_content
+from shortrates.data.reading.sheets import choose_sheet, naming, read_content
+from shortrates.data.reading.year_table import as_one_series
 from shortrates.errors import RateFileError, RateFileWarning
 
 logger = logging.getLogger(__name__)
@@ -41,7 +42,7 @@ def read_curves(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
     Parameters
     ----------
     path : str or path
-        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+        A text file (CSV or similar), an Excel workbook (xlsx or xls), or a Parquet or Stata file.
     **options
         Any of these keywords:
 
@@ -70,6 +71,11 @@ def read_curves(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
             What to do if a series has two different quotes on one date. The default is an error.
         sheet : str
             The name of the sheet, if several sheets of a workbook hold dates.
+        rows : str
+            The first and last line to read, such as ``"83-94"``, if the file has several tables.
+        start, end : str
+            The first and last day, month or year to return: ``"2008-06-30"``, ``"2008-06"`` or ``"2008"``.
+            Suspect quotes outside this period give no warning.
         encoding : str
             The encoding of a text file, such as ``"cp1250"``, if accented letters come out wrong.
 
@@ -110,7 +116,7 @@ def read_series(path: str | PathLike[str], **options: Any) -> pd.Series:
     Parameters
     ----------
     path : str or path
-        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+        A text file (CSV or similar), an Excel workbook (xlsx or xls), or a Parquet or Stata file.
     **options
         The options of `read_curves`, except ``maturities``. If the file has several series, choose one
         with ``column`` (its heading), or with ``label`` if their quotes share a column.
@@ -138,7 +144,7 @@ def read_table(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
     Parameters
     ----------
     path : str or path
-        A text file (CSV or similar), or an Excel workbook (xlsx or xls).
+        A text file (CSV or similar), an Excel workbook (xlsx or xls), or a Parquet or Stata file.
     **options
         The options of `read_curves`, except ``maturities``.
 
@@ -170,34 +176,31 @@ def read(
     return frame
 
 
-@contextmanager
-def naming(path: str | PathLike[str]) -> Iterator[None]:
-    try:
-        yield
-    except RateFileError as error:
-        raise RateFileError(f"{path}: {error}") from error.__cause__
-    except MemoryError:
-        raise RateFileError(f"{path}: there is not enough memory to read it; {limits.REMEDY}") from None
-
-
 class Reading:
     """One pass over a file, which keeps its reasons."""
 
     def __init__(self, content: bytes, options: ReadOptions) -> None:
-        self.options, self.findings = options, Findings()
+        self.options, self.findings = options, Findings(period(options.start, options.end))
         self.sheet, self.speller = choose_sheet(content, options, self.findings)
         self.blocks = find_blocks(self.sheet, self.speller, options.date_column, self.findings)
+        if self.speller.numerals == "years":
+            self.blocks = [as_one_series(block, options.tenor_unit, self.findings) for block in self.blocks]
         self.findings.notes += mixtures.stacked_tables(self.blocks)
-        self.findings.notes += self._cut_off()
         self._tables = [Columns(block, options) for block in self.blocks]
         self._series = self._labelled(
             [quotes for table in self._tables for quotes in table.quotes(self.findings)]
         )
 
-    def _cut_off(self) -> Iterator[str]:
+    def _incomplete_rows(self, panel: Panel) -> Iterator[str]:
+        for block in self.blocks:
+            for position in [position for position in block.short_rows if panel.wants(block, position)][:1]:
+                yield (
+                    f"{block.place(position)} has fewer cells than the others, and its quotes were given to the "
+                    "first columns; if an earlier one is missing, mark it with NA"
+                )
         block, line = self.blocks[-1], self.sheet.numbers[-1]
         is_footer = block.noun == self.sheet.noun and line not in block.numbers[-1:]
-        if not is_footer and (text := self.sheet.cut_number()):
+        if not is_footer and panel.wants(block, -1) and (text := self.sheet.cut_number()):
             yield (
                 f"line {line} ends the file in {text!r}, with fewer decimals than the quotes above it, so the "
                 "file may be cut off; fetch it again, or add a line break if the quote is right"
@@ -257,10 +260,18 @@ class Reading:
     def frame(self, shape: Shape) -> pd.DataFrame:
         self.chosen = self._choose(shape)
         panel = Panel(self.chosen, self.blocks, self.speller, self.options.duplicates, self.findings)
+        self.findings.notes += self._incomplete_rows(panel)
         self.meaning = interpret(panel, self.chosen, self.options.unit, self._stated_unit(), self.findings)
         unit, evidence, quotes = self.meaning
         quoted = ~np.isnan(panel.values).all(axis=0)
-        self.findings.leave_out("dates without a quote", panel.days[~quoted].astype(str).tolist())
+        self.findings.leave_out(
+            "dates without a quote", panel.days[panel.wanted & ~quoted].astype(str).tolist()
+        )
+        if quoted.any() and not (quoted & panel.wanted).any():
+            raise RateFileError(
+                self.findings.period.lacking("the quotes", *panel.days[quoted][[0, -1]].tolist())
+            )
+        quoted &= panel.wanted
         rates = panel.values if quoted.all() else panel.values.compress(quoted, axis=1)
         rates /= values.UNITS[unit]
         frame = pd.DataFrame(

@@ -21,6 +21,10 @@ Indices = NDArray[np.intp]
 Cells = NDArray[Any]
 
 _HEAD_ROWS, _HEAD_CELLS, _FEWEST_HEAD_ROWS = 300, 4_000, 20
+#: The layout is found within this many columns.
+CORNER = 300
+_QUOTE = re.compile(r"-?\d{1,3}[.,]\d+")
+_BARE_TEXT = re.compile("[(-~]*")  # ASCII with no space or apostrophe, which `cell_text` leaves as it is
 _FRACTIONS = {"¼": ".25", "½": ".5", "¾": ".75"}  # normalised, 1½ would become 11/2
 
 
@@ -52,29 +56,37 @@ class Row:
     def __getitem__(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
+    @cached_property
+    def unlike_quotes(self) -> list[int]:
+        """The columns in which to look for dates. Most cells are plain quotes, and need no closer look."""
+        return [j for j, cell in enumerate(self.cells[:CORNER]) if cell and not _QUOTE.fullmatch(cell)]
+
 
 class Column:
     """The cells of a column, as numbers or as text. Python sees each distinct text once."""
 
     def __init__(self, cells: Cells) -> None:
-        self._cells = cells
-        self._is_plain = cells.dtype.kind == "f" and not np.isinf(cells).any()
+        self.cells = cells
+        self.is_plain = cells.dtype.kind == "f" and not np.isinf(cells).any()
 
     @cached_property
     def _distinct(self) -> tuple[Indices, Cells]:
-        codes, distinct = pd.factorize(self._cells)
+        codes, distinct = pd.factorize(self.cells)
         return codes, np.append(distinct.astype(object), "")  # the code of NaN is -1
 
     @cached_property
     def labels(self) -> tuple[Indices, list[str]]:
         """Each cell's position in the list of distinct texts, and that list."""
         codes, distinct = self._distinct
-        texts = [cell_text(cell) for cell in distinct[: None if (codes < 0).any() else -1]]
+        cells = distinct[: None if (codes < 0).any() else -1].tolist()
+        if set(map(type, cells)) == {str} and _BARE_TEXT.fullmatch("".join(cells)) and cells.count("") < 2:
+            return codes % len(cells), cells
+        texts = list(map(cell_text, cells))
         merged, unique = pd.factorize(np.array(texts, dtype=object))
         return merged[codes], list(unique)
 
     def text(self, position: int) -> str:
-        return cell_text(self._cells[position])
+        return cell_text(self.cells[position])
 
     @cached_property
     def _parsed(self) -> tuple[Array, dict[int, str]]:
@@ -94,16 +106,16 @@ class Column:
     @cached_property
     def numbers(self) -> Array:
         """NaN where a cell is missing or holds no number."""
-        return self._cells if self._is_plain else self._parsed[0][self._distinct[0]]
+        return self.cells if self.is_plain else self._parsed[0][self._distinct[0]]
 
     @cached_property
     def has_numbers(self) -> bool:
-        return not np.isnan(self.numbers).all()
+        return not (np.isnan(self.numbers[:1]).all() and np.isnan(self.numbers).all())
 
     @cached_property
     def words(self) -> list[str]:
         """The distinct texts that are neither a number nor a mark for a missing one."""
-        if self._is_plain:
+        if self.is_plain:
             return []
         numbers, spelled = self._parsed
         return list(dict.fromkeys(text for code, text in spelled.items() if np.isnan(numbers[code])))
@@ -113,8 +125,8 @@ class Column:
 
     def spelled(self, pattern: re.Pattern[str] | None = None) -> NDArray[np.bool_]:
         """Which cells hold one of the `words`, or, given a pattern, a number that is spelled so."""
-        if self._is_plain:
-            return np.zeros(len(self._cells), dtype=bool)
+        if self.is_plain:
+            return np.zeros(len(self.cells), dtype=bool)
         numbers, spelled = self._parsed
         found = np.zeros(len(numbers), dtype=bool)
         found[[code for code, text in spelled.items() if pattern is None or pattern.search(text)]] = True
@@ -169,6 +181,12 @@ class Sheet(ABC):
     def cut_number(self) -> str | None:
         """What is left of a number in which the file seems to break off."""
         return None
+
+    def only(self, columns: range) -> "Sheet":
+        """A sheet of these columns alone."""
+        self.require_room_for_text("cells in tables side by side")
+        rows = [self._cells(index)[columns.start : columns.stop] for index in self.shown.tolist()]
+        return Grid(padded(rows), self.noun, self.numbers[self.shown].tolist(), self.description)
 
     def without(self, indices: Indices) -> Self:
         sheet = copy.copy(self)

@@ -160,7 +160,9 @@ class Columns:
 
     def _whole(self, j: int) -> Quotes:
         headings, column = self.block.headings, self._columns[j]
-        empty = np.isnan(column.numbers) & ~column.spelled()
+        empty = np.isnan(column.numbers)
+        if column.words:
+            empty &= ~column.spelled()
         rows = np.flatnonzero(~empty) if empty.any() else self._all_rows
         aliases = [*headings.cells(j), f"column {j + 1}"]
         return Quotes(headings.name(j), aliases, self._tenors[j], self.block, j, rows)

@@ -1,66 +1,91 @@
-"""One curve without a date: a text file with a row for each maturity."""
+"""One day's curves without a date: a row for each maturity, and a column for each curve."""
 
 import re
-from collections.abc import Mapping
-from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import pandas as pd
 
 from shortrates.data import tenors
 from shortrates.data.reading import values
-from shortrates.data.reading.cells import cell_text
+from shortrates.data.reading.cells import Row, Sheet, cell_text
+from shortrates.data.reading.dates import DateSpeller
+from shortrates.data.reading.headings import Headings
+from shortrates.data.reading.layout import count_dates
 from shortrates.data.reading.names import listed, spelled_like
-from shortrates.data.reading.text import TextSheet
+from shortrates.data.reading.options import ReadOptions
 from shortrates.errors import RateFileError
 
 _MATURITY = re.compile(r"(maturit(y|ies)|tenors?|term|tau|years)(?![a-z])", re.IGNORECASE)
-_DATE = re.compile(r"(?<![a-z])(date|day|time|period)(?![a-z])|\d{4}-\d\d|\d[./]\d\d?[./]\d", re.IGNORECASE)
-_MOST_BYTES = 10**6
-#: A bare number beyond this may well be percent.
-_LARGEST_DECIMAL = 0.15
+_DATE = re.compile(r"(?<![a-z])(date|day|time|period)(?![a-z])", re.IGNORECASE)
+#: Titles may hold a date or two. A bare number beyond the largest decimal may well be percent.
+MOST_TITLE_DATES, _LARGEST_DECIMAL = 2, 0.15
+_FEWEST_UNHEADED, _LONGEST_YEARS = 4, 150
 
 
-def read_curve_list(path: Path, options: Mapping[str, Any]) -> pd.Series | None:
-    """Decimal quotes by maturity, or None for a file of another kind. ``options`` are those of `read_curves`."""
-    try:
-        small = path.stat().st_size <= _MOST_BYTES
-        sheet = TextSheet(path.read_bytes(), options.get("encoding")) if small else None
-    except (OSError, RateFileError):
-        return None  # `read_curves` says what is wrong, or opens the workbook
-    rows = (row for row in (sheet.head if sheet else ()) if sum(map(bool, row.cells)) > 1)
-    heading = next((row for row in rows if _MATURITY.match(next(filter(None, row.cells)))), None)
-    if sheet is None or heading is None or _DATE.search(" ".join(heading.cells)):
+class CurveList(NamedTuple):
+    sheet: Sheet
+    #: Its "dates" are the maturities.
+    headings: Headings
+    first_row: int
+    names: dict[int, str]
+
+    def curve(self, options: ReadOptions) -> pd.Series:
+        """The decimal quotes of the column that the options choose, by maturity in years."""
+        header, tenor = self.headings.header, self.headings.date_column
+        column = self._column(options.column)
+        indices, cells = self.sheet.body(self.first_row, range(len(header.cells)))
+        if column >= len(cells):
+            raise RateFileError(f"there are no quotes under {self.names[column]!r}")
+        if any(cell_text(cell) for beyond in cells[len(header.cells) :] for cell in beyond):
+            raise RateFileError(
+                "it has rows longer than its heading; with decimal commas, separate by semicolons"
+            )
+        tenor_unit = options.tenor_unit or next(
+            (unit for unit in tenors.UNITS if unit in header[tenor].lower()), "years"
+        )
+        unit, quotes = options.unit or values.stated_unit(self.names[column]), []
+        for number, *pair in zip(self.sheet.numbers[indices], cells[tenor], cells[column], strict=True):
+            label, text = map(cell_text, pair)
+            if not values.is_missing(text):
+                place = f"{self.sheet.noun} {number}"
+                quotes.append((cell_years(place, label, tenor_unit), cell_quote(place, text, unit)))
+        return pd.Series([quote for _, quote in quotes], [years for years, _ in quotes], float)
+
+    def _column(self, wanted: str | None) -> int:
+        names = list(self.names.values())
+        fitting = names if wanted is None and len(names) == 1 else spelled_like(names, wanted or "yield")
+        if len(fitting) != 1:
+            raise RateFileError(
+                f"the file has the columns {listed(names, 60)}; choose the quotes with the option column"
+            )
+        return list(self.names)[names.index(fitting[0])]
+
+
+def find_curve_list(sheet: Sheet) -> CurveList | None:
+    """The maturities stand under a heading that says so, or else they ascend down the first column."""
+    rows, speller = [row for row in sheet.head if sum(map(bool, row.cells)) > 1], DateSpeller(None, None)
+    if count_dates(rows, speller)[0].total() > MOST_TITLE_DATES:
         return None
-    tenor, *others = filter(None, heading.cells)
-    name = _quote_column(path, others, options.get("column"))
-    indices, columns = sheet.body(heading.index + 1, range(len(heading.cells)))
-    chosen = [heading.cells.index(tenor), heading.cells.index(name)]
-    if max(chosen) >= len(columns):
-        raise RateFileError(f"{path} has no quotes under {name!r}")
-    if any(cell_text(cell) for column in columns[len(heading.cells) :] for cell in column):
-        raise RateFileError(
-            f"{path} has rows longer than its heading; with decimal commas, separate by semicolons"
-        )
-    tenor_unit = options.get("tenor_unit") or next(
-        (unit for unit in tenors.UNITS if unit in tenor.lower()), "years"
-    )
-    unit, quotes = options.get("unit") or values.stated_unit(name), []
-    for line, *cells in zip(sheet.numbers[indices], *(columns[i] for i in chosen), strict=True):
-        label, text = map(cell_text, cells)
-        if not values.is_missing(text):
-            place = f"line {line} of {path}"
-            quotes.append((cell_years(place, label, tenor_unit), cell_quote(place, text, unit)))
-    return pd.Series([quote for _, quote in quotes], [years for years, _ in quotes], float)
+    for i, row in enumerate(rows):
+        column = next(j for j, cell in enumerate(row.cells) if cell)
+        if _MATURITY.match(row[column]):
+            above, first = [row], row.index + 1
+        elif i and _ascend(rows[i : i + _FEWEST_UNHEADED], column):
+            above, first = rows[:i], row.index
+        else:
+            continue
+        headings = Headings(above, column, range(column, max(len(each.cells) for each in above)), first=True)
+        header = headings.header
+        names = {j: headings.name(j) for j, cell in enumerate(header.cells) if cell and j > column}
+        is_dated = _DATE.search(" ".join(header.cells)) or any(map(speller.is_date, header.cells))
+        has_tenors = above != [row] and all(tenors.named_tenor(name) for name in names.values())
+        return None if is_dated or has_tenors or not names else CurveList(sheet, headings, first, names)
+    return None
 
 
-def _quote_column(path: Path, names: list[str], wanted: str | None) -> str:
-    found = names if wanted is None and len(names) == 1 else spelled_like(names, wanted or "yield")
-    if len(found) != 1:
-        raise RateFileError(
-            f"{path} has the columns {listed(names)}; choose the quotes with the option column"
-        )
-    return found[0]
+def _ascend(rows: list[Row], column: int) -> bool:
+    years = [values.parse(row[column]) or tenors.named_tenor(row[column]) or 0 for row in rows]
+    return len(set(years)) == _FEWEST_UNHEADED and years == sorted(years) and 0 < years[0] < _LONGEST_YEARS
 
 
 def cell_years(place: str, label: str, unit: str) -> float:

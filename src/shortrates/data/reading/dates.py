@@ -2,18 +2,20 @@
 
 import datetime
 import re
-from collections.abc import Iterable
 from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
+from shortrates.data.reading.months import is_month, month_numbers
 from shortrates.data.reading.options import Findings
 from shortrates.errors import RateFileError
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_NAME = rf"(?P<name>{'|'.join(_MONTHS)})[a-z]*\.?"
-_YEAR, _ANY_YEAR = r"(?P<year>(?:19|20)\d\d)", r"(?P<year>(?:19|20)?\d\d)"
+_CENTURIES = range(12, 21)
+_CENTURY = f"(?:{'|'.join(map(str, _CENTURIES))})"
+YEAR = rf"{_CENTURY}\d\d"
+_NAME = r"(?:de )?(?P<name>[^\W\d_]{3,13})\.?(?: de)?"
+_YEAR, _ANY_YEAR = rf"(?P<year>{YEAR})", rf"(?P<year>{_CENTURY}?\d\d)"
 _MONTH, _DAY = r"(?P<month>\d\d?)", r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _MARK, _GAP = r"(?:[-/]|\. ?)", r"[-/., ]*"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
@@ -31,12 +33,10 @@ _SPELLINGS = [
         rf"{_DAY}{_GAP}{_NAME}{_GAP}{_ANY_YEAR}",
         rf"{_NAME}{_GAP}{_YEAR}",
         rf"{_NAME}{_GAP}{_DAY}[-/., ]+{_ANY_YEAR}",
+        rf"{_NAME}[-/ ']+(?P<year>\d\d)",
     )
 ]
-_QUARTER = re.compile(
-    rf"{_YEAR}[- ]?q(?P<late>[1-4])|q(?P<early>[1-4])[- ]?(?P<then>(?:19|20)\d\d)", re.IGNORECASE
-)
-_QUOTE = re.compile(r"-?\d{1,3}[.,]\d+")  # most cells, which need no closer look
+_QUARTER = re.compile(rf"{_YEAR}[- ]?q(?P<late>[1-4])|q(?P<early>[1-4])[- ]?(?P<then>{YEAR})", re.IGNORECASE)
 _SERIAL = re.compile(r"[1-6]\d{4}(?:\.0*)?")  # 1927 to 2091, as spreadsheets count days
 _NUMERALS = {"serials": re.compile(rf"{_YEAR}(?P<month>0[1-9]|1[0-2])"), "years": re.compile(_YEAR)}
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)
@@ -66,10 +66,11 @@ class DateSpeller:
         self.reason = ""
         self._spellings = _SPELLINGS + ([_NUMERALS[numerals]] if numerals else [])
         self._seen: dict[str, Fields] = {}
+        #: The month's name in each text that has one. Its number depends on the language of them all.
+        self._names: dict[str, str] = {}
+        self._alike: tuple[list[str], Integers | None] = [], None
 
     def is_date(self, text: str) -> bool:
-        if not self.date_format and _QUOTE.fullmatch(text):
-            return False
         return self._fields(text)[0] != NO_DATE
 
     def kinds(self, texts: list[str]) -> Integers:
@@ -82,8 +83,10 @@ class DateSpeller:
 
     def _table(self, texts: list[str]) -> Integers:
         """The four fields of each text, a row for each field."""
-        if not self.date_format and (table := _all_alike(texts)) is not None:
-            return table
+        if not self.date_format and texts != self._alike[0]:
+            self._alike = texts, _all_alike(texts)
+        if self._alike[1] is not None:
+            return self._alike[1]
         return np.fromiter(chain.from_iterable(map(self._fields, texts)), np.int64).reshape(-1, 4).T
 
     def _match(self, text: str) -> Fields:
@@ -99,6 +102,10 @@ class DateSpeller:
             return _fields_of(_SERIAL_ORIGIN + datetime.timedelta(int(float(text))))
         for spelling in self._spellings:
             if match := spelling.fullmatch(text):
+                if name := match.groupdict().get("name"):
+                    if not is_month(name):
+                        continue
+                    self._names[text] = name
                 return _spelled_fields(match.groupdict())
         if match := _ERA.fullmatch(text):
             return DAY, _ERA_ORIGINS[match[1]] + int(match[2]), int(match[3]), int(match[4])
@@ -111,10 +118,13 @@ class DateSpeller:
             )
         return _NOTHING
 
-    def convert(self, spelled: Iterable[str], findings: Findings) -> dict[str, int]:
-        """The days since 1970 of each text, given in the file's order. One order of day and month holds for all."""
-        texts = list(dict.fromkeys(spelled))
+    def convert(self, texts: list[str], findings: Findings) -> Integers:
+        """The days since 1970 of distinct texts, in the file's order. One order of day and month holds for all."""
         kinds, years, first, second = table = self._table(texts)
+        if self._names:
+            named = {i: self._names[text] for i, text in enumerate(texts) if text in self._names}
+            months = month_numbers(set(named.values()))
+            first[list(named)] = [months[name] for name in named.values()]
         either = kinds == EITHER_ORDER
         dayfirst, proof = (
             _infer_dayfirst(texts, either, first, second)
@@ -123,17 +133,21 @@ class DateSpeller:
         )
         days = _days(texts, table, either & dayfirst)
         shown = int(either.argmax())
-        short = days[either & (years < 100)]
+        short = days[(kinds != DAY) & (years < 100)]
         if len(short) > 2 and np.median(np.abs(np.diff(short))) > 300:
-            raise RateFileError(
-                f"dates like {texts[shown]!r} may have the year first; "
-                "set the option date_format, such as %y-%m-%d or %d-%m-%y"
-            )
+            if either.any():
+                raise RateFileError(
+                    f"dates like {texts[shown]!r} may have the year first; "
+                    "set the option date_format, such as %y-%m-%d or %d-%m-%y"
+                )
+            if years.max() <= 31:
+                raise RateFileError(f"dates like {texts[0]!r} may lack the year; write it with four digits")
         if not self.date_format:
-            days = _with_swaps_undone(texts, table, either & dayfirst, findings)
+            days = _with_swaps_undone(texts, table, days, either & dayfirst, findings)
         findings.notes += [
-            f"the date {text!r} is far from those above and below it; it was read unchanged, so check its year"
-            for text in _stray_dates(texts, days)
+            f"the date {texts[i]!r} is far from those above and below it; it was read unchanged, so check its year"
+            for i in _stray_dates(days)
+            if findings.period.covers(days[i - 1 : i + 2]).any()
         ]
         self.reason = f"{texts[shown]!r} is read as {_date(days[shown])}"
         if self.date_format:
@@ -142,7 +156,7 @@ class DateSpeller:
             self.reason += f": the {'day' if dayfirst else 'month'} comes first, by {proof}"
         elif kinds[shown] != DAY:
             self.reason += ": a month, quarter or year is dated by its first day"
-        return dict(zip(texts, days.tolist(), strict=True))
+        return days
 
 
 def _fields_of(day: datetime.date) -> Fields:
@@ -153,7 +167,7 @@ def _spelled_fields(parts: dict[str, str]) -> Fields:
     year = int(parts["year"])
     if "first" in parts:
         return EITHER_ORDER, year, int(parts["first"]), int(parts["second"])
-    month = _MONTHS.index(parts["name"].lower()) + 1 if "name" in parts else int(parts.get("month", 1))
+    month = int(parts.get("month", 1))
     return (DAY, year, month, int(parts["day"])) if parts.get("day") else (PERIOD, year, month, 1)
 
 
@@ -169,7 +183,7 @@ def _all_alike(texts: list[str]) -> Integers | None:
     either = "first" in match.groupdict()
     spans = [match.span(name) for name in ("year", *(("first", "second") if either else ("month", "day")))]
     fields = [digits[:, start:end] @ 10 ** np.arange(end - start)[::-1] for start, end in spans]
-    if len(match["year"]) == 4 and not np.isin(fields[0] // 100, (19, 20)).all():
+    if len(match["year"]) == 4 and not np.isin(fields[0] // 100, _CENTURIES).all():
         return None
     return np.array([np.full(len(texts), EITHER_ORDER if either else DAY), *fields])
 
@@ -195,15 +209,29 @@ def _infer_dayfirst(
 
 
 def _with_swaps_undone(
-    texts: list[str], table: Integers, day_first: NDArray[np.bool_], findings: Findings
+    texts: list[str], table: Integers, days: Integers, day_first: NDArray[np.bool_], findings: Findings
 ) -> Integers:
     """A spreadsheet in another locale swaps day and month where it can, and leaves the dates after the 12th.
 
     The order of the rows tells whether that happened.
     """
-    kinds, days = table[0], _days(texts, table, day_first)
-    early = (table[2:].max(axis=0) <= 12) & np.isin(kinds, (DAY, EITHER_ORDER))
+    kinds = table[0]
+    early = (table[2:].max(axis=0) <= 12) & ((kinds == DAY) | (kinds == EITHER_ORDER))
+    if not early.all() and _course(days)[0] and (kinds == kinds[0]).all():
+        return days
     swapped = _days(texts, table, day_first ^ early)
+    shown = (swapped != days).argmax()
+    example, other = texts[shown], _date(swapped[shown])
+    if early.all() and _are_months_as_days(days, swapped):
+        finding = "all dates fall on the first 12 days of a few months, so day and month seem to be swapped"
+        if (kinds == EITHER_ORDER).any():  # the user gave the order
+            findings.notes.append(f"{finding}; if {example!r} is {other}, give the other order")
+            return days
+        findings.notes.append(
+            f"{finding}; read {example!r} as {other} and the others alike (to keep them as they are, set the "
+            "option date_format, which for a workbook is %Y-%m-%d)"
+        )
+        return swapped
     (in_order, length), (swapped_in_order, swapped_length) = _course(days), _course(swapped)
     if early.all() or (swapped == days).all() or (in_order and length <= swapped_length):
         return days
@@ -211,8 +239,6 @@ def _with_swaps_undone(
     beyond_chance = len(days) > 5 and swapped_in_order and not in_order and 3 * swapped_length < length
     if not (two_spellings or beyond_chance):
         return days
-    shown = (swapped != days).argmax()
-    example, other = texts[shown], _date(swapped[shown])
     cause = (
         "a spreadsheet seems to have swapped day and month in the dates that it converted, "
         f"and left {texts[early.argmin()]!r} as it was"
@@ -225,6 +251,12 @@ def _with_swaps_undone(
         f"{cause}; read {example!r} as {other} and the others alike, which puts the rows in order"
     )
     return swapped
+
+
+def _are_months_as_days(days: Integers, swapped: Integers) -> bool:
+    """Whether bursts of days, once a year, become dates that are a month or more apart with no such gaps."""
+    own, other = np.diff(np.unique(days)), np.diff(np.unique(swapped))
+    return len(own) > 4 and bool(np.median(own) < 20 < other.min() and 1.5 * other.max() < own.max())
 
 
 def _course(days: Integers) -> tuple[bool, int]:
@@ -246,14 +278,14 @@ def _century_pivot(years: Integers) -> int:
     return first if first >= _EARLIEST_PIVOT else _POSIX_PIVOT
 
 
-def _stray_dates(texts: list[str], days: Integers) -> list[str]:
+def _stray_dates(days: Integers) -> list[int]:
     """Those far from all others, between two rows that are close to each other: a mistyped year."""
     steps = np.diff(days)
     far = np.abs(steps) > _FAR_DAYS
     between = np.flatnonzero(far[:-1] & far[1:] & (np.abs(steps[:-1] + steps[1:]) < 70)) + 1
     if len(days) < 6 or len(between) > 3:
         return []
-    return [texts[i] for i in between if np.count_nonzero(np.abs(days - days[i]) <= _FAR_DAYS) == 1]
+    return [i for i in between.tolist() if np.count_nonzero(np.abs(days - days[i]) <= _FAR_DAYS) == 1]
 
 
 def _days(texts: list[str], table: Integers, day_first: NDArray[np.bool_]) -> Integers:

@@ -3,22 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
 from shortrates.data.reading import date_parts, limits, values
-from shortrates.data.reading.cells import Cells, Column, Grid, Indices, Row, Sheet, cell_text, padded
-from shortrates.data.reading.dates import NO_DATE, QUARTER, DateSpeller
+from shortrates.data.reading.cells import CORNER, Cells, Column, Grid, Indices, Row, Sheet, padded
+from shortrates.data.reading.dates import NO_DATE, QUARTER, YEAR, DateSpeller
 from shortrates.data.reading.headings import Headings
 from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import Findings
+from shortrates.data.reading.tables import own_columns, picking_advice, second_table
 from shortrates.data.tenors import named_tenor
 from shortrates.errors import RateFileError
 
 TENOR_NAME = re.compile(r"tenor|maturit|term\b|tau\b|laufzeit", re.IGNORECASE)
-_CORNER = 300
 _DATE_NAMES = ("date", "time_period", "time period", "observation_date", "time", "datum", "data")
 _TIME_STAMP = re.compile(r"((last )?updated?|stand vom|publi(cation|shing) ?date):?", re.IGNORECASE)
 _SUMMARY = re.compile(r"(grand )?(total|sum|average|avg|mean|median|min|max|std|count)", re.IGNORECASE)
@@ -33,15 +33,19 @@ class Block:
     columns: dict[int, Column]  # the others
     noun: str
     numbers: Indices
-    #: The number of the heading that the table, or each of its later parts, starts with.
+    #: The sheet as the file has it, and its rows with which the table and each of its later parts start.
+    sheet: Sheet
     starts: list[int]
+    #: The positions of the rows that lack a cell.
+    short_rows: list[int] = field(default_factory=list)
+
+    @property
+    def start(self) -> int:
+        """The number of the sheet's row with which it starts."""
+        return max(row for row in self.starts if self.noun == "column" or row <= self.numbers[0])
 
     def place(self, position: int) -> str:
         return f"{self.noun} {self.numbers[position]}"
-
-
-def second_table(place: str) -> RateFileError:
-    return RateFileError(f"a second table starts at {place}; save each table in a file or sheet of its own")
 
 
 def filter_advice(headings: Headings, columns: dict[int, Column], one: int, other: int) -> str | None:
@@ -65,7 +69,8 @@ def count_dates(rows: list[Row], speller: DateSpeller) -> tuple[Counter[int], Co
 def _dated_columns(row: Row, speller: DateSpeller) -> list[int]:
     if _TIME_STAMP.fullmatch(row[0]):
         return []
-    return [j for j, cell in enumerate(row.cells[:_CORNER]) if speller.is_date(cell)]
+    columns = range(min(len(row.cells), CORNER)) if speller.date_format else row.unlike_quotes
+    return [j for j in columns if speller.is_date(row.cells[j])]
 
 
 def _has_number(row: Row, date_column: int) -> bool:
@@ -108,7 +113,7 @@ def _dates_down(
         i for i, row in enumerate(above) if any(_has_number(row, j) for j in _dated_columns(row, speller))
     ]
     if len(earlier) > 2:
-        raise second_table(rows[earlier[-1] + 1].place)
+        raise second_table(sheet, sheet.numbers[rows[earlier[-1] + 1].index])
     labels = {
         j
         for row in above
@@ -119,24 +124,14 @@ def _dates_down(
     headings = Headings(above, column, _filled(cells))
     if (chosen := _choose_date_column(headings.header, candidates, wanted)) != column:
         headings = Headings(above, chosen, _filled(cells))
-    _require_one_date_a_row(headings, candidates, cells, speller)
+    own = own_columns(headings.header, chosen, candidates, cells, speller, chosen=wanted is not None)
+    if len(own) < len(cells):
+        return _dates_down(sheet.only(own), speller, [chosen - own.start], None, findings)
     parts = date_parts.later_parts(headings.header, len(cells)) if speller.numerals == "years" else []
     if parts := [j for j in parts if j != chosen]:
         cells[chosen] = date_parts.joined(headings.header, cells, chosen, parts)
         headings = Headings(above, chosen, [j for j in _filled(cells) if j not in parts])
     return _Body(sheet, indices, cells, speller, findings, parts).blocks(headings)
-
-
-def _require_one_date_a_row(
-    headings: Headings, candidates: list[int], cells: list[Cells], speller: DateSpeller
-) -> None:
-    """Vendors put series side by side, each with its own dates."""
-    header, column = headings.header, headings.date_column
-    for j in candidates:
-        if abs(j - column) > 1 and header[j].split(".")[0] == header[column]:
-            pairs = zip(map(cell_text, cells[j]), map(cell_text, cells[column]), strict=True)
-            if any(own != first and speller.is_date(own) for own, first in pairs):
-                raise second_table(f"column {max(j, column) + 1}, with dates of its own")
 
 
 def _filled(cells: list[Cells]) -> list[int]:
@@ -151,7 +146,7 @@ def _filled(cells: list[Cells]) -> list[int]:
 def _is_misdated(rows: list[Row], index: int, column: int) -> bool:
     """Whether a row under the header is data with a broken date, which must not pass for a title."""
     row = rows[index]
-    dateish = re.search(r"\d\W+\w+\W+\d|^(19|20)\d\d$", row[column][:100]) or (not row[column] and index > 0)
+    dateish = re.search(rf"\d\W+\w+\W+\d|^{YEAR}$", row[column][:100]) or (not row[column] and index > 0)
     return (
         bool(dateish)
         and _has_number(row, column)
@@ -163,6 +158,7 @@ def _choose_date_column(header: Row, candidates: list[int], wanted: str | None) 
     names = {header[column].casefold(): column for column in candidates}
     shown = listed([header[column] for column in candidates])
     if wanted is not None:
+        names |= {f"column {column + 1}": column for column in candidates}
         if wanted.casefold() not in names:
             raise RateFileError(f"the option date_column is {wanted!r}, but the columns of dates are {shown}")
         return names[wanted.casefold()]
@@ -202,7 +198,8 @@ def _dates_across(sheet: Sheet, speller: DateSpeller, top: int, findings: Findin
             )
         elif not labels and quoted > 1:
             raise RateFileError(f"the quotes under {band[0].place} have no labels; add a tenor to each row")
-        blocks += _Body(turned, indices, cells, speller, findings).blocks(headings)
+        found = _Body(turned, indices, cells, speller, findings).blocks(headings)
+        blocks += [replace(block, sheet=sheet, starts=[sheet.numbers[band[0].index]]) for block in found]
     return blocks
 
 
@@ -263,17 +260,18 @@ class _Body:
         for j in self.date_parts:
             del columns[j]
         numbers = self.sheet.numbers[self.indices[rows]]
-        block = Block(headings, dates if whole else own_dates, columns, self.sheet.noun, numbers, self.starts)
+        own_dates = dates if whole else own_dates
+        block = Block(headings, own_dates, columns, self.sheet.noun, numbers, self.sheet, self.starts)
         for j, column in columns.items():
             if 0 < len(headings.header.cells) <= j and column.has_numbers:
                 raise RateFileError(
                     f"{block.place(int(np.isnan(column.numbers).argmin()))} has more values than the header has "
                     "names. If commas are both separator and decimal mark, save the file with semicolons"
                 )
-        self._doubt_short_rows(block, rows)
+        self._find_short_rows(block, rows)
         return block
 
-    def _doubt_short_rows(self, block: Block, rows: Indices) -> None:
+    def _find_short_rows(self, block: Block, rows: Indices) -> None:
         """Which cell a short row lacks is unknown. A run of them only omits its last commas."""
         quoted = [j for j, column in block.columns.items() if column.has_numbers]
         if len(quoted) < 2:
@@ -282,15 +280,11 @@ class _Body:
         if not self.sheet.hides_gaps:
             around = np.pad(lacking, 1)
             lacking &= ~around[:-2] & ~around[2:]
-        for position in rows[lacking][:_CORNER].tolist():
-            row = self._row(position)
+        for position in np.flatnonzero(lacking)[:CORNER].tolist():
+            row = self._row(rows[position])
             cells = list(filter(None, row.cells)) if self.sheet.hides_gaps else row.cells
             if len(cells) <= quoted[-1] and _has_number(row, block.headings.date_column):
-                self.findings.notes.append(
-                    f"{row.place} has fewer cells than the others, and its quotes were given to the first "
-                    "columns; if an earlier one is missing, mark it with NA"
-                )
-                return
+                block.short_rows.append(position)
 
     def _row(self, position: int) -> Row:
         return self.sheet.row(int(self.indices[position]))
@@ -323,7 +317,8 @@ class _Body:
                 if letters not in known:
                     self.findings.notes.append(
                         f"a second table starts at {title.place}, under {' '.join(title.cells).strip()[:60]!r}; "
-                        "it was merged with the first, so save each by itself if they are different rates"
+                        "it was merged with the first, so if they are different rates, "
+                        + picking_advice(self.sheet, self.sheet.numbers[title.index])
                     )
                 return
 
@@ -343,27 +338,29 @@ class _Body:
         if row[column] and len(names) >= max(2, sum(map(bool, header.cells))) and position < self.last_dated:
             following = self._row(position + 1)
             if _has_number(following, column) and not _dated_columns(row, self.speller):
-                raise second_table(row.place)
+                raise self._second_table(row)
         self.findings.leave_out("text", [row.place])
         return None
+
+    def _second_table(self, row: Row) -> RateFileError:
+        return second_table(self.sheet, self.sheet.numbers[row.index])
 
     def _refusal(self, position: int, row: Row, headings: Headings) -> RateFileError:
         column = headings.date_column
         if row[column] and row[column] == headings.header[column]:
-            return second_table(row.place)
+            return self._second_table(row)
         before = self._row(position - 1) if position else row
-        if (
-            not _has_number(before, column)
-            and not self.dated[position - 1]
-            and _dated_columns(row, self.speller)
-        ):
-            return second_table(before.place)
+        if _dated_columns(row, self.speller) and position:
+            if not _has_number(before, column) and not self.dated[position - 1]:
+                return self._second_table(before if any(before.cells) else row)
+            if self.sheet.numbers[row.index] > self.sheet.numbers[before.index] + 1:  # after an empty line
+                return self._second_table(row)
         if self.date_parts:
             spelled = " ".join(row[j] for j in (column, *self.date_parts)).strip()
             return RateFileError(
                 f"{row.place} has numbers, but {spelled!r} is not a date; correct or delete it"
             )
-        if re.fullmatch(r"(19|20)\d\d", row[column]) or self.speller.kinds([row[column]])[0] == QUARTER:
+        if re.fullmatch(YEAR, row[column]) or self.speller.kinds([row[column]])[0] == QUARTER:
             columns = {j: Column(cells) for j, cells in enumerate(self.cells) if j != column}
             advice = filter_advice(headings, columns, position, self.last_dated)
             return RateFileError(

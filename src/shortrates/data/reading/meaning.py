@@ -11,7 +11,7 @@ from shortrates.data.reading import values
 from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import Findings
 from shortrates.data.reading.panel import Chosen, Panel
-from shortrates.data.reading.suspects import ZERO_ROW, Suspect, find_suspects
+from shortrates.data.reading.suspects import LASTING, ZERO_ROW, Suspect, find_suspects
 from shortrates.errors import RateFileError
 from shortrates.numerics.checks import Array
 
@@ -40,17 +40,44 @@ def interpret(
     scale = _scale_as_discount_factors(panel, kind == "discount_factors", are_curves and stated is None)
     if scale and given is None:
         raise _discount_factors_refusal(scale, kind == "discount_factors")
+    if given is None and stated != "bp" and not are_curves:
+        _require_rates(panel, chosen)
     unit, evidence = _unit(panel, given, stated, findings)
     if scale == values.UNITS[unit]:
         return Meaning(unit, evidence, "discount_factors")
     percent = panel.values if unit == "percent" else panel.values * (100 / values.UNITS[unit])
-    suspects = find_suspects(percent, are_curves=are_curves)
+    years = [key if are_curves else tenors.named_tenor(key) or 0.0 for key in panel.keys]
+    suspects = find_suspects(percent, years, are_curves=are_curves)
     if suspects and given is None and stated is None and evidence.startswith("quotes"):
         _require_unit_without(suspects, panel, unit)
-    findings.notes += _warnings(suspects, panel)
+    if evidence.startswith("quotes") and not panel.wanted.all():
+        evidence = _evidence_in_period(panel, unit, stated) or "the quotes outside the period show it"
+    # A change of unit on any day puts the unit of the period in doubt.
+    findings.notes += _warnings(
+        [s for s in suspects if panel.wanted[s.day] or s.cause.startswith(LASTING)], panel
+    )
     if kind == "forward" and are_curves:
         findings.notes.append("the headings say forward rates, which the fits would take for yields")
     return Meaning(unit, evidence, "par" if kind == "par" else None)
+
+
+def _require_rates(panel: Panel, chosen: list[Chosen]) -> None:
+    """Beside its rates, a table may have volumes or index levels."""
+    huge, quoted = values.beyond_percent(panel.values).sum(axis=1), (~np.isnan(panel.values)).sum(axis=1)
+    others = [key for key, is_other in zip(panel.keys, 4 * huge > quoted, strict=True) if is_other]
+    if others and (rates := [key for key in panel.keys if key not in others]):
+        option = "column" if len({choice.quotes.column for choice in chosen}) > 1 else "label"
+        raise RateFileError(
+            f"the numbers of {listed(others)} are too large for rates in percent; the other series are "
+            f"{listed(rates)}, so choose one with the option {option}, such as {rates[0]!r}"
+        )
+
+
+def _evidence_in_period(panel: Panel, unit: str, stated: str | None) -> str | None:
+    """The whole file decides the unit, since a few calm years can mislead. The period may show it too."""
+    quotes = panel.values[:, panel.wanted]
+    seen, evidence = (None, "") if np.isnan(quotes).all() else values.unit_seen(quotes, stated)
+    return evidence if seen == unit else None
 
 
 def _stated_kind(chosen: list[Chosen]) -> str | None:
@@ -73,7 +100,7 @@ def _stated_kind(chosen: list[Chosen]) -> str | None:
 
 def _scale_as_discount_factors(panel: Panel, said_so: bool, judge_shape: bool) -> int | None:
     """1 or 100 if the quotes are prices of that face value: near it when short, and giving ordinary yields."""
-    highest = np.nanmax(panel.values)
+    highest = panel.extremes[1]
     if not (0 < highest < 1.5 or 50 < highest < 150):
         return None
     scale = 1 if highest < 1.5 else 100
@@ -114,25 +141,32 @@ def _unit(panel: Panel, given: str | None, stated: str | None, findings: Finding
     elif signs and np.isnan(bare).all():
         unit, evidence = "percent", "the quotes have percent signs"
     else:
+        extremes = values.extremes(bare) if signs else panel.extremes
+        if is_large := max(map(abs, extremes)) > _UNUSUAL_PERCENT:
+            own = bare[:, panel.wanted]
+            if stated is None and np.count_nonzero(own > _UNUSUAL_PERCENT) > np.count_nonzero(
+                own <= _UNUSUAL_PERCENT
+            ):
+                findings.notes.append(
+                    f"most quotes are over {_UNUSUAL_PERCENT}%, so they may be prices or basis points; "
+                    "say which unit they are in with the option unit"
+                )
+            bare = _without_huge_slips(bare)
         unit, evidence = values.infer_unit(
-            _without_huge_slips(bare), stated, lambda *cell: _describe(panel, *cell)
+            bare,
+            stated,
+            lambda *cell: _describe(panel, *cell),
+            values.extremes(bare) if is_large else extremes,
         )
-        if stated is None and np.count_nonzero(bare > _UNUSUAL_PERCENT) > np.count_nonzero(
-            bare <= _UNUSUAL_PERCENT
-        ):
-            findings.notes.append(
-                f"most quotes are over {_UNUSUAL_PERCENT}%, so they may be prices or basis points; "
-                "say which unit they are in with the option unit"
-            )
     if signs and unit != "percent":
         raise RateFileError(
             f"{place} has {text!r}, in percent, in a file read as {unit}; "
             "write all quotes one way, or set the option unit to percent"
         )
-    _, damaged, place, text = panel.spelled(values.DAMAGED)
+    spaced, damaged, place, text = panel.spelled(values.DAMAGED)
     if damaged and unit != "percent":
         raise RateFileError(f"{place} has {text!r}; write it without the space")
-    if damaged:
+    if damaged and (damaged := int(np.count_nonzero(spaced[:, panel.wanted]))):
         findings.notes.append(
             f"{damaged} quotes have a space for their decimal mark; read {text!r} as {text.replace(' ', '.')}"
         )
@@ -145,7 +179,7 @@ def _without_huge_slips(quotes: Array) -> Array:
     if not huge.any() or np.count_nonzero(huge) >= np.count_nonzero(~np.isnan(quotes)) / 4:
         return quotes
     sound = quotes.copy()
-    for day, series, _ in find_suspects(quotes, are_curves=False):
+    for day, series, _ in find_suspects(quotes, [0.0] * len(quotes), are_curves=False):
         if huge[series, day]:
             sound[series, day] = np.nan
     return sound

@@ -8,6 +8,7 @@ from shortrates.data.countries import COUNTRY_NAMES
 from shortrates.data.reading.layout import Block
 from shortrates.data.reading.names import listed
 from shortrates.data.reading.panel import Chosen
+from shortrates.data.reading.tables import picking_advice
 
 _MARKETS = {
     "currencies": "aud|cad|chf|cny|czk|dkk|eur|gbp|huf|jpy|nok|nzd|pln|ron|sek|usd",
@@ -23,7 +24,7 @@ def stacked_tables(blocks: list[Block]) -> Iterator[str]:
         if set(old) != set(new):
             yield (
                 f"a second table, of {listed(new)}, follows that of {listed(old)} from {lower.place(0)} on; "
-                "they were merged, so save each by itself if they are different rates"
+                f"they were merged, so if they are different rates, {picking_advice(lower.sheet, lower.start)}"
             )
             return
 

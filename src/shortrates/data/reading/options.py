@@ -1,12 +1,14 @@
 """What the user tells the reader, and what the reader has to tell the user."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
 from shortrates.data import tenors
+from shortrates.data.periods import Period, period
 from shortrates.data.reading import values
 from shortrates.data.reading.names import some
 from shortrates.numerics.checks import choice
@@ -25,7 +27,10 @@ class ReadOptions:
     tenor_unit: str | None = None  # of tenors written as bare numbers
     duplicates: str = "error"  # or first, last
     sheet: str | None = None
+    rows: str | None = None  # FIRST-LAST, as the file numbers them
     encoding: str | None = None
+    start: object = None
+    end: object = None
     #: Keep the rows that have this text, or one of these, in each named column.
     where: Mapping[str, Any] | None = None
     #: The tenor or the years of each named column or label. None leaves it out.
@@ -44,6 +49,13 @@ class ReadOptions:
             ):
                 raise ValueError(f"{name} must be a dict by column name, such as {example}; got {given!r}")
         self.mapped_years()
+        self.row_range()
+
+    def row_range(self) -> tuple[int, float]:
+        ends = re.fullmatch(r"(\d*)-(\d*)", "-" if self.rows is None else str(self.rows))
+        if ends is None:
+            raise ValueError(f"rows must be the first and last line to read, such as 5-80; got {self.rows!r}")
+        return int(ends[1] or 1), float(ends[2] or "inf")
 
     def mapped_years(self) -> dict[str, float | None]:
         return {name: _years(name, tenor) for name, tenor in (self.maturities or {}).items()}
@@ -62,6 +74,8 @@ def _years(name: str, tenor: object) -> float | None:
 
 @dataclass
 class Findings:
+    #: A doubt about a date outside it is no concern of the user.
+    period: Period = field(default_factory=lambda: period(None, None))
     #: What the user is warned of.
     notes: list[str] = field(default_factory=list)
     #: By reason, what is no part of the result.

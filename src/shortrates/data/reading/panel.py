@@ -1,16 +1,20 @@
 """The chosen series on one axis of dates, in the file's own unit."""
 
 import re
+from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
-from shortrates.data.reading import limits
+from shortrates.data.reading import limits, values
 from shortrates.data.reading.cells import Indices
 from shortrates.data.reading.columns import Quotes
 from shortrates.data.reading.dates import DateSpeller
-from shortrates.data.reading.layout import Block, filter_advice, second_table
+from shortrates.data.reading.layout import Block, filter_advice
 from shortrates.data.reading.options import Findings
+from shortrates.data.reading.tables import second_table
 from shortrates.data.tenors import without_tenor
 from shortrates.errors import RateFileError
 
@@ -23,9 +27,7 @@ class Chosen(NamedTuple):
 
 
 def rival_series(one: str, other: str) -> RateFileError:
-    words = [without_tenor(label).split() for label in (one, other)]
-    own = [" ".join(w for w in mine if w not in theirs) for mine, theirs in (words, words[::-1])]
-    choices = " or ".join(repr(name) for name in own if name)
+    choices = " or ".join(repr(name) for name in map(without_tenor, (one, other)) if name)
     return RateFileError(
         f"{one!r} and {other!r} are different rates of one tenor; choose with the option label, such as {choices}"
     )
@@ -42,13 +44,16 @@ class Panel:
         duplicates: str,
         findings: Findings,
     ) -> None:
-        dates = speller.convert([text for block in blocks for text in block.dates.labels[1]], findings)
-        self.days = np.unique(np.fromiter(dates.values(), np.int64)).astype("datetime64[D]")
+        spelled = [block.dates.labels[1] for block in blocks]
+        texts = spelled[0] if len(blocks) == 1 else list(dict.fromkeys(chain.from_iterable(spelled)))
+        distinct, day_of_text = np.unique(speller.convert(texts, findings), return_inverse=True)
+        self.days = distinct.astype("datetime64[D]")
+        #: Which of the days the user asked for.
+        self.wanted = findings.period.covers(self.days)
         self._day_of_row = {}
-        for block in blocks:
-            codes, texts = block.dates.labels
-            days = np.array([dates[text] for text in texts]).astype("datetime64[D]")
-            self._day_of_row[id(block)] = np.searchsorted(self.days, days)[codes]
+        for block, own in zip(blocks, spelled, strict=True):
+            days = day_of_text if own is texts else day_of_text[pd.Index(texts, object).get_indexer(own)]
+            self._day_of_row[id(block)] = days[block.dates.labels[0]]
         self._parts: dict[Any, list[Quotes]] = {}
         for quotes, key, _ in chosen:
             self._parts.setdefault(key, []).append(quotes)
@@ -72,6 +77,13 @@ class Panel:
             if (differing := row[days] != numbers).any():
                 self._refuse_conflict(parts, days[differing.argmax()], duplicates)
 
+    @cached_property
+    def extremes(self) -> tuple[float, float]:
+        return values.extremes(self.values)
+
+    def wants(self, block: Block, position: int) -> bool:
+        return bool(self.wanted[self._day_of_row[id(block)][position]])
+
     def _days(self, quotes: Quotes) -> Indices:
         return quotes.among(self._day_of_row[id(quotes.block)])
 
@@ -90,7 +102,7 @@ class Panel:
         found, count, place, text = np.zeros(self.values.shape, dtype=bool), 0, "", ""
         masks: dict[int, Any] = {}
         for series, parts in enumerate(self._parts.values()):
-            for quotes in parts:
+            for quotes in (quotes for quotes in parts if not quotes.cells.is_plain):
                 if id(quotes.cells) not in masks:
                     masks[id(quotes.cells)] = quotes.cells.spelled(pattern)
                 if masks[id(quotes.cells)].any() and (mask := masks[id(quotes.cells)][quotes.rows]).any():
@@ -111,12 +123,14 @@ class Panel:
             return
         block, remedy = other.block, "delete one, or set the option duplicates to first or last"
         between = [start for start in block.starts if one.block.numbers[i] < start <= block.numbers[j]]
+        if block.noun == "column":
+            between = [block.start] if block.start != one.block.start else []
         conflict = (
             f"{one.label!r} has two quotes on {self.days[day]}, {one.cells.numbers[i]:g} ({one.block.place(i)}) "
             f"and {other.cells.numbers[j]:g} ({block.place(j)})"
         )
         if between:
-            raise RateFileError(f"{conflict}, so {second_table(f'{block.noun} {between[-1]}')}")
+            raise RateFileError(f"{conflict}, so {second_table(block.sheet, between[-1])}")
         if one.block is block and one.column != other.column:
             names = f"'column {one.column + 1}' and 'column {other.column + 1}'"
             remedy = f"they are in {names}, so choose one with the option column or the option maturities"

@@ -1,20 +1,39 @@
 """From a file to the one sheet that is read, with the rows that the user keeps."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from shortrates.data.reading import limits
 from shortrates.data.reading.cells import Column, Grid, Sheet, cell_text, padded
+from shortrates.data.reading.curve_list import MOST_TITLE_DATES, find_curve_list
 from shortrates.data.reading.dates import DateSpeller
+from shortrates.data.reading.frames import frame_sheet
 from shortrates.data.reading.layout import count_dates
 from shortrates.data.reading.names import listed, spelled_like
 from shortrates.data.reading.options import Findings, ReadOptions
 from shortrates.data.reading.text import TextSheet
 from shortrates.data.reading.workbook import is_workbook, read_workbook
 from shortrates.errors import RateFileError
+
+_MOST_CURVE_BYTES = 10**7
+#: Fewer plain numbers than this are not taken for dates where a file has others.
+_FEWEST_NUMERALS = 5
+
+
+@contextmanager
+def naming(path: str | PathLike[str]) -> Iterator[None]:
+    try:
+        yield
+    except RateFileError as error:
+        raise RateFileError(f"{path}: {error}") from error.__cause__
+    except MemoryError:
+        raise RateFileError(f"{path}: there is not enough memory to read it; {limits.REMEDY}") from None
 
 
 def read_content(path: Path) -> bytes:
@@ -38,34 +57,86 @@ def choose_sheet(content: bytes, options: ReadOptions, findings: Findings) -> tu
         raise RateFileError("the file is empty; export it again")
     if options.where:
         sheets = _filtered(sheets, options.where, findings)
-
-    def counted(numerals: str | None) -> tuple[DateSpeller, dict[str, int]]:
-        speller = DateSpeller(options.dayfirst, options.date_format, numerals)
-        return speller, {name: count_dates(sheet.head, speller)[0].total() for name, sheet in sheets.items()}
-
-    # Plain numbers count as dates only if that finds clearly more of them, and years only if nothing else does.
-    speller, counts = counted(None)
-    serial, serial_counts = counted("serials")
-    if max(serial_counts.values()) > 2 * max(counts.values()):
-        speller, counts = serial, serial_counts
-    if not any(counts.values()):
-        speller, counts = counted("years")
-    most = max(counts.values())
+    found = {name: _speller(sheet, options) for name, sheet in sheets.items()}
+    most = max(dates for _, dates in found.values())
+    if most <= MOST_TITLE_DATES and (
+        curves := next(filter(None, map(find_curve_list, sheets.values())), None)
+    ):
+        raise RateFileError(
+            f"{curves.sheet.description if curves.sheet.noun == 'row' else 'the file'} seems to hold one day's "
+            f"curves, with maturities in rows and no history of dates: {listed(list(curves.names.values()))}; "
+            "the command match-curve takes one of them, chosen with the option column"
+        )
     if not most:
         raise RateFileError("found no dates; check that the file has data, or set the option date_format")
-    dated = [name for name, dates in counts.items() if dates > 1 or dates == most]
+    dated = [
+        name
+        for name, (speller, dates) in found.items()
+        if dates == most or dates >= (_FEWEST_NUMERALS if speller.numerals else 2)
+    ]
     if len(dated) > 1:
         raise RateFileError(f"the sheets {listed(dated)} all hold dates; choose one with the option sheet")
     findings.leave_out("sheets without dates", [repr(name) for name in sheets if name != dated[0]])
-    return sheets[dated[0]], speller
+    return sheets[dated[0]], found[dated[0]][0]
+
+
+def _speller(sheet: Sheet, options: ReadOptions) -> tuple[DateSpeller, int]:
+    """How the sheet spells its dates, and how many its first rows hold."""
+
+    def counted(numerals: str | None) -> tuple[DateSpeller, int]:
+        speller = DateSpeller(options.dayfirst, options.date_format, numerals)
+        return speller, count_dates(sheet.head, speller)[0].total()
+
+    # Plain numbers count as dates only if that finds clearly more of them.
+    best, serials = counted(None), counted("serials")
+    best = serials if serials[1] > 2 * best[1] else best
+    if best[1] <= MOST_TITLE_DATES:
+        years = counted("years")
+        return years if not best[1] or years[1] >= best[1] + _FEWEST_NUMERALS else best
+    return best
+
+
+def read_curve_list(path: Path, given: Mapping[str, Any]) -> pd.Series | None:
+    """Decimal quotes by maturity, or None for a file of another kind. The options are those of `read_curves`."""
+    options = ReadOptions(**given)
+    try:
+        small = path.is_file() and path.stat().st_size <= _MOST_CURVE_BYTES
+        sheets = read_sheets(path.read_bytes(), options) if small else {}
+    except (OSError, RateFileError):
+        return None  # `read_curves` says what is wrong
+    found = {name: curves for name, sheet in sheets.items() if (curves := find_curve_list(sheet))}
+    if not found:
+        return None
+    rivals = [
+        name for name in sheets if name in found or _speller(sheets[name], options)[1] > _FEWEST_NUMERALS
+    ]
+    with naming(path):
+        if len(rivals) > 1:
+            raise RateFileError(
+                f"the sheets {listed(rivals)} could all be meant; choose one with the option sheet"
+            )
+        return found[rivals[0]].curve(options)
 
 
 def read_sheets(content: bytes, options: ReadOptions) -> dict[str, Sheet]:
+    sheets = _whole_sheets(content, options)
+    if options.rows is None:
+        return sheets
+    first, last = options.row_range()
+    for name, sheet in sheets.items():  # the headings of a Parquet or Stata file come before row 1
+        outside = ((sheet.numbers > 0) & (sheet.numbers < first)) | (sheet.numbers > last)
+        sheets[name] = sheet.without(np.flatnonzero(outside))
+    if not any(sheet.head for sheet in sheets.values()):
+        raise RateFileError(f"the option rows is {options.rows!r}, but the file has nothing there")
+    return sheets
+
+
+def _whole_sheets(content: bytes, options: ReadOptions) -> dict[str, Sheet]:
     wanted = options.sheet
     if not is_workbook(content):
         if wanted is not None:
-            raise RateFileError(f"the option sheet is {wanted!r}, but this is a text file")
-        return {"": TextSheet(content, options.encoding)}
+            raise RateFileError(f"the option sheet is {wanted!r}, but this is not a workbook")
+        return {"": frame_sheet(content) or TextSheet(content, options.encoding)}
     book = read_workbook(content, wanted)
     if wanted is not None and wanted not in book:
         raise RateFileError(f"the option sheet is {wanted!r}, but the sheets are {listed(list(book))}")

@@ -4,7 +4,7 @@ A large move proves nothing: overnight rates have risen eightfold for one day. S
 only if it also has the form of a known slip, or lies beyond any move of a rate. Sizes are in percent.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,10 @@ _LEAST_RATIO = 0.4
 _SMALLEST_SLIP, _CLEAR_SLIP, _BEYOND_ANY_MOVE = 0.1, 1.0, 25.0
 _LONE_SPIKE, _SAMPLED_DAYS = 2.0, 200
 ZERO_ROW, _NEW_UNIT = "a row of zeros", "a change of unit from that day on"
+#: How the causes begin that concern more than one day.
+LASTING = (_NEW_UNIT, "a whole column")
+#: Markets have had no rate below the first. A run of zeros that long, after a rate that low, is a policy.
+_BELOW_ANY_RATE, _ZERO_POLICY_DAYS, _LAST_CUT = -2.0, 5, 1.5
 
 
 class Suspect(NamedTuple):
@@ -27,9 +31,9 @@ class Suspect(NamedTuple):
     cause: str
 
 
-def find_suspects(percent: Array, *, are_curves: bool) -> list[Suspect]:
-    """``percent`` is series by ascending dates."""
-    found = []
+def find_suspects(percent: Array, years: Sequence[float], *, are_curves: bool) -> list[Suspect]:
+    """``percent`` is series by ascending dates. ``years`` has the maturity of each series, or 0 if unknown."""
+    found, leaping = [], []
     zeros = percent == 0
     zero_rows = zeros.any(axis=0)
     candidates = zeros[:, zero_rows]
@@ -37,7 +41,10 @@ def find_suspects(percent: Array, *, are_curves: bool) -> list[Suspect]:
         candidates.sum(axis=0) > 1
     )
     for series, row in enumerate(percent):
-        if np.fmin.reduce(row) > _LEAST_RATIO * np.fmax.reduce(row):
+        largest, lowest = np.abs(np.diff(row)).max(initial=0), row.min()  # NaN if a quote is missing
+        if not largest <= _LONE_SPIKE:
+            leaping.append(series)
+        if largest < (1 - _LEAST_RATIO) * lowest or np.fmin.reduce(row) > _LEAST_RATIO * np.fmax.reduce(row):
             continue
         quoted = ~(np.isnan(row) | zeros[series])
         days = np.flatnonzero(quoted)
@@ -46,23 +53,33 @@ def find_suspects(percent: Array, *, are_curves: bool) -> list[Suspect]:
         found += [Suspect(days[i], series, cause) for i, cause in _slips(row[quoted])]
         if not zeros[series].any():
             continue
-        for day in _zeros(np.flatnonzero(zeros[series]), days, row, zero_rows):
+        for day in _zeros(
+            np.flatnonzero(zeros[series]), days, row, zero_rows, is_short=not (are_curves and series)
+        ):
             found.append(Suspect(day, series, ZERO_ROW if zero_rows[day] else "a zero for a missing quote"))
+    more = list(_spikes(percent, leaping, years, are_curves=are_curves and len(percent) > 2))
+    if are_curves:
+        found = [s for s in found if s.cause != _NEW_UNIT or _scales_alike(percent, s)]
     if are_curves and len(percent) > 2:
         found += _stray_columns(percent)
-        known = {suspect[:2] for suspect in found}
-        found += [s for s in (*_scaled_columns(percent), *_lone_spikes(percent)) if s[:2] not in known]
+        more += _scaled_columns(percent)
+    known = {suspect[:2] for suspect in found}
+    found += [suspect for suspect in more if suspect[:2] not in known]
     if are_curves and percent.shape[1] < 3 < len(percent):
         found = [suspect for suspect in found if "zero" in suspect.cause] + list(_off_the_curve(percent))
     return sorted(found)
 
 
-def _zeros(zeros: Indices, days: Indices, row: Array, zero_rows: NDArray[np.bool_]) -> list[int]:
+def _zeros(
+    zeros: Indices, days: Indices, row: Array, zero_rows: NDArray[np.bool_], *, is_short: bool
+) -> list[int]:
     """A rate can be zero, but not between quotes that are both well on one side of it."""
     after = np.searchsorted(days, zeros)
     left, right = row[days[np.maximum(after - 1, 0)]], row[days[np.minimum(after, len(days) - 1)]]
     gap = np.where(zero_rows[zeros], 0.05, np.maximum(0.26, 2 * np.abs(left - right)))
     odd = (left * right > 0) & (np.minimum(np.abs(left), np.abs(right)) > gap)
+    if is_short:
+        odd &= zero_rows[zeros] | (np.bincount(after)[after] < _ZERO_POLICY_DAYS) | (np.abs(left) > _LAST_CUT)
     return zeros[odd].tolist()
 
 
@@ -103,8 +120,32 @@ def _slips(quotes: Array) -> Iterator[tuple[int, str]]:
     scaled = (power != 0) & (mismatch < 0.05) & (steps[jumps] > _CLEAR_SLIP)
     for i in jumps[scaled | (steps[jumps] > 2 * _BEYOND_ANY_MOVE)].tolist():
         before, after = np.abs(quotes[max(i - 2, 0) : i + 1]), np.abs(quotes[i + 1 : i + 4])
-        if max(before.min() / after.max(), after.min() / before.max()) > 5:
+        lasts = max(before.min() / after.max(), after.min() / before.max()) > 5
+        if lasts and (steps[i] > 2 * _BEYOND_ANY_MOVE or not _is_cut(quotes, i)):
             yield i + 1, _NEW_UNIT
+
+
+def _is_cut(quotes: Array, i: int) -> bool:
+    """Whether the step after quote ``i`` is a real move to or from near zero.
+
+    Units differ by a factor of 100 or more, and a new one shrinks the moves as much as the level.
+    """
+    sides = np.abs(quotes[i::-1][: 2 * _WINDOW]), np.abs(quotes[i + 1 :][: 2 * _WINDOW])
+    low, high = sorted(sides, key=lambda side: side[0])
+    if low[0] > _CLEAR_SLIP / 2 or high[0] < 30 * low[0]:
+        return bool(low[0] <= _CLEAR_SLIP / 2)
+    if min(len(low), len(high)) < 3:
+        return False
+    return bool(np.median(np.abs(np.diff(low))) / low[0] >= 4 * np.median(np.abs(np.diff(high))) / high[0])
+
+
+def _scales_alike(percent: Array, suspect: Suspect) -> bool:
+    """A new unit scales by one factor every maturity that it touches. A cut moves each by another."""
+    before = np.flatnonzero(~np.isnan(percent[suspect.series, : suspect.day]))[-1]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        powers = np.log10(np.abs(percent[:, suspect.day] / percent[:, before]))
+    moved = powers[np.isfinite(powers) & (np.abs(powers) > 0.3)]
+    return not len(moved) or bool(np.mean(np.abs(moved - powers[suspect.series]) < 0.15) > 0.5)
 
 
 def _off_the_curve(percent: Array) -> Iterator[Suspect]:
@@ -149,16 +190,21 @@ def _scaled_columns(percent: Array) -> Iterator[Suspect]:
         yield Suspect(stride * int(odd[series].argmax()), series, f"a whole column {cause}")
 
 
-def _lone_spikes(percent: Array) -> Iterator[Suspect]:
-    """One maturity leaps and returns while those beside it stand still. Only the shortest does so in earnest."""
-    for series in range(1, len(percent)):
-        steps = np.diff(percent[series])
+def _spikes(
+    percent: Array, leaping: list[int], years: Sequence[float], *, are_curves: bool
+) -> Iterator[Suspect]:
+    """A quote leaps and returns. Short rates do so in earnest, but not below zero, and only the shortest alone."""
+    for series in leaping:
+        days = np.flatnonzero(~np.isnan(percent[series]))
+        steps = np.diff(percent[series, days])
         leaps = np.flatnonzero(np.abs(steps[:-1]) > _LONE_SPIKE)
         if len(leaps) > max(20, len(steps) / 100):  # noise
             continue
-        for day in leaps.tolist():
-            out, back = steps[day : day + 2]
-            if abs(out + back) < abs(out) / 5:
-                moves = np.abs(np.diff(percent[series - 1 : series + 2 : 2, day : day + 3]))
-                if moves.max() < abs(out) / 10:
-                    yield Suspect(day + 1, series, "a wrong quote")
+        for i in leaps[np.abs(steps[leaps] + steps[leaps + 1]) < np.abs(steps[leaps]) / 5].tolist():
+            small, day = abs(steps[i]) / 10, days[i + 1]
+            around = np.abs(np.r_[steps[max(i - _WINDOW, 0) : i], steps[i + 2 : i + 2 + _WINDOW]])
+            out_of_calm = len(around) > 1 and np.median(around) < small / 2
+            is_odd = years[series] >= 1 or percent[series, day] < min(_BELOW_ANY_RATE, -abs(steps[i]) / 3)
+            beside = np.abs(np.diff(percent[max(series - 1, 0) : series + 2 : 2, days[i : i + 3]]))
+            if (out_of_calm and is_odd) or (are_curves and series and beside.max() < small):
+                yield Suspect(day, series, "a wrong quote")

@@ -23,6 +23,8 @@ _BLOCK_BYTES = 2**17
 _MOST_SHARED_TEXTS = 200_000
 #: Fewer are not worth a thread, and more would cost too much memory, since the halves are joined by a copy.
 _CELLS_FOR_TWO_THREADS = range(500_000, 10_000_000)
+#: Beyond this, pandas parses in pieces and joins them, which is slower and needs less memory.
+_MOST_CELLS_AT_ONCE = 2_000_000
 _DECIMALS = re.compile(r"[-+]?\d+(?:[.,](\d*))? ?%?")
 _FEWEST_ALIKE, _LINES_COMPARED = 5, 50
 _BOMS = (
@@ -66,10 +68,13 @@ class TextSheet(Sheet):
         self._widest(np.arange(len(self._widths)), limits.MAX_COLUMNS)
 
     def _positions(self, mark: str, limit: int, what: str) -> Indices:
-        total = sum(map(np.count_nonzero, _marked(self._content, mark)))
-        limits.require_within(int(total), limit, what, "the file")
-        blocks = enumerate(_marked(self._content, mark))
-        return np.concatenate([np.flatnonzero(found) + number * _BLOCK_BYTES for number, found in blocks])
+        parts, total = [], 0
+        for number, found in enumerate(_marked(self._content, mark)):
+            places = np.flatnonzero(found)
+            if (total := total + len(places)) <= limit:
+                parts.append(places + number * _BLOCK_BYTES)
+        limits.require_within(total, limit, what, "the file")
+        return np.concatenate(parts)
 
     def _widest(self, indices: Indices, limit: int) -> int:
         index = indices[self._widths[indices].argmax()]
@@ -157,6 +162,7 @@ class TextSheet(Sheet):
                     source, sep=self._separator, names=range(width), nrows=end - start, skipinitialspace=has_spaces,
                     skip_blank_lines=False, decimal="," if commas > points else ".", keep_default_na=False,
                     na_values=values.USUAL_MISSING, dtype=dict.fromkeys(as_text, object),
+                    low_memory=rows * width > _MOST_CELLS_AT_ONCE,
                 )  # fmt: skip
             except (pd.errors.ParserError, OverflowError) as error:
                 if "out of memory" in str(error):

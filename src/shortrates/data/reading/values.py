@@ -53,6 +53,10 @@ def parse(text: str) -> float | None:
     return value if signs in (("", ""), ("+", "")) else -value
 
 
+def extremes(quotes: Array) -> tuple[float, float]:
+    return float(np.nanmin(quotes)), float(np.nanmax(quotes))
+
+
 def beyond_percent(quotes: Array) -> NDArray[np.bool_]:
     return (quotes > _HIGHEST_PERCENT) | (quotes < -_HIGHEST_PERCENT)
 
@@ -70,13 +74,15 @@ def stated_unit(headings: str) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
-def unit_seen(quotes: Array, stated: str | None) -> tuple[str | None, str]:
+def unit_seen(
+    quotes: Array, stated: str | None, span: tuple[float, float] | None = None
+) -> tuple[str | None, str]:
     """The unit that a table of quotes (series by dates) shows by itself, and how.
 
     Size alone proves nothing near zero: 0.045 is 4.5% as a decimal, and an ordinary Euribor quote
     of 2013 in percent.
     """
-    lowest, highest = np.nanmin(quotes), np.nanmax(quotes)
+    lowest, highest = span or extremes(quotes)
     if lowest < _LOWEST_DECIMAL or highest > _HIGHEST_DECIMAL:
         return "percent", (
             f"quotes run from {lowest:g} to {highest:g}, which as decimals would be implausible rates of "
@@ -105,17 +111,22 @@ def _count_steps(steps: Array) -> tuple[int, int]:
     return int(np.count_nonzero(steps > 1e-12)) - coarse, coarse
 
 
-def infer_unit(quotes: Array, stated: str | None, describe: Callable[[int, int], str]) -> tuple[str, str]:
-    """The unit and the evidence for it. A file with none is refused. ``describe`` names a cell."""
+def infer_unit(
+    quotes: Array, stated: str | None, describe: Callable[[int, int], str], span: tuple[float, float]
+) -> tuple[str, str]:
+    """The unit and the evidence for it. A file with none is refused.
+
+    ``describe`` names a cell, and ``span`` has the `extremes`.
+    """
     remedy = f"set the option unit to one of {', '.join(UNITS)}"
     if stated == "bp":
         return stated, "the file says so"
-    huge = np.count_nonzero(beyond_percent(quotes))
+    huge = np.count_nonzero(beyond_percent(quotes)) if beyond_percent(np.array(span)).any() else 0
     # Rates have passed 200% in a few crises, so a file that says percent may have a few.
     if huge > (0.01 * np.count_nonzero(~np.isnan(quotes)) if huge and stated == "percent" else 0):
         extreme = describe(*divmod(int(np.nanargmax(np.abs(quotes))), quotes.shape[1]))
         raise RateFileError(f"{extreme} is too large for a rate in percent; correct it, or {remedy}")
-    seen, evidence = unit_seen(quotes, stated)
+    seen, evidence = unit_seen(quotes, stated, span)
     if stated and seen and seen != stated:
         raise RateFileError(f"the file says {stated}, but its {evidence}; {remedy}")
     if stated:
