@@ -9,7 +9,6 @@ from pipeline.experiments import wording
 from pipeline.experiments.countries import country_column, read_with_kind
 from pipeline.experiments.fit_tables import tabulate
 from pipeline.job import Job
-from shortrates.data.periods import period
 from shortrates.data.tenors import named_tenor, tenor_label
 from shortrates.estimation.core.estimates_table import parameter_cell
 from shortrates.reporting.tables import Panel
@@ -53,8 +52,8 @@ def country_curves(job: Job, settings: dict[str, Any]) -> tuple[dict[str, pd.Dat
     """Whole curves where the user has them, and else one yield; and the convention of each."""
     dates, curves, quotes = (settings["start"], settings["end"]), {}, {}
     for given, path in zip(settings["curves"], job.inputs.get("curves", ()), strict=True):
-        frame = sr.read_curves(path, **given.get("reader", {}))
-        curves[given["name"]] = monthly(period(*dates).require(frame, f"the curves in {given['file']}"))
+        frame = sr.read_curves(path, start=dates[0], end=dates[1], **given.get("reader", {}))
+        curves[given["name"]] = monthly(frame)
         quotes[given["name"]] = given.get("quotes", "continuous")
         job.data_kinds.add("own")
     if others := [name for name in settings["countries"] if name not in curves]:

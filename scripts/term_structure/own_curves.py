@@ -5,7 +5,6 @@ import json
 import shortrates as sr
 from pipeline.experiments import model_names, wording
 from pipeline.job import Job
-from shortrates.data.periods import period
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core.estimates_table import parameter_cell
 from shortrates.estimation.core.storage import fit_record
@@ -31,9 +30,9 @@ _ERRORS = {
 def main(job: Job) -> None:
     settings = job.settings["own_curves"]
     unit = {"unit": "decimal"} if settings["quotes"] == "discount_factors" else {}
-    curves = sr.read_curves(job.inputs["curves"], **(unit | settings["reader"]))
+    options = unit | settings["reader"] | {"start": settings["start"], "end": settings["end"]}
+    curves = sr.read_curves(job.inputs["curves"], **options)
     reading = curves.attrs["notes"][0]
-    curves = period(settings["start"], settings["end"]).require(curves, f"the quotes in {settings['file']}")
     model, fixed = None, settings["fixed"]
     if settings["model"]:
         model, fixed = named_start(model_names.located(settings["model"]), settings["parameters"], fixed)

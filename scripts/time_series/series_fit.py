@@ -22,7 +22,9 @@ def main(job: Job) -> None:
     settings = job.settings["series_fit"]
     if settings["file"]:
         job.data_kinds.add("own")
-        series = sr.read_series(job.inputs["series"], **settings["reader"])
+        series = sr.read_series(
+            job.inputs["series"], start=settings["start"], end=settings["end"], **settings["reader"]
+        )
     else:
         series = job.read_series("series")
     series = period(settings["start"], settings["end"]).require(series, "the series of series_fit")

@@ -221,6 +221,7 @@ def test_the_same_quotes_twice():
 
 
 ONE, OTHER = rates(DAYS, "1y", "2y"), rates(DAYS, "1y", "2y", level=5)
+SIDES = pd.concat({"bid": ONE.stack(), "ask": OTHER.stack()}, names=["side", "date", "tenor"])
 LATER = OTHER.set_axis(DAYS + pd.offsets.BDay(1))
 
 
@@ -233,7 +234,7 @@ LATER = OTHER.set_axis(DAYS + pd.offsets.BDay(1))
         (ONE.T.to_csv() + "\n" + OTHER.T.to_csv(), OTHER),
         (pd.concat([ONE.reset_index(), LATER.reset_index()], axis=1).to_csv(index=False), LATER),
         (pd.concat([ONE.reset_index(names="D1"), LATER.reset_index(names="D2")], axis=1).to_csv(index=False), LATER),
-        (pd.concat({"bid": ONE.stack(), "ask": OTHER.stack()}, names=["side", "date", "tenor"]).rename("rate").to_csv(), OTHER),
+        (SIDES.rename("rate").to_csv(), OTHER),
     ],
     ids=["stacked", "titled", "other headings", "dates across", "side by side", "numbered dates", "long"],
 )  # fmt: skip

@@ -122,6 +122,7 @@ $defs:
             description: Which quote to keep if a series has two different ones on a date.
             enum: [error, first, last]
           sheet: { <<: *text, description: "The name of the workbook's sheet to read." }
+          rows: { <<: *text, description: "The first and last line to read, such as `83-94`, if the file has several tables." }
           encoding: { <<: *text, description: "The file's text encoding, such as `cp1250`." }
           where:
             description: >-
