@@ -255,8 +255,9 @@ class MatchedCurve(RateShift):
         core = _under_shifts(model)[0]
         if isinstance(self._term.model, Rescaled):
             core = replace(self._term.model, model=core, clock=self.clock)
-        kind = DriftAdjustedRate if isinstance(core, OneFactorModel) else DriftAdjusted
-        return kind(model=core, term=self._term, clock=self.clock)
+        if isinstance(core, OneFactorModel):
+            return DriftAdjustedRate(model=core, term=self._term, clock=self.clock)
+        return DriftAdjusted(model=core, term=self._term, clock=self.clock)
 
     def scale_at(self, time: Any) -> Any:
         if self._term is None or not isinstance(self._term.model, Rescaled):
