@@ -6,6 +6,7 @@ from .data.quotes.conversion import zero_rates as zero_rates
 from .data.reader import read_curves as read_curves
 from .data.reader import read_series as read_series
 from .data.reader import read_table as read_table
+from .data.reading.option_quotes import read_option_quotes as read_option_quotes
 from .errors import AccuracyError as AccuracyError
 from .errors import AccuracyWarning as AccuracyWarning
 from .errors import ChecksumError as ChecksumError
@@ -40,6 +41,8 @@ from .estimation.filtering.backtesting import plot_backtest as plot_backtest
 from .estimation.filtering.fit import fit_curves as fit_curves
 from .estimation.filtering.forecasts import forecast as forecast
 from .estimation.filtering.result import TermStructureFit as TermStructureFit
+from .estimation.options.fit import calibrate_to_options as calibrate_to_options
+from .estimation.options.result import OptionFit as OptionFit
 from .estimation.series.api import fit_series as fit_series
 from .estimation.series.comparison import ModelComparison as ModelComparison
 from .estimation.series.comparison import compare_models as compare_models

@@ -1,0 +1,1 @@
+"""The calibration of a model to swaptions and caps."""
