@@ -29,6 +29,7 @@ SECTIONS = {
         "estimate": Entry("fitting", "Fit the CKLS model, and estimate the short rate.", ("estimate_short_rate",)),
         "spreads": Entry("spreads", "Estimate a risk-free rate and credit spreads.", ("estimate_spreads",)),
         "match-curve": Entry("matching", "Adjust a model to match today's curve exactly.", ("match_curve",)),
+        "calibrate-options": Entry("option_fit", "Calibrate a model to swaptions and caps.", ("calibrate_to_options",)),
     },
     "Fit a model to the time series of one rate": {
         "fit-series": Entry("series", "Estimate a one-factor model.", ("fit_series",)),
