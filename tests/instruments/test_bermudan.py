@@ -1,6 +1,7 @@
 """Early exercise, against European prices, quadrature, finite differences and QuantLib."""
 
 import pickle
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -185,8 +186,62 @@ def test_two_square_root_factors_that_add_up_to_one():
     )
 
 
-def test_the_boundary_includes_the_shift():
-    model = sr.match_curve(CIR, 0.05, {1: 0.045, 5: 0.03})
+@pytest.mark.parametrize("factors", [1, 2])
+def test_a_piecewise_constant_volatility(factors):
+    """Two equal Vasicek factors with a correlation of −½ add up to one with the same volatility."""
+    one = sr.Vasicek(kappa=0.1, theta=0.02, sigma=0.01)
+    inner, state = (
+        (one, 0.04) if factors == 1 else (sr.FactorSum(factors=[one, one], correlation=-0.5), (0.02, 0.02))
+    )
+    stepped = sr.PiecewiseVolatility(model=inner, times=[0.6, 1.5], scale=[0.5, 1.6, 0.9])
+    found = sr.bermudan_swaption(stepped, [1, 2], [2, 3], 0.04, state)
+
+    def volatility(r, t):
+        return 0.005 if t < 0.6 else 0.016 if t < 1.5 else 0.009
+
+    x, rights = np.linspace(-0.1, 0.18, 3001), {time: (1, *swap_flows(time, [2, 3], 0.04)) for time in (1, 2)}
+    rights |= dict.fromkeys([0.6, 1.5], (-1, [3], [0]))  # worthless, but time steps end there
+    expected = finite_differences(
+        lambda r, t: 0.002 * factors - 0.1 * r, volatility, x, x, 0.04, rights, 300
+    )[0]
+    assert abs(found - expected) < found.error + 2e-8
+
+
+def test_two_factors_whose_coefficients_change_smoothly():
+    @dataclass(frozen=True, kw_only=True)
+    class Rising(sr.Model):
+        clock: float = 0.0
+        variables, time_dependent = (sr.Variable("x", "real"), sr.Variable("y", "real")), True
+
+        def at(self, time):
+            return replace(self, clock=self.clock + time)
+
+        def drifts(self, state):
+            return 0.004 * self.clock - 0.1 * state[0], -0.1 * state[1]
+
+        def volatilities(self, state):
+            return 0.003 * (1 + self.clock), 0.004 * (1 + self.clock)
+
+        def short_rate(self, state):
+            return state[0] + state[1]
+
+    total = sr.CustomModel(drift=lambda r, t: 0.004 * t - 0.1 * r, volatility=lambda r, t: 0.005 * (1 + t))
+    found = sr.bermudan_swaption(Rising(), [1, 2], [2, 3], 0.04, (0.01, 0.03))
+    assert abs(found - sr.bermudan_swaption(total, [1, 2], [2, 3], 0.04, 0.04)) < found.error <= 1e-5
+
+
+@pytest.mark.parametrize(
+    ("inner", "options"),
+    [
+        (CIR, {}),
+        (
+            sr.BlackKarasinski(kappa=0.1, theta=-3, sigma=0.2),
+            {"through": "drift", "interpolation": "log_linear"},
+        ),
+    ],
+)
+def test_the_boundary_is_in_the_state_of_the_matched_model(inner, options):
+    model = sr.match_curve(inner, 0.05, {1: 0.045, 5: 0.03}, **options)
     time, rate, side = sr.callable_bond(model, TIMES, AMOUNTS, [1, 3], 103, 0.05).boundary.iloc[-1]
     assert (time, side) == (3, "r below")
     assert sr.present_value(model.at(3), [1, 2], [5, 105], rate) == pytest.approx(103, abs=1e-4)
@@ -219,6 +274,12 @@ def _entry(date):
     return sr.EuroEntry(
         european=sr.Vasicek(kappa=0.2, theta=0.03, sigma=0.01), entry=date, speed=1, sigma=0.005
     )
+
+
+def test_euro_entry_after_the_last_payment():
+    found = sr.bermudan_swaption(_entry(4), [1], [2, 3], 0.04, (0.05, 0.03))
+    expected = sr.swaption(_entry(4), 1, [2, 3], 0.04, (0.05, 0.03), seed=1, paths=4096, step=0.1)
+    assert abs(found - expected) < found.error + expected.error < 1e-4
 
 
 @pytest.mark.parametrize(

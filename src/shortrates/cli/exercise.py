@@ -192,7 +192,7 @@ def _emit(
 ) -> None:
     parts = {} if found.straight is None else {"straight": found.straight, "option": found.option}
     values = {name: notional * x for name, x in {"price": found.price, "error": found.error, **parts}.items()}
-    summary = f"price: {values['price']:.8g}, with a numerical error of at most {values['error']:.1e}"
+    summary = f"price: {values['price']:.8g}, with an estimated numerical error of {values['error']:.1e}"
     if parts:
         summary += f"\nstraight bond: {values['straight']:.8g}, option: {values['option']:.8g}"
     boundary, title = found.boundary, f"{title}, notional {notional:g}"

@@ -77,7 +77,7 @@ def exercise_boundary(
     columns = {name: (symbol(name), "#.4g") for name in frame.columns[1:-1]}
     columns |= {"time": ("Time (years)", ".4g"), "exercise": ("Exercise", "")}
     sides = [" ".join([symbol(name), *rest]) for name, *rest in frame["exercise"].str.split()]
-    note = f"{title}. The price is {values['price']:#.6g}, with a numerical error of at most {values['error']:.1e}."
+    note = f"{title}. The price is {values['price']:#.6g}, with an estimated numerical error of {values['error']:.1e}."
     if "straight" in values:
         note += (
             f" The straight bond is worth {values['straight']:#.6g}, and the option {values['option']:#.6g}."

@@ -111,11 +111,17 @@ def _require_bounded_drift(model: Model, start: Array, horizon: float) -> None:
 
 @np.errstate(all="ignore")  # in branches not taken
 def _with_shifts(model: Model, induction: "_Induction") -> list[BoundaryPoint]:
-    points, zero = induction.boundary(), (np.zeros(()),) * len(model.variables)
-    shifts = {time: unshifted(model.at(time)).state(zero) for time in {point.time for point in points}}
-    return [
-        each._replace(state=tuple(np.subtract(each.state, shifts[each.time]).tolist())) for each in points
-    ]
+    """The boundary in the model's own state, of which the state under its shifts is a linear function."""
+    points, probes = induction.boundary(), (np.array([0.0, 1.0]),) * len(model.variables)
+    images = {
+        time: np.transpose(unshifted(model.at(time)).state(probes)) for time in {p.time for p in points}
+    }
+
+    def restored(point: BoundaryPoint) -> BoundaryPoint:
+        zero, one = images[point.time]
+        return point._replace(state=tuple(((point.state - zero) / (one - zero)).tolist()))
+
+    return list(map(restored, points))
 
 
 def _exercised(values: Array, gain: Array | None, grid: Grid, target: Grid) -> Array:
