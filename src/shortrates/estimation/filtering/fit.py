@@ -225,7 +225,7 @@ def _described(
     if model.real_world() == model:
         detail = "the model has no market price of risk, so prices and forecasts use the same drift"
         findings.append(codes.NO_PRICE_OF_RISK(detail))
-    if spread.corrections.any():
+    if persistence > intervals.PERSISTENT:
         detail = f"the pricing errors have an autocorrelation of {persistence:.2f}, and the intervals are widened for it"
         findings.append(codes.PERSISTENT_PRICING_ERRORS(detail))
     return TermStructureFit(

@@ -28,7 +28,7 @@ from shortrates.numerics.checks import Array
 
 METHOD = "robust (sandwich) estimator, allowing for autocorrelated pricing errors"
 #: Below this correlation from one day to the next, the bias is not worth two more fits.
-_PERSISTENT = 0.25
+PERSISTENT = 0.25
 _REFIT_STEPS, _REFIT_TOLERANCE = 30, 0.05
 #: An eigenvalue of the curvature, scaled to a unit diagonal, that differences cannot tell from zero.
 _FLAT = 1e-10
@@ -84,7 +84,7 @@ def uncertainty(optimum: Optimum[Likelihood], correlation: float) -> Uncertainty
     own = delta_method(slopes, inverse)
     errors = dict(zip(estimates, np.sqrt(np.maximum(variances, own)).tolist(), strict=True))
     errors |= {name: np.inf for name, lost in zip(likelihood.names, flat, strict=True) if name and lost}
-    corrections = _corrections(optimum, correlation) if correlation > _PERSISTENT else 0 * own
+    corrections = _corrections(optimum, correlation) if correlation > PERSISTENT else 0 * own
     return Uncertainty(estimates, errors, freedom, corrections, _stretches(optimum, inverse, flat, own))
 
 
