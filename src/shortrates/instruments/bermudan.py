@@ -173,7 +173,7 @@ def _solve(
     induction.require_suitable(require_model(model))
     start = np.array(model.check_one_state(state))
     warn_if_state_in_percent(model, tuple(start[:, None]))
-    warn_beyond_fit(model, claim.times)
+    warn_beyond_fit(model, claim.times, state)
     default = size * induction.DEFAULT_TOLERANCE[len(start)]
     return induction.value(
         model, start, claim, default if tolerance is None else positive("tolerance", tolerance)

@@ -249,7 +249,7 @@ class TermStructureFit(ModelCurveFit[Model]):
             If the model's premium cannot move.
         """
         tau = listed_years("maturities", self.maturities if maturities is None else maturities)
-        warn_beyond_fit(self.model, tau)
+        warn_beyond_fit(self.model, tau, self.state)
         model, state = self.model.fitted_to(None), as_state(self.states.to_numpy().T[..., None])
         premium = zero_yield(model, tau, state) - zero_yield(model.real_world(), tau, state)
         if _has_constant_premium(model):
