@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 
-from shortrates.reporting.style import MARKERS, legend_above, legend_over, new_figure
+from shortrates.reporting.style import MARKERS, legend_above, legend_over, line_width, new_figure
 
 
 def draw_spread(axes: Axes, spread: pd.Series, band: pd.DataFrame) -> None:
@@ -54,8 +54,9 @@ def draw_odds(axes: Axes, probability: pd.DataFrame, level: float) -> None:
     axes.set(ylabel="Probability of entry", ylim=(-0.02, 1.02))
     axes.margins(x=0.01)
     if isinstance(probability.index, pd.DatetimeIndex):
-        axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=2, maxticks=6))
-        axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))
+        locator, is_brief = AutoDateLocator(minticks=2, maxticks=6), probability.index.year.nunique() == 1
+        axes.xaxis.set_major_locator(locator)
+        axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=is_brief))
 
 
 def draw_gaps(axes: Axes, gaps: pd.DataFrame, fitted: pd.DataFrame) -> None:
@@ -64,7 +65,7 @@ def draw_gaps(axes: Axes, gaps: pd.DataFrame, fitted: pd.DataFrame) -> None:
     for number, (day, marker) in enumerate(zip(gaps.index[rows], MARKERS, strict=False)):
         label = f"{day:%Y-%m-%d}" if isinstance(day, pd.Timestamp) else f"row {day}"
         axes.plot(100 * gaps.loc[day], marker, color=f"C{number}", fillstyle="none", label=label)
-        axes.plot(100 * fitted.loc[day], "-", color=f"C{number}")
+        axes.plot(100 * fitted.loc[day], color="black", linewidth=line_width(0.6))
     axes.axhline(0, color="grey", linewidth=0.5)
     axes.set(xlabel="Maturity (years)", ylabel="Gap (percentage points)")
     legend_over(axes)
