@@ -103,6 +103,7 @@ def main(job: Job) -> None:
     )
     spreads = single * (len(whole) < len(curves))
     spreads += f" Whole curves, of {', '.join(whole)}, give the short end of a Vasicek spread." * bool(whole)
+    error = 1e4 * (fit.rate_errors["risk_free"] ** 2).mean() ** 0.5
     frame, _, remarks = tabulate({"Fit": fit})
     columns = {
         "parameter": ("Parameter", ""),
@@ -116,7 +117,7 @@ def main(job: Job) -> None:
         f"{sources}, from {dates[0]} to {dates[1]}. The risk-free short rate is that of a Gaussian model of "
         f"{len(fit.model.variables)} factors, fitted to maturities of {risk_free.columns.min():.3g} to "
         f"{risk_free.columns.max():.3g} years. Its standard error is "
-        f"{1e4 * (fit.rate_errors['risk_free'] ** 2).mean() ** 0.5:.0f} bp.{beside_eonia(job, fit, risk_free)}",
+        f"{error:.{0 if error >= 1 else 2}f} bp.{beside_eonia(job, fit, risk_free)}",
         wording.further(spreads.strip()),
         f"The fit misses the yields by {fit.rmse_bp:.2g} bp (RMSE).",
         *remarks,
