@@ -23,6 +23,7 @@ def read(tmp_path):
     "text",
     [
         "expiry,1y,10y\n6m,55,61.5\n5y,70,\n",
+        "Currency,978\nexpiry,1y,10y\n6m,55,61.5\n5y,70,\n",
         ",1,10\n0.5,0.0055,0.00615\n5,0.007,n/a\n",
         "Expiry \\ Tenor;1Y;10Y\r\n6M;0,55;0,615\r\n5Y;0,70;-\r\n",
         "Normal volatilities (bp)\n\nexpiry (months)\t12m\t10y\n6\t55\t61.5\n60\t70\t\nSource: made up in 2020\n",
@@ -37,7 +38,8 @@ def test_spellings_of_one_matrix(read, text, written):
 
 def test_a_list(read):
     text = "Type,Option tenor,Swap tenor,Strike (bp),Black vol (%),Shift,Desk\nPayer,1y,5y,250,30,2%,a\ncap,3m,2,ATM,41,,b\n"
-    table = read(text, "black")
+    with pytest.warns(sr.RateFileWarning, match="left out the columns 'Desk'$"):
+        table = read(text, "black")
     assert list(table["kind"]) == ["payer", "cap"]
     expected = [[1, 5, 0.025, 0.02, 0.3], [0.25, 2, np.nan, np.nan, 0.41]]
     np.testing.assert_allclose(table[["expiry", "tenor", "strike", "shift", "volatility"]], expected)
@@ -70,6 +72,7 @@ def test_a_workbook(tmp_path):
         ("expiry,1y,2y\n1y,,\n", "every quote is missing"),
         ("Lognormal volatilities\nexpiry,1y,2y\n1y,30,31\n", 'use quotes="black"'),
         ("expiry,tenor,strike,vol\n1y,5y,2.5,60\n", "write it with a % sign"),
+        ("expiry,tenor,strike offset (bp),vol\n1y,5y,25,60\n", "relative to the forward rate"),
         ("expiry,tenor,mid\n1y,5y,60\n", "head the quotes"),
     ],
 )

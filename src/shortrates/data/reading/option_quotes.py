@@ -1,6 +1,7 @@
 """One day's quotes of swaptions and caps: a matrix of expiries by tenors, or a list with a row for each option."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -16,7 +17,7 @@ from shortrates.data.reading.curve_list import cell_quote, cell_years
 from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import ReadOptions
 from shortrates.data.reading.sheets import read_content, read_sheets
-from shortrates.errors import RateFileError
+from shortrates.errors import RateFileError, RateFileWarning
 from shortrates.numerics.checks import choice
 
 #: The words of a list's headings. The first pattern that a heading holds decides.
@@ -90,6 +91,13 @@ def read_option_quotes(
     for name, column in cells.items():
         table[name] = [number / values.UNITS["percent" if "%" in text else chosen] for number, text in column]
     table.attrs["notes"] = [f"quotes in {chosen}, since {reason}"]
+    if unused := [
+        cell for cell, name in zip(heading.cells, names, strict=True) if is_list and cell and not name
+    ]:
+        strikes = "" if "strike" in names else "; with no column 'strike', every option is at the money"
+        warnings.warn(
+            f"{path}: left out the columns {listed(unused)}{strikes}", RateFileWarning, stacklevel=2
+        )
     return table if is_list else table.rename_axis(columns="tenor")
 
 
@@ -119,20 +127,17 @@ def _table(sheets: dict[str, Sheet]) -> tuple[list[Row], Row, list[Row]]:
             raise RateFileError(f"it has over {_MOST_ROWS:,} rows; keep one day's quotes")
         rows = [row for row in (sheet.row(int(index)) for index in sheet.shown) if any(row.cells)]
         for number, row in enumerate(rows[:-1]):
-            is_heading = _is_matrix_heading(row) or {"expiry", "tenor"} <= set(map(_meaning, row.cells))
-            if is_heading and any(map(_is_time, rows[number + 1].cells)):
-                # A title may end in a number, as in "Shift, 2". The heading is as wide as the quotes.
-                if sum(map(bool, rows[number + 1].cells)) > sum(map(bool, row.cells)) + 1 and not any(
-                    map(_is_time, rows[number + 1].cells[:1])
-                ):
-                    continue
+            below = rows[number + 1]
+            # A title may end in a number too, as in "Shift, 2", but no row that starts with an expiry follows it.
+            heads_matrix = _is_matrix_heading(row) and _is_time(next(filter(None, below.cells)))
+            if heads_matrix or ({"expiry", "tenor"} <= set(map(_meaning, row.cells)) and any(row.cells[1:])):
                 found[title] = rows[:number], row, _without_footnotes(rows[number + 1 :])
                 break
     if len(found) > 1:
         raise RateFileError(
             f"the sheets {listed(list(found))} all hold quotes; choose one with the option sheet"
         )
-    if not found:
+    if not any(body for *_, body in found.values()):
         raise RateFileError(
             "found no option quotes; write a matrix with the tenors in its first row and the expiries in its first "
             "column, or a list with the headings expiry, tenor and volatility"
@@ -203,6 +208,10 @@ def _list(heading: Row, names: list[str | None], body: list[Row]) -> tuple[pd.Da
         if name and names.count(name) > 1:
             twice = [cell for cell, other in zip(heading.cells, names, strict=True) if other == name]
             raise RateFileError(f"the columns {listed(twice)} all stand for the {name}; keep one")
+        if name == "strike" and re.search("offset|spread|relative|moneyness", title.lower()):
+            raise RateFileError(
+                f"the column {title!r} seems relative to the forward rate; give the strikes themselves"
+            )
         if name in _QUOTED:
             cells[name] = _numbers(body, column)
         elif name:
