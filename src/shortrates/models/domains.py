@@ -83,7 +83,12 @@ def check_correlation(matrix: Any, size: int) -> Array:
     matrix = finite_array("correlation", matrix)
     if matrix.shape != (size, size):
         raise ValueError(f"correlation must be a {size} by {size} matrix, got shape {matrix.shape}")
-    if not np.allclose(matrix, matrix.T, atol=1e-12) or not np.allclose(np.diag(matrix), 1, atol=1e-12):
+    exact = (matrix == matrix.T).all() and (
+        matrix.diagonal() == 1
+    ).all()  # as in a search, and far quicker to see
+    if not (
+        exact or (np.allclose(matrix, matrix.T, atol=1e-12) and np.allclose(np.diag(matrix), 1, atol=1e-12))
+    ):
         raise ValueError(f"correlation must be symmetric with ones on its diagonal, got {matrix.tolist()}")
     if np.linalg.eigvalsh(matrix)[0] < -1e-12:
         raise ValueError(
