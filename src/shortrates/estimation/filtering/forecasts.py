@@ -64,7 +64,7 @@ def forecast(
 
     After `fit_curves`, the default forecast starts from the last quotes and continues their latest monthly
     change as far as such changes have persisted in the sample. Its band comes from that rule's past errors.
-    The model supplies the maturities that are not quoted. Out of sample this is more reliable than the model's
+    The model supplies the maturities that are not quoted. Out of sample this usually does better than the model's
     own forecast, which ``drift="fitted", bands="model"`` gives. Use `backtest` to compare the two on your data.
 
     Parameters

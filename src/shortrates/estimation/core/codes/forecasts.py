@@ -25,7 +25,7 @@ DRIFT_LEAVES_DATA = Code(
     "the fitted drift leaves the range of the data",
     "Under the fitted real-world drift, the expected short rate comes to lie more than 1 percentage point outside "
     "the range of the sample's short rates. Such a drift mostly continues the sample's trend, and out of sample it "
-    "is less accurate than no change. It is tested for affine models from fit_curves, in forecasts with the fitted "
+    "is often less accurate than no change. It is tested for affine models from fit_curves, in forecasts with the fitted "
     "drift and in real-world paths.",
     "use a shorter horizon, or compare with the default forecast, which does not use this drift",
 )
