@@ -25,7 +25,8 @@ if not IS_MODULE:
     config.update(SETTINGS)
 
 OUT = Path(SETTINGS["outdir"]).expanduser()
-BUILD = Build(OUT, rules._rules)
+# A project may rename the rules of a module, and Snakemake has no public list of their original names.
+BUILD = Build(OUT, rules, lambda: rules._rules if IS_MODULE else [each.name for each in workflow.rules])
 #: Every file of every table and figure, collected as the rules name them.
 RESULTS = []
 RESULT_NAMES = BUILD.results

@@ -5,7 +5,7 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable
 from contextlib import chdir
 from pathlib import Path
 from typing import Any
@@ -33,14 +33,14 @@ class Build:
     #: Whether the caller prints the summary. Snakemake calls no hook when there is nothing to do.
     summarised_by_caller = False
 
-    def __init__(self, outdir: str | Path, rules: Mapping[str, Any]) -> None:
+    def __init__(self, outdir: str | Path, rules: Any, names: Callable[[], Iterable[str]]) -> None:
+        """``rules`` is Snakemake's object of that name, and ``names`` lists those that are defined so far."""
         require_this_release(ROOT)
         self.outdir = Path(outdir)
         self.workdir = Path.cwd()
         #: The folder of each study that this run was asked for.
         self.studies: dict[str, Path] = {}
-        #: Snakemake's rules by name, which fills as they are defined.
-        self.rules = rules
+        self._namespace, self._names = rules, names
         #: The names of the tables and figures, and of the figures that follow the config's ``figures``.
         self.results: list[str] = []
         self.figures: list[str] = []
@@ -54,6 +54,10 @@ class Build:
         facts = {"commit": commit(), "snakemake": packages.version("snakemake"), "prefix": sys.prefix}
         os.environ.update(_KEEP_FREED_MEMORY | dict(os.environ))
         os.environ[BUILD_VARIABLE] = json.dumps({**facts, "library": str(LIBRARY)})
+
+    @property
+    def rules(self) -> dict[str, Any]:
+        return {name: getattr(self._namespace, name) for name in self._names()}
 
     @property
     def targets(self) -> dict[str, list[str]]:

@@ -1,6 +1,7 @@
 """Running a notebook: through papermill, or in this process when only its numbers are wanted."""
 
 import json
+import os
 import sys
 import tempfile
 from functools import cache
@@ -12,6 +13,8 @@ from pipeline.engine import dependencies, records, scripts
 from shortrates.data.files import replacing, write_text
 
 _SOFTWARE = "software.json"
+#: A socket's path may have 103 bytes on macOS, and our folder and file take up to 30 of them.
+_LONGEST_PARENT = 70
 
 
 def run(notebook: str, parameters: dict[str, Any]) -> None:
@@ -39,7 +42,14 @@ def _computing_cells(notebook: str) -> list[CodeType]:
     ]
 
 
-def _kernel_manager(folder: Path) -> Any:
+def _place_for_sockets() -> str | None:
+    """The folder for temporary files, unless its name is too long, as a cluster's TMPDIR can be."""
+    places = (tempfile.gettempdir(), "/tmp", "/var/tmp")
+    short = (place for place in places if len(os.fsencode(place)) <= _LONGEST_PARENT)
+    return next((place for place in short if os.access(place, os.W_OK)), None)
+
+
+def _kernel_manager(folder: Path, by_socket: bool) -> Any:
     """For a kernel of this Python. The one that Jupyter knows as python3 may belong to any other."""
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import AsyncKernelManager
@@ -50,8 +60,8 @@ def _kernel_manager(folder: Path) -> Any:
     return AsyncKernelManager(
         kernel_name="python3",
         kernel_spec_manager=KernelSpecManager(kernel_dirs=[str(folder)]),
-        transport="ipc",  # kernels that start together can race for a TCP port; they cannot for a socket file
-        ip=str(folder / "kernel"),
+        # Kernels that start together can race for a TCP port; they cannot for a socket file.
+        **({"transport": "ipc", "ip": str(folder / "kernel")} if by_socket else {}),
     )
 
 
@@ -63,11 +73,12 @@ def _execute(notebook: str, parameters: dict[str, Any]) -> None:
         raise ValueError(
             f"{notebook} has no parameter {', '.join(sorted(unknown))}; add it to its parameters cell"
         )
+    place = _place_for_sockets()
     with (
-        tempfile.TemporaryDirectory() as folder,
+        tempfile.TemporaryDirectory(dir=place) as folder,
         replacing(Path(parameters["outputs"]["notebook"])) as scratch,
     ):
-        manager = _kernel_manager(Path(folder))
+        manager = _kernel_manager(Path(folder), by_socket=place is not None)
         try:
             papermill.execute_notebook(
                 notebook,
