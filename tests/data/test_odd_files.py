@@ -371,3 +371,42 @@ def test_centuries_of_history(saved, pattern):
     path = saved(quotes.rename(lambda day: day.strftime(pattern)).to_csv())
     assert list(sr.read_series(path).index.year) == list(range(1650, 2020))
     assert list(sr.read_series(path, start=1660, end="1850-12").index.year) == list(range(1660, 1851))
+
+
+@pytest.mark.parametrize("names", [("Date A", "Date B"), ("", ""), ("US", "UK"), ("Date", "Date UK")])
+def test_tables_side_by_side_keep_their_own_dates(saved, names):
+    one, other = ONE["1y"], LATER["2y"][:-5]
+    both = pd.concat([one.reset_index(), other.reset_index()], axis=1)
+    path = saved(both.to_csv(index=False, header=[names[0], "1y", names[1], "2y"]))
+    for option, expected in zip(offered(refusal(sr.read_curves, path)), (one, other), strict=True):
+        same(sr.read_curves(path, **option), expected)
+
+
+def test_a_second_column_of_dates_for_the_same_quotes(saved):
+    quotes = ONE.reset_index(names="start").assign(days=90, end=LATER.index)[["start", "days", "end", "1y"]]
+    same(sr.read_series(saved(quotes.to_csv(index=False)), date_column="start", column="1y"), ONE["1y"])
+
+
+def test_a_small_volume_is_announced(saved):
+    path = saved(ONE.assign(Volume=90)[["1y", "Volume"]].to_csv())
+    with pytest.warns(sr.RateFileWarning, match="'Volume' as a rate") as caught:
+        sr.read_table(path)
+    same(sr.read_table(path, **offered(str(caught[0].message))[0]), ONE["1y"])
+
+
+def test_polish_months_in_their_own_code_page(saved):
+    quotes = rates(MONTHS, "rate")
+    path = saved(quotes.rename(lambda day: format_date(day, "LLLL y", "pl")).to_csv().encode("cp1250"))
+    same(sr.read_series(path, **offered(refusal(sr.read_series, path))[0]), quotes)
+
+
+@pytest.mark.parametrize("day", ["2022-03-01", "2022-04-11"])
+def test_a_mistyped_century_at_either_end(saved, day):
+    with pytest.warns(sr.RateFileWarning, match="'1822-.* check its year"):
+        sr.read_curves(saved(ONE.to_csv().replace(day, f"18{day[2:]}")))
+
+
+def test_maturities_in_a_later_column(saved):
+    rows = "".join(f"0.0{year},0.1{year},{year}\n" for year in range(1, 5))
+    assert read_curve_list(saved("North,South,maturity\n" + rows), {"column": "South"})[2] == 0.12
+    assert read_curve_list(saved("North,South,East\n" + rows), {"column": "South"}) is None

@@ -34,7 +34,7 @@ class CurveList(NamedTuple):
         header, tenor = self.headings.header, self.headings.date_column
         column = self._column(options.column)
         indices, cells = self.sheet.body(self.first_row, range(len(header.cells)))
-        if column >= len(cells):
+        if max(column, tenor) >= len(cells) or not any(map(cell_text, cells[column])):
             raise RateFileError(f"there are no quotes under {self.names[column]!r}")
         if any(cell_text(cell) for beyond in cells[len(header.cells) :] for cell in beyond):
             raise RateFileError(
@@ -67,16 +67,21 @@ def find_curve_list(sheet: Sheet) -> CurveList | None:
     if count_dates(rows, speller)[0].total() > MOST_TITLE_DATES:
         return None
     for i, row in enumerate(rows):
-        column = next(j for j, cell in enumerate(row.cells) if cell)
+        filled = [j for j, cell in enumerate(row.cells) if cell]
+        column = next((j for j in filled if _MATURITY.fullmatch(row[j])), filled[0])
         if _MATURITY.match(row[column]):
             above, first = [row], row.index + 1
         elif i and _ascend(rows[i : i + _FEWEST_UNHEADED], column):
             above, first = rows[:i], row.index
         else:
             continue
-        headings = Headings(above, column, range(column, max(len(each.cells) for each in above)), first=True)
+        headings = Headings(
+            above, column, range(filled[0], max(len(each.cells) for each in above)), first=True
+        )
         header = headings.header
-        names = {j: headings.name(j) for j, cell in enumerate(header.cells) if cell and j > column}
+        names = {
+            j: headings.name(j) for j, cell in enumerate(header.cells) if cell and filled[0] <= j != column
+        }
         is_dated = _DATE.search(" ".join(header.cells)) or any(map(speller.is_date, header.cells))
         has_tenors = above != [row] and all(tenors.named_tenor(name) for name in names.values())
         return None if is_dated or has_tenors or not names else CurveList(sheet, headings, first, names)
@@ -85,7 +90,9 @@ def find_curve_list(sheet: Sheet) -> CurveList | None:
 
 def _ascend(rows: list[Row], column: int) -> bool:
     years = [values.parse(row[column]) or tenors.named_tenor(row[column]) or 0 for row in rows]
-    return len(set(years)) == _FEWEST_UNHEADED and years == sorted(years) and 0 < years[0] < _LONGEST_YEARS
+    ascend = len(set(years)) == _FEWEST_UNHEADED and years == sorted(years) and 0 < years[0] < _LONGEST_YEARS
+    in_whole_months = abs(12 * years[-1] - round(12 * years[-1])) < 0.05 < years[-1]  # which quotes are not
+    return ascend and (in_whole_months or tenors.named_tenor(rows[-1][column]) is not None)
 
 
 def cell_years(place: str, label: str, unit: str) -> float:

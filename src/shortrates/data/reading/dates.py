@@ -44,7 +44,7 @@ _POSIX_PIVOT, _USUAL_PIVOT, _EARLIEST_PIVOT = 69, 50, 30
 #: Japan's Ministry of Finance writes R4.3.14, in the fourth year of Reiwa.
 _ERA_ORIGINS = {"S": 1925, "H": 1988, "R": 2018}
 _ERA = re.compile(r"([SHR])(\d\d?)\.(\d\d?)\.(\d\d?)")
-_FAR_DAYS = 300
+_FAR_DAYS, _FAR_END_DAYS = 300, 18_000
 
 #: What a text gives: no date, a day, two numbers of which either may be the day, a month or year, or a quarter.
 NO_DATE, DAY, EITHER_ORDER, PERIOD, QUARTER = range(5)
@@ -147,7 +147,7 @@ class DateSpeller:
         findings.notes += [
             f"the date {texts[i]!r} is far from those above and below it; it was read unchanged, so check its year"
             for i in _stray_dates(days)
-            if findings.period.covers(days[i - 1 : i + 2]).any()
+            if findings.period.covers(days[max(i - 1, 0) : i + 2]).any()
         ]
         self.reason = f"{texts[shown]!r} is read as {_date(days[shown])}"
         if self.date_format:
@@ -285,7 +285,15 @@ def _stray_dates(days: Integers) -> list[int]:
     between = np.flatnonzero(far[:-1] & far[1:] & (np.abs(steps[:-1] + steps[1:]) < 70)) + 1
     if len(days) < 6 or len(between) > 3:
         return []
-    return [i for i in between.tolist() if np.count_nonzero(np.abs(days - days[i]) <= _FAR_DAYS) == 1]
+    # At either end there is one neighbour to go by, so the step must be far longer than all the others.
+    ends = [
+        i
+        for i, own in ((0, 0), (len(steps), -1))
+        if abs(steps[own]) > max(_FAR_END_DAYS, 20 * np.abs(steps[1:-1]).max())
+    ]
+    return [
+        i for i in [*between.tolist(), *ends] if np.count_nonzero(np.abs(days - days[i]) <= _FAR_DAYS) == 1
+    ]
 
 
 def _days(texts: list[str], table: Integers, day_first: NDArray[np.bool_]) -> Integers:

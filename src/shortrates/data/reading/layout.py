@@ -126,6 +126,7 @@ def _dates_down(
         headings = Headings(above, chosen, _filled(cells))
     own = own_columns(headings.header, chosen, candidates, cells, speller, chosen=wanted is not None)
     if len(own) < len(cells):
+        findings.leave_out("other tables", [f"column {j + 1}" for j in _filled(cells) if j not in own])
         return _dates_down(sheet.only(own), speller, [chosen - own.start], None, findings)
     parts = date_parts.later_parts(headings.header, len(cells)) if speller.numerals == "years" else []
     if parts := [j for j in parts if j != chosen]:
@@ -156,7 +157,8 @@ def _is_misdated(rows: list[Row], index: int, column: int) -> bool:
 
 def _choose_date_column(header: Row, candidates: list[int], wanted: str | None) -> int:
     names = {header[column].casefold(): column for column in candidates}
-    shown = listed([header[column] for column in candidates])
+    are_named = len(names) == len(candidates) and "" not in names
+    shown = listed([header[column] if are_named else f"column {column + 1}" for column in candidates])
     if wanted is not None:
         names |= {f"column {column + 1}": column for column in candidates}
         if wanted.casefold() not in names:
@@ -367,9 +369,10 @@ class _Body:
                 f"the dates mix frequencies: {row.place} has {row[column]!r}, and others are like "
                 f"{self._row(self.last_dated)[column]!r}; {advice or 'delete the rows of all but one'}"
             )
+        is_garbled = self.sheet.guessed_letters and not row[column].isascii()
         return RateFileError(
-            f"{row.place} has numbers, but {row[column]!r} is not a date; "
-            "correct or delete it, or set the option date_format"
+            f"{row.place} has numbers, but {row[column]!r} is not a date; correct or delete it, or set the option "
+            + ("encoding, such as 'cp1250'" if is_garbled else "date_format")
         )
 
 

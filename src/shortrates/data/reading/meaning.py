@@ -16,6 +16,7 @@ from shortrates.errors import RateFileError
 from shortrates.numerics.checks import Array
 
 _MOST_WARNINGS, _UNUSUAL_PERCENT = 10, 50
+_VOLUME = re.compile(r"\b(volume|turnover)\b(?!.weighted)", re.IGNORECASE)
 KINDS = {
     "discount_factors": r"discount[ _-]?factor|diskontfaktor|(?<![a-z])df(?![a-z])",
     "forward": r"forward|\.if_\d",
@@ -41,7 +42,7 @@ def interpret(
     if scale and given is None:
         raise _discount_factors_refusal(scale, kind == "discount_factors")
     if given is None and stated != "bp" and not are_curves:
-        _require_rates(panel, chosen)
+        _require_rates(panel, chosen, findings)
     unit, evidence = _unit(panel, given, stated, findings)
     if scale == values.UNITS[unit]:
         return Meaning(unit, evidence, "discount_factors")
@@ -61,16 +62,21 @@ def interpret(
     return Meaning(unit, evidence, "par" if kind == "par" else None)
 
 
-def _require_rates(panel: Panel, chosen: list[Chosen]) -> None:
+def _require_rates(panel: Panel, chosen: list[Chosen], findings: Findings) -> None:
     """Beside its rates, a table may have volumes or index levels."""
     huge, quoted = values.beyond_percent(panel.values).sum(axis=1), (~np.isnan(panel.values)).sum(axis=1)
     others = [key for key, is_other in zip(panel.keys, 4 * huge > quoted, strict=True) if is_other]
-    if others and (rates := [key for key in panel.keys if key not in others]):
-        option = "column" if len({choice.quotes.column for choice in chosen}) > 1 else "label"
-        raise RateFileError(
-            f"the numbers of {listed(others)} are too large for rates in percent; the other series are "
-            f"{listed(rates)}, so choose one with the option {option}, such as {rates[0]!r}"
-        )
+    volumes = [key for key in panel.keys if _VOLUME.search(key)]
+    rates = [key for key in panel.keys if key not in others + volumes]
+    if not (rates and others + volumes):
+        return
+    option = "column" if len({choice.quotes.column for choice in chosen}) > 1 else "label"
+    advice = (
+        f"the other series are {listed(rates)}, so choose one with the option {option}, such as {rates[0]!r}"
+    )
+    if others:
+        raise RateFileError(f"the numbers of {listed(others)} are too large for rates in percent; {advice}")
+    findings.notes.append(f"read {listed(volumes)} as a rate, although its heading says otherwise; {advice}")
 
 
 def _evidence_in_period(panel: Panel, unit: str, stated: str | None) -> str | None:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from shortrates.data.reading import values
-from shortrates.data.reading.cells import Cells, Row, Sheet, cell_text
+from shortrates.data.reading.cells import Cells, Column, Row, Sheet, cell_text
 from shortrates.data.reading.dates import DateSpeller
 from shortrates.errors import RateFileError
 
@@ -40,11 +40,16 @@ def own_columns(
     def stem(j: int) -> str:
         return re.sub(r"[\W_]*\d+$", "", header[j].casefold())
 
+    def heads_quotes(j: int) -> bool:
+        return j + 1 < len(cells) and bool((Column(cells[j + 1]).numbers % 1 > 0).any())
+
     def differs(j: int) -> bool:
         pairs = zip(map(cell_text, cells[j]), map(cell_text, cells[column]), strict=True)
         return any(own != first and speller.is_date(own) for own, first in pairs)
 
     starts = [j for j in candidates if j == column or (abs(j - column) > 1 and stem(j) == stem(column))]
+    if len(candidates) > len(starts) and all(map(heads_quotes, candidates)):
+        starts = candidates if chosen or all("dat" in stem(j) for j in candidates) else starts
     if not any(differs(j) for j in starts if j != column):
         return range(len(cells))
     if not chosen:

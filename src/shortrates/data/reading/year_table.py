@@ -11,6 +11,8 @@ from shortrates.data.reading.layout import Block
 from shortrates.data.reading.months import is_month, month_numbers
 from shortrates.data.reading.options import Findings
 
+_ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+
 
 def _periods(names: dict[int, str], *, numbers_too: bool) -> dict[int, str]:
     """What each column's heading adds to the year, if the headings are months or quarters."""
@@ -18,7 +20,9 @@ def _periods(names: dict[int, str], *, numbers_too: bool) -> dict[int, str]:
     if len(quarters) > 1:
         return quarters
     months = {j: int(name.lstrip("Mm")) for j, name in names.items() if re.fullmatch(r"[Mm]?\d\d?", name)}
-    if not numbers_too or sorted(months.values()) != list(range(1, 13)):
+    months = months or {j: _ROMAN.index(name) + 1 for j, name in names.items() if name in _ROMAN}
+    # One month may lack its heading or its quotes.
+    if not (numbers_too and 11 <= len(months) == len(set(months.values()) & set(range(1, 13)))):
         named = {j: name for j, name in names.items() if len(names) > 2 and is_month(name)}
         numbers = month_numbers(named.values()) if 2 * len(named) > len(names) else {}
         months = {j: numbers[name] for j, name in named.items() if numbers}
