@@ -102,7 +102,7 @@ def test_years_by_numbered_months():
     with pytest.warns(sr.RateFileWarning, match="years by months.*option tenor_unit"):
         series = sr.read_series(path)
     same(series, pd.Series(whole.to_numpy().ravel(), pd.date_range("1991", periods=300, freq="MS")))
-    refusal(sr.read_curves, path)
+    assert "years by months" in refusal(sr.read_curves, path)
     assert list(sr.read_curves(path, tenor_unit="years")) == list(range(1, 13))
 
 
@@ -410,3 +410,24 @@ def test_maturities_in_a_later_column(saved):
     rows = "".join(f"0.0{year},0.1{year},{year}\n" for year in range(1, 5))
     assert read_curve_list(saved("North,South,maturity\n" + rows), {"column": "South"})[2] == 0.12
     assert read_curve_list(saved("North,South,East\n" + rows), {"column": "South"}) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ((100 * ONE).to_csv(), "bp"),
+        (ONE.to_csv(header=["365", "730"]), "days"),
+        (ONE.to_csv(date_format="%y-%m-%d"), "%y-%m-%d"),
+        (ONE.to_csv() + "2022-03-01,3.5,3.6\n", "first"),
+        (ONE.assign(settled=LATER.index)[["settled", "1y", "2y"]].to_csv(index_label="traded"), "traded"),
+        (pd.concat({"close": ONE.stack(), "open": OTHER.stack()}, axis=1).to_csv(), "close"),
+    ],
+    ids=lambda value: value[:8],
+)
+def test_the_option_that_is_named_takes_a_value_that_is_named(saved, text, value):
+    path = saved(text)
+    message = refusal(sr.read_curves, path).removeprefix(str(path))
+    assert value in message
+    curves = sr.read_curves(path, **{re.search(r"the option (\w+)", message)[1]: value})
+    same(curves, ONE)
+    assert list(curves) == [1, 2]

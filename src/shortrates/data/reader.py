@@ -18,7 +18,7 @@ from shortrates.data.periods import period
 from shortrates.data.reading import mixtures, values
 from shortrates.data.reading.columns import Columns, Quotes, named
 from shortrates.data.reading.layout import find_blocks
-from shortrates.data.reading.maturities import MAPPED, by_maturity
+from shortrates.data.reading.maturities import MAPPED, NoTenorError, by_maturity
 from shortrates.data.reading.meaning import interpret
 from shortrates.data.reading.names import listed
 from shortrates.data.reading.options import Findings
@@ -183,8 +183,10 @@ class Reading:
         self.options, self.findings = options, Findings(period(options.start, options.end))
         self.sheet, self.speller = choose_sheet(content, options, self.findings)
         self.blocks = find_blocks(self.sheet, self.speller, options.date_column, self.findings)
+        first = self.blocks[0]
         if self.speller.numerals == "years":
             self.blocks = [as_one_series(block, options.tenor_unit, self.findings) for block in self.blocks]
+        self._is_year_table = self.blocks[0] is not first
         self.findings.notes += mixtures.stacked_tables(self.blocks)
         self._tables = [Columns(block, options) for block in self.blocks]
         self._series = self._labelled(
@@ -224,6 +226,11 @@ class Reading:
 
     def _choose(self, shape: Shape) -> list[Chosen]:
         if shape == "curves":
+            if self._is_year_table and not (self.options.maturities or any(q.tenors for q in self._series)):
+                raise NoTenorError(
+                    "the file is a table of years by months or quarters, and holds no curves; read it as a series, "
+                    "or if its columns are maturities, say in which unit with the option tenor_unit"
+                )
             chosen = by_maturity(self._series, self.options, self._tables[0].tenor_unit(), self.findings)
             if self.options.label is None:
                 self.findings.notes += filter(None, [self._tables[0].mixture()])
