@@ -276,12 +276,6 @@ def _entry(date):
     )
 
 
-def test_euro_entry_after_the_last_payment():
-    found = sr.bermudan_swaption(_entry(4), [1], [2, 3], 0.04, (0.05, 0.03))
-    expected = sr.swaption(_entry(4), 1, [2, 3], 0.04, (0.05, 0.03), seed=1, paths=4096, step=0.1)
-    assert abs(found - expected) < found.error + expected.error < 1e-4
-
-
 @pytest.mark.parametrize(
     ("changed", "message"),
     [

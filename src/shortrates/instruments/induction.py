@@ -21,16 +21,16 @@ from shortrates.numerics.checks import Array
 from shortrates.pricing.pde.backward import Backward
 from shortrates.pricing.pde.grid import Grid
 from shortrates.pricing.pde.kinks import positive_part, resampled, sign_changes
-from shortrates.pricing.pde.layout import CLOSED, Ladder, Layout
+from shortrates.pricing.pde.layout import Ladder, Layout, Plan
 from shortrates.pricing.pde.refinement import Estimate, over_grids
 from shortrates.pricing.timeline import coefficients
 
 #: In price, for a largest payment of 1, by the number of state variables.
 DEFAULT_TOLERANCE = {1: 1e-7, 2: 1e-5}
-_PLANS = {
-    1: (Ladder(CLOSED[1][0].sizes[:-1]),),
-    2: (Ladder((19, 25, 33, 44, 58, 77, 102, 136), centred=True),) * 2,
-}
+_SIZES = (20, 28, 38, 52, 72, 100, 140, 196, 274, 380)
+_TWO_FACTORS = (Ladder((19, 25, 33, 44, 58, 77, 102, 136), centred=True),) * 2
+#: With one factor, a smaller tolerance leaves out the first of the sizes, and any other the last.
+_LOOSE = 1e-6
 #: A period that ends before this share of its grid's horizon gets a narrower grid. A cut grid needs that less.
 _NARROWER = {1: 1 / 16, 2: 1 / 4}
 #: As shares of the tolerance: a gain from exercise that has no sign, and the least error that is stated.
@@ -144,7 +144,9 @@ class _Induction:
         horizon, state = self._dates[0], tuple(start[:, None])
         model.check_stays_in_domain_until(horizon)
         _require_bounded_drift(model, start, horizon)
-        self.plan, self.widest = _PLANS[len(start)], Layout(model, state, horizon, tolerance)
+        one_factor = (Ladder(_SIZES[1:] if tolerance < _LOOSE else _SIZES[:-1]),)
+        self.plan: Plan = one_factor if len(start) == 1 else _TWO_FACTORS
+        self.widest = Layout(model, state, horizon, tolerance)
         #: For the period that ends at each date.
         self._layouts, layout = {}, self.widest
         for date in self._dates[:-1]:

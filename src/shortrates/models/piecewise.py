@@ -201,6 +201,26 @@ class PiecewiseVolatility(Model):
     def break_times(self) -> tuple[float, ...]:
         return tuple(self.times)
 
+    def all_breaks_before(self, horizon: float) -> list[float]:
+        """Declare that the coefficients jump at no other times, so that the PDE solver need not search for any.
+
+        Parameters
+        ----------
+        horizon : float
+            Years from now.
+
+        Returns
+        -------
+        list of float
+            The earlier ``times``.
+        """
+        return [time for time in self.times if time < horizon]
+
+    @property
+    def as_smooth_as(self) -> Model:
+        """The model inside. This one adds no jump or kink in the state for the PDE solver to search for."""
+        return self.model
+
     def real_world(self) -> Self:
         return replace(self, model=self.model.real_world())
 

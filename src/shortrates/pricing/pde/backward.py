@@ -17,12 +17,14 @@ from shortrates.pricing.timeline import coefficients
 
 #: In years. A longer period is taken in parts, unless a matrix exponential covers it.
 _LONGEST_PART = 2.0
-#: Split steps are run in these multiples of one number, and extrapolated to a step of zero with these weights.
+#: The steps of a part, by level. After a kink they converge slowly, so they must grow fast for their error to show.
+_STEPS = (1, 2, 3, 5, 8, 12, 18, 27, 40)
+#: Split steps are run in these multiples of that number, and extrapolated to a step of zero with these weights.
 _MULTIPLES = np.array([2, 3, 4, 6])
 _WEIGHTS = np.linalg.inv(np.vander(1 / _MULTIPLES, increasing=True))[0]
-#: That number, by level. After a kink the steps converge slowly, so it must grow fast for their error to show.
-_SPLIT_STEPS = (1, 2, 3, 5, 8, 12, 18, 27)
-_MOST_EXTRA_STEPS, _MOST_NODES_TIMES_STEPS = 16, 1.6e7
+_MOST_EXTRA_STEPS = 16
+#: Limits on the work for one period, with two variables and with one. Each is worth a few seconds.
+_MOST_NODES_TIMES_STEPS, _MOST_STEPS_TIMES_NODES_CUBED = 1.6e7, 1e9
 #: Douglas's steps are stable with two variables from θ = ½ (in 't Hout and Welfert, 2007), and err more as it grows.
 _THETA = 0.6
 #: Coefficients that are smooth in a period, and equal at these shares of it, count as constant.
@@ -61,7 +63,9 @@ class Backward:
         if len(self.grid.axes) > 1:
             return self._split(np.linspace(end, begin, parts + 1).tolist(), constant)
         if not constant:
-            steps = parts * (self._level + 1)
+            steps = parts * _STEPS[self._level]
+            if steps * self.grid.size**3 > _MOST_STEPS_TIMES_NODES_CUBED:
+                raise FloatingPointError("the grid is too large for enough time steps")
             return partial(stepping.values_before, self._model, self.grid, begin=begin, end=end, steps=steps)
         change = expm1(self._operator((begin + end) / 2).matrix(), end - begin).T
         return lambda values: values + values @ change
@@ -73,18 +77,18 @@ class Backward:
         if not self._model.time_dependent:
             return True
         state = tuple(self.grid.points)
-        first, *others = (
+        snapshots = (
             np.concatenate([coefficients(now, state), now.short_rate(state), now.correlation_matrix()], None)
             for now in (self._model.at(begin + share * (end - begin)) for share in _PROBES)
         )
-        return all(np.array_equal(first, other) for other in others)
+        return all(np.array_equal(*pair) for pair in pairwise(snapshots))
 
     def _split(self, edges: list[float], constant: bool) -> Callable[[Array], Array]:
         """The implicit terms only keep the steps stable, so they may be those of the middle of each part."""
         correlation = self._model.at((edges[0] + edges[-1]) / 2).correlation_matrix()
         # The mixed derivative is explicit. The more it cancels the other two, the shorter the steps must be.
         extra = 1 / max(np.linalg.det(correlation), 1 / _MOST_EXTRA_STEPS)
-        counts = math.ceil(_SPLIT_STEPS[self._level] * extra - 0.5) * _MULTIPLES
+        counts = math.ceil(_STEPS[self._level] * extra - 0.5) * _MULTIPLES
         if counts.sum() * self.grid.size > _MOST_NODES_TIMES_STEPS:
             raise FloatingPointError("the grid is too large for enough time steps")
         centre, theta = self.grid.nearest(self._state), _THETA if constant else 1.0

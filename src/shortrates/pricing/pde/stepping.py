@@ -63,7 +63,11 @@ def _stages(model: Model, grid: Grid, earlier: float, later: float, inside: floa
     operators = [Operator(model.at(time), grid) for time in times.tolist()]
     slopes = np.array([np.column_stack([each.matrix(), each.potential.ravel()]) for each in operators])
     weights, size = (later - earlier) * _TABLEAU, _STAGES * grid.size
-    system = np.eye(size) - (weights[:, None, :, None] * slopes[..., :-1].swapaxes(0, 1)).reshape(size, size)
+    # Built in place and in its final order, since a copy would take as long as solving it.
+    system = np.multiply(-weights[:, None, :, None], slopes[..., :-1].swapaxes(0, 1), order="C").reshape(
+        size, size
+    )
+    system.flat[:: size + 1] += 1
     return system, np.tensordot(weights, slopes, 1).reshape(size, -1)
 
 
