@@ -107,7 +107,7 @@ class _MeanReverting(CKLSFamily):
     market_price_of_risk: float = 0.0
 
     def __post_init__(self) -> None:
-        if (kappa := number("kappa", self.kappa)) < 0:
+        if (kappa := number("kappa", self.kappa)) < 0 and "kappa" in self.nonnegative_parameters:
             raise ValueError(
                 f"kappa must be at least 0, got {kappa!r}. For a rate that moves away from theta, use CKLS with "
                 "alpha = kappa*theta, beta = -kappa, and gamma = 0 for Vasicek or 0.5 for CIR"
