@@ -87,7 +87,8 @@ def main(job: Job) -> None:
     frame["error_bp"] = frame["difference_bp"].abs()
     frame["error_bp_uncertainty"] = np.tile(1e4 * doubt, len(blocks))
 
-    errors, norms = {}, {}
+    errors: dict[str, Array] = {}
+    norms = {}
     for name, block in frame.groupby("method", sort=False):
         errors |= {name: block["difference_bp"].to_numpy(), f"{name}{resolution.SUFFIX}": 1e4 * doubt}
         norms[name] = norms_over_states(tau, block["difference_bp"].to_numpy() / 1e4, doubt)

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -96,6 +97,7 @@ def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame
     x, banded = layout.x, False
     names = [name for name, _ in study.groups(layout.rows, layout.lines)]
     categories = [] if is_scale(block[x]) else list(layout.rows[x].unique())
+    unjoined: dict[str, Any] = {"linestyle": ""} if categories else {}
     for name, line in study.groups(block[~resolution.unresolved(block, y)], layout.lines):
         number = names.index(name)
         summary = line.groupby(x)[y].agg(["median", "min", "max"]).dropna()
@@ -106,7 +108,7 @@ def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame
             marker=MARKERS[number % len(MARKERS)] if len(summary) <= 30 or categories else "",
             color=f"C{number}",
             label=" " * name.startswith("_") + typeset(name),  # matplotlib omits a label such as _x
-            **({"linestyle": ""} if categories else {}),
+            **unjoined,
         )
         if (summary["min"] < summary["max"]).any():
             band = axes.vlines if categories else axes.fill_between
@@ -121,7 +123,7 @@ def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame
             banded = True
     if categories:
         ticks = [typeset(study.value(x, each)) for each in categories]
-        slanted = {"rotation": 30, "ha": "right"} if sum(map(len, ticks)) > 30 else {}
+        slanted: dict[str, Any] = {"rotation": 30, "ha": "right"} if sum(map(len, ticks)) > 30 else {}
         axes.set_xticks(range(len(ticks)), ticks, **slanted)
         axes.set_xlim(-0.5, len(ticks) - 0.5)
     elif pd.api.types.is_numeric_dtype(block[x]) and (block[x] % 1 == 0).all():
