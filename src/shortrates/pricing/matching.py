@@ -12,6 +12,7 @@ import numpy as np
 from shortrates.errors import InputWarning
 from shortrates.models.base import Model, OneFactorModel, State, as_state, require_model
 from shortrates.models.nonlinear import BlackKarasinski
+from shortrates.models.piecewise import gaussian_periods
 from shortrates.models.shifted import RateShift, Shifted
 from shortrates.models.slips import warn_caller, warn_if_percent
 from shortrates.numerics.checks import Array, choice, finite_array, number
@@ -19,7 +20,6 @@ from shortrates.pricing.api import zero_yield
 from shortrates.pricing.choices import INTERPOLATIONS, MATCHED_THROUGH
 from shortrates.pricing.matched import curves
 from shortrates.pricing.matched.drift import DriftAdjusted, DriftAdjustedRate
-from shortrates.pricing.matched.effects import is_gaussian
 from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm, check_above_floor
 from shortrates.pricing.matched.jumps import Rescaled
 
@@ -157,7 +157,7 @@ class MatchedCurve(RateShift):
                 f'through="drift" needs an unmatched model of one factor, and this {type(core).__name__} has '
                 f'{len(core.variables)}; use through="shift", which in a Gaussian model gives the same prices'
             )
-        return not is_gaussian(core)
+        return gaussian_periods(core) is None
 
     @cached_property
     def _term(self) -> DriftTerm | None:
@@ -236,8 +236,9 @@ class MatchedCurve(RateShift):
         times = self.clock + finite_array("time", time, 0.0)
         if self._term is not None:
             return self._term(times)[()]
-        affine = self.model.affine()
-        assert affine is not None
+        gaussian = gaussian_periods(_under_shifts(self.model)[0])
+        assert gaussian is not None
+        affine = gaussian.affine
         return (self._integral(times, 2) - affine.slope[0, 0] * self._integral(times, 1)) / affine.weights[0]
 
     def shift_integral(self, tau: Array) -> Array:

@@ -133,25 +133,30 @@ def test_a_caps_volatility_is_the_flat_one_of_its_caplets(quotes):
     assert price(fit.model, **cap) == pytest.approx(expected, rel=1e-8)
 
 
-@pytest.mark.parametrize(
-    ("truth", "fixed", "through", "options"),
-    [
-        (sr.CIR(kappa=0.2, theta=0.03, sigma=0.06), ["theta"], "shift", [MIXED[0], MIXED[5], MIXED[6]]),
-        (
-            sr.BlackKarasinski(kappa=0.1, theta=-3.5, sigma=0.25),
-            ["kappa"],
-            "drift",
-            [MIXED[5] | {"expiry": 0.5, "tenor": 0.5, "strike": 0.02}],
-        ),
-    ],
-)
-def test_models_that_are_not_gaussian(truth, fixed, through, options):
-    options = priced(truth, 0.02, options, through=through)
-    fit = calibrated(
-        truth.with_parameters(sigma=3 * truth.sigma), options, "price", fixed=fixed, through=through
+def test_cir_gives_its_parameters_back():
+    truth = sr.CIR(kappa=0.2, theta=0.03, sigma=0.06)
+    options = priced(truth, 0.02, [MIXED[0], MIXED[5], MIXED[6]])
+    fit = calibrated(truth.with_parameters(kappa=2, sigma=0.5), options, "price", fixed="theta")
+    assert fit.parameters == pytest.approx({"kappa": 0.2, "sigma": 0.06}, rel=1e-3)
+
+
+def test_black_karasinski_is_calibrated_without_its_level():
+    truth, curve = sr.BlackKarasinski(kappa=0.1, theta=-3.5, sigma=0.25), {2: 0.02}
+    option = {"kind": "payer", "expiry": 1, "tenor": 1, "strike": 0.021}
+    option["price"] = price(sr.match_curve(truth, 0.02, curve, through="drift"), **option)
+    start = truth.with_parameters(theta=-3, sigma=0.6)
+    fit = sr.calibrate_to_options(
+        start, None, curve, [option], "price", fixed="kappa", through="drift", tolerance=1e-6
     )
-    assert set(fit.parameters) == {"kappa", "sigma"} - set(fixed)
-    assert fit.parameters == pytest.approx({name: getattr(truth, name) for name in fit.parameters}, rel=1e-3)
+    assert fit.parameters == pytest.approx({"sigma": 0.25}, rel=1e-3)
+
+
+def test_a_piecewise_volatility_keeps_its_closed_form_through_the_drift():
+    fit = calibrated(piecewise=True, coterminal=10, through="drift")
+    quote = fit.quotes.iloc[-1]
+    found = sr.swaption(fit.model, 7, [8, 9, 10], quote.strike, fit.state)
+    assert (found.method, found) == ("exact", pytest.approx(quote.market_price, abs=1e-12))
+    assert np.isfinite(fit.model.drift_term_at(2.5))
 
 
 @pytest.mark.parametrize(
