@@ -14,11 +14,11 @@ from shortrates.cli.matching import zero_curve
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, is_named, model_options, parsed_parameters
 from shortrates.cli.options import FILE, fixed_option, output_options
 from shortrates.cli.output import Output, in_terms_of_flags, remark
-from shortrates.cli.pricing import method_options
 from shortrates.cli.reader import Reader, Twins
 from shortrates.cli.reading_options import twin_options
 from shortrates.data.quotes.choices import QUOTE_CONVENTIONS
 from shortrates.estimation.options.choices import CLASSIC_MODELS, OPTION_QUOTES
+from shortrates.instruments.choices import METHODS
 from shortrates.pricing.choices import MATCHED_THROUGH
 
 
@@ -107,14 +107,28 @@ def _start(source: ModelInput, held: Sequence[str]) -> tuple[Any, Any, list[str]
 @click.option(
     "--coterminal", metavar="TENOR", help="Use only the swaptions whose swaps end at this time, such as 10y."
 )
-@method_options
+@click.option(
+    "-m",
+    "--method",
+    type=click.Choice(METHODS),
+    default="auto",
+    show_default=True,
+    help="How the options are priced.",
+)
+@click.option(
+    "--option",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="A setting of that method, such as tolerance=1e-6 (the largest error of a price). May be repeated.",
+)
 @save_option
 @output_options
 @twin_options("curve", "the curve", listed=False)
 def calibrate_options(
     source: ModelInput, file: Path, quotes: str, shift: str, unit: str | None, sheet: str | None,
     encoding: str | None, every: str, curve_file: Path, curve_quotes: str, curve_options: Twins,
-    fixed: tuple[str, ...], coterminal: str | None, pricing: dict[str, Any], save: Path | None, output: Output,
+    fixed: tuple[str, ...], coterminal: str | None, settings: tuple[str, ...], save: Path | None, output: Output,
     **passed_on: Any,
 ) -> None:  # fmt: skip
     """Calibrate a model to the volatilities or prices of swaptions and caps.
@@ -136,7 +150,7 @@ def calibrate_options(
     reader = Reader({}).beside(curve_options)
     with reader.naming_flags():
         curve = zero_curve(curve_file, reader, curve_quotes)
-    passed_on |= pricing | {
+    passed_on |= arguments.method_options(settings) | {
         "fixed": held,
         "shift": arguments.number("--shift", shift),
         "every": arguments.years("--every", every),

@@ -28,7 +28,7 @@ _HEADINGS = {
 }  # fmt: skip
 _QUOTED = ("volatility", "price", "bid", "ask")
 #: For each unit, the range in which the median quote shows it.
-_SIZES = {
+_SIZES: dict[str, dict[str, tuple[float, float]]] = {
     "normal": {"decimal": (1e-4, 0.05), "percent": (0.1, 3), "bp": (5, 1000)},
     "black": {"decimal": (0, 2), "percent": (5, 500)},
     "price": {"decimal": (0, 0.1)},

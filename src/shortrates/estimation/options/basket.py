@@ -22,7 +22,8 @@ class Basket:
     """
 
     def __init__(self, table: Terms, discount: Callable[[Array], Array]) -> None:
-        owners, swaps = [], []
+        owners: list[int] = []
+        swaps: list[Array] = []
         terms = zip(is_cap(table), table["expiry"], table["tenor"], table["every"], strict=True)
         for number, (in_caplets, expiry, tenor, every) in enumerate(terms):
             payments = expiry + tenor - every * np.arange(max(np.ceil((tenor - _SHORTEST_STUB) / every), 1))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache
 from itertools import product
 from typing import Any
 
@@ -70,7 +70,7 @@ def swap_deviations(model: GaussianPeriods, basket: Basket) -> Array:
 def _hermite_grid(dimensions: int) -> tuple[Array, Array]:
     nodes, weights = np.polynomial.hermite_e.hermegauss(7 if dimensions < 3 else 3)
     points = np.array(list(product(nodes, repeat=dimensions)))
-    return points, reduce(np.kron, [weights / weights.sum()] * dimensions, np.ones(1))
+    return points, np.prod(list(product(weights / weights.sum(), repeat=dimensions)), axis=1)
 
 
 @np.errstate(all="ignore")  # a claim without volatility has no root

@@ -68,7 +68,13 @@ def quote_table(volatilities: Any, quotes: str, shift: float, every: float) -> t
     given = (
         _from_matrix(volatilities, quotes) if is_matrix(volatilities) else _from_list(volatilities, quotes)
     )
-    defaults = {"kind": "swaption", "strike": np.nan, "every": every, "shift": shift, "weight": 1.0}
+    defaults: dict[str, Any] = {
+        "kind": "swaption",
+        "strike": np.nan,
+        "every": every,
+        "shift": shift,
+        "weight": 1.0,
+    }
     table: Terms = {}
     for name in (*_TERMS, *_VALUES):
         default = defaults.get(name, np.nan)

@@ -209,7 +209,8 @@ class Search:
                 for name, value in start.items()
             }
         )
-        lower, upper, last = coordinates.lower, coordinates.upper, {}
+        lower, upper = coordinates.lower, coordinates.upper
+        last: dict[bytes, Array] = {}
 
         def errors(point: Array) -> Array:
             if point.tobytes() not in last:
