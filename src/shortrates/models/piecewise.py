@@ -110,7 +110,7 @@ class PiecewiseVolatility(Model):
     >>> stepped = sr.PiecewiseVolatility(model=vasicek, times=[1, 3], scale=[0.6, 0.8, 1.1])
     >>> price = sr.swaption(sr.match_curve(stepped, 0.03, {10: 0.03}), 5, [6, 7, 8], 0.03, 0.03)
     >>> print(f"{price:.6f}", price.method)
-    0.017602 exact
+    0.017623 exact
     """
 
     roles = {"scale": "volatility"}

@@ -259,7 +259,7 @@ def test_a_smile_is_named_as_the_cause():
 def test_a_mistyped_quote_is_found_and_can_be_left_out():
     matrix = MATRIX.copy()
     matrix.loc[5, 5] = 0.0181
-    (found,) = [each for each in calibrated("g2++", matrix).findings if each.code == "outlying_quote"]
+    (found,) = [each for each in calibrated("g2++", matrix).findings if each.code == "outlying_option"]
     assert "5y×5y swaption is quoted at 181.0 bp" in found
     matrix.loc[5, 5] = np.nan
     fit = calibrated("g2++", matrix)

@@ -30,7 +30,7 @@ def misses(quotes: pd.DataFrame, model: Model) -> list[Finding]:
             f"the {worst.name} is quoted at {worst['market_bp']:.1f} bp, but the model gives "
             f"{worst['model_bp']:.1f} bp; the median absolute error is {np.median(errors):.1f} bp"
         )
-        return [codes.OUTLYING_QUOTE(detail)]
+        return [codes.OUTLYING_OPTION(detail)]
     rmse, mean = np.sqrt(np.mean(errors**2)), quotes["market_bp"].mean()
     if rmse <= _LARGE_RMSE * mean:
         return []

@@ -92,7 +92,7 @@ class OptionFit(Fit):
         largest = f"; the largest error is {worst['error_bp']:+.2f} bp, for the {worst.name}"
         held = ", ".join(f"{name} = {value:.6g}" for name, value in self.held.items())
         return [
-            f"RMSE {self.rmse_bp:.2f} bp of normal volatility over {len(self.quotes)} quotes"
+            f"RMSE {self.rmse_bp:.2f} bp of normal volatility over {len(self.quotes)} quote{'s' * (len(self.quotes) > 1)}"
             + largest * bool(round(worst["error_bp"], 2)),
             f"standard errors: {self.uncertainty}",
             *[f"held: {held}"] * bool(held),

@@ -31,8 +31,8 @@ MISSES_OPTIONS = Code(
     "so the model's option prices differ from the market's by as much.",
     "calibrate the model g2++, or use piecewise=True",
 )
-OUTLYING_QUOTE = Code(
-    "outlying_quote",
+OUTLYING_OPTION = Code(
+    "outlying_option",
     "warning",
     "one quote far from the others",
     "An error exceeds a quarter of the median volatility, 10 times the median absolute error and twice any other "
