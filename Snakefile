@@ -33,7 +33,7 @@ rule all:
 
 
 onstart:
-    BUILD.start()
+    BUILD.start(jobs=len(workflow.dag))
 
 
 onsuccess:

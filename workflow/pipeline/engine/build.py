@@ -1,16 +1,17 @@
 """A build as a whole: its environment, its lock, and its last lines."""
 
+import atexit
 import csv
 import json
 import os
 import shutil
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import chdir
+from contextlib import ExitStack, chdir
 from pathlib import Path
 from typing import Any
 
-from pipeline.engine import headline, looks, packages, typesetting
+from pipeline.engine import fork_server, headline, looks, packages, typesetting
 from pipeline.engine.paths import BUILD_VARIABLE, LIBRARY, ROOT, as_typed
 from pipeline.engine.provenance import commit
 from pipeline.engine.staleness import job_reason
@@ -18,6 +19,7 @@ from shortrates.project.folder import require_this_release
 from shortrates.project.running import CALLER_VARIABLE
 
 _DEEPEST_FOLDER = 4  # studies/NAME/work/steps
+_FEWEST_JOBS_TO_FORK = 7  # the server's imports take as long as those of about five jobs
 
 #: glibc would hand each large array back to the system and fault it in again, which costs a tenth of the build.
 _KEEP_FREED_MEMORY = {
@@ -92,11 +94,23 @@ class Build:
         outputs = {name: str(path) for name, path in rule.output.items()}
         look = looks.of_outputs(settings, outputs)
         if look is not None and typesetting.is_outdated(outputs, look):
-            self.start()
+            self._lock_outdir()
             typesetting.restyle(outputs, look)
             print(f"Typeset {outputs['tex']} in the new style", file=sys.stderr)
 
-    def start(self) -> None:
+    def start(self, jobs: int = 0) -> None:
+        """Before the first of that many jobs. Forking is safe on Linux only: macOS's own libraries forbid it."""
+        self._lock_outdir()
+        if (
+            jobs >= _FEWEST_JOBS_TO_FORK
+            and sys.platform == "linux"
+            and not os.environ.get("SHORTRATES_NO_FORK")
+        ):
+            until_exit = ExitStack()
+            until_exit.enter_context(fork_server.serving([LIBRARY, ROOT / "workflow"]))
+            atexit.register(until_exit.close)
+
+    def _lock_outdir(self) -> None:
         """Lock the output folder until this process ends, however it ends, and sweep up after a kill."""
         import filelock
 

@@ -1,6 +1,6 @@
 """The one way in which a script or notebook runs. The other rules inherit it."""
 
-RUN_STEP = "python -P -m pipeline.engine.runner {params.settings:q} {params.files:q} > {log:q} 2>&1"
+RUN_STEP = "python -P -m hand_over pipeline.engine.runner {params.settings:q} {params.files:q} > {log:q} 2>&1"
 ENVIRONMENT = str(ROOT / "environment.yml")
 
 

@@ -1,0 +1,198 @@
+"""A process that imports pandas, scipy and matplotlib once, and forks for each job that `hand_over` sends it.
+
+It runs as a plain script and imports nothing of the library or the pipeline. Each job therefore loads, and records,
+the project's files as they are when it starts.
+"""
+
+import gc
+import importlib
+import marshal
+import os
+import secrets
+import select
+import signal
+import site
+import socket
+import subprocess
+import sys
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import hand_over
+
+#: Every job loads these.
+_COMMON = (
+    "pandas",
+    "numpy.random",
+    "importlib.metadata",
+    "importlib.abc",
+    "lazy_loader",
+    "concurrent.futures",
+)
+#: Only some jobs load these packages, which are given with their modules that take long to import.
+_OPTIONAL = {
+    "scipy": ("special", "linalg", "optimize", "stats", "interpolate", "integrate", "sparse.linalg", "fft"),
+    "matplotlib": ("figure", "style", "dates", "backends.backend_agg", "backends.backend_pdf"),
+}
+#: Snakemake sets these for each job, and the libraries read them when they are imported.
+_ONE_THREAD = dict.fromkeys(
+    [
+        *(f"{name}_NUM_THREADS" for name in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")),
+        "VECLIB_MAXIMUM_THREADS",
+    ],
+    "1",
+)
+#: The shell and Snakemake set these too, but no import depends on them.
+_MAY_DIFFER = {"_", "SHLVL", "PWD", "OLDPWD", "PS1", "PS2", "TMP", "TEMP", "TMPDIR", "TEMPDIR"}
+
+
+@contextmanager
+def serving(sources: list[Path]) -> Iterator[None]:
+    """Offer the server to the processes started meanwhile. ``sources`` are the folders of the project's modules."""
+    os.environ[hand_over.VARIABLE] = name = f"shortrates-{secrets.token_hex(8)}"
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(f"\0{name}")  # an abstract name: no path that could be too long, and no file to remove
+        listener.listen()
+        server = subprocess.Popen(
+            [sys.executable, "-P", __file__, str(listener.fileno()), *sources],
+            stdin=subprocess.PIPE,  # which closes when this process ends, however it ends
+            stdout=subprocess.DEVNULL,
+            pass_fds=[listener.fileno()],
+            env=os.environ | _ONE_THREAD,
+        )
+    with server:
+        yield
+    del os.environ[hand_over.VARIABLE]
+
+
+class _Hidden:
+    """Keeps a package out of ``sys.modules`` until a job imports it, so that the job's record names only what it used."""
+
+    def __init__(self) -> None:
+        #: For each top-level name, the modules that appear when it is imported.
+        self._modules: dict[str, dict[str, ModuleType]] = {}
+
+    def preload(self, package: str, parts: tuple[str, ...]) -> None:
+        present = {name.partition(".")[0] for name in sys.modules} | sys.stdlib_module_names
+        for part in parts:
+            importlib.import_module(f"{package}.{part}")
+        new = {name: each for name, each in sys.modules.items() if name.partition(".")[0] not in present}
+        for name, module in new.items():
+            for top in (package, name.partition(".")[0]):
+                self._modules.setdefault(top, {})[name] = module
+            del sys.modules[name]
+
+    def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        module = self._modules.get(fullname, {}).get(fullname)
+        if module is None:
+            return None
+        loader: Any = self
+        spec = ModuleSpec(fullname, loader, origin=getattr(module, "__file__", None))
+        spec.submodule_search_locations = getattr(module, "__path__", None)
+        return spec
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules.update(self._modules.pop(module.__name__))
+
+
+def _compile_once(folders: list[str]) -> None:
+    """Where Python may keep no bytecode, every job would compile the same files. An edited file is compiled anew."""
+    plain: Any = SourceFileLoader.source_to_code
+    compiled = {}
+    for path in (path for folder in folders for path in Path(folder).rglob("*.py")):
+        with suppress(OSError, SyntaxError, ValueError):
+            source = path.read_bytes()
+            compiled[source, str(path)] = compile(source, path, "exec", dont_inherit=True)
+
+    def source_to_code(loader: SourceFileLoader, source: bytes, path: str, *more: Any, **named: Any) -> Any:
+        return compiled.get((source, path)) or plain(loader, source, path, *more, **named)
+
+    SourceFileLoader.source_to_code = source_to_code  # type: ignore[method-assign,assignment]
+
+
+def _setting(prefix: str, folder: str, environment: dict[str, str]) -> object:
+    """All that the imports may depend on. A job of conda or Slurm, or one with more threads, differs in it."""
+    installed = [place.stat().st_mtime_ns for place in map(Path, site.getsitepackages()) if place.exists()]
+    return prefix, folder, installed, {name: environment[name] for name in environment.keys() - _MAY_DIFFER}
+
+
+def _supervise(job: int, connection: socket.socket) -> None:
+    """Report the job's exit status as a shell would, and kill the job if its caller is killed."""
+
+    def follow_caller() -> None:
+        with suppress(OSError):
+            connection.recv(1)
+        os.kill(job, signal.SIGKILL)
+
+    threading.Thread(target=follow_caller, daemon=True).start()
+    status = os.waitstatus_to_exitcode(os.waitpid(job, 0)[1])
+    connection.send(bytes([status if status >= 0 else 128 - status]))
+
+
+def _take(connection: socket.socket, ours: object) -> list[str]:
+    """In a fork of the server. It returns the job's arguments, in a second fork that is to run the job."""
+    job = None
+    try:
+        streams = socket.recv_fds(connection, 1, 3)[1]
+        with connection.makefile("rb") as request:
+            prefix, folder, environment, arguments = marshal.load(request)
+        if _setting(prefix, folder, environment) == ours:
+            connection.send(hand_over.ACCEPTED)
+            if job := os.fork():
+                _supervise(job, connection)
+    finally:
+        if job != 0:
+            os._exit(0)
+    connection.close()
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+        os.close(stream)
+    os.environ.clear()
+    os.environ.update(environment)
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    sys.modules["numpy.random"].seed()  # or every job would draw the same unseeded numbers
+    return list(arguments)
+
+
+def _serve(listener: socket.socket, sources: list[str]) -> list[str]:
+    """Like `_take`, it returns only in the process of a job."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the jobs
+    ours, hidden = _setting(sys.prefix, str(Path.cwd()), dict(os.environ)), _Hidden()
+    gc.disable()
+    for name in _COMMON:
+        importlib.import_module(name)
+    for package, parts in _OPTIONAL.items():
+        hidden.preload(package, parts)
+    sys.meta_path.insert(0, hidden)
+    if sys.dont_write_bytecode:
+        _compile_once(sources)
+    gc.freeze()  # a collection would copy every page of the server's memory into the job's
+    gc.enable()
+    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
+        connection = listener.accept()[0]
+        # Python warns of a fork among threads. The only other one is that of pyarrow's allocator, which allows it.
+        with connection, warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            if hand_over.is_same_user(connection) and not os.fork():
+                listener.close()
+                return _take(connection, ours)
+        with suppress(ChildProcessError):
+            while os.waitpid(-1, os.WNOHANG)[0]:
+                pass
+    with suppress(ChildProcessError):
+        while True:
+            os.wait()
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    del sys.modules["hand_over"]  # no result depends on it
+    hand_over.run(_serve(socket.socket(fileno=int(sys.argv[1])), sys.argv[2:]))
