@@ -70,30 +70,39 @@ class Output:
             self.style.write(table(), self.output)
 
     def emit(
-        self, text: str, frame: "pd.DataFrame", record: Callable[[], Any], draw: Callable[[], "Figure"],
-        findings: Sequence["Finding"] | None = None, *, table: Callable[[], "Table"] | None = None,
+        self, text: str, frame: "pd.DataFrame | Callable[[], pd.DataFrame]", record: Callable[[], Any],
+        draw: Callable[[], "Figure"], findings: Sequence["Finding"] | None = None, *,
+        table: Callable[[], "Table"] | None = None,
     ) -> None:  # fmt: skip
-        """``frame`` is the CSV and ``record`` gives the JSON. ``findings`` are those that ``text`` shows.
+        """``frame`` is or gives the CSV, and ``record`` gives the JSON. ``findings`` are those that ``text`` shows.
 
         ``table`` gives the LaTeX and the Markdown. By default they show ``frame`` under the command's name.
         """
-        from shortrates.estimation.core.findings import finding_record
-        from shortrates.estimation.core.summaries import summary_line
-        from shortrates.reporting.tables import Table, to_csv
+        numbers = frame if callable(frame) else lambda: frame
+
+        def as_csv() -> str:
+            from shortrates.reporting.tables import to_csv
+
+            return to_csv(numbers())
 
         def as_json() -> str:
+            from shortrates.estimation.core.findings import finding_record
+
             coded = {} if findings is None else {"findings": list(map(finding_record, findings))}
             return json.dumps(record() | coded, indent=1, allow_nan=False) + "\n"
 
-        def plain_table() -> Table:
+        def plain_table() -> "Table":
+            from shortrates.estimation.core.summaries import summary_line
+            from shortrates.reporting.tables import Table
+
             title = f"Result of shortrates {click.get_current_context().info_name}"
-            return Table.of(frame, title, *summary_line(findings or ()))
+            return Table.of(numbers(), title, *summary_line(findings or ()))
 
         self.save_table(table or plain_table)
         if self.output and not self.is_for_paper:
-            write_text(self.output, as_json() if self.output.suffix.lower() == ".json" else to_csv(frame))
+            write_text(self.output, as_json() if self.output.suffix.lower() == ".json" else as_csv())
         self.save_plot(draw)
         text = _FINDING_LINE.sub(lambda line: in_terms_of_flags(line[0]), text)
         if findings is not None:
             account_for(findings, None if self.as_json or self.as_csv else text)
-        click.echo(as_json() if self.as_json else to_csv(frame) if self.as_csv else text + "\n", nl=False)
+        click.echo(as_json() if self.as_json else as_csv() if self.as_csv else text + "\n", nl=False)

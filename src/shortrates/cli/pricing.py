@@ -84,8 +84,7 @@ def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: 
       shortrates price cir kappa=0.5 theta=2% sigma=0.1 shift=-1% --rate -0.5%
       shortrates price fit.json --plot curve.png
     """
-    import numpy as np
-    import pandas as pd
+    import numpy as np  # and pandas only for a file, since its import takes longer than all the rest
 
     output.check_spares(source.files)
     built, state = source.build()
@@ -101,25 +100,32 @@ def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: 
         else:
             yields = sr.zero_yield(built, tau, state, method, **pricing)
     with np.errstate(over="ignore"):
-        frame = pd.DataFrame({"maturity": tau, "price": np.exp(-tau * yields), "yield": yields, **errors})
-    if np.isinf(frame["price"]).any():
+        columns = {"maturity": tau, "price": np.exp(-tau * yields), "yield": yields, **errors}
+    if np.isinf(columns["price"]).any():
         raise ValueError(
             f"the price at maturity {tau.max():g} is too large for a float; use a shorter maturity"
         )
 
+    def frame() -> Any:
+        import pandas as pd
+
+        return pd.DataFrame(columns)
+
     def draw() -> Any:
         from shortrates.reporting.plots import yield_curve_figure
 
-        return yield_curve_figure(frame.set_index("maturity")["yield"].sort_index())
+        return yield_curve_figure(frame().set_index("maturity")["yield"].sort_index())
 
     formats = {"maturity": "{:.6g}", "price": "{:.10f}", "yield": "{:.6%}", **dict.fromkeys(errors, "{:.1e}")}
-    text = frame.to_string(index=False, formatters={name: spec.format for name, spec in formats.items()})
+    cells = [[name, *map(spec.format, columns[name])] for name, spec in formats.items()]
+    aligned = [[cell.rjust(max(map(len, column))) for cell in column] for column in cells]
+    lists = {name: np.asarray(values).tolist() for name, values in columns.items()}
     output.emit(
-        text,
+        "\n".join(map(" ".join, zip(*aligned, strict=True))),
         frame,
-        lambda: {**described(built, state), "method": method, **frame.to_dict("list")},
+        lambda: {**described(built, state), "method": method, **lists},
         draw,
-        table=lambda: paper_tables.prices(frame, built, state, method),
+        table=lambda: paper_tables.prices(frame(), built, state, method),
     )
 
 

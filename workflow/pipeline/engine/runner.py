@@ -86,7 +86,6 @@ if __name__ == "__main__":
         if not MODEL_FILES:  # with a user's model the message is about that, not about our code
             traceback.print_exc(limit=-2)
         sys.exit(f"\nerror in {files['inputs']['script']}: {error}")
-    print(
-        f"Took {time.perf_counter() - began:.2f} s and {_peak_megabytes():.0f} MB, with {sum(os.times()[:4]):.2f} s of CPU time"
-    )
+    took, computed = time.perf_counter() - began, sum(os.times()[:4])
+    print(f"Took {took:.2f} s and {_peak_megabytes():.0f} MB, with {computed:.2f} s of CPU time")
     gc.freeze()  # spares the collection at exit, a fifth of a small job's time
