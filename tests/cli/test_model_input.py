@@ -8,7 +8,7 @@ import pytest
 import shortrates as sr
 from shortrates.models.choices import MODEL_CLASSES, MODEL_NAMES
 from shortrates.pricing.choices import METHOD_NAMES
-from shortrates.pricing.methods import METHODS
+from shortrates.pricing.methods import all_methods
 
 CIR = "cir kappa=0.5 theta=2% sigma=0.1"
 
@@ -27,7 +27,7 @@ def test_the_lists_of_choices_are_the_librarys(cli):
         name for name, kind in models.items() if takes_only_numbers(kind) and not inspect.isabstract(kind)
     }
     assert set(MODEL_CLASSES.values()) == plain
-    assert tuple(METHODS) == METHOD_NAMES
+    assert tuple(all_methods()) == METHOD_NAMES
     words = cli("price --help").out.replace(",", " ").replace(".", " ").split()
     assert {*MODEL_NAMES, *METHOD_NAMES} <= set(words)
 

@@ -1,4 +1,4 @@
-"""The names in `methods.METHODS`. The command line reads them, so nothing heavy is imported."""
+"""The names in `methods.all_methods`. The command line reads them, so nothing heavy is imported."""
 
 METHOD_NAMES = (
     "exact",

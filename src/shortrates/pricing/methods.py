@@ -1,27 +1,18 @@
 """The table of pricing methods, and the choice among them.
 
-All of them are imported here, so they write ``scipy.linalg.expm``: scipy then loads its slow parts on first use.
+They are imported together, so they write ``scipy.linalg.expm``: scipy then loads its slow parts on first use.
 """
 
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from shortrates.models.base import Model, State, require_model
 from shortrates.models.reduction import reduced
 from shortrates.numerics.checks import Array, positive
-from shortrates.pricing import (
-    choi_wirjanto,
-    exact,
-    exponent_expansion,
-    fast_scale,
-    monte_carlo,
-    taylor,
-    vasicek_based,
-)
-from shortrates.pricing.pde import solver
+from shortrates.pricing import exact
 from shortrates.pricing.timeline import constant_coefficients_needed
 
 
@@ -43,10 +34,24 @@ class Method:
         return [parameter.name for parameter in parameters if parameter.kind is parameter.KEYWORD_ONLY]
 
 
-METHODS = {
-    method.name: method
-    for method in (
-        Method("exact", exact.suits, exact.log_price),
+_EXACT = Method("exact", exact.suits, exact.log_price)
+
+
+@cache
+def all_methods() -> dict[str, Method]:
+    """Imported on first use, which spares a closed form the time."""
+    from shortrates.pricing import (
+        choi_wirjanto,
+        exponent_expansion,
+        fast_scale,
+        monte_carlo,
+        taylor,
+        vasicek_based,
+    )
+    from shortrates.pricing.pde import solver
+
+    methods = (
+        _EXACT,
         Method("vasicek_based", vasicek_based.suits, vasicek_based.log_price),
         Method("choi_wirjanto", choi_wirjanto.suits, choi_wirjanto.log_price),
         Method("taylor", taylor.suits, taylor.log_price_from_price_series),
@@ -56,7 +61,7 @@ METHODS = {
         Method("pde", solver.suits, solver.log_price, follows_time=True),
         Method("monte_carlo", monte_carlo.suits, monte_carlo.log_price, follows_time=True),
     )
-}
+    return {method.name: method for method in methods}
 
 
 def available_methods(model: Model) -> list[str]:
@@ -79,7 +84,7 @@ def available_methods(model: Model) -> list[str]:
     ['exact', 'fast_scale', 'pde', 'monte_carlo']
     """
     core = reduced(require_model(model)).model
-    return [name for name, method in METHODS.items() if method.suits(core)]
+    return [name for name, method in all_methods().items() if method.suits(core)]
 
 
 def select(model: Model, name: str, options: dict[str, Any]) -> tuple[Method, dict[str, Any]]:
@@ -96,11 +101,12 @@ def select(model: Model, name: str, options: dict[str, Any]) -> tuple[Method, di
 
 
 def _suitable(model: Model, name: str) -> Method:
-    if name not in METHODS:
+    method = _EXACT if name == "exact" else all_methods().get(name)
+    if method is None:
         problem = "is unknown"
-    elif METHODS[name].suits(model):
-        return METHODS[name]
-    elif model.time_dependent and not METHODS[name].follows_time:
+    elif method.suits(model):
+        return method
+    elif model.time_dependent and not method.follows_time:
         problem = constant_coefficients_needed(model)
     else:
         problem = f"does not suit this {type(model).__name__} model"
@@ -109,13 +115,15 @@ def _suitable(model: Model, name: str) -> Method:
 
 def _trusted(model: Model, options: dict[str, Any]) -> tuple[Method, dict[str, Any]]:
     """The first method that is exact or controls its error."""
-    if METHODS["exact"].suits(model):  # meets any tolerance
-        return METHODS["exact"], {key: value for key, value in options.items() if key != "tolerance"}
+    if _EXACT.suits(model):  # meets any tolerance
+        return _EXACT, {key: value for key, value in options.items() if key != "tolerance"}
     if _BY_PARTS.suits(model) and set(options) <= set(_BY_PARTS.options):
         return _BY_PARTS, options
-    if solver.suits(model):
-        return METHODS["pde"], options
-    return METHODS["monte_carlo"], {"tolerance": monte_carlo.AUTO_TOLERANCE, **options}
+    if all_methods()["pde"].suits_form(model):
+        return all_methods()["pde"], options
+    from shortrates.pricing.monte_carlo import AUTO_TOLERANCE
+
+    return all_methods()["monte_carlo"], {"tolerance": AUTO_TOLERANCE, **options}
 
 
 def _log_price_by_parts(model: Model, tau: Array, state: State, *, tolerance: float | None = None) -> Array:
