@@ -41,7 +41,7 @@ _OPTIONAL = {
     "matplotlib": ("figure", "style", "dates", "backends.backend_agg", "backends.backend_pdf"),
 }
 #: Snakemake sets these for each job, and the libraries read them when they are imported.
-_ONE_THREAD = dict.fromkeys(
+ONE_THREAD = dict.fromkeys(
     [
         *(f"{name}_NUM_THREADS" for name in ("OMP", "GOTO", "OPENBLAS", "MKL", "NUMEXPR")),
         "VECLIB_MAXIMUM_THREADS",
@@ -64,7 +64,7 @@ def serving(sources: list[Path]) -> Iterator[None]:
             stdin=subprocess.PIPE,  # which closes when this process ends, however it ends
             stdout=subprocess.DEVNULL,
             pass_fds=[listener.fileno()],
-            env=os.environ | _ONE_THREAD,
+            env=os.environ | ONE_THREAD,
         )
     with server:
         yield
