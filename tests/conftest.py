@@ -16,6 +16,22 @@ settings.load_profile("seeded")
 
 _MIRROR = Path(os.environ["SHORTRATES_MIRROR"]).resolve() if os.environ.get("SHORTRATES_MIRROR") else None
 
+#: The slowest files, which start first so that no worker is left alone with one at the end.
+_SLOWEST = (
+    "pipeline/test_full_build.py", "pipeline/test_studies.py", "test_docs.py", "pipeline/test_market_data.py",
+    "released/test_folders.py", "pipeline/test_rebuilding.py", "pipeline/test_own_models.py", "test_package.py",
+    "estimation/filtering/test_other_models.py",
+)  # fmt: skip
+
+
+def pytest_configure(config):
+    config.option.loadscopereorder = False  # pytest-xdist would start with the files that have the most tests
+
+
+def pytest_collection_modifyitems(items):
+    rank = {Path(__file__).parent / name: place for place, name in enumerate(_SLOWEST)}
+    items.sort(key=lambda item: rank.get(item.path, len(rank)))
+
 
 @pytest.fixture(autouse=True, scope="session")
 def isolated_from_data(tmp_path_factory):

@@ -36,7 +36,9 @@ class Project:
 
     def _environment(self, changes):
         search_path = os.pathsep.join(str(self.root / part) for part in ("src", "workflow"))
-        return {**os.environ, "PYTHONPATH": search_path, **{k: str(v) for k, v in changes.items()}}
+        # The copy is scratch, so it may keep its bytecode. Otherwise every job would compile the library.
+        ours = {"PYTHONPATH": search_path, "PYTHONDONTWRITEBYTECODE": ""}
+        return {**os.environ, **ours, **{k: str(v) for k, v in changes.items()}}
 
     def start(self, *arguments, **environment):
         return subprocess.Popen(

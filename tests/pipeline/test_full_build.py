@@ -286,9 +286,9 @@ def test_a_deleted_result_is_rebuilt(built):
         assert rebuilt & {"figure_01", "short_rate_fits"}
 
 
-def test_one_core_gives_the_same_bytes(built):
+def test_one_core_without_the_fork_server_gives_the_same_bytes(built):
     targets = ["table_03", "table_04", "figure_08", "figure_10"]
-    built.run(*targets, "--cores", "1", "--config", "outdir=other place")
+    built.run(*targets, "--cores", "1", "--config", "outdir=other place", SHORTRATES_NO_FORK=1)
     other = built.root / "other place"
     files = [path for path in other.rglob("*") if path.suffix in (".csv", ".md", ".tex", ".png", ".pdf")]
     assert len(files) > 15
