@@ -1,6 +1,7 @@
 """Writes the made-up rates in this folder: a year of a CIR convergence model, quoted with noise, in percent.
 
 The weekly gaps are those of another country, whose probability of entry in 2024 rises from 0.2 to 0.9.
+The history is 20 years of monthly curves of two Gaussian factors.
 """
 
 from pathlib import Path
@@ -56,3 +57,13 @@ matrix = {f"{n}y": {f"{t}y": volatility(t, n) for t in (1, 2, 3, 5, 7, 10)} for 
 text = pd.DataFrame(matrix).to_csv(index_label="expiry", float_format="%.1f", lineterminator="\n")
 Path(__file__).with_name("swaptions.csv").write_bytes(f"# Made-up normal volatilities in bp\n{text}".encode())
 CURVE.to_csv(Path(__file__).with_name("zero_curve.csv"), index_label="maturity", lineterminator="\n")
+
+GAUSSIAN = sr.GaussianFactors(
+    kappa=[0.8, 0.1], alpha=0.005, sigma=[0.007, 0.011], correlation=0.2, market_price_of_risk=[0, -0.1]
+)
+LONG_TENORS = {"3m": 0.25, "6m": 0.5, "1y": 1, "2y": 2, "5y": 5, "7y": 7, "10y": 10}
+months, draws = pd.date_range("2005-01-31", periods=240, freq="ME", name="date"), np.random.default_rng(5)
+r_1, r_2 = sr.simulate(GAUSSIAN, (0.03, 0.04), np.arange(len(months)) / 12, seed=draws)[:, 0, :, None]
+yields = sr.zero_yield(GAUSSIAN, list(LONG_TENORS.values()), (r_1, r_2))
+history = pd.DataFrame(100 * (yields + draws.normal(0, 2e-4, yields.shape)), months, list(LONG_TENORS))
+history.to_csv(Path(__file__).with_name("history.csv"), float_format="%.2f", lineterminator="\n")
