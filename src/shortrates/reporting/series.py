@@ -40,7 +40,7 @@ def fit_figure(data: SeriesPanels) -> Figure:
     for start, end in pairwise([0, *data.gaps, len(rate)]):
         history.plot(100 * rate.iloc[start:end], "-" if end - start > 1 else ".", color="C0", label="Data")
     if data.discounted is not None and len(data.discounted):
-        history.plot(100 * rate[data.discounted], "x", color="C3", label="Discounted")
+        history.plot(100 * rate[data.discounted], "x", color="C3", label="Downweighted")
     history.set(
         xlabel="Date" if isinstance(rate.index, pd.DatetimeIndex) else "Observation", ylabel="Rate (% a year)"
     )
@@ -50,13 +50,17 @@ def fit_figure(data: SeriesPanels) -> Figure:
     surprises.plot(100 * data.before, 1e4 * data.surprises, ".", markersize=2)
     surprises.plot(100 * levels, 2e4 * np.outer(data.deviation, [-1, 1]), color="C1")
     surprises.set(
-        xlabel="Rate before (% a year)", ylabel="Surprise (basis points)", title="Moves, ± 2 deviations"
+        xlabel="Previous rate (% a year)",
+        ylabel="Change less drift (basis points)",
+        title="Residuals, ± 2 standard deviations",
     )
 
     drifts.errorbar(100 * centres, 100 * means, 200 * errors, fmt="o", linewidth=0.8)
     drifts.plot(100 * levels, 100 * data.drift, color="C1", label="Model")
     drifts.set(
-        xlabel="Rate before (% a year)", ylabel="Drift (points a year)", title="Mean moves, ± 2 errors"
+        xlabel="Previous rate (% a year)",
+        ylabel="Drift (percentage points a year)",
+        title="Mean changes, ± 2 standard errors",
     )
     _draw_scores(quantiles, data.normal_scores)
     legend_above(figure)
@@ -68,7 +72,7 @@ def _draw_scores(axes: Axes, normal_scores: Array) -> None:
     expected = ndtri((np.arange(len(scores)) + 0.5) / len(scores))
     axes.plot(expected, scores, ".", markersize=2)
     axes.plot(expected[[0, -1]], expected[[0, -1]], color="C1")
-    axes.set(xlabel="Normal quantile", ylabel="Normal score", title="Residuals")
+    axes.set(xlabel="Normal quantile", ylabel="Normalised residual", title="Normal Q–Q plot")
 
 
 def comparison_figure(table: pd.DataFrame, normal_scores: Array) -> Figure:
@@ -84,7 +88,7 @@ def comparison_figure(table: pd.DataFrame, normal_scores: Array) -> Figure:
             gaps.to_numpy(), list(map(literal, table.index)), marker, label=name.upper(), clip_on=False
         )
     criteria.set_xscale("symlog", linthresh=10)
-    criteria.set(xlabel="Above the lowest", xlim=(0, None))
+    criteria.set(xlabel="Criterion less its lowest value", xlim=(0, None))
     _draw_scores(quantiles, normal_scores)
     quantiles.set_title(f"Residuals of {literal(table.index[-1])}")
     legend_above(figure)
