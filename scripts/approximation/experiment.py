@@ -111,7 +111,7 @@ def main(job: Job) -> None:
                 for name, each in norms.items()
             ),
         ],
-        f"Yield errors in the model {title}, in basis points",
+        f"Yield errors in the {title} model, in basis points",
         f"{wording.values(stated)}. Each method's yield less that of the reference, {label(referee)}. "
         "The norms are over the states, and EOC is the experimental order of convergence in τ.",
         *resolution.notes(frame, open_orders),

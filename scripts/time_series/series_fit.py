@@ -16,6 +16,12 @@ COLUMNS = {
     "low": ("95% from", ".3g"),
     "high": ("to", ".3g"),
 }
+SERIES = {
+    "fed_funds": "the US federal funds rate",
+    "eonia": "EONIA",
+    "irates": "the one-month US yield (Irates)",
+    "mishkin": "the one-month US Treasury bill rate (Mishkin)",
+}
 
 
 def main(job: Job) -> None:
@@ -39,11 +45,12 @@ def main(job: Job) -> None:
 
     if "fit" in job.outputs:
         fit.save(job.outputs["fit"])
+    subject = "your series" if settings["file"] else SERIES[settings["data"]]
     frame = estimates(fit).reset_index()
     job.save_table(
         frame,
         [Panel.of(frame.assign(parameter=frame["parameter"].map(parameter_cell)), COLUMNS)],
-        f"The {model_names.title(settings['model'])} model on {'your series' if settings['file'] else settings['data']}",
+        f"The {model_names.title(settings['model'])} model, fitted to {subject}",
         f"Method: {fit.method}. From {series.index[0]:%Y-%m-%d} to {series.index[-1]:%Y-%m-%d}. "
         f"The one-step forecasts have an RMSE of {fit.rmse_bp:.3g} basis points. Standard errors: {fit.uncertainty}.",
         *map(wording.further, wording.remarks("Results", map(str.strip, fit.facts()))),
