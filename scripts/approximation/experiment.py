@@ -60,7 +60,7 @@ def main(job: Job) -> None:
     names = [variable.name for variable in model.variables]
     if wrong := [state for state in settings["states"] if np.size(state) != len(names)]:
         raise ValueError(
-            f"experiment.states has {wrong[0]}, but each state of {title} is [{', '.join(names)}]"
+            f"experiment.states has {wrong[0]}, but each state of the {title} model is [{', '.join(names)}]"
         )
     if taken := {"method", "yield", "reference", "percent", *NORM_COLUMNS}.intersection(names):
         raise ValueError(
