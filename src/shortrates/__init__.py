@@ -8,7 +8,7 @@ import sys
 
 import lazy_loader
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 
 # The workflow of the release d861e9c cannot tell that it runs on another library. It is importing this one now.

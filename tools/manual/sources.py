@@ -17,7 +17,11 @@ def place(path: Path) -> Path:
     """Where a file of the repository stands among the sources."""
     if path.is_relative_to(ROOT / "docs"):
         return path.relative_to(ROOT / "docs")
-    own = {ROOT / "README.md": "index.md", ROOT / "CONTRIBUTING.md": "contributing.md"}
+    own = {
+        ROOT / "README.md": "index.md",
+        ROOT / "CHANGELOG.md": "changelog.md",
+        ROOT / "CONTRIBUTING.md": "contributing.md",
+    }
     return Path(own.get(path) or Path("files", path.relative_to(ROOT)))
 
 
@@ -92,7 +96,7 @@ def _contents() -> str:
     trees = {
         part: [page for page in ordered if page.parent == Path(folder)] for part, folder in _PARTS.items()
     }
-    trees["Reference"].append(place(ROOT / "CONTRIBUTING.md"))
+    trees["Reference"] += [place(ROOT / name) for name in ("CHANGELOG.md", "CONTRIBUTING.md")]
     return "".join(
         f"\n```{{toctree}}\n:hidden:\n:caption: {part}\n\n" + "".join(f"{page}\n" for page in tree) + "```\n"
         for part, tree in trees.items()
