@@ -4,6 +4,7 @@ import textwrap
 from importlib import import_module
 
 from pipeline.job import DATA_KINDS, Job
+from shortrates.project.names import PREFIX
 
 
 def main(job: Job) -> None:
@@ -13,8 +14,10 @@ def main(job: Job) -> None:
             for key, path in job.outputs.items()
             if key.startswith(f"{name}_")
         }
-        picture = import_module(f"pipeline.pictures.{name}")
-        drawing = Job(job.settings | {"figures": look}, {"csv": job.inputs[name]}, outputs)
+        shipped = name.removeprefix(PREFIX)  # a user's own result may have taken the name
+        picture = import_module(f"pipeline.pictures.{shipped}")
+        numbers = job.inputs[name if name in job.inputs else shipped]
+        drawing = Job(job.settings | {"figures": look}, {"csv": numbers}, outputs)
         with drawing.styled():
             drawing.save_pictures(picture.draw(drawing))
         caption = f"{picture.CAPTION} {DATA_KINDS.get(drawing.data_kind or '', '')}"

@@ -1,6 +1,7 @@
 """The folders that `shortrates reproduce` made in each release."""
 
 import io
+import itertools
 import json
 import os
 import shutil
@@ -11,9 +12,10 @@ from pathlib import Path
 
 import pytest
 
+from pipeline.engine import settings
 from pipeline.engine.paths import ROOT
 from released.record import COMMITS
-from shortrates.project import blocks, copy_project, folder, launch
+from shortrates.project import blocks, changes, copy_project, folder, launch
 from shortrates.project.folder import MANIFEST, manifest_of, require_this_release
 
 PARTS = ("Snakefile", "environment.yml", "config", "notebooks", "profiles", "scripts", "workflow")
@@ -149,7 +151,7 @@ def test_merging_blocks(mine, merged, lost):
     assert blocks.merge("x.smk", earlier, merged, release) == (merged, [])  # an interrupted upgrade resumes
 
 
-def test_a_users_names_keep_their_meaning_where_the_release_took_them(old, monkeypatch):
+def test_a_users_names_keep_their_meaning_where_the_release_took_them(old):
     def rule(name, section):
         return RULE.replace('settings("mine")', f'settings("{section}")').replace('"mine"', f'"{name}"')
 
@@ -170,10 +172,6 @@ def test_a_users_names_keep_their_meaning_where_the_release_took_them(old, monke
     append(old / "Snakefile", '\ninclude: "workflow/rules/spreads.smk"\n')
 
     notes = []
-    with monkeypatch.context() as patch:
-        patch.setattr(folder, "_repoint_rules", lambda *_: sys.exit())
-        with pytest.raises(SystemExit):  # an interrupted upgrade resumes
-            copy_project(old, notes.append)
     copy_project(old, notes.append)
     assert [note for note in notes if "NO LONGER" in note] == []
     assert any("shipped_claims" in note for note in notes)
@@ -196,6 +194,142 @@ def test_the_workflow_loads_even_if_every_new_name_is_taken(tmp_path, commit):
     new = folder._names_in(manifest_of(ROOT)) - folder._names_in(json.loads(path.read_text("utf-8")))
     taken = [name for name in new if not name.endswith("_numbers") and "/common/" not in name]
     for name, content in folder._release(ROOT, taken).items():
-        folder._install(content, tmp_path / name)
+        changes.install(content, tmp_path / name)
     done = launch(tmp_path, ["-n", "all", "studies"], capture=True)
     assert done.returncode == 0, done.stdout
+
+
+def edit(path, old, new):
+    text = path.read_text("utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new, 1), "utf-8")
+
+
+def add_own_work(old):
+    """A section, a key in a shipped section, scripts, a study, and rules that must move and be renamed."""
+    schema, rules = old / "workflow/schemas/config.schema.yaml", old / "workflow/rules"
+    append(old / "config/config.yaml", "tables: {scale: 2}\n")
+    edit(old / "config/config.yaml", "cir_example: {", "cir_example: { own: 1,")
+    append(schema, "  tables:\n    properties: { scale: *positive }\n")
+    edit(
+        schema, "{ alpha: *nonnegative, beta: *number,", "{ own: *count, alpha: *nonnegative, beta: *number,"
+    )
+    append(next(old.glob("scripts/**/table_05.py")), "EDITED = True\n")
+    (old / "scripts/mine.py").write_text(SCRIPT.replace('settings["mine"]', 'settings["tables"]'))
+    (old / "config/studies/mine.yaml").write_text("results: [mine]\nvary: {tables.scale: [1, 2]}")
+    numbers = "figure_04_numbers" if (old / MANIFEST).is_file() else "figure_04"
+    append(
+        rules / "simulation.smk",
+        RULE.replace('settings("mine")', 'settings("tables")').replace("figure_04", numbers),
+    )
+    for name in ("tables", "figures", "supplements"):
+        append(rules / "short_rate.smk", f"\nrule {name}:\n    input: rules.mine.output.png\n")
+    append(rules / "data.smk", "\nrule late:\n    input: rules.table_05.output.csv\n")
+
+
+def contents(root):
+    return {path.relative_to(root): path.read_bytes() for path in root.rglob("*") if path.is_file()}
+
+
+class Killed(BaseException):
+    pass
+
+
+def killed_upgrade(root, writes, monkeypatch, report):
+    """Whether the upgrade was cut short: it may put only so many files in place, or remove them."""
+    left = itertools.count(writes, -1)
+
+    def mortal(method):
+        def call(path, *arguments, **options):
+            if (arguments or ".partial." not in path.name) and next(left) <= 0:
+                raise Killed
+            return method(path, *arguments, **options)
+
+        return call
+
+    with monkeypatch.context() as patch:
+        for name in ("replace", "unlink"):
+            patch.setattr(Path, name, mortal(getattr(Path, name)))
+        try:
+            copy_project(root, report)
+        except Killed:
+            return True
+    return False
+
+
+@each_release
+def test_an_upgrade_that_is_killed_at_every_write_ends_like_one_that_is_not(
+    old, tmp_path_factory, monkeypatch
+):
+    add_own_work(old)
+    whole, before = shutil.copytree(old, tmp_path_factory.mktemp("whole") / "copy"), contents(old)
+    expected, notes = [], []
+    copy_project(whole, expected.append)
+    assert "rule late" in (whole / "workflow/rules/own_postponed.smk").read_text("utf-8")
+
+    assert killed_upgrade(old, 0, monkeypatch, notes.append)
+    assert contents(old) == before
+    kills = 0
+    while killed_upgrade(old, 1, monkeypatch, notes.append):  # each run gets one write further
+        kills += 1
+        with pytest.raises(SystemExit, match="interrupted"):
+            require_this_release(old)
+    assert kills > 100
+    assert contents(old) == contents(whole)
+    assert {note.replace(str(old), str(whole)) for note in notes} == set(expected)
+
+
+def test_an_edit_between_a_kill_and_the_next_run_is_backed_up(old, monkeypatch):
+    assert killed_upgrade(old, 1, monkeypatch, print)
+    append(old / "Snakefile", "MINE = 1\n")
+    notes = []
+    copy_project(old, notes.append)
+    assert "redo those edits from before-upgrade/Snakefile" in notes[0]
+    assert "MINE" in (old / "before-upgrade/Snakefile").read_text("utf-8")
+
+
+@each_release
+def test_keys_in_shipped_sections_and_the_names_of_groups_stay_the_users(old):
+    add_own_work(old)
+    notes = []
+    copy_project(old, notes.append)
+    assert [note for note in notes if "NO LONGER" in note and "table_05.py" not in note] == []
+    copy_project(old, pytest.fail)
+    targets = ["tables", "figures", "supplements", "late"]
+    done = launch(old, [*targets, "--config", "shipped_tables.booktabs=true"], capture=True)
+    assert done.returncode == 0, done.stdout
+    assert (old / "results/captions/mine.txt").read_text() == "scale = 2\n"
+    assert [path.name for path in old.glob("results/tables/*.tex")] == ["table_05.tex"]
+    record = next(old.glob("results/tables/.records/table_05*"))
+    assert json.loads(record.read_text("utf-8"))["tables"]["booktabs"] is True
+
+
+@each_release
+@pytest.mark.parametrize(
+    ("shipped", "mine", "key", "allowed", "refused"),
+    [
+        ("figure_07:\n    properties: {", "figure_07:\n    properties: { n: *count,", "figure_07.n", 2, 0),
+        ("&cir { properties: {", "&cir { properties: { n: *count,", "figure_06.first.n", 2, 0),
+        ("minimum: 1, maximum: 7 }", "minimum: 1, maximum: 9 }", "figure_02.tenors", 9, 10),
+        ("[auto, real, simulated]", "[auto, real, simulated, mine]", "market_data", "mine", "other"),
+        # The user's section needs an anchor from a section that the release replaces.
+        (
+            "  figure_07:\n    properties: { start: *date, end: *date }\n",
+            "  figure_07:\n    properties: { start: &day { type: string }, end: *date }\n"
+            "  mine:\n    properties: { day: *day }\n",
+            "mine.day",
+            "Monday",
+            [1],
+        ),
+    ],
+)
+def test_a_users_schema_allows_after_the_upgrade_what_it_allowed(
+    old, monkeypatch, shipped, mine, key, allowed, refused
+):
+    edit(old / "workflow/schemas/config.schema.yaml", shipped, mine)
+    copy_project(old)
+    monkeypatch.setattr(settings, "SCHEMAS", old / "workflow/schemas")
+    monkeypatch.setattr(settings, "schema", settings.schema.__wrapped__)
+    assert settings.checker(key)(allowed) == allowed
+    with pytest.raises(settings.ConfigError):
+        settings.checker(key)(refused)

@@ -60,7 +60,7 @@ def job_files(wildcards, input, output):
     inputs = {name: path for name, path in input.items() if not name.endswith("code")}
     outputs = dict(output.items())
     # Snakemake does not watch a parameter that is made from the files, so a table's look reruns nothing.
-    return json.dumps({"inputs": inputs, "outputs": outputs, "tables": looks.of_outputs(SETTINGS, outputs)})
+    return json.dumps(dict(inputs=inputs, outputs=outputs, tables=looks.of_outputs(SETTINGS, outputs)))
 
 
 def data(name):

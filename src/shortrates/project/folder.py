@@ -3,7 +3,6 @@
 The folder's manifest says what was shipped, which tells an edited file from an outdated one.
 """
 
-import hashlib
 import json
 import re
 import tokenize
@@ -12,12 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from shortrates.data.files import checksum, replacing, write_text
+from shortrates.data.files import checksum
 from shortrates.project import blocks, names, rule_edits
+from shortrates.project.changes import BACKUP, JOURNAL, Changes, digest, finish, install
 
 MARKER = Path("workflow", "pipeline", "job.py")
 MANIFEST = ".shortrates.json"
-BACKUP = "before-upgrade"
 _PARTS = (
     "Snakefile", "environment.yml", "config", "examples", "notebooks", "profiles", "scripts", "workflow",
 )  # fmt: skip
@@ -42,7 +41,8 @@ _MOVED = {
 }
 
 #: For each shipped file its "sha256" and, if it can be merged, the fingerprints of its "blocks" and the "names" that
-#: it defines. The Snakefile's entry also lists the names that are "taken" by the user, and marks an "unfinished" upgrade.
+#: it defines. The Snakefile's entry also lists the names that are "taken" by the user.
+#: The release 73fff0a marked there an upgrade that it left "unfinished".
 Manifest = dict[str, dict[str, Any]]
 
 
@@ -68,14 +68,14 @@ def _release(root: Path, taken: Sequence[str] = ()) -> dict[str, bytes]:
     return {names.renamed_file(name, taken): content for name, content in files.items()}
 
 
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+def _text(content: bytes, errors: str = "replace") -> str:
+    return content.decode("utf-8", errors).replace("\r\n", "\n")
 
 
 def manifest_of(root: Path, taken: Sequence[str] = ()) -> Manifest:
     manifest: Manifest = {}
     for name, content in _release(root, taken).items():
-        manifest[name] = {"sha256": _digest(content)}
+        manifest[name] = {"sha256": digest(content)}
         if blocks.can_merge(name):
             parts = blocks.split(name, content.decode())
             manifest[name]["blocks"] = {key: blocks.fingerprint(block) for key, block in parts.items()}
@@ -108,8 +108,8 @@ def _taken_names(folder: Path, earlier: Manifest, release: Manifest) -> list[str
     if not _names_in(earlier) or earlier["Snakefile"].get("unfinished"):
         return earlier.get("Snakefile", {}).get("taken", [])
     texts = rule_files(folder)
-    if (folder / names.SCHEMA).is_file():
-        texts[names.SCHEMA] = (folder / names.SCHEMA).read_text("utf-8", "replace")
+    schemas = (folder / name for name in (names.SCHEMA, names.OWN_SCHEMA))
+    texts[names.SCHEMA] = "\n".join(_text(path.read_bytes()) for path in schemas if path.is_file())
     own = {name for file, text in texts.items() for name in names.defined(file, text, imports=False)}
     return sorted(own & _names_in(release) - _names_in(earlier))
 
@@ -127,10 +127,14 @@ def _is_checkout(folder: Path) -> bool:
 
 def require_this_release(folder: Path) -> None:
     """For a workflow that was started by other means than ``shortrates reproduce``, which would upgrade it."""
+    if (folder / JOURNAL).is_file():
+        raise SystemExit(
+            f"error: the upgrade of {folder} was interrupted. Finish it: shortrates reproduce '{folder}'"
+        )
     if _is_checkout(folder) or not (earlier := _earlier_manifest(folder)):
         return
     files = _release(project_root(), earlier["Snakefile"].get("taken", ()))
-    shipped = {name: _digest(content) for name, content in files.items()}
+    shipped = {name: digest(content) for name, content in files.items()}
     if shipped != {name: facts["sha256"] for name, facts in earlier.items()}:
         raise SystemExit(
             f"error: {folder} holds the workflow of another release of shortrates than the installed one. "
@@ -138,65 +142,81 @@ def require_this_release(folder: Path) -> None:
         )
 
 
-def _back_up(folder: Path, name: str) -> Path:
-    """No earlier backup is overwritten."""
-    content, backup = (folder / name).read_bytes(), Path(BACKUP, name)
-    if (folder / backup).is_file() and (folder / backup).read_bytes() != content:
-        backup = backup.with_name(f"{backup.name}.{_digest(content)[:8]}")
-    with replacing(folder / backup) as scratch:
-        scratch.write_bytes(content)
-    return backup
+def _merged_schema(changes: Changes, mine: str, merged: str, release: str) -> tuple[str, bool]:
+    """The schema to write, and whether the user's allowed more than it. That part goes to `own_schema`."""
+    import yaml
+
+    from shortrates.project import own_schema
+
+    try:
+        theirs = own_schema.loaded(mine)
+    except yaml.YAMLError as error:
+        raise SyntaxError(error) from None
+    try:
+        kept = own_schema.loaded(merged)
+    except yaml.YAMLError:  # a section of the user's refers to an anchor in one that was replaced
+        merged, kept = release, own_schema.loaded(release)
+    if own := own_schema.beyond(theirs, kept):
+        own = own_schema.overlaid(
+            own, own_schema.loaded(changes.read(names.OWN_SCHEMA) or ""), removing=False
+        )
+        changes.files[names.OWN_SCHEMA] = own_schema.written(own).encode()
+    return merged, bool(own)
 
 
-def _take_over(folder: Path, name: str, source: bytes | None, earlier: Manifest) -> str:
+def _take_over(changes: Changes, name: str, source: bytes | None, earlier: Manifest) -> str:
     """Replace a file that both the user and the release changed, and say what became of the user's."""
-    backup = _back_up(folder, name)
+    mine, backup = changes.read(name) or b"", changes.back_up(name)
+    changes.files[name] = source
     if source and blocks.can_merge(name):
         with suppress(SyntaxError, tokenize.TokenError, UnicodeError):  # a broken file cannot be merged
-            mine, release = (folder / name).read_text("utf-8"), source.decode()
-            text, lost = blocks.merge(name, earlier.get(name, {}).get("blocks", {}), mine, release)
-            write_text(folder / name, text)
+            own, release = _text(mine, "strict"), source.decode()
+            text, lost = blocks.merge(name, earlier.get(name, {}).get("blocks", {}), own, release)
+            text, moved = (
+                _merged_schema(changes, own, text, release) if name == names.SCHEMA else (text, False)
+            )
+            changes.files[name] = text.encode()
+            if moved:
+                return (
+                    f"the keys and values that you allowed in {name} were carried over, some of them to "
+                    f"{names.OWN_SCHEMA}; if you narrowed a range of the release, redo that there from {backup}"
+                )
             if not lost:
                 return f"your changes to {name} were carried over"
             return f"your edits of {', '.join(lost)} in {name} NO LONGER APPLY; redo them from {backup}"
-    _install(source, folder / name)
     return f"your edits of {name} NO LONGER APPLY, since this release changes or moves it; redo them from {backup}"
 
 
-def _install(source: bytes | None, target: Path) -> None:
-    if source is None:
-        target.unlink()
-        return
-    with replacing(target) as scratch:
-        scratch.write_bytes(source)
-
-
-def _move_edited_rules(folder: Path, earlier: Manifest) -> Manifest:
+def _move_edited_rules(changes: Changes, earlier: Manifest) -> Manifest:
     """Returns the manifest with the moved files under their new names."""
     moved = {old: new for old, new in _MOVED.items() if old in earlier}
     for old, new in moved.items():
-        if (folder / old).is_file():
-            (folder / new).parent.mkdir(exist_ok=True)
-            (folder / old).replace(folder / new)
+        if (content := changes.read(old)) is not None:
+            changes.files |= {new: content, old: None}
     return {moved.get(name, name): facts for name, facts in earlier.items()}
 
 
-def _repoint_rules(folder: Path, earlier: Manifest, release: Manifest, report: Callable[[str], None]) -> None:
-    def write(texts: dict[str, str], note: str) -> None:
-        for name, text in texts.items():
-            if (folder / name).is_file():
-                _back_up(folder, name)
-            write_text(folder / name, text)
-        if texts:
-            report(f"{note}; this changed {', '.join(texts)}")
+def _repoint_rules(changes: Changes, earlier: Manifest, release: Manifest) -> None:
+    def texts() -> dict[str, str]:
+        new = (name for name in changes.files if names.holds_rules(name) and not name.startswith(BACKUP))
+        found = {name: changes.read(name) for name in (*rule_files(changes.folder), *new)}
+        return {name: _text(content) for name, content in found.items() if content is not None}
+
+    def write(edits: dict[str, str], note: str) -> None:
+        for name, text in edits.items():
+            if changes.read(name) is not None:
+                changes.back_up(name)
+            changes.files[name] = text.encode()
+        if edits:
+            changes.notes.append(f"{note}; this changed {', '.join(edits)}")
 
     before, now = _names_in(earlier), _names_in(release)
     split = [name.removeprefix("rule:") for name in before if f"{name}_numbers" in now - before]
     if split:
-        edits = rule_edits.to_split_figures(rule_files(folder), split)
+        edits = rule_edits.to_split_figures(texts(), split)
         write(edits, "your rules now take a figure's numbers from the rule NAME_numbers")
     with suppress(SyntaxError, tokenize.TokenError):  # Snakemake will point to the fault
-        edits = rule_edits.postponed(rule_files(folder), now)
+        edits = rule_edits.postponed(texts(), now)
         write(edits, "some of your rules moved, to follow the shipped rules that they name")
 
 
@@ -208,35 +228,40 @@ def copy_project(target: Path, report: Callable[[str], None] = lambda note: None
                 f"{target} is a checkout of an earlier release; run its ./reproduce, or update it"
             )
         return []
+    finish(target, report)
     earlier, release = _earlier_manifest(target), manifest_of(project_root())
     if taken := _taken_names(target, earlier, release):
         release = manifest_of(project_root(), taken)
-    upgrading = bool(earlier) and earlier != release
+    changes, upgrading = Changes(target), bool(earlier) and earlier != release
     if upgrading:
-        report(f"upgrading the workflow in {target} to the installed release")
+        changes.notes.append(f"upgraded the workflow in {target} to the installed release")
         for kind, _, name in (each.partition(":") for each in taken):
             theirs = names.renamed_file(name, taken) if kind == "file" else names.PREFIX + name
-            report(f"your {kind} name {name} keeps its meaning; in this folder the release's is {theirs}")
-        earlier["Snakefile"] |= {"taken": taken, "unfinished": True}
-        write_text(target / MANIFEST, json.dumps(earlier))  # so that an interrupted upgrade resumes
-        earlier = _move_edited_rules(target, earlier)
+            changes.notes.append(
+                f"your {kind} name {name} keeps its meaning; in this folder the release's is {theirs}"
+            )
+        earlier = _move_edited_rules(changes, earlier)
     sources = _release(project_root(), taken)
-    present = {name: checksum(target / name) for name in release | earlier if (target / name).is_file()}
-    differing = [name for name in release if present.get(name) not in (None, release[name]["sha256"])]
+    present = {name: digest(changes.read(name)) for name in release | earlier}
+    differing = [name for name in release if present[name] not in (None, release[name]["sha256"])]
     if differing and not (target / MARKER).is_file():
         raise ValueError(f"{target} has a {differing[0]} of its own; choose an empty or new folder")
     for name in release | earlier:
         before, now = (manifest.get(name, {}).get("sha256") for manifest in (earlier, release))
-        if present.get(name) == now:
+        if present[name] == now:
             continue
-        if present.get(name) in (None, before):
-            _install(sources.get(name), target / name)
+        if present[name] in (None, before):
+            changes.files[name] = sources.get(name)
         elif before != now and not name.startswith(_USERS):
-            report(_take_over(target, name, sources.get(name), earlier))
+            changes.notes.append(_take_over(changes, name, sources.get(name), earlier))
     if upgrading:
-        _repoint_rules(target, earlier, release, report)
-    if earlier != release:
-        write_text(target / MANIFEST, json.dumps(release))
+        _repoint_rules(changes, earlier, release)
+    if upgrading or not earlier:
+        changes.files[MANIFEST] = json.dumps(release).encode()
+    if changes.notes:
+        changes.commit(report)
+    else:  # only missing files are added
+        changes.make()
     return [Path(name) for name in sorted(differing) if checksum(target / name) != release[name]["sha256"]]
 
 
@@ -245,5 +270,5 @@ def copy_examples(target: Path) -> list[str]:
     sources = [path for name, path in _shipped(project_root()).items() if name.startswith("examples/")]
     for source in sources:
         if not (target / source.name).exists():
-            _install(source.read_bytes(), target / source.name)
+            install(source.read_bytes(), target / source.name)
     return [source.name for source in sources]

@@ -9,8 +9,11 @@ from pathlib import PurePosixPath
 
 PREFIX = "shipped_"
 SCHEMA = "workflow/schemas/config.schema.yaml"
+OWN_SCHEMA = "workflow/schemas/own.schema.yaml"
 _OUTPUTS = ("table", "figure", "numbers", "pictures", "report_only")
 _TAKE_A_RULE = (*_OUTPUTS, "look", "logged")
+#: Every string in such a list names a rule, though a section may have the same name.
+_LIST_OF_RULES = re.compile(r"((?:pictures_of_tables\(|looks_of\(\[|_STUDIES = \()[^])]*)")
 
 
 def holds_rules(file: str) -> bool:
@@ -61,8 +64,12 @@ def _in_rules(text: str, taken: list[str]) -> str:
             rf'\b(?:{"|".join(_TAKE_A_RULE)})\("(?={name}(_numbers)?")',
         )
     no_rule = "".join(rf"(?<!{function}\()" for function in _TAKE_A_RULE)
-    for name in _of_kind("section", taken):
-        text = _prefixed(text, rf'{no_rule}(?<!: )"(?={name}[."])')
+    rules = [f'"(?={name}")' for name in _of_kind("rule", taken)]
+    sections = [rf'{no_rule}(?<!: )"(?={name}[."])' for name in _of_kind("section", taken)]
+    text = "".join(
+        _prefixed(part, *(rules if number % 2 else sections))
+        for number, part in enumerate(_LIST_OF_RULES.split(text))
+    )
     for name in _of_kind("python", taken):
         text = _prefixed(text, rf'(?<![\w./"])(?={name}\b(?![=/]))')
         text = re.sub(rf"(?m)^(from \S+ import .*)\b{PREFIX}{name}\b", rf"\1{name} as {PREFIX}{name}", text)

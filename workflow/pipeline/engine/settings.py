@@ -14,7 +14,8 @@ import yaml
 from pipeline.engine.paths import CONFIG, SCHEMAS
 from shortrates.models.choices import own_name
 from shortrates.project import project_root
-from shortrates.project.names import PREFIX
+from shortrates.project.names import OWN_SCHEMA, PREFIX
+from shortrates.project.own_schema import overlaid
 
 if TYPE_CHECKING:
     import jsonschema
@@ -52,6 +53,8 @@ def schema(name: str = "config") -> Settings:
                 close(child)
 
     loaded = read_yaml(SCHEMAS / f"{name}.schema.yaml")
+    if name == "config" and (own := SCHEMAS / Path(OWN_SCHEMA).name).is_file():
+        loaded = overlaid(loaded, read_overrides(own))
     close(loaded)
     return loaded
 
