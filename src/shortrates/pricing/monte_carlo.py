@@ -19,6 +19,7 @@ from shortrates.numerics.checks import Array, count, number, positive
 from shortrates.pricing.discounted_paths import Payoff, Push, Sampler, Schedule
 from shortrates.pricing.features import crossing_time, time_breaks
 from shortrates.simulation.brownian import REPLICATES
+from shortrates.simulation.limits import require_steps, require_work
 from shortrates.simulation.schemes import timed_step
 from shortrates.simulation.walk import step_count
 
@@ -33,6 +34,8 @@ _LEAST_EFFECTIVE_SHARE = 0.002
 _ROUGH_ORDER = 0.5
 _AIMED_REFINEMENT = 4
 _MOST_WORK = 2**31  # paths times steps, a few minutes
+#: Fewer than in a simulation, since the times and the weights of the Brownian bridge are stored.
+_MOST_STEPS, _FEWER_STEPS = 10**6, "shorten the maturity, or take longer steps"
 #: What ``auto`` asks for: a tenth of a basis point.
 AUTO_TOLERANCE = 1e-5
 
@@ -191,8 +194,10 @@ class _Request:
     ) -> Iterator[tuple[Array, MonteCarloPrice]]:
         """Groups of the ascending maturities, each with its prices."""
         longest = self._step or min(tau[-1] / _FIRST_STEPS, _LONGEST_FIRST_STEP, self._crossing or np.inf)
+        require_steps(float(tau[-1]) / longest, _FEWER_STEPS, _MOST_STEPS)
         ends = np.union1d(tau, [time for time in self._breaks if time < tau[-1]])
         schedule = Schedule(ends, np.array([step_count(span, longest) for span in np.diff(ends, prepend=0)]))
+        require_work(int(schedule.counts.sum()), self._paths or _DEFAULT_PATHS)
         sampler = Sampler(self._model, start, self._seed)
         aimed, missed = (None, 0.0) if margin is None else sampler.aim(schedule, margin)
         if aimed is not None and margin is not None and self._step is None:

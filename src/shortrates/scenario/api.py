@@ -12,6 +12,7 @@ from shortrates.pricing.api import warn_beyond_fit
 from shortrates.scenario.generator import ScenarioGenerator
 from shortrates.scenario.result import Scenarios
 from shortrates.simulation.fitted import path_warnings
+from shortrates.simulation.limits import require_memory
 
 
 def scenarios(
@@ -80,6 +81,9 @@ def scenarios(
             "same as its risk-neutral ones; fit_curves estimates the drift under both measures",
             FitWarning,
         )
+    columns = len(model.variables) + len(source.maturities) + 2
+    remedy = "ask for fewer paths, times or maturities, or write them to a file with shortrates scenarios"
+    require_memory(source.paths * len(source.times) * columns, remedy)
     shape, first = (source.paths, len(source.times)), 0
     states, yields = np.empty((len(model.variables), *shape)), np.empty((*shape, len(source.maturities)))
     short_rate, discount = np.empty(shape), np.empty(shape)

@@ -18,6 +18,7 @@ from shortrates.scenario.martingale import MartingaleSums, MartingaleTest
 from shortrates.scenario.result import Scenarios
 from shortrates.simulation.choices import MEASURES
 from shortrates.simulation.discounting import DiscountedWalk
+from shortrates.simulation.limits import require_memory, require_work
 from shortrates.simulation.walk import ascending_times, drawn_groups, movers
 
 #: Paths are drawn in batches of at most this many paths, and values of one variable. Both fix what a seed gives.
@@ -56,6 +57,8 @@ class ScenarioGenerator:
         moving = model.real_world() if measure == "real" else model
         self._chances, moved = movers(moving)
         self._walks = [DiscountedWalk(moving, mover, self._state, self.times, max_step) for mover in moved]
+        require_work(self._walks[0].step_total, self.paths)
+        require_memory(len(self.times) * len(self.maturities), "ask for fewer times or maturities")
         self._curves = [
             FutureCurves(model, core, self.times, self.maturities, pricing) for core in movers(model)[1]
         ]

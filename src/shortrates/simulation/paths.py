@@ -12,6 +12,7 @@ from shortrates.numerics.checks import Array, choice, count
 from shortrates.progress import tracked
 from shortrates.simulation.choices import MEASURES
 from shortrates.simulation.fitted import path_warnings
+from shortrates.simulation.limits import require_memory, require_work
 from shortrates.simulation.walk import Walk, ascending_times, drawn_groups, movers, step_count
 
 __all__ = ["simulate", "step_count"]
@@ -59,6 +60,11 @@ def simulate(
         Of shape (paths, times) for one variable, and (variables, paths, times) for several, so that
         ``r_d, r_e = simulate(...)`` unpacks them.
 
+    Raises
+    ------
+    ValueError
+        At once, if a path needs over 10⁷ steps, all paths over 10¹¹, or the result more memory than there is.
+
     Warns
     -----
     FitWarning
@@ -77,7 +83,9 @@ def simulate(
     grid = ascending_times(times)
     (chances, moving), generator = movers(model), np.random.default_rng(seed)
     walks = [Walk(model, mover, grid, scheme, max_step) for mover in moving]
-    start = walks[0].start(state, count("paths", paths))
+    require_work(walks[0].step_total, count("paths", paths))
+    require_memory(paths * len(grid) * len(model.variables), "ask for fewer paths or times")
+    start = walks[0].start(state, paths)
     for finding in path_warnings(given, state, grid.max(initial=0), measure):
         warn_caller(finding, FitWarning)
     result = np.empty((len(grid), *start.shape))

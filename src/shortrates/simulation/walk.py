@@ -1,5 +1,6 @@
 """The plan of a simulation: which model moves, by which scheme, in which steps."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -12,10 +13,8 @@ from shortrates.models.shifted import RateShift
 from shortrates.models.slips import warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array, positive
 from shortrates.simulation import schemes
+from shortrates.simulation.limits import require_steps
 from shortrates.simulation.transitions import transition
-
-#: The start and the duration of each.
-Steps = list[tuple[float, float]]
 
 _DEFAULT_MAX_STEP = 1 / 252
 
@@ -30,6 +29,24 @@ def ascending_times(times: ArrayLike) -> Array:
 def step_count(interval: float, max_step: float) -> int:
     """The fewest equal steps within ``max_step``. Rounding adds none: 0.3 by 0.1 takes three."""
     return max(int(np.ceil(interval / max_step * (1 - 1e-9))), int(interval > 0))
+
+
+class Steps:
+    """The start and the duration of each step between two times. They are not stored, as there may be millions."""
+
+    __slots__ = ("_parts",)
+
+    def __init__(self, begin: float, end: float, breaks: tuple[float, ...], longest: float) -> None:
+        ends = pairwise([begin, *(time for time in breaks if begin < time < end), end])
+        self._parts = [(low, high - low, step_count(high - low, longest)) for low, high in ends]
+
+    def __len__(self) -> int:
+        return sum(number for _, _, number in self._parts)
+
+    def __iter__(self) -> Iterator[tuple[float, float]]:
+        for low, span, number in self._parts:
+            for i in range(number):
+                yield low + span * i / number, span / number
 
 
 def movers(model: Model) -> tuple[list[float], list[Model]]:
@@ -57,9 +74,14 @@ class Walk:
         self.scheme, self.transition = transition(self.mover, scheme)
         default = _DEFAULT_MAX_STEP if self.scheme == "positive" else np.inf
         longest = default if max_step is None else positive("max_step", max_step)
+        require_steps(
+            max(float(times.max(initial=0)) / longest, len(times) - 1),
+            "shorten the horizon, or take longer steps",
+        )
         breaks = self.mover.break_times()
         #: For each time, the steps that lead to it from the time before.
-        self.steps = [_steps(*interval, breaks, longest) for interval in pairwise([0.0, *times.tolist()])]
+        self.steps = [Steps(*interval, breaks, longest) for interval in pairwise([0.0, *times.tolist()])]
+        self.step_total = sum(map(len, self.steps))
         #: What the shifts add at each time to the short rate, and to each variable.
         self.shifts, self.offsets = np.zeros(len(times)), np.zeros((len(model.variables), len(times)))
         #: The factor on the mover's state at each time. Only the innermost shift can have one.
@@ -93,11 +115,3 @@ class Walk:
     def shown(self, state: Array, index: int) -> Array:
         """The model's own state."""
         return self.visible(state, index) * self.scales[index] + self.offsets[:, index, None]
-
-
-def _steps(begin: float, end: float, breaks: tuple[float, ...], longest: float) -> Steps:
-    steps = []
-    for low, high in pairwise([begin, *(time for time in breaks if begin < time < end), end]):
-        number = step_count(high - low, longest)
-        steps += [(low + (high - low) * i / number, (high - low) / number) for i in range(number)]
-    return steps

@@ -10,6 +10,7 @@ from shortrates.models.base import Model, as_state
 from shortrates.numerics.checks import Array
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
 from shortrates.pricing.api import zero_yield
+from shortrates.simulation.limits import require_memory
 from shortrates.simulation.paths import simulate
 
 PATHS = 10_000
@@ -93,6 +94,8 @@ class Forecaster:
 
     def _simulated(self, state: Array, covariance: Array, noise: Array) -> Array:
         generator, model = np.random.default_rng(self.seed), self.model
+        # The yields, the noise and the quotes of each path are held together.
+        require_memory(3 * PATHS * len(self.times) * len(self.tau), "ask for fewer horizons or maturities")
         starts = state + generator.standard_normal((PATHS, len(state))) @ matrix_root(covariance)
         starts = np.where(starts > [variable.floor for variable in model.variables], starts, state)
         distinct, which = np.unique(self.times, return_inverse=True)
