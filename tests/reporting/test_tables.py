@@ -28,7 +28,7 @@ def test_cells(value, spec, text):
 
 def test_csv_keeps_every_digit_and_defuses_formulas():
     text = tables.to_csv(pd.DataFrame({"=name": ["=1+1", "-0.0555", "@x"], "value": [-0.1 - 0.2, 1, 2]}))
-    frame = pd.read_csv(io.StringIO(text))
+    frame = pd.read_csv(io.StringIO(text), converters={"value": float})
     assert frame["'=name"].tolist() == ["'=1+1", "-0.0555", "'@x"]
     assert frame["value"][0] == -0.1 - 0.2
 

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from shortrates.data.files import write_text
+from shortrates.data.overwriting import require_no_data
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -217,6 +218,7 @@ class Tabulated:
 
 def _written(text: str, path: File | None) -> str:
     if path is not None:
+        require_no_data(Path(path))
         write_text(Path(path), text)
     return text
 

@@ -122,7 +122,7 @@ def test_a_saved_fit_forecasts_alike_and_a_damaged_one_says_so(fit, tmp_path):
     record = json.loads(path.read_text())
     record["history"]["quotes"].pop()
     path.write_text(json.dumps(record))
-    with pytest.raises(ValueError, match="history of this saved fit is damaged"):
+    with pytest.raises(ValueError, match=r"is damaged \(history.quotes"):
         sr.forecast(quietly(sr.load_fit, path), 1)
 
 

@@ -193,7 +193,7 @@ class Fit(Tabulated):
         Parameters
         ----------
         path : str or path
-            The file. An existing one is replaced.
+            The file. An existing one is replaced only if it is a saved fit.
         """
         save_fit(self, path)
 

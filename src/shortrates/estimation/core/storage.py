@@ -13,12 +13,14 @@ import numpy as np
 
 import shortrates
 from shortrates.data.files import write_text
+from shortrates.data.overwriting import require_room_for_fit
 from shortrates.errors import FitWarning
 from shortrates.estimation.core.codes.shared import EDITED_MODEL
 from shortrates.estimation.core.findings import Finding, finding_record, ranked
 from shortrates.estimation.core.intervals import interval_table, normal_intervals
 from shortrates.estimation.core.migration import stored_findings
 from shortrates.estimation.core.real_world import SampleReach
+from shortrates.estimation.core.record_checks import check_record
 from shortrates.models.base import Model, as_state, require_model
 from shortrates.models.loading import load_module, models_in
 from shortrates.models.records import (
@@ -211,7 +213,7 @@ def save_fit(fit: Storable, path: str | PathLike[str]) -> None:
     fit : fit
         The result of an estimator that fits one model, such as `fit_curves` or `fit_series`.
     path : str or path
-        The file. An existing one is replaced.
+        The file. An existing one is replaced only if it is a saved fit.
 
     Examples
     --------
@@ -235,7 +237,7 @@ def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings:
     state : float or tuple of float
         Today's value of each of its variables. For a one-factor model, the short rate as a decimal.
     path : str or path
-        The file. An existing one is replaced.
+        The file. An existing one is replaced only if it is a saved fit.
     warnings : sequence of str
         The warnings of the fit that the model was derived from, if any. `load_fit` issues them again,
         and a `Finding` keeps its code.
@@ -255,6 +257,7 @@ def save_model(model: Model, state: Any, path: str | PathLike[str], *, warnings:
 
 
 def _write(record: dict[str, Any], path: str | PathLike[str]) -> None:
+    require_room_for_fit(Path(path))
     write_text(Path(path), json.dumps(record, indent=1, allow_nan=False) + "\n")
 
 
@@ -297,11 +300,15 @@ def load_fit(
         raise ValueError(f"{path} is not JSON ({error}); {remedy}") from None
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise ValueError(f"{path} is not a saved fit; {remedy}")
-    if record.get("version") not in range(1, VERSION + 1):
+    if type(record.get("version")) is not int or record["version"] not in range(1, VERSION + 1):
         raise ValueError(
             f"{path} has format version {record.get('version')!r}, and this release reads up to {VERSION}; "
             "upgrade shortrates"
         )
+    try:
+        check_record(record)
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"{path} is damaged ({error}); {remedy}") from None
     if like is not None and "parameter_values" in record:
         _check_form(path, record, like)
     sources = [models] if isinstance(models, str | PathLike) else models
@@ -311,6 +318,9 @@ def load_fit(
         state = tuple(map(float, record["state"]))
         if len(state) != len(model.variables):
             raise ValueError(f"its state has {len(state)} values")
+        model.check_state(as_state(state))
+        if record.get("real_model") and like is None:
+            model_from_record(record["real_model"], supplied).check_state(as_state(state))
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
         model = with_path_check(model, SampleReach.of(record))
@@ -318,7 +328,7 @@ def load_fit(
         raised = [*_edited_class(record, model), *stored_findings(record, model)[0]]
     except UnknownModelError as error:
         raise ValueError(f"{path} cannot be opened here: {error}") from None
-    except (AttributeError, KeyError, TypeError, ValueError) as error:
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
         problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
         raise ValueError(f"{path} is damaged ({problem}); {remedy}") from None
     for finding in raised:

@@ -132,18 +132,11 @@ class History:
 
     @classmethod
     def from_record(cls, record: Mapping[str, Any]) -> Self:
-        try:
-            values: dict[str, Any] = {each.name: np.array(record[each.name], float) for each in fields(cls)}
-            size = len(values["maturities"])
-            for name in ("quotes", "last_changes", "persistence", "spans"):
-                values[name] = values[name].reshape(size)
-            for name in ("trend_deviations", "walk_deviations"):
-                values[name] = values[name].reshape(len(values["horizons"]), size)
-            return cls(**values | {"lag": float(values["lag"])})
-        except (KeyError, TypeError, ValueError) as error:
-            raise ValueError(
-                f"the key history of this saved fit is damaged ({error}); save the fit again"
-            ) from None
+        """`load_fit` has checked the record."""
+        values: dict[str, Any] = {each.name: np.array(record[each.name], float) for each in fields(cls)}
+        for name in ("trend_deviations", "walk_deviations"):  # an empty list has no width
+            values[name] = values[name].reshape(len(values["horizons"]), len(values["maturities"]))
+        return cls(**values | {"lag": float(values["lag"])})
 
     @property
     def measured(self) -> Array:
