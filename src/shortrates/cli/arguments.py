@@ -1,15 +1,27 @@
 """Rates, maturities and options as they are typed."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
+#: Far beyond any amount, rate or time, and small enough that a product of several does not overflow.
+_LARGEST = 1e18
 
-def number(name: str, text: str) -> float:
+
+def within_reason(name: str, value: float, text: str, infinite: bool = False) -> float:
+    """``infinite`` allows inf, where it stands for "never" or "no bound"."""
+    if not (abs(value) <= _LARGEST or (infinite and abs(value) == math.inf)):
+        raise ValueError(f"{name} must be a finite number of a size up to {_LARGEST:g}, got {text}")
+    return value
+
+
+def number(name: str, text: str, infinite: bool = False) -> float:
     """A decimal, or a percentage with its sign."""
     try:
-        return float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+        value = float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
     except ValueError:
         raise ValueError(f"{name} must be a number such as 0.03 or 3%, got {text!r}") from None
+    return within_reason(name, value, text, infinite)
 
 
 def assignments(texts: Sequence[str]) -> dict[str, str]:
@@ -34,16 +46,16 @@ def method_options(texts: Sequence[str]) -> dict[str, Any]:
     return {name: value(name, text) for name, text in assignments(texts).items()}
 
 
-def years(name: str, text: str) -> float:
+def years(name: str, text: str, infinite: bool = False) -> float:
     from shortrates.data.tenors import named_tenor
 
     try:
-        return float(text)
+        length: float | None = float(text)
     except ValueError:
-        length = named_tenor(text)
-    if length is None or text.startswith("-"):
+        length = None if text.startswith("-") else named_tenor(text)
+    if length is None:
         raise ValueError(f"{name} must be years or a tenor, such as 0.25, 3m or 10y; got {text!r}")
-    return length
+    return within_reason(name, length, text, infinite)
 
 
 def list_of_years(name: str, text: str) -> list[float]:

@@ -181,7 +181,6 @@ def fit_euro_entry(
       shortrates fit-euro-entry domestic.csv:3m curves.csv:3m --entry 2024-01-01 --maturity 3m --plot fit.png
       shortrates fit-euro-entry domestic.csv curves.csv --entry 2024-01-01 --factors 1 --save entry.json
     """
-    output.check_spares(pair.files, save)
     options["fixed"] = _held(fixed, USUAL_VALUES)
     home, abroad, options["quotes"] = pair.read(options["maturity"], panels=True)
     finish(lambda: sr.fit_euro_entry(home, abroad, entry, factors=factors, **options), output, save)
@@ -233,7 +232,6 @@ def fit_entry_odds(
     Example:
       shortrates fit-entry-odds gaps.csv --entry 2024-01-01 --plot odds.png --output odds.csv
     """
-    output.check_spares([files["domestic"], files["european"]], save)
     dates, held = [text.strip() for each in entry for text in each.split(",")], _held(fixed, {})
     home, abroad, quotes = _read_curves(**files)
     options: dict[str, Any] = {"fixed": held, "level": level, "quotes": quotes, "factors": factors}
@@ -279,7 +277,6 @@ def fit_convergence_series(
     Example:
       shortrates fit-convergence-series domestic.csv:3m curves.csv:3m --maturity 3m --form cir
     """
-    output.check_spares([*pair.files, *(split_source(source)[0] for source in long_yields or ())], save)
     long_options.require_file(long_yields, "--long-yields")
     options["fixed"] = _held(fixed, {"a": 0.0, "rho": 0.0})
     home, abroad, options["quotes"] = pair.read(options["maturity"], panels=False)
@@ -327,7 +324,6 @@ def implied_entry(
     """
     from shortrates.estimation.entry.observations import common_dates
 
-    output.check_spares([files["domestic"], files["european"], model])
     home, abroad, quotes = _read_curves(**files)
     day = home.index[-1] if abroad is None else common_dates(home.index, abroad.index)[-1]
     remark("note", f"the curves are those of {day:%Y-%m-%d}")
@@ -352,4 +348,4 @@ def implied_entry(
 def _date(text: str) -> float | str:
     """Years or a tenor as a number. A calendar date and "never" stay text."""
     is_calendar = len(text) >= 4 and text[:4].isdecimal()
-    return text if is_calendar or text.lower() == "never" else arguments.years("--dates", text)
+    return text if is_calendar or text.lower() == "never" else arguments.years("--dates", text, infinite=True)

@@ -78,7 +78,6 @@ def bermudan_swaption(
     """
     import numpy as np
 
-    output.check_spares(source.files)
     flags = {"--first-exercise": first_exercise, "--exercise-times": exercise_times}
     payments, dates, _ = _schedules(flags, maturity, every)
     times = payments[payments > dates[0]]
@@ -142,7 +141,6 @@ def callable_bond(
 
     from shortrates.models.slips import warn_if_percent
 
-    output.check_spares(source.files)
     times, dates, period = _schedules(
         {"--first-call": first_call, "--call-times": call_times}, maturity, every
     )

@@ -15,7 +15,7 @@ from shortrates.cli.fit_input import (
     quotes_option,
 )
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.model_input import MODELS_HELP, built_model, file_of, is_named, models_option
+from shortrates.cli.model_input import MODELS_HELP, built_model, is_named, models_option
 from shortrates.cli.options import FILE, fixed_option, grouped, output_options
 from shortrates.cli.output import Output
 from shortrates.cli.reader import Reader, Twins
@@ -53,11 +53,6 @@ class CurveInput:
     penalty: bool | None
     every: str | None
     quotes: str
-
-    @property
-    def files(self) -> list[Path | None]:
-        """For `Output.check_spares`."""
-        return [self.file, self.european, file_of(self.model) if self.model else None]
 
     def read(self, reader: Reader, european_quotes: str | None, european_options: Twins) -> dict[str, Any]:
         """The arguments of `fit_curves`."""
@@ -154,6 +149,5 @@ def fit(
       shortrates fit curves.csv --model cir --output states.csv
       shortrates fit curves.csv --model ckls --fixed gamma=0
     """
-    output.check_spares(source.files, save)
     given = source.read(reader, european_quotes, european_options)
     finish(lambda: sr.fit_curves(**given), output, save)

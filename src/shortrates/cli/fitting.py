@@ -124,7 +124,6 @@ def calibrate(
       shortrates calibrate curves.csv --short-rate overnight.csv --gamma 0 --save fit.json
       shortrates calibrate curves.csv --short-rate overnight.csv --pricing exact
     """
-    output.check_spares([file, _rate_file(short_rate)], save)
     power = None if gamma == "best" else arguments.number("--gamma", gamma)
     curves, rate = _curves_and_rate(reader, file, short_rate, short_rate_options, quotes)
     remark_on_default("gamma", "shortrates estimate takes 0")
@@ -171,7 +170,6 @@ def estimate(
       shortrates estimate curves.xlsx --plot fit.png --save fit.json
       shortrates estimate curves.csv --start 2021-06 --gamma 0.5 --output short_rate.csv
     """
-    output.check_spares([file], save)
     curves = _curves(reader, file, quotes)
     remark_on_default("gamma", "shortrates calibrate takes 0.5")
     finish(lambda: sr.estimate_short_rate(curves, gamma, refine=refine, **options), output, save)
@@ -238,7 +236,6 @@ def fit_convergence(
       shortrates fit-convergence domestic.csv curves.csv --plot fit.png --save convergence.json
       shortrates fit-convergence domestic.csv curves.csv --european-rate overnight.csv --tie-speeds
     """
-    output.check_spares([domestic, european, _rate_file(domestic_rate), _rate_file(european_rate)], save)
     curves_d, rate_d = _curves_and_rate(reader, domestic, domestic_rate, domestic_rate_options, quotes)
     curves_e, rate_e = _curves_and_rate(
         reader.beside(european_options),

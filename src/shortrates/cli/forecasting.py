@@ -112,7 +112,6 @@ def forecast(
     from shortrates.data.tenors import tenor_label
     from shortrates.estimation.filtering.forecasts import real_model
 
-    output.check_spares([file])
     times, chance = listed(arguments.years, "--horizons", horizons), method["level"]
     tau = None if maturities is None else listed(arguments.years, "--maturities", maturities)
     saved = open_fit(file)
@@ -188,7 +187,6 @@ def backtest(
     from shortrates.estimation.core.storage import plain
     from shortrates.numerics.checks import positive
 
-    output.check_spares(source.files)
     times = listed(arguments.years, "--horizons", horizons)
     tau = None if maturities is None else listed(arguments.years, "--maturities", maturities)
     try:

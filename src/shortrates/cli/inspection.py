@@ -30,7 +30,6 @@ def inspect(file: Path, reader: Reader, output: Output) -> None:
     from shortrates.data.datasets import with_tenor_labels
     from shortrates.data.inspection import inspect_file
 
-    output.check_spares([file])
     found = inspect_file(file, **reader.in_period)
 
     def draw() -> Any:

@@ -46,7 +46,6 @@ def present_value(
 
     from shortrates.instruments.cash_flows import cash_flows
 
-    output.check_spares(source.files)
     model, state = source.build()
     given = _numbers("--amounts", amounts)
     schedule, paid = cash_flows(arguments.list_of_years("--times", times), given if given[1:] else given[0])
@@ -142,7 +141,6 @@ def option(
     from shortrates.models.slips import warn_if_percent
     from shortrates.numerics.checks import positive
 
-    output.check_spares(source.files)
     on_bond, start = kind in BOND_OPTION_KINDS, arguments.years("--expiry", expiry)
     if coupon and not on_bond:
         raise click.UsageError(f"--coupon is for a call or put; give a {kind}'s rate with --fixed-rate.")

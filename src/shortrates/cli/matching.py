@@ -88,7 +88,6 @@ def match_curve(
     from shortrates.estimation.core.storage import save_model
     from shortrates.pricing.matched.curves import short_end
 
-    output.check_spares([*source.files, file], save)
     curve = zero_curve(file, reader, quotes)
     if interpolation != "model" and is_named(source.model) and len(curve):
         yields = curve.to_numpy()

@@ -44,12 +44,6 @@ def is_named(model: str) -> bool:
     return bool(known_name(model) or (own_name(model) and not Path(model).exists()))
 
 
-def file_of(model: str) -> Path:
-    """The file that a model's name reads, which no output may replace."""
-    own = own_name(model)
-    return Path(own.source if own and is_named(model) else model)
-
-
 def open_fit(path: str | Path) -> Any:
     """`load_fit`, with the remedies in its warnings spelled as the fitting commands take them."""
     if str(path).endswith(".py"):
@@ -90,11 +84,6 @@ class ModelInput:
     model: str
     parameters: tuple[str, ...]
     rate: str | None
-
-    @property
-    def files(self) -> list[Path]:
-        """For `Output.check_spares`."""
-        return [file_of(self.model)]
 
     @cached_property
     def _opened(self) -> tuple[Any, Any]:
@@ -150,7 +139,7 @@ def parsed_parameters(parameters: Sequence[str]) -> dict[str, Any]:
 
 
 def _value(name: str, text: str) -> float | tuple[float, ...]:
-    values = tuple(arguments.number(name, part) for part in text.split(","))
+    values = tuple(arguments.number(name, part, infinite=True) for part in text.split(","))
     return values if len(values) > 1 else values[0]
 
 

@@ -143,7 +143,6 @@ def calibrate_options(
       shortrates calibrate-options g2++ --curve zero_curve.csv --volatilities swaptions.csv --plot fit.png
       shortrates calibrate-options hull-white --curve zero_curve.csv --volatilities swaptions.csv --piecewise
     """
-    output.check_spares([*source.files, file, curve_file], save)
     model, state, held = _start(source, fixed)
     volatilities = sr.read_option_quotes(file, quotes, unit=unit, sheet=sheet, encoding=encoding)
     remark("note", in_terms_of_flags(f"{file}: {volatilities.attrs['notes'][0]}"))

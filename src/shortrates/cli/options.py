@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from shortrates.cli import guards
 from shortrates.cli.output import Output
 from shortrates.reporting.paper import TABLE_SUFFIXES
 
@@ -42,10 +43,18 @@ def _ending_in(*suffixes: str) -> Callable[[click.Context, click.Parameter, Path
     return check
 
 
+def _checked_output(**values: Any) -> Output:
+    """Every command that writes a file passes through here before it starts."""
+    context, output = click.get_current_context(), Output(**values)
+    guards.check_numbers(context)
+    guards.check_outputs(context, output)
+    return output
+
+
 def output_options_for(*suffixes: str) -> Callable[[Command], Command]:
     return grouped(
         "output",
-        Output,
+        _checked_output,
         as_json=click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
         as_csv=click.option("--csv", "as_csv", is_flag=True, help="Print CSV instead of a table."),
         output=click.option(

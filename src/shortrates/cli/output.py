@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -51,15 +51,6 @@ class Output:
     @property
     def is_for_paper(self) -> bool:
         return self.output is not None and self.output.suffix.lower() in TABLE_SUFFIXES
-
-    def check_spares(self, inputs: Iterable[Path | None], *more: Path | None) -> None:
-        """Before any work: no output may replace an input or another output."""
-        taken = {path.resolve() for path in inputs if path}
-        pictures = self.style.picture_files(self.plot) if self.plot else []
-        for path in filter(None, (self.output, *pictures, *more)):
-            if path.resolve() in taken:
-                raise ValueError(f"{path} would be overwritten; choose another name for the output")
-            taken.add(path.resolve())
 
     def save_plot(self, draw: Callable[[], "Figure"]) -> None:
         if self.plot:

@@ -86,7 +86,6 @@ def price(source: ModelInput, maturities: str, pricing: dict[str, Any], output: 
     """
     import numpy as np  # and pandas only for a file, since its import takes longer than all the rest
 
-    output.check_spares(source.files)
     built, state = source.build()
     tau = np.array(arguments.list_of_years("--maturities", maturities))
     method, errors = pricing.pop("method"), {}
@@ -173,7 +172,6 @@ def simulate(
 
     from shortrates.numerics.checks import positive
 
-    output.check_spares(source.files)
     built, state = source.build_for_paths(measure)
     remark_on_default("measure", "shortrates scenarios takes risk_neutral")
     horizon, names = positive("--years", arguments.years("--years", years)), [v.name for v in built.variables]

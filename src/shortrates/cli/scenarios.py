@@ -74,7 +74,6 @@ def scenarios(
     from shortrates.scenario.summary import Summary
     from shortrates.simulation.fitted import path_warnings
 
-    output.check_spares(source.files)
     (model, state), grid, seed = source.build(measure), _times(years, steps, times), reported_seed(seed)
     remark_on_default("measure", "shortrates simulate takes real")
     tau = [] if maturities.lower() in ("", "none") else arguments.list_of_years("--maturities", maturities)

@@ -10,7 +10,7 @@ import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments
 from shortrates.cli.fit_output import finish, save_option
-from shortrates.cli.model_input import file_of, is_named, models_option, open_fit
+from shortrates.cli.model_input import is_named, models_option, open_fit
 from shortrates.cli.options import FILE, fixed_option, grouped, output_options
 from shortrates.cli.output import Output
 from shortrates.cli.reader import Reader
@@ -123,7 +123,6 @@ def fit_series(
       shortrates fit-series curves.csv --column 1m --method robust_gmm --fixed gamma=1
       shortrates fit-series overnight.csv --model vasicek -m bayes --prior "kappa=uniform(0,2)"
     """
-    output.check_spares([file, None if known_name(model) else file_of(model)], save)
     if not options["lags"]:
         del options["lags"]
     for option in options:
@@ -191,7 +190,6 @@ def compare_series(
     from shortrates.estimation.core.findings import ranked
 
     stated = {text: _name_and_held(text) for text in models}
-    output.check_spares([file, *(file_of(name) for name, _ in stated.values())])
     own = {name for name, _ in stated.values() if own_name(name)}
     if parameters and not own:
         raise click.UsageError(

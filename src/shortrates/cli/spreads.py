@@ -89,7 +89,6 @@ def spreads(
     Example:
       shortrates spreads curves.csv domestic.csv --factors 1 --plot spreads.png --output spreads.csv
     """
-    output.check_spares([reference, *curves, yields])
     if not (curves or yields):
         raise click.UsageError("Give one or more files of country curves, or --yields.")
     if countries and not yields:
@@ -99,7 +98,7 @@ def spreads(
     country_options.require_file(curves, "CURVES")
     yields_options.require_file(yields, "--yields")
     remark_on_default("weights", "sr.estimate_spreads in Python takes tau_squared")
-    last = None if longest is None else arguments.years("--longest", longest)
+    last = None if longest is None else arguments.years("--longest", longest, infinite=True)
     named = [(reference.stem, reader.curves(reference, reference_quotes).loc[:, :last])]
     named += [(path.stem, reader.beside(country_options).curves(path, quotes)) for path in curves]
     if yields:
