@@ -252,7 +252,9 @@ def test_a_caption_gives_each_finding_and_each_remedy_once(tmp_path):
     for paragraphs in (wording.fit_remarks(fits), yearly_fits.remarks(pd.read_csv(tmp_path / "fits.csv"))):
         text = " ".join(paragraphs)
         assert (
-            text.count("Warning (2001; 2002): volatility unlike the data's") == text.count("fit_curves") == 1
+            text.count("Warning (2001; 2002): fitted and observed volatility differ")
+            == text.count("fit_curves")
+            == 1
         )
 
 

@@ -22,7 +22,9 @@ def test_the_config_fits_a_file_of_ones_own(tmp_path):
     states = pd.read_csv(outputs["states"])
     assert (saved.model.beta, saved.model.gamma, states["date"].iloc[-1][:7]) == (0, 0, "2021-02")
     assert saved.state == pytest.approx(states["short_rate"].iloc[-1])
-    assert "no mean reversion; yield volatilities unlike" in (tmp_path / "md").read_text("utf-8")
+    assert "no mean reversion; fitted and observed yield volatilities differ" in (tmp_path / "md").read_text(
+        "utf-8"
+    )
 
 
 def test_the_supplement_takes_data_of_any_period_and_reports_a_winning_model(tmp_path):

@@ -37,27 +37,30 @@ NO_EXACT_PRICES = Code(
     "no_exact_prices",
     "serious",
     "the fitted model cannot be priced",
-    "The fit used an approximate bond price, and pricing the fitted model exactly failed: its drift leaves the "
-    "rate's domain, or no grid resolves its volatility. The model cannot be used for prices.",
+    "The fit used an approximate bond price, and the exact prices of the fitted model could not be computed. "
+    "Either its drift pushes the rate to where the volatility is undefined, such as below zero, or the PDE "
+    "solver finds no grid that is fine enough. The model cannot be used for prices.",
     'use pricing="exact"',
 )
 VOLATILITY_IMPRECISE = Code(
     "volatility_imprecise",
     "note",
     "curves do not determine the volatility",
-    "The estimate of σ is 0, or differs from the short rate's observed volatility by a factor of more than 3 (and is at "
-    "most 10 times too high), but a t test of σ² at the 1% level puts this down to sampling error. σ moves yields "
-    "only through their convexity, by at most σ²/(2β²), which can be far below the noise in the quotes. "
-    "The drift and the fitted yields are sound, but σ is of no use for simulations or option prices.",
+    "Yields depend on σ only through a convexity term of at most σ²/(2β²), where β is the slope of the drift, "
+    "and this can be far below the noise in the quotes. Here the estimate of σ is 0, or less than a third of "
+    "the short rate's observed volatility, or 3 to 10 times that volatility. A t test of σ² at the 1% level "
+    "finds that sampling error can explain the difference. The drift and the fitted yields are sound, but do "
+    "not use σ for simulations or option prices.",
     "estimate the volatility from the time series of the short rate, with fit_series",
 )
 NEGATIVE_VARIANCE = Code(
     "negative_variance",
     "warning",
     "volatility estimated as zero",
-    "The estimate of σ is 0, and sampling error does not explain it: either a t test at the 1% level finds σ² "
-    "below the short rate's observed variance (below 0, if the rows have no dates), or the model fails another "
-    "check of its fit. The fitted rate is deterministic, so simulations and option prices are wrong.",
+    "The estimate of σ is 0. The fitted rate is then deterministic, so simulations and option prices are "
+    "wrong. Sampling error does not explain it: either the model fails another check of its fit, or a t test "
+    "at the 1% level finds σ² below the short rate's observed variance. If the rows have no dates, that "
+    "variance is unknown, and the test is whether the unconstrained estimate of σ² is below 0.",
     "fit a model of several factors with fit_curves",
 )
 RATE_AT_ZERO = Code(
@@ -72,17 +75,20 @@ NOISE_BIAS = Code(
     "noise_bias",
     "warning",
     "bias from an estimated short rate",
-    "An estimated short rate is a regressor with measurement error. The bias that this gives a significant "
-    "estimate exceeds 5% of its value and one standard error, and does not fall with more days. The intervals "
-    "allow for it, but the estimates and the fitted model do not.",
+    "The short rate is estimated from noisy quotes, so the fit has an errors-in-variables bias, which does "
+    "not shrink with more days. For at least one significant parameter, this bias exceeds both 5% of the "
+    "estimate and one standard error. The confidence intervals allow for it, but the estimates and the fitted "
+    "model are not corrected.",
     'use weights="equal"',
 )
 SMALL_NOISE_BIAS = Code(
     "small_noise_bias",
     "note",
     "small bias from an estimated rate",
-    "As noise_bias, but the bias is only between a half and one standard error (with unequal weights), or affects "
-    "only estimates within two standard errors of zero. Sampling error matters more, and the intervals allow for both.",
+    "The short rate is estimated from noisy quotes, which biases the parameters slightly (errors in "
+    "variables). Either the maturities have unequal weights and the bias is between a half and one standard "
+    "error, or it affects only estimates within two standard errors of zero. Sampling error matters more, and "
+    "the confidence intervals allow for both.",
 )
 PDE_YIELDS = Code(
     "pde_yields",
@@ -101,7 +107,7 @@ RHO_GIVEN = Code(
 DOMESTIC_RATE = Code(
     "domestic_rate",
     "note",
-    "the choice of domestic short rate",
+    "estimates conditional on the domestic short rate",
     "States whether fit_convergence estimated the domestic short rate from the curves, or took a quote or a series "
     "for it. The estimates depend on that choice. The function and the command estimate the rate by default, whereas "
     "the pipeline takes the shortest quote.",
@@ -109,18 +115,20 @@ DOMESTIC_RATE = Code(
 SIGN_DEPENDS_ON_RATE = Code(
     "sign_depends_on_rate",
     "warning",
-    "convergence depends on the domestic rate's choice",
-    "The domestic leg is fitted again with the other choice of short rate: the shortest quote if the rate was "
-    "estimated, and an estimated rate if it was given. The two estimates of a₂ differ in sign, so these curves do not "
-    "show whether the domestic rate reverts. The intervals do not allow for this choice.",
+    "sign of the domestic reversion not robust",
+    "The domestic drift is a₁ + a₂ r_d + a₃ r_e, so the domestic short rate r_d reverts if a₂ < 0. The model "
+    "was fitted twice: with r_d estimated from the curves, and with r_d observed (your series, or else the "
+    "shortest quote). The two estimates of a₂ differ in sign, so these curves do not show whether the rate "
+    "reverts. The confidence intervals do not allow for this choice.",
     "report both fits, or impose mean reversion, as with a2_bounds=(-30, -0.05)",
 )
 REPELLED = Code(
     "repelled",
     "warning",
     "the European rate repels the domestic one",
-    "The estimate of a₃ is negative, so a rise of the European rate lowers the domestic drift. The model may fit the "
-    "curves, but it does not describe convergence.",
+    "In the domestic drift a₁ + a₂ r_d + a₃ r_e, the estimate of a₃ is negative, so a rise of the European "
+    "rate r_e pushes the domestic rate r_d down. The model may fit the curves, but it does not describe "
+    "convergence.",
     "impose convergence, as with tie_speeds=True and a2_bounds=(-30, -0.05)",
 )
 RISK_FREE_UNDETERMINED = Code(
@@ -136,9 +144,10 @@ RISK_FREE_EXTRAPOLATED = Code(
     "risk_free_extrapolated",
     "note",
     "the risk-free rate is an extrapolation",
-    "The risk-free rate is the reference's curve at maturity zero. Where the model's pricing errors persist, its "
-    "extrapolation is in doubt too. Its distance from a straight line through two short quotes is then added to the "
-    "standard error, and reported if it exceeds 5 bp. An interbank overnight rate can differ by more than this error.",
+    "The risk-free rate is the reference country's fitted yield at maturity zero, where there is no quote. If "
+    "the pricing errors are persistent, the model's extrapolation is compared with a straight line through "
+    "two short quotes. The difference is added to the standard error, and this note appears if it exceeds 5 "
+    "bp. An interbank overnight rate can differ from the estimate by more than that standard error.",
 )
 REFERENCE_COUNTRY = Code(
     "reference_country",

@@ -72,10 +72,11 @@ BEYOND_EUROPEAN_CURVES = Code(
 SLOWEST_SPEED = Code(
     "slowest_speed",
     "warning",
-    "a speed on its lower bound",
-    "A speed of reversion is estimated at its lower bound: 0.01 a year for b, c and kappa, and 0 for the spread's "
-    "speed. The sample shows no reversion. That standard error is not valid, and long-term prices and forecasts are "
-    "unreliable.",
+    "mean reversion at its lower bound",
+    "A speed of mean reversion is estimated at its lower bound, so the sample shows no reversion. The bound "
+    "is 0.01 a year for b (the domestic rate's reversion to the European one) and for c or kappa (the "
+    "European rate's reversion to its level), and 0 for speed (the closing of the spread before entry). That "
+    "standard error is not valid, and long-term prices and forecasts are unreliable.",
     "hold that speed at a plausible value with fixed",
 )
 LEVEL_OUTSIDE_DATA = Code(
@@ -91,9 +92,10 @@ NEGATIVE_INTERCEPT = Code(
     "negative_intercept",
     "note",
     "a is negative, but not significantly",
-    "With gamma_d > 0 the model is defined only for a ≥ 0. The estimate of a is negative, but its 95% interval "
-    "includes zero, as happens in half or more of the samples where a is zero. The estimates and the test of a = 0 "
-    "hold, but the model gives no exact prices or paths until a is held at zero.",
+    "The domestic drift is a + b(r_e − r_d). With gamma_d > 0 the rate must stay positive, which needs a ≥ 0. "
+    "The estimate of a is negative, but its 95% interval includes zero, as happens in half or more of the "
+    "samples where a is zero. The estimates and the test of a = 0 are valid, but the model gives no exact "
+    "prices or paths until a is held at zero.",
     'to price or simulate, fit again with fixed={"a": 0}',
 )
 JUMP = Code(
@@ -108,18 +110,19 @@ SPIKES = Code(
     "spikes",
     "warning",
     "a run of spikes",
-    "The spread or the European rate leaves its level and returns within 6 dates, by moves of which one exceeds 5 "
-    "robust standard deviations, and this raises the volatility of its moves by over 10%. A currency crisis does that. "
-    "The model reads the returns as fast mean reversion with a high volatility, so its estimates, tests and forecasts "
-    "are distorted, and no single move looks like a jump.",
+    "The spread or the European rate jumps away from its level and returns within 6 dates, as in a currency "
+    "crisis. One of these moves exceeds 5 robust standard deviations, and together they raise the volatility "
+    "by over 10%. The model mistakes the way back for fast mean reversion with a high volatility, which "
+    "distorts its estimates, tests and forecasts. The test for a single jump can miss such an episode.",
     "use robust=True, which leaves those dates out",
 )
 SPIKES_LEFT_OUT = Code(
     "spikes_left_out",
     "note",
     "spikes left out",
-    "With robust=True, the dates that the warning spikes would name are treated as missing. The model then describes "
-    "calm periods, and its prices and bands do not allow for another such episode.",
+    "With robust=True, short episodes in which a rate jumps away and returns are treated as missing data (the "
+    "finding spikes has the test). The model then describes calm periods, and its prices and prediction "
+    "intervals do not allow for another such episode.",
 )
 NOISY_SPREAD = Code(
     "noisy_spread",
@@ -141,15 +144,16 @@ MAGNIFIED_SPREAD = Code(
     "magnified_spread",
     "warning",
     "the last short rate is poorly determined",
-    "The last quote matures after entry, and the spread between the short rates that it implies differs from the "
-    "quoted spread by more than 50 bp. Such a quote depends little on today's short rate, so any premium in it is "
-    "magnified. The last state, and yields shorter than the quoted one, are unreliable.",
+    "The last quote is for a loan that ends after entry. The spread is zero for part of that loan, so the "
+    "quoted spread is scaled up to give today's spread between the short rates, and any credit premium or "
+    "error is scaled up with it. Here the two differ by more than 50 bp. The short rate on the last date, and "
+    "yields shorter than the quoted one, are unreliable.",
     "end the data at least one maturity before entry",
 )
 MISSES_LONG_YIELDS = Code(
     "misses_long_yields",
     "warning",
-    "the model misses the long yields",
+    "poor fit to the long yields",
     "The model's long yields differ from the given ones by more than 50 bp, in RMSE or on the last date. The prices "
     "of risk are constant and match only the means of those yields, so long bonds are mispriced.",
     "to price long bonds, fit the domestic and the European curves with fit_convergence",
@@ -164,9 +168,10 @@ RISK_FROM_LONG_YIELDS = Code(
 CORRELATION_HELD = Code(
     "correlation_held",
     "note",
-    "rho held at zero",
-    "Two panels were fitted over a European model that is not Gaussian. With a correlation, its prices would need "
-    "a PDE for every date, so the spread is taken as independent of the European rate.",
+    "correlation fixed at zero",
+    "The correlation ρ between the spread and the European rate is fixed at 0. When both inputs are yield "
+    "curves, it can be estimated only if the European model is Gaussian: any other would need a PDE to be "
+    "solved for every date. The other estimates are conditional on ρ = 0.",
 )
 
 # The implied date
@@ -182,8 +187,10 @@ NO_EARLIEST_DATE = Code(
     "no_earliest_date",
     "warning",
     "only an upper bound for the date",
-    "The interval for the date starts today. All dates before the shortest maturity give gaps of the same shape, so "
-    "only the interval's upper end is informative, and the short spread is not identified.",
+    "The confidence interval for the entry date starts today, so only its upper end is informative. Every "
+    "entry date before the shortest maturity gives the same shape of the differences between domestic and "
+    "European yields. The curves cannot tell those dates apart, nor determine today's spread between the "
+    "short rates.",
     "give shorter maturities",
 )
 DATE_BEYOND_MATURITIES = Code(
@@ -197,9 +204,10 @@ DATE_BEYOND_MATURITIES = Code(
 MISSES_GAPS = Code(
     "misses_gaps",
     "warning",
-    "the model misses the gaps",
-    "The model fits the gaps between the two curves with an RMSE above 10 bp. The gaps contain something besides a "
-    "spread that closes on the dates considered, such as credit premia, so the date and the probabilities are biased.",
+    "poor fit to the yield differentials",
+    "The gaps, which are domestic less European yields, are fitted with an RMSE above 10 bp. The model "
+    "explains them by a spread that closes on entry. They contain something else too, such as credit premia, "
+    "so the entry date and the probabilities are biased.",
     "leave out the longest maturities",
 )
 SPEED_ASSUMED = Code(

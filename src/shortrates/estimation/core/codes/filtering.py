@@ -5,25 +5,26 @@ from shortrates.estimation.core.findings import Code
 FACTORS_CHOSEN = Code(
     "factors_chosen",
     "note",
-    "number of factors chosen by the fit",
-    "No number of factors was given, so the fit added one at a time until the RMSE was at most 2 bp (down to 1 bp "
-    "for curves that hardly move), or until another factor did not help, for the reason given. fit.candidates "
-    "compares the numbers that were tried.",
+    "number of factors selected by RMSE",
+    "No number of factors was given, so the fit added one at a time. It stopped when the RMSE was at most 2 "
+    "bp (a limit that falls to 1 bp for curves that hardly move), or when another factor did not help. The "
+    "message says which. fit.candidates compares the models that were tried.",
 )
 PENALTY_BINDS = Code(
     "penalty_binds",
     "note",
-    "estimates held by the penalty",
-    "The fit penalises yields beyond the longest maturity that lie more than 1.5 percentage points from the longest "
-    "quote, and volatilities that differ from the data's by a factor of more than 1.25. Here one of those limits is "
-    "reached, so the estimates are not those of plain maximum likelihood. The standard errors take the limits as "
+    "penalised likelihood, with a binding penalty",
+    "The fit maximises the likelihood less a penalty that keeps the model plausible. The penalty is zero "
+    "unless a yield beyond the longest maturity lies more than 1.5 percentage points from the longest quote, "
+    "or a volatility differs from the data's by a factor of more than 1.25. Here one of those limits is "
+    "reached, so report the estimates as penalised maximum likelihood. The standard errors take the limits as "
     "given, and likelihood ratio tests are not valid.",
     "for the plain maximum of the likelihood, use penalty=False",
 )
 YIELD_VOLATILITY_MISMATCH = Code(
     "yield_volatility_mismatch",
     "warning",
-    "yield volatilities unlike the data's",
+    "fitted and observed yield volatilities differ",
     "From one date to the next, the model's volatility of a fitted yield differs from the observed one by a factor "
     "of more than 1.5, and by more than sampling error or noise in the quotes explains. Bond prices may be right, "
     "but option prices and simulations are not. fit.volatilities() has the comparison.",
@@ -43,23 +44,24 @@ HIGH_SHARPE_RATIO = Code(
     "high_sharpe_ratio",
     "warning",
     "implausible prices of risk",
-    "The highest Sharpe ratio of a bond portfolio in the model, √(λᵀρ⁻¹λ) for prices of risk λ and correlations ρ, "
-    "exceeds 5 a year on most days. The fit has read a trend of the sample, or a lasting feature of the curve's "
-    "shape, as a nearly riskless profit. Prices are not affected. Term premia, real-world simulations and forecasts "
-    "from the fitted drift are.",
+    "On most days, the model's highest Sharpe ratio of a bond portfolio exceeds 5 a year. That ratio is "
+    "√(λᵀρ⁻¹λ), for prices of risk λ and correlations ρ. The fit has mistaken a trend in the sample, or a "
+    "lasting feature of the curve's shape, for a nearly riskless profit. Prices are still valid. Do not trust "
+    "term premia, real-world simulations or forecasts from the fitted drift.",
     "fit a longer period",
 )
 MANY_PARAMETERS = Code(
     "many_parameters",
     "note",
     "many parameters for the sample",
-    "The sample has fewer than 10 dates for each estimated parameter. The model returns these curves, but its "
-    "volatilities, correlations and drifts may differ much in another period.",
+    "The sample has fewer than 10 dates for each estimated parameter, so the model may be overfitted. It "
+    "reproduces these curves, but its volatilities, correlations and drifts may be very different in another "
+    "period.",
 )
 CONSTANT_TERM_PREMIUM = Code(
     "constant_term_premium",
     "warning",
-    "the term premium cannot move",
+    "term premium constant by construction",
     "The model's speeds of mean reversion are the same under both measures, as for Gaussian factors with a constant "
     "price of risk. Its term premium then depends on the maturity alone, whatever the data.",
     'use fit_curves with price_of_risk="affine", on decades of curves',
@@ -120,7 +122,7 @@ OUTLYING_QUOTE = Code(
 MISSES_LAST_DAY = Code(
     "misses_last_day",
     "warning",
-    "the model misses the last curve",
+    "poor fit to the last curve",
     "A residual of the last day exceeds both 20 bp and 4 times the RMSE. Prices, simulations and forecasts start "
     "from that day's state, so they inherit the error.",
     OUTLYING_QUOTE.remedy,

@@ -6,9 +6,10 @@ LONG_HORIZON = Code(
     "long_horizon",
     "warning",
     "the horizon is long for the sample",
-    "The horizon of a forecast or of real-world paths exceeds half the length of the sample. The model's spread "
-    "takes the parameters as known, and at that horizon the error of the estimated drift adds half or more to the "
-    "variance. A historical band is extrapolated from the errors at shorter horizons.",
+    "The horizon of a forecast or of a real-world simulation exceeds half the length of the sample. The "
+    "model's variance treats the parameters as known, but at that horizon the error of the estimated drift "
+    "adds 50% or more to it, so the model's intervals are too narrow. An interval from past forecast errors "
+    "is extrapolated from shorter horizons.",
     "look at most half as far ahead as the sample is long, or fit a longer period",
 )
 BEYOND_FITTED_MATURITIES = Code(
@@ -22,36 +23,40 @@ BEYOND_FITTED_MATURITIES = Code(
 DRIFT_LEAVES_DATA = Code(
     "drift_leaves_data",
     "warning",
-    "the fitted drift leaves the range of the data",
-    "Under the fitted real-world drift, the expected short rate comes to lie more than 1 percentage point outside "
-    "the range of the sample's short rates. Such a drift mostly continues the sample's trend, and out of sample it "
-    "is often less accurate than no change. It is tested for affine models from fit_curves, in forecasts with the fitted "
-    "drift and in real-world paths.",
+    "the expected rate leaves the observed range",
+    "Under the fitted real-world drift, the expected short rate moves more than 1 percentage point outside "
+    "the range of the sample's short rates. Such a drift mostly continues the sample's trend, and out of "
+    "sample it often forecasts worse than the random walk. This is checked for affine models from fit_curves, "
+    "whenever a forecast or a real-world simulation uses the fitted drift.",
     "use a shorter horizon, or compare with the default forecast, which does not use this drift",
 )
 NO_HISTORY = Code(
     "no_history",
     "warning",
-    "the fit has no past errors to forecast from",
-    "The default forecast needs the past quotes and errors that fit_curves stores. This fit was saved by an earlier "
-    "release, or has fewer than five dates, so the model's own drift or band was used. Out of sample these are less "
-    "reliable.",
+    "no past forecast errors stored",
+    "The default forecast extrapolates the recent change of each quote, and takes its prediction interval "
+    "from the past errors of that rule. fit_curves stores both, but this fit was saved by an earlier release "
+    "or has fewer than five dates. The mean or the interval therefore comes from the fitted model, which is "
+    "less reliable out of sample.",
     "fit the curves again with this release, on at least five dates",
 )
 MODEL_FORECAST = Code(
     "model_forecast",
     "note",
-    "forecast by the model's own drift and band",
-    "Only fit_curves stores the past quotes that the damped trend and the historical band need. A forecast from any "
-    "other estimator uses the fitted model's drift and band, which take the parameters as known.",
+    "forecast from the model's drift and variance",
+    "The forecast and its prediction interval come from the fitted model's real-world distribution, and "
+    "ignore the uncertainty of the parameters. After fit_curves, the default is instead to extrapolate the "
+    "recent change of each quote, with an interval from that rule's past errors. Other estimators do not "
+    "store the quotes that this needs.",
 )
 BAND_EXTRAPOLATED = Code(
     "band_extrapolated",
     "note",
-    "a band beyond the past errors",
-    "Past errors are measured at the quoted maturities, and at horizons of up to a quarter of the sample. At a "
-    "longer horizon the band grows as that of the trend's model. Outside the quoted maturities it has the width of "
-    "the nearest one.",
+    "prediction interval extrapolated",
+    "The prediction interval comes from past forecast errors. These are measured at the quoted maturities, "
+    "and at horizons of up to a quarter of the sample. At a longer horizon the interval is widened as in the "
+    "ARIMA(1,1,0) model behind the forecast. Outside the quoted maturities it has the width of the nearest "
+    "one. Its coverage there is untested.",
 )
 REFITS_WARNED = Code(
     "refits_warned",

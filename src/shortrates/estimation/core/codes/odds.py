@@ -5,7 +5,7 @@ from shortrates.estimation.core.findings import Code
 GAPS_ALONE = Code(
     "gaps_alone",
     "note",
-    "the model's yields are gaps",
+    "yields are relative to European yields",
     "The data were gaps between domestic and European rates, so no European model could be fitted, and the European "
     "rate of fit.model is zero. Add a European zero yield to the model's to get the domestic one. Options, paths and "
     "forecasts leave out the European rate and its risk.",
@@ -13,27 +13,31 @@ GAPS_ALONE = Code(
 CURVES_TOO_SHORT = Code(
     "curves_too_short",
     "warning",
-    "the curves are too short to tell",
-    "On more than 25% of the dates the longest maturity ends before the next candidate date, as money-market curves "
-    "do. Entry shows as a forward gap that vanishes on that date. Shorter curves show only a slope, which a spread "
-    "outside the euro can have too, so the probability rests on the form of the model.",
+    "maturities end before the entry date",
+    "On more than 25% of the dates, the longest maturity ends before the next candidate date of entry, as "
+    "with money-market curves. The evidence for entry is that domestic and European forward rates are equal "
+    "from that date on, and these curves do not reach it. They show only a narrowing spread, which can occur "
+    "without entry too. The probability then depends on the model's assumptions more than on the data.",
     "give maturities that reach beyond the entry date",
 )
 ODDS_UNDETERMINED = Code(
     "odds_undetermined",
     "warning",
     "the probability is poorly determined",
-    "The band of the probability of entry is wider than 0.5 on more than half of the dates. Entry and staying out "
-    "give nearly the same gaps, as they do if the spread is small, or if it would close outside the euro too.",
+    "On more than half of the dates, the confidence interval of the probability of entry is wider than 0.5. "
+    "Entry and staying out imply nearly the same differences between domestic and European yields. That "
+    "happens if the spread is small, or if it would close outside the euro too.",
     "give earlier dates, on which the gaps are wider, or hold outside_level and outside_speed with fixed",
 )
 WEAK_OUTSIDE_LEVEL = Code(
     "weak_outside_level",
     "note",
-    "the level outside is weakly identified",
-    "Parameters within the confidence region move the probability of entry by more than 0.1 on some date. The same "
-    "long gap can mean a likely entry with a high level outside, or an unlikely one with a low level. The band "
-    "allows for this, so report it with the estimate. Changes of the probability over time are more certain.",
+    "spread's level without entry weakly identified",
+    "The parameter outside_level is the long-run spread if the country stays out of the euro. The same "
+    "difference between long domestic and European yields can mean a likely entry with a high outside_level, "
+    "or an unlikely entry with a low one. Here parameters within the confidence region move the probability "
+    "by more than 0.1 on some date. Its confidence interval allows for this, so report that with the "
+    "estimate. Changes of the probability over time are more certain than its level.",
     "hold outside_level with fixed, if you know it",
 )
 RISK_NEUTRAL_ODDS = Code(

@@ -13,8 +13,9 @@ INTERPOLATED_QUOTES = Code(
     "interpolated_quotes",
     "note",
     "co-terminal quotes interpolated",
-    "A swaption of the co-terminal strip has a tenor that is not quoted. Its normal volatility is interpolated "
-    "linearly between the two nearest tenors of its expiry. An expiry is left out if that would need extrapolation.",
+    "The calibration uses co-terminal swaptions, whose swaps all end on the same date. One of them has a "
+    "tenor that is not quoted, so its normal volatility is interpolated linearly between the two nearest "
+    "tenors of its expiry. An expiry is left out if that would need extrapolation.",
 )
 NOT_CALIBRATED = Code(
     "not_calibrated",
@@ -26,7 +27,7 @@ NOT_CALIBRATED = Code(
 MISSES_OPTIONS = Code(
     "misses_options",
     "warning",
-    "the model misses the option quotes",
+    "poor fit to the option quotes",
     "The RMSE exceeds 5% of the mean normal volatility. Prices near the money are proportional to the volatility, "
     "so the model's option prices differ from the market's by as much.",
     "calibrate the model g2++, or use piecewise=True",
@@ -43,8 +44,9 @@ STRIP_NOT_MATCHED = Code(
     "strip_not_matched",
     "warning",
     "no volatility matches these quotes",
-    "The volatility of a period is zero, and the option that expires at its end is still too expensive: the "
-    "variance from earlier periods exceeds what its quote allows. Faster mean reversion lets that variance decay.",
+    "The piecewise constant volatility is calibrated one expiry after another. For one period, even a "
+    "volatility of zero leaves the model's price above the quote, because the variance from earlier periods "
+    "is already too large. Faster mean reversion lets that variance decay.",
     "check that quote, or start from a higher speed of mean reversion",
 )
 OPTIONS_BEYOND_CURVE = Code(

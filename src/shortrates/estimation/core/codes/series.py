@@ -6,8 +6,9 @@ STEP_FROM_DATES = Code(
     "step_from_dates",
     "note",
     "time step taken from the dates",
-    "No step was given, so each follows from its two dates. A year has 12 months, 52 weeks, 252 business days or "
-    "365 days. Speeds and volatilities are per year of that clock.",
+    "No time step was given, so the time between two observations is computed from their dates. A year counts "
+    "as 12 months, 52 weeks, 252 business days or 365 days, according to how the dates are spaced. Speeds "
+    "and volatilities are annualised in the same way.",
 )
 STEP_CONTRADICTS_DATES = Code(
     "step_contradicts_dates",
@@ -74,9 +75,10 @@ OUTLYING_MOVES = Code(
     "outlying_moves",
     "warning",
     "outliers in the series",
-    "A move lies more than 6 standard deviations from its forecast (15 next to the model's floor), where the "
-    "standard deviation is estimated without the outliers. A diffusion makes no such jumps. They inflate the "
-    "estimates of the volatility and, if they are reversed, of the speed of mean reversion.",
+    "A move lies more than 6 standard deviations from its forecast, or 15 if the rate is close to the lowest "
+    "value that the model allows. The standard deviation is estimated without the outliers. A diffusion makes "
+    "no such jumps. They inflate the estimates of the volatility and, if they are reversed, of the speed of "
+    "mean reversion.",
     "correct or remove those values, or use fit_series with the method robust_gmm",
 )
 FIXED_VOLATILITY_WRONG = Code(
@@ -131,13 +133,13 @@ INACCURATE_EXPANSION = Code(
 OUTLIERS_DISCOUNTED = Code(
     "outliers_discounted",
     "note",
-    "dates discounted as outliers",
+    "outliers given less weight",
     "The dates that a robust method gave a weight below 0.5. The fit's attribute discounted has their weights.",
 )
 MANY_OUTLIERS = Code(
     "many_outliers",
     "warning",
-    "too many dates discounted",
+    "over 10% of dates treated as outliers",
     "A robust method gave more than 10% of the dates a weight below 0.5. So many are part of the process and not "
     "errors in the data. The estimates and intervals describe the calm dates only.",
     "fit calm and turbulent periods separately, or use the method likelihood, which uses every date",
@@ -185,7 +187,8 @@ BELOW_SPECIAL_CASE = Code(
     "below_special_case",
     "warning",
     "a local maximum",
-    "A likelihood ratio statistic is below −0.01, which is impossible at the global maximum. The general model's "
-    "search ended at a local one, so its row and its tests are wrong.",
+    "A model has a lower likelihood than one of its own special cases (the likelihood ratio statistic is "
+    "below −0.01). That is impossible at the global maximum, so its search ended at a local one. Its "
+    "estimates, its rank and the tests against it are wrong.",
     "start the general model from the estimates of its special case",
 )

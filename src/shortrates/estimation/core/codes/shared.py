@@ -66,7 +66,7 @@ APPROXIMATION_ERROR = Code(
 VOLATILITY_MISMATCH = Code(
     "volatility_mismatch",
     "warning",
-    "volatility unlike the data's",
+    "fitted and observed volatility differ",
     "The model's volatility of the short rate differs from the observed one by a factor of more than 3. A fit to "
     "curves takes volatility from their convexity, which also absorbs any misfit. Yields may still be right, but "
     "simulations and option prices are not.",
@@ -75,10 +75,12 @@ VOLATILITY_MISMATCH = Code(
 MISSES_CURVES = Code(
     "misses_curves",
     "warning",
-    "the model misses the curves",
-    "The residuals are too large to be noise in the quotes, so the model's prices differ from the market's. In a "
-    "least squares fit, their RMSE exceeds 20 bp with an autocorrelation of 0.5 or more, or exceeds 1 bp and is 97% "
-    "the same on every day. In a fit by a filter, it exceeds 25 bp, or 10 bp with an autocorrelation above 0.5.",
+    "poor fit to the yield curves",
+    "The residuals are too large to be noise in the quotes, so the model's prices differ from the market's. A "
+    "least squares fit gets this warning if the RMSE exceeds 20 bp and the residuals have an autocorrelation "
+    "of 0.5 or more, or if the RMSE exceeds 1 bp and the mean residual of each maturity accounts for over "
+    "97% of the sum of squares. For a Kalman filter, as in fit_curves, the limit is 25 bp, or 10 bp with an "
+    "autocorrelation above 0.5.",
     "fit a model of several factors with fit_curves",
 )
 SHORT_RATE_GAP = Code(
@@ -94,8 +96,9 @@ EDITED_MODEL = Code(
     "edited_model",
     "serious",
     "the model's class has changed",
-    "A saved fit of your own class holds the model's drifts, volatilities and short rate at two states. The class "
-    "that was supplied gives other values with the same parameters.",
+    "The fit was saved with a model class of your own, and that class has changed since. With the saved "
+    "parameters, it gives another drift, volatility or short rate at two test states that the file records. "
+    "The estimates belong to the earlier equations.",
     "fit the model again, or supply the class as it was",
 )
 UNCODED = Code(
