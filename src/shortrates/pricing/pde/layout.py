@@ -9,6 +9,7 @@ import numpy as np
 
 from shortrates.models.base import Model, State
 from shortrates.numerics.chebyshev import PiecewiseAxis
+from shortrates.numerics.checks import Array
 from shortrates.numerics.stretches import Centred, Focused, Logarithmic, Stretch
 from shortrates.pricing.features import is_known_to_be_smooth, state_breaks, time_breaks
 from shortrates.pricing.pde.grid import Grid
@@ -118,6 +119,12 @@ class Layout:
             )
         ]
         return Grid(axes, [ladder.opened for ladder in plan])
+
+    def is_as_wide_for(self, points: Array, horizon: float) -> bool:
+        """Whether the grids of these states and this horizon would end at the same highest values."""
+        other = Layout(self._model, tuple(points), float(horizon), self._tolerance, times=self.times)
+        ours, theirs = ([high for _, high in each._intervals(_SEARCHED_LEVEL)] for each in (self, other))
+        return ours == theirs
 
     def _widening(self, level: int) -> tuple[float, float]:
         """Downwards and upwards. One variable can afford the nodes for far wider scales than several can."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import takewhile
+from itertools import islice, takewhile
 
 import numpy as np
 
@@ -86,14 +86,22 @@ def _refine(
         doubt = layout.doubt(plan)
         on_grid = partial(_yields, march, layout.times, TIME_SHARE * tolerance / doubt)
         patient = len(points) == 1 and not plan[0].opened and tau[0] >= _UNRESOLVED * tau[-1]
-        for grid, yields, estimate in over_grids(affordable_grids(model, layout, plan), on_grid):
-            error = np.maximum(doubt * estimate, _LEAST_STATED * tolerance)
+        answers = (
+            (grid, yields, np.maximum(doubt * estimate, _LEAST_STATED * tolerance))
+            for grid, yields, estimate in over_grids(affordable_grids(model, layout, plan), on_grid)
+        )
+        for grid, yields, error in answers:
             missed = ~(error <= tolerance) | ((tau < _UNRESOLVED * tau[-1]) & (not all(grid.open_axes)))
             long_ones_met = not missed[long].any()
             if long_ones_met and missed.any() and patient and grid.size <= _CHEAP_NODES:
                 long_ones_met = patient = False
             if long_ones_met:
                 found = -yields * tau
+                # Under a heavy tail, a new start would climb through grids as wide as these.
+                if missed.any() and patient and layout.is_as_wide_for(points[:, missed], tau[missed][-1]):
+                    for _, finer, its_error in islice(answers, 1):
+                        met = missed & (its_error <= tolerance)
+                        found[met], error[met], missed = -(finer * tau)[met], its_error[met], missed & ~met
                 if missed.any():
                     rest = _refine(model, tau[missed], points[:, missed], tolerance, layout.times)
                     found[missed], error[missed] = rest.log_price, rest.error
