@@ -98,3 +98,9 @@ def test_killing_the_caller_kills_the_job(folder):
     while Path(f"/proc/{job}").exists():
         assert time.monotonic() < deadline
         time.sleep(0.01)
+
+
+def test_a_job_ends_as_python_does(folder):
+    code = "import atexit, edited; edited.file = open('left', 'w'); edited.file.write('open'); atexit.register(print, 1)"
+    assert run(code) == ("1\n", "", 0)
+    assert (folder / "left").read_text() == "open"

@@ -4,6 +4,7 @@ It runs as a plain script and imports nothing of the library or the pipeline. Ea
 the project's files as they are when it starts.
 """
 
+import atexit
 import gc
 import importlib
 import marshal
@@ -88,6 +89,9 @@ class _Hidden:
                 self._modules.setdefault(top, {})[name] = module
             del sys.modules[name]
 
+    def modules(self) -> list[ModuleType]:
+        return [module for group in self._modules.values() for module in group.values()]
+
     def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
         module = self._modules.get(fullname, {}).get(fullname)
         if module is None:
@@ -119,6 +123,17 @@ def _compile_once(folders: list[str]) -> None:
     SourceFileLoader.source_to_code = source_to_code  # type: ignore[method-assign,assignment]
 
 
+def _spare(kept: list[Any]) -> None:
+    """At a job's exit, hide the server's modules from Python, which would spend a small job's time on clearing them.
+
+    The list holds itself and is frozen, so they are never collected either.
+    """
+    ours = set(map(id, kept))
+    for name in [name for name, module in sys.modules.items() if id(module) in ours]:
+        if name not in ("sys", "builtins", "__main__"):
+            del sys.modules[name]
+
+
 def _setting(prefix: str, folder: str, environment: dict[str, str]) -> object:
     """All that the imports may depend on. A job of conda or Slurm, or one with more threads, differs in it."""
     installed = [place.stat().st_mtime_ns for place in map(Path, site.getsitepackages()) if place.exists()]
@@ -131,7 +146,8 @@ def _supervise(job: int, connection: socket.socket) -> None:
     def follow_caller() -> None:
         with suppress(OSError):
             connection.recv(1)
-        os.kill(job, signal.SIGKILL)
+        with suppress(ProcessLookupError):  # it has ended by itself
+            os.kill(job, signal.SIGKILL)
 
     threading.Thread(target=follow_caller, daemon=True).start()
     status = os.waitstatus_to_exitcode(os.waitpid(job, 0)[1])
@@ -168,6 +184,8 @@ def _serve(listener: socket.socket, sources: list[str]) -> list[str]:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the jobs
     ours, hidden = _setting(sys.prefix, str(Path.cwd()), dict(os.environ)), _Hidden()
     gc.disable()
+    kept: list[Any] = []
+    atexit.register(_spare, kept)  # the first, so it runs last
     for name in _COMMON:
         importlib.import_module(name)
     for package, parts in _OPTIONAL.items():
@@ -175,6 +193,7 @@ def _serve(listener: socket.socket, sources: list[str]) -> list[str]:
     sys.meta_path.insert(0, hidden)
     if sys.dont_write_bytecode:
         _compile_once(sources)
+    kept += [kept, hidden, *sys.modules.values(), *hidden.modules()]
     gc.freeze()  # a collection would copy every page of the server's memory into the job's
     gc.enable()
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
