@@ -182,7 +182,7 @@ def numeric_options(name):
     for option in COMMANDS[name].params:
         flag = max(option.opts, key=len)
         is_read = re.search(
-            "column|label|sheet|rows|where|map|encoding|format|models?$|countries|tenors", flag
+            "column|label|sheet|rows|where|map|encoding|format|models?$|countries|start$|end$", flag
         )
         is_plain = not isinstance(option.type, click.Choice | click.Path)
         if isinstance(option, click.Option) and is_plain and not option.is_flag and not is_read:

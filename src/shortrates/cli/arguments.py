@@ -55,6 +55,8 @@ def years(name: str, text: str, infinite: bool = False) -> float:
         length = None if text.startswith("-") else named_tenor(text)
     if length is None:
         raise ValueError(f"{name} must be years or a tenor, such as 0.25, 3m or 10y; got {text!r}")
+    if 0 < length < 1 / _LARGEST:  # dividing a horizon by it could overflow
+        raise ValueError(f"{name} is below the limit of {1 / _LARGEST:g} years, got {text}")
     return within_reason(name, length, text, infinite)
 
 

@@ -98,11 +98,11 @@ def spreads(
     country_options.require_file(curves, "CURVES")
     yields_options.require_file(yields, "--yields")
     remark_on_default("weights", "sr.estimate_spreads in Python takes tau_squared")
+    tau = arguments.years("--maturity", maturity)
     last = None if longest is None else arguments.years("--longest", longest, infinite=True)
     named = [(reference.stem, reader.curves(reference, reference_quotes).loc[:, :last])]
     named += [(path.stem, reader.beside(country_options).curves(path, quotes)) for path in curves]
     if yields:
-        tau = arguments.years("--maturity", maturity)
         named += _one_maturity(reader.beside(yields_options), yields, countries, tau).items()
     if len(dict(named)) < len(named):
         raise ValueError(f"the countries {', '.join(name for name, _ in named)} repeat a name; rename a file")

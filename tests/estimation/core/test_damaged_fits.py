@@ -47,7 +47,7 @@ def records():
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         curves = sr.fit_curves(sr.read_curves(EXAMPLES / "domestic.csv").iloc[::4], factors=2)
-        odds = sr.fit_entry_odds(sr.read_curves(EXAMPLES / "gaps.csv").iloc[:30], entry="2024-01-01")
+        odds = sr.fit_entry_odds(sr.read_curves(EXAMPLES / "gaps.csv").iloc[:15], entry="2024-01-01")
         old = {name: opened(TESTS / f"released/73fff0a/fits/{name}.json").record for name in RELEASED}
         return old | {"curves": fit_record(curves), "odds": fit_record(odds)}
 

@@ -3,9 +3,10 @@
 docs/reference/saved-fits.md describes the keys. One that is not listed here may hold any finite JSON.
 """
 
-import math
 import reprlib
+import sys
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -65,11 +66,11 @@ def _keys(optional: tuple[str, ...] = (), **checks: Check) -> Check:
     return each
 
 
-def _finite(key: str, value: Any) -> None:
+def _finite(key: str, value: Any, largest: float = sys.float_info.max) -> None:
     if isinstance(value, dict | list):
-        (_named if isinstance(value, dict) else _list)(_finite)(key, value)
+        (_named if isinstance(value, dict) else _list)(partial(_finite, largest=largest))(key, value)
     else:
-        _require(not isinstance(value, float) or math.isfinite(value), key, value, "finite")
+        _require(type(value) not in (int, float) or _is_number(value, largest), key, value, "finite")
 
 
 def _table(key: str, value: Any) -> None:
@@ -93,11 +94,13 @@ _CHANCE = _or_null(
     _that(lambda value: _is_number(value) and -_ROUNDING <= value <= 1 + _ROUNDING, "from 0 to 1")
 )
 #: A statistic may be of any size, and is null if it is infinite.
-_MEASURED = _or_null(_that(lambda value: _is_number(value, np.finfo(float).max), "a finite number"))
+_MEASURED = _or_null(_that(lambda value: _is_number(value, sys.float_info.max), "a finite number"))
 _SIZE = _or_null(
-    _that(lambda value: _is_number(value, np.finfo(float).max) and value >= 0, "a number of at least 0")
+    _that(lambda value: _is_number(value, sys.float_info.max) and value >= 0, "a number of at least 0")
 )
-_MODEL = _keys(("defined_in",), type=_TEXT, parameters=_named(_finite), defined_in=_TEXT)
+_MODEL = _keys(
+    ("defined_in",), type=_TEXT, parameters=_named(partial(_finite, largest=_LARGEST)), defined_in=_TEXT
+)
 _BAND = _keys(estimate=_list(_CHANCE), low=_list(_CHANCE), high=_list(_CHANCE))
 _DEVIATIONS = _list(_list(_or_null(_POSITIVE)))
 
@@ -105,11 +108,11 @@ _DEVIATIONS = _list(_list(_or_null(_POSITIVE)))
 _FORMS: dict[str, Check] = {
     "measure": _that(lambda value: value in ("risk_neutral", "real"), "risk_neutral or real"),
     "model": _MODEL, "real_model": _or_null(_MODEL), "state": _list(_NUMBER, 1), "maturities": _list(_NONNEGATIVE),
-    "parameter_values": _named(_or_null(_NUMBER)), "dynamics": _list(_MEASURED),
+    "parameter_values": _named(_NUMBER), "dynamics": _list(_MEASURED),
     "estimates": _named(_MEASURED), "standard_errors": _named(_SIZE), "intervals": _named(_interval),
     **dict.fromkeys(("written_by", "method", "pricing", "first_probability", "last_probability"), _TEXT),
     **dict.fromkeys(("uncertainty", "entry_date"), _or_null(_TEXT)),
-    **dict.fromkeys(("warnings", "notes", "table_notes", "held"), _list(_TEXT)),
+    **dict.fromkeys(("warnings", "notes", "table_notes"), _list(_TEXT)), "held": _named(_NUMBER),
     **dict.fromkeys(("objective", "log_likelihood", "statistic"), _MEASURED),
     **dict.fromkeys(("rmse_bp", "exact_rmse_bp", "largest_error_bp", "step"), _SIZE),
     **dict.fromkeys(("likelihood_is_exact", "penalised"), _FLAG),
