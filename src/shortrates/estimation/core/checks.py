@@ -95,9 +95,7 @@ def unidentified(errors: Mapping[str, float], remedy: str | None = None) -> list
 
 def weakly_identified(parameters: Mapping[str, float], errors: Mapping[str, float]) -> list[Finding]:
     weak = [name for name, error in errors.items() if abs(parameters[name]) < 2 * error < np.inf]
-    detail = (
-        f"estimates within two standard errors of zero, whose sign is therefore uncertain: {', '.join(weak)}"
-    )
+    detail = f"estimates within two standard errors of zero, and so poorly determined: {', '.join(weak)}"
     return [codes.WEAKLY_IDENTIFIED(detail)] if weak else []
 
 

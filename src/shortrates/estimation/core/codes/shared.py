@@ -45,8 +45,8 @@ WEAKLY_IDENTIFIED = Code(
     "weakly_identified",
     "note",
     "estimates not significant",
-    "These estimates lie within two standard errors of zero, so the data do not determine their sign. Zero may be "
-    "the right value.",
+    "These estimates lie within two standard errors of zero, so the data determine them poorly. For a parameter "
+    "that can take either sign, the sign is uncertain, and zero may be the right value.",
 )
 FEW_INDEPENDENT_ERRORS = Code(
     "few_independent_errors",
