@@ -80,6 +80,16 @@ def test_the_convention_of_the_quotes():
     follow(sr.calibrate(curves, rate, 0), "par_yields", 'quotes="par_semiannual"', again)
 
 
+def test_monthly_means_against_daily_curves():
+    daily = countries()
+    means = {name: curves.resample("MS").mean() for name, curves in daily.items()}
+    cured = sr.estimate_spreads(means, "safe")
+    for name in daily:
+        follow(
+            sr.estimate_spreads(daily | {name: means[name]}, "safe"), "mixed_frequencies", "--monthly", cured
+        )
+
+
 def test_shared_dates():
     curves, rate = sample()
     rate = pd.Series(rate, DAYS)[5:]

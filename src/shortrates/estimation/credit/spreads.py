@@ -14,7 +14,7 @@ from scipy.optimize import least_squares
 
 from shortrates.data.tenors import tenor_label
 from shortrates.estimation.core import checks, persistence
-from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT, RISK_FREE_UNDETERMINED
+from shortrates.estimation.core.codes.curves import CURVES_LEFT_OUT, MIXED_FREQUENCIES, RISK_FREE_UNDETERMINED
 from shortrates.estimation.core.covariance import (
     StudentIntervals,
     delta_method,
@@ -22,7 +22,7 @@ from shortrates.estimation.core.covariance import (
     noise_errors,
 )
 from shortrates.estimation.core.findings import Finding, by_severity, ranked
-from shortrates.estimation.core.fits import announced
+from shortrates.estimation.core.fits import announced, day_label
 from shortrates.estimation.core.panel import Panel, Weights, make_panel
 from shortrates.estimation.credit.over_curve import (
     COMMON,
@@ -192,10 +192,7 @@ def estimate_spreads(
         kept = panel.curves.index.isin(panels[reference].curves.index)
         if not kept.any():
             raise ValueError(f"{name} shares no date with {reference}; bring the curves to the same dates")
-        if not kept.all():
-            findings.append(
-                CURVES_LEFT_OUT(f"left out {np.count_nonzero(~kept)} dates of {name} that {reference} lacks")
-            )
+        findings += _unshared_dates(name, panel.curves.index, reference, panels[reference].curves.index)
         panels[name] = panel.select(kept)
     if risk_free == "fit_curves":
         if not (weights is None or isinstance(weights, str) or callable(weights)):
@@ -362,3 +359,24 @@ def _describe(
         spread_models=models,
         reference=reference,
     )
+
+
+def _unshared_dates(name: str, dates: pd.Index, reference: str, its_dates: pd.Index) -> list[Finding]:
+    kept, findings = dates.isin(its_dates), []
+    monthly = [_is_monthly(each) for each in (dates, its_dates)]
+    if monthly[0] != monthly[1] and min(len(dates), len(its_dates)) > 1:
+        rare, frequent = (name, reference) if monthly[0] else (reference, name)
+        detail = (
+            f"{rare} has at most one date a month and {frequent} has more, so each of the former's quotes is "
+            "compared with a single day's. If they are monthly means, the spread is distorted"
+        )
+        findings.append(MIXED_FREQUENCIES(detail))
+    if not kept.all():
+        first, last = map(day_label, dates[kept][[0, -1]])
+        detail = f"left out {np.count_nonzero(~kept)} dates of {name} that {reference} lacks"
+        findings.append(CURVES_LEFT_OUT(f"{detail}; the shared dates run from {first} to {last}"))
+    return findings
+
+
+def _is_monthly(dates: pd.Index) -> bool:
+    return isinstance(dates, pd.DatetimeIndex) and (12 * dates.year + dates.month).is_unique

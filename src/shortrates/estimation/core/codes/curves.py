@@ -33,6 +33,15 @@ CURVES_LEFT_OUT = Code(
     "no value. The fit uses only the dates that the inputs share.",
     "supply the missing dates, or keep only the dates that all inputs share",
 )
+MIXED_FREQUENCIES = Code(
+    "mixed_frequencies",
+    "warning",
+    "monthly and daily curves are mixed",
+    "Of a country's curves and the reference curves, one has at most one date a month and the other has more. Only "
+    "their common days are compared. Published monthly yields are usually means, labelled with the month's first "
+    "day. The spread then includes the move of rates within the month, and months that begin on a holiday are lost.",
+    'take the monthly means of all curves: with the flag --monthly, or in Python with .resample("MS").mean()',
+)
 NO_EXACT_PRICES = Code(
     "no_exact_prices",
     "serious",
