@@ -10,6 +10,7 @@ import scipy
 import shortrates as sr
 from pipeline.experiments.odds_samples import MATURITIES, weekly_gaps
 from shortrates.estimation.entry import odds_profile
+from shortrates.estimation.entry.odds import _undetermined
 
 pytestmark = pytest.mark.filterwarnings("ignore::shortrates.FitWarning", "ignore::shortrates.RateFileWarning")
 
@@ -44,7 +45,9 @@ def test_the_band_covers_a_known_path_and_is_narrow_enough_to_use(persistence):
     covered, widths = [], []
     for seed in range(5):
         gaps, truth = sample(seed, persistence=persistence, every=2)
-        band = sr.fit_entry_odds(gaps, entry=ENTRY).probability
+        fit = sr.fit_entry_odds(gaps, entry=ENTRY)
+        assert "sample_dependent_odds" not in codes(fit)
+        band = fit.probability
         covered.append(truth.between(band["low"], band["high"]).mean())
         widths.append((band["high"] - band["low"]).mean())
     assert np.mean(covered) > 0.85
@@ -66,6 +69,7 @@ def test_several_dates_are_recovered_from_exact_prices_also_when_one_has_passed(
     )
     assert fit.probability["estimate"].to_numpy() == pytest.approx(1 - np.array(chances)[:, 2], abs=5e-3)
     assert {"1998-01-01_high", "never_low"} < set(fit.table())
+    assert re.search(r"1996-01-01  0.40 .*; 1998-01-01: 0.10 .*; 2000-01-01: 0.30 ", str(fit))
 
 
 def test_each_date_is_solved_as_a_general_optimiser_solves_it(gaps):
@@ -197,4 +201,19 @@ def test_the_lira_gaps_are_fitted_within_ten_basis_points_and_off_the_ridge(mirr
     assert 0 < fit.model.outside_level < 0.07
     chance = fit.probability["estimate"]
     assert chance["1996-01":"1996-03"].mean() < 0.3 < 0.9 < chance["1997-10":"1997-12"].mean()
-    assert "weak_outside_level" in codes(fit)
+    assert {"weak_outside_level", "sample_dependent_odds"} <= codes(fit).keys()
+
+
+def test_a_change_of_the_level_outside_gets_a_warning_that_a_later_start_cures(gaps, odds):
+    earlier, _ = sample(every=3, model=TRUTH | {"outside_level": 0.08, "outside_speed": 2})
+    changed = pd.concat([earlier[:11], gaps[11:]])
+    remedy = codes(sr.fit_entry_odds(changed, entry=ENTRY))["sample_dependent_odds"].remedy
+    later = sr.fit_entry_odds(changed[re.search(r"\d{4}-\d\d-\d\d", remedy)[0] :], entry=ENTRY)
+    assert "sample_dependent_odds" not in codes(later) | codes(odds)
+
+
+def test_short_curves_are_not_sent_back_to_the_dates_that_they_cannot_reach():
+    wide = pd.DataFrame({"low": [0.0], "high": [1.0]})
+    for longest, advice in ((1, "give maturities beyond 1y and earlier dates"), (5, "give earlier dates")):
+        (finding,) = _undetermined(wide, np.array([[0.98, np.inf]]), np.array([0.25, longest]))
+        assert finding.remedy.startswith(advice)

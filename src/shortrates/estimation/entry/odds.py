@@ -17,6 +17,7 @@ from shortrates.estimation.core.fits import announced, day_label
 from shortrates.estimation.entry import checks, observations, odds_profile
 from shortrates.estimation.entry.gaps import GapPanel, observe_gaps
 from shortrates.estimation.entry.odds_result import EntryOdds
+from shortrates.estimation.entry.odds_stability import sample_dependence
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array, number, positive
 from shortrates.pricing.entry.dates import NEVER
@@ -77,7 +78,8 @@ def fit_entry_odds(
     Warns
     -----
     FitWarning
-        If the curves are too short or too close together to tell the outcomes apart, or are fitted badly.
+        If the curves are too short or too close together to tell the outcomes apart, if they are fitted badly,
+        or if the probability depends on the sample by more than its band allows.
 
     See Also
     --------
@@ -169,7 +171,9 @@ def _fit(data: GapPanel, dates: list[Any], held: dict[str, float], level: float)
     errors = dict(zip(likelihood.free, sizes.tolist(), strict=True))
     errors |= {} if "sigma" in held else {"sigma": float(search.sigma_error)}
 
-    ends = np.stack([np.clip(profile.stations[0].probabilities, 0, 1), *profile.band(level)], axis=-1)
+    band = profile.band(level)
+    low, high = band if level == 0.95 else profile.band(0.95)
+    ends = np.stack([np.clip(profile.stations[0].probabilities, 0, 1), *band], axis=-1)
     names = ["estimate", "low", "high"]
     outcomes = pd.MultiIndex.from_product([[*map(day_label, dates), NEVER], names], names=["entry", None])
     probability = pd.DataFrame(ends[:, -1], gaps.index, names)
@@ -183,6 +187,7 @@ def _fit(data: GapPanel, dates: list[Any], held: dict[str, float], level: float)
     findings += [
         *shared.not_converged(profile.best.converged, checks.HOLD_OR_EXTEND),
         *_undetermined(probability, left, tau),
+        *sample_dependence(profile.best, data.steps, probability, (low[:, -1], high[:, -1])),
         *_weak_level(profile, level),
         *checks.gaps_missed(1e4 * float(np.sqrt(np.nanmean((fitted - gaps) ** 2))), has_dates=True),
         *checks.bounds_reached(np.array(likelihood.free)[likelihood.at_bounds(point)].tolist(), p),
@@ -217,7 +222,14 @@ def _undetermined(probability: pd.DataFrame, left: Array, tau: Array) -> list[Fi
             remedy += f", or start the data on {day_label(probability.index[np.flatnonzero(~short)[0]])}"
         return [codes.CURVES_TOO_SHORT(detail, remedy)]
     detail = f"the band of the probability has a median width of {width:.2f}, so the gaps hardly tell the outcomes apart"
-    return [codes.ODDS_UNDETERMINED(detail)] if width > _WIDE_BAND else []
+    remedy = codes.ODDS_UNDETERMINED.remedy
+    if (
+        left[0, 0] > (1 - _SHORT_SHARE) * tau.max()
+    ):  # earlier dates alone would soon make the curves too short
+        remedy = remedy.replace(
+            "give earlier", f"give maturities beyond {tenor_label(tau.max())} and earlier"
+        )
+    return [codes.ODDS_UNDETERMINED(detail, remedy)] if width > _WIDE_BAND else []
 
 
 def _weak_level(profile: odds_profile.Profile, level: float) -> list[Finding]:
@@ -231,6 +243,6 @@ def _weak_level(profile: odds_profile.Profile, level: float) -> list[Finding]:
     )
     remedy = (
         "if you know the level, for example from the years before convergence, hold it with "
-        f'fixed={{"outside_level": {likelihood.prior.mean:.2g}}} or another value'
+        f'fixed={{"outside_level": {likelihood.prior.mean:.2g}}} (the mean of the shortest gap) or your own value'
     )
     return [codes.WEAK_OUTSIDE_LEVEL(detail, remedy)]

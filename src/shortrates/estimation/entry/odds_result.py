@@ -12,6 +12,8 @@ from shortrates.reporting.paper import styled
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_WITH_BAND = "{:.2f} [{:.2f}, {:.2f}]"
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class EntryOdds(ModelCurveFit[EuroEntry]):
@@ -89,7 +91,13 @@ class EntryOdds(ModelCurveFit[EuroEntry]):
         return tuple(self.states.iloc[-1].tolist())
 
     def _stated(self, row: int) -> str:
-        return "{:.2f} [{:.2f}, {:.2f}]".format(*self.probability.iloc[row])
+        return _WITH_BAND.format(*self.probability.iloc[row])
+
+    def _by_candidate(self, row: int) -> str:
+        dates = map(day_label, self.entry if len(self.entry) > 1 else ())
+        return "".join(
+            f"; {date}: {_WITH_BAND.format(*self.probabilities[date].iloc[row])}" for date in dates
+        )
 
     def table(self) -> pd.DataFrame:
         """The result as the command ``fit-entry-odds`` writes it to CSV.
@@ -118,7 +126,10 @@ class EntryOdds(ModelCurveFit[EuroEntry]):
         return [
             f"RMSE {self.rmse_bp:.3g} bp over {len(self.gaps)} dates; standard errors: {self.uncertainty}",
             f"probability of entry on {' or '.join(map(day_label, self.entry))}, with its {self.level:.0%} band:",
-            *(f"  {day_label(self.gaps.index[row])}  {self._stated(row)}" for row in rows),
+            *(
+                f"  {day_label(self.gaps.index[row])}  {self._stated(row)}{self._by_candidate(row)}"
+                for row in rows
+            ),
         ]
 
     def details(self) -> dict[str, Any]:

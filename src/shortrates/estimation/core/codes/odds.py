@@ -29,6 +29,16 @@ ODDS_UNDETERMINED = Code(
     "happens if the spread is small, or if it would close outside the euro too.",
     "give earlier dates, on which the gaps are wider, or hold outside_level and outside_speed with fixed",
 )
+SAMPLE_DEPENDENT_ODDS = Code(
+    "sample_dependent_odds",
+    "warning",
+    "the probability depends on the sample",
+    "The band assumes that the two speeds and the level outside are constant, and one of two checks contradicts "
+    "this. Either a fit without the first quarter of the dates puts the probability more than 0.05 outside the 95% "
+    "band on more than 25% of its dates, or a likelihood ratio test rejects equal parameters in the two halves of "
+    "the sample at the 1% level. The probability is then less certain than the band shows.",
+    "fit a shorter period too, and report both fits",
+)
 WEAK_OUTSIDE_LEVEL = Code(
     "weak_outside_level",
     "note",
