@@ -12,6 +12,7 @@ use rule step as table_04 with:
         **settings("cir_example", "calibration.fit", "calibration.seed"),
     log:
         logged("table_04"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as calibration_band with:
@@ -52,6 +53,7 @@ use rule step as convergence_fit with:
         **settings("convergence_fit"),
     log:
         logged("convergence_fit"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as convergence_recovery with:

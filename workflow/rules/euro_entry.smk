@@ -37,6 +37,7 @@ use rule step as euro_entry_forecasts with:
         **settings(*ENTRANT_KEYS, "euro_entry.forecasts"),
     log:
         logged("euro_entry_forecasts"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as euro_entry_numbers with:
@@ -77,3 +78,4 @@ use rule step as entry_odds_numbers with:
         **settings("entry_odds"),
     log:
         logged("entry_odds_numbers"),
+    priority: 1  # slow, so it must not start last

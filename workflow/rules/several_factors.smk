@@ -69,6 +69,7 @@ use rule step as convergence_orders with:
         **settings("convergence_orders"),
     log:
         logged("convergence_orders"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as correlation_effect_numbers with:

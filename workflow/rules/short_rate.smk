@@ -14,6 +14,7 @@ use rule step as short_rate_fits with:
         **settings("short_rate"),
     log:
         logged("short_rate_fits"),
+    priority: 1  # slow, so it must not start last
 
 
 use rule step as figure_10_numbers with:

@@ -12,6 +12,7 @@ use rule step as term_structure_fits with:
         **settings("term_structure_fits"),
     log:
         logged("term_structure_fits"),
+    priority: 1  # slow, so it must not start last
 
 
 if SETTINGS["own_curves"]["file"]:

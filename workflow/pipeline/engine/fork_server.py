@@ -49,8 +49,20 @@ ONE_THREAD = dict.fromkeys(
     ],
     "1",
 )
-#: The shell and Snakemake set these too, but no import depends on them.
-_MAY_DIFFER = {"_", "SHLVL", "PWD", "OLDPWD", "PS1", "PS2", "TMP", "TEMP", "TMPDIR", "TEMPDIR"}
+#: The shell, Snakemake and Jupyter set these too, but no import depends on them.
+_MAY_DIFFER = {
+    "_",
+    "SHLVL",
+    "PWD",
+    "OLDPWD",
+    "PS1",
+    "PS2",
+    "TMP",
+    "TEMP",
+    "TMPDIR",
+    "TEMPDIR",
+    "JPY_PARENT_PID",
+}
 
 
 @contextmanager
@@ -141,11 +153,10 @@ def _setting(prefix: str, folder: str, environment: dict[str, str]) -> object:
 
 
 def _supervise(job: int, connection: socket.socket) -> None:
-    """Report the job's exit status as a shell would, and kill the job if its caller is killed."""
+    """Report the job's exit status as a shell would, and kill the job if its caller or the build has ended."""
 
     def follow_caller() -> None:
-        with suppress(OSError):
-            connection.recv(1)
+        select.select([connection, sys.stdin], [], [])
         with suppress(ProcessLookupError):  # it has ended by itself
             os.kill(job, signal.SIGKILL)
 

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import resource
 import sys
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,11 @@ if __name__ == "__main__":
 
     from pipeline.engine.records import software
 
+    def tell(_: object) -> None:
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        Path(sys.argv[1]).write_text(json.dumps(software() | {"peak": peak}))
+
     app: Any = IPKernelApp.instance()
     app.initialize(sys.argv[2:])
-    app.shell.events.register("post_run_cell", lambda _: Path(sys.argv[1]).write_text(json.dumps(software())))
+    app.shell.events.register("post_run_cell", tell)
     app.start()

@@ -54,7 +54,7 @@ def _kernel_manager(folder: Path, by_socket: bool) -> Any:
     from jupyter_client.kernelspec import KernelSpecManager
     from jupyter_client.manager import AsyncKernelManager
 
-    command = [sys.executable, "-P", "-m", "pipeline.engine.kernel", str(folder / _SOFTWARE)]
+    command = [sys.executable, "-P", "-m", "hand_over", "pipeline.engine.kernel", str(folder / _SOFTWARE)]
     spec = {"argv": [*command, "-f", "{connection_file}"], "display_name": "Python 3", "language": "python"}
     write_text(folder / "python3" / "kernel.json", json.dumps(spec))
     return AsyncKernelManager(
@@ -95,4 +95,6 @@ def _execute(notebook: str, parameters: dict[str, Any]) -> None:
                 from jupyter_core.utils import run_sync
 
                 run_sync(manager.shutdown_kernel)(now=True)
-        records.adopt(json.loads(Path(folder, _SOFTWARE).read_text()))
+        told = json.loads(Path(folder, _SOFTWARE).read_text())
+        records.adopt(told)
+        records.KERNEL_PEAKS.append(told["peak"])

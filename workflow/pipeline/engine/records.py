@@ -19,6 +19,8 @@ PICTURES = (".png", ".pdf", ".svg", ".tiff")
 Record = dict[str, Any]
 
 _downloads: list[str] = []
+#: The largest memory of each notebook's kernel, as ``ru_maxrss``. A forked kernel is no child of the job.
+KERNEL_PEAKS: list[int] = []
 
 
 def record_path(first_output: str) -> Path:

@@ -3,7 +3,6 @@
 import gc
 import inspect
 import json
-import os
 import resource
 import sys
 import time
@@ -67,8 +66,10 @@ def _run_and_record(
 
 def _peak_megabytes() -> float:
     """Of this process and of a notebook's kernel."""
-    peaks = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return sum(peaks) / (1e6 if sys.platform == "darwin" else 1e3)
+    own, children = (
+        resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+    )
+    return (own + max([children, *records.KERNEL_PEAKS])) / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 if __name__ == "__main__":
@@ -86,6 +87,5 @@ if __name__ == "__main__":
         if not MODEL_FILES:  # with a user's model the message is about that, not about our code
             traceback.print_exc(limit=-2)
         sys.exit(f"\nerror in {files['inputs']['script']}: {error}")
-    took, computed = time.perf_counter() - began, sum(os.times()[:4])
-    print(f"Took {took:.2f} s and {_peak_megabytes():.0f} MB, with {computed:.2f} s of CPU time")
+    print(f"Took {time.perf_counter() - began:.2f} s and {_peak_megabytes():.0f} MB")
     gc.freeze()  # spares the collection at exit, a fifth of a small job's time
