@@ -29,7 +29,7 @@ def is_saved_fit(path: Path) -> bool:
 
 def holds_rates(path: Path) -> bool:
     """Whether it looks like a table of quotes, and like none of our results. The reader would be too slow to ask."""
-    if not _has_content(path):
+    if not _has_content(path) or path.suffix.lower() in (".tex", ".md"):
         return False
     sample = _sample(path)
     if sample.startswith(b"PAR1"):  # Parquet names its columns at the end
@@ -38,7 +38,7 @@ def holds_rates(path: Path) -> bool:
         return True
     text = sample.replace(b"\0", b"").decode("latin-1")  # as good as UTF-16 for digits
     heading, *rows = text.splitlines()[:200] or [""]
-    if _RESULT_HEADINGS & set(heading.split(",")) or heading.startswith(("{", "|", "\\", "%")):
+    if _RESULT_HEADINGS & set(heading.split(",")) or heading == "{":
         return False
     return "(%)" in heading or 2 * sum(bool(_DATED_ROW.search(row)) for row in rows) > len(rows)
 

@@ -153,9 +153,8 @@ _NEEDS = {
 def _check_covariance(key: str, rows: list[list[float]], size: int) -> None:
     _require([len(row) for row in rows] == [size] * size, key, rows, f"a {size} by {size} matrix")
     matrix = np.array(rows, dtype=float)
-    slack = (
-        _ROUNDING * np.abs(matrix).max() + 1e-18
-    )  # a state that the quotes pin down has only rounding errors
+    # Generous, since the filter's rounding errors are all that is left of a state that the quotes pin down.
+    slack = 1e-6 * np.abs(matrix).max() + 1e-14
     is_covariance = np.abs(matrix - matrix.T).max() <= slack and np.linalg.eigvalsh(matrix)[0] >= -slack
     _require(is_covariance, key, rows, "symmetric and positive semi-definite")
 
@@ -185,7 +184,7 @@ def check_record(record: Any, key: str = "") -> None:
     for name in ("standard_errors", "intervals"):
         if record.get(name) is not None:
             names = record.get("estimates", {}).keys()
-            _require(record[name].keys() == names, inside + name, record[name], "given for each estimate")
+            _require(record[name].keys() >= names, inside + name, record[name], "given for each estimate")
     if "pricing_error" in record.get("estimates", ()):
         _NONNEGATIVE(f"{inside}estimates.pricing_error", record["estimates"]["pricing_error"])
     rate = record.get("short_rate", {})

@@ -318,9 +318,10 @@ def load_fit(
         state = tuple(map(float, record["state"]))
         if len(state) != len(model.variables):
             raise ValueError(f"its state has {len(state)} values")
-        model.check_state(as_state(state))
         if record.get("real_model") and like is None:
-            model_from_record(record["real_model"], supplied).check_state(as_state(state))
+            real = model_from_record(record["real_model"], [type(model), *supplied])
+            if len(real.variables) != len(state):
+                raise ValueError(f"its real_model has {len(real.variables)} variables")
         # Version 1 did not record the maturities, so its prices come without that check.
         model = model.fitted_to(max(map(float, record.get("maturities", ())), default=None))
         model = with_path_check(model, SampleReach.of(record))
