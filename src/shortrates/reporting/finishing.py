@@ -32,8 +32,8 @@ def _fits(text: Text, room: float) -> bool:
 
 
 def wrap(text: Text, room: float) -> None:
-    """Break a label into even lines of at most ``room`` pixels, but never inside a formula."""
-    words = re.findall(r"(?:\\\$|\$[^$]*\$|\S)+", text.get_text())
+    """Break a label into even lines of at most ``room`` pixels, but never inside a formula or ln P."""
+    words = re.findall(r"(?:\bln |\\\$|\$[^$]*\$|\S)+", text.get_text())
     unit = re.fullmatch(r"([^()$]+) (\([^()]+\))", text.get_text())
     if unit and not _fits(text, room):  # best of all is a break before the unit
         text.set_text("\n".join(unit.groups()))

@@ -6,7 +6,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from shortrates.numerics.checks import Array
-from shortrates.reporting.style import COLOURS, MARKERS, legend_above, literal, new_figure
+from shortrates.reporting.style import (
+    COLOURS,
+    MARKERS,
+    is_narrow,
+    legend_above,
+    legend_over,
+    literal,
+    new_figure,
+)
 
 _DRAWN_PATHS = 20
 
@@ -19,14 +27,6 @@ def draw_curves(axes: Axes, quotes: pd.DataFrame, fitted: pd.DataFrame, days: in
         axes.plot(100 * quotes.loc[day], marker, color=f"C{number}", fillstyle="none", label=label)
         axes.plot(100 * fitted.loc[day], color=f"C{number}")
     axes.set(xlabel="Maturity (years)", ylabel="Yield (% a year)")
-    axes.legend(
-        loc="lower center",
-        bbox_to_anchor=(0.5, 1),
-        ncols=days,
-        columnspacing=0.3,
-        handletextpad=0,
-        fontsize=8.5,
-    )
 
 
 def curve_fit_figure(
@@ -36,16 +36,20 @@ def curve_fit_figure(
     error: pd.Series | None = None,
 ) -> Figure:
     """Sample curves, the size of the residuals by maturity, and the short rate."""
-    figure, _ = new_figure(height=5.2)
+    figure, _ = new_figure(height=7.6 if is_narrow() else 5.2)
     figure.clear()
-    axes = figure.subplot_mosaic([["curves", "residuals"], ["rate", "rate"]])
+    axes = figure.subplot_mosaic(
+        [["curves"], ["residuals"], ["rate"]] if is_narrow() else [["curves", "residuals"], ["rate", "rate"]]
+    )
     draw_curves(axes["curves"], fitted - residuals, fitted)
+    axes["curves"].set_title("Quotes (marks) and model (lines)")
+    legend_above(figure)  # a legend that is wider than its panel would squeeze the panel
     axes["residuals"].plot(1e4 * np.sqrt((residuals**2).mean()), "o-")
     axes["residuals"].set(xlabel="Maturity (years)", ylabel="RMS residual (basis points)", ylim=(0, None))
     for label, rate in pd.DataFrame(short_rate).items():
         axes["rate"].plot(100 * rate.dropna(), label=literal(label))
     if short_rate.ndim > 1:
-        axes["rate"].legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+        legend_over(axes["rate"])
     if error is not None and np.isfinite(error).all():
         band = 100 * (short_rate - 2 * error), 100 * (short_rate + 2 * error)
         axes["rate"].fill_between(short_rate.index, *band, alpha=0.25, linewidth=0)

@@ -148,6 +148,13 @@ def line_width(factor: float) -> float:
     return factor * matplotlib.rcParams["lines.linewidth"]
 
 
+def is_narrow() -> bool:
+    """Whether the look leaves too little room for panels side by side."""
+    import matplotlib
+
+    return bool(72 * _current_look().width / matplotlib.rcParams["font.size"] < _NARROW)
+
+
 def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: Any) -> tuple["Figure", Any]:
     """``height`` holds at the default width and font. In a narrow look, a few panels form one column."""
     import matplotlib
@@ -159,7 +166,7 @@ def new_figure(rows: int = 1, columns: int = 1, height: float = 3.4, **options: 
     is_simple = rows == 1 or not (
         by_line or rows * columns > 4 or any(key.endswith("_ratios") for key in options)
     )
-    stacked = columns > 1 and is_simple and 72 * width / font_size < _NARROW
+    stacked = columns > 1 and is_simple and is_narrow()
     if stacked:
         rows, columns, height = rows * columns, 1, 0.8 * height * columns
         if "width_ratios" in options:
