@@ -22,7 +22,7 @@ def example(name):
 GIVEN = {
     "calibration": lambda: {
         "model": sr.CKLS(alpha=0.003, beta=-0.06, sigma=0.09, gamma=0.5),
-        "short_rate": pd.Series(np.linspace(0.03, 0.06, 20)),
+        "short_rate": pd.Series(np.linspace(0.03, 0.06, 20), pd.bdate_range("2020-01-01", periods=20)),
         "maturities": {"months": [0.25, 0.5, 1], "years": [1, 2, 5]},
         "gammas": [0, 0.5],
         "decimals": None,
