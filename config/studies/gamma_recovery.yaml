@@ -12,4 +12,4 @@ plot:
   panels: maturities
   log: true
   xlabel: Assumed γ
-  ylabel: Least F
+  ylabel: Minimised objective F

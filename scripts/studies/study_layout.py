@@ -96,6 +96,17 @@ def default_values(study: Collected, block: pd.DataFrame) -> list[str]:
     return chosen or [str(block.columns[-1])]
 
 
+def default_title(study: Collected, blocks: list[pd.DataFrame]) -> str:
+    """What was computed and what was varied, since the name of the study's file is no caption."""
+    results = ", ".join(labels.words(block["result"].iloc[0]) for block in blocks)
+    varied = [
+        re.sub(r"^[A-Z](?=[a-z]{2})", lambda first: first[0].lower(), study.label(axis))
+        for axis in study.axes
+    ]
+    results = re.sub(r"^(?=(Table|Figure) \d)", "The survey's ", results)
+    return f"{results}, by {' and '.join(filter(None, [', '.join(varied[:-1]), varied[-1]]))}"
+
+
 def main(job: Job) -> None:
     notes: list[str] = []
     panels = []
@@ -116,7 +127,11 @@ def main(job: Job) -> None:
         notes.append(f"Results that failed and are missing here: {failed}. The file failures.csv says why.")
     conditions = study.conditions()
     paragraphs = [study.given.get("caption"), conditions and f"For {conditions}.", *dict.fromkeys(notes)]
-    title = ". ".join(filter(None, [job.settings["title"], DATA_KINDS.get(job.data_kind or "")]))
+    title = ". ".join(
+        filter(
+            None, [job.settings["title"] or default_title(study, blocks), DATA_KINDS.get(job.data_kind or "")]
+        )
+    )
     table = Table(title, panels, list(filter(None, paragraphs)))
     name = re.sub(r"[^\w-]", "_", Path(job.settings["folder"]).name, flags=re.ASCII)
     job.write_text("md", table.markdown())

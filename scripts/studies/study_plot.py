@@ -170,11 +170,12 @@ def draw(job: Job) -> Figure:
         * any(resolution.unresolved(layout.rows, y).any() for y in layout.ys),
     ]
     remark = "; ".join(filter(None, remarks))
-    heading = typeset(job.settings["title"] + f" ({remark})" * bool(remark))
+    title = job.settings["title"]
+    heading = typeset(f"{title} ({remark})" if title and remark else title or remark)
     if layout.lines:
-        legend_above(figure, 5, heading)
+        legend_above(figure, 5, heading or None)
         for text in figure.legends[0].get_texts():
             text.set_text(text.get_text().lstrip(" "))
-    else:
+    elif heading:
         figure.suptitle(heading)
     return figure

@@ -138,3 +138,9 @@ def test_a_study_whose_points_all_fail_ends_with_the_cause(job):
     for step in (script("plot").draw, script("layout").main):
         with pytest.raises(SystemExit, match=r"mine.py, line 3: NameError\n.*failures.csv"):
             step(given)
+
+
+def test_a_study_without_a_title_says_what_it_varies(job):
+    untitled = job(norms(**{GAMMA: [0.5, 1], "scenario": ["a", "b"]}), [GAMMA, "scenario"], title="")
+    assert "The survey's Table 3, by γ and scenario" in laid_out(untitled)
+    assert script("plot").draw(untitled).legends[0].get_title().get_text() == ""

@@ -144,7 +144,7 @@ def read_study(path: Path, settings: Settings) -> Study:
     # A job costs about a second to start. Four batches at least keep a small study parallel.
     batch_size = outline.get("batch_size", min(math.ceil(size / 4), 100))
     study = Study(
-        outline.get("title", path.stem),
+        outline.get("title", ""),
         outline["results"],
         base,
         axes,
