@@ -16,7 +16,7 @@ from shortrates.reporting.tables import Panel
 SURVEYS_SHAPE = {"gamma_d": 0.5, "gamma_e": 0.5, "rho": 0}
 DAYS = {
     "first": "First day",
-    "last": "Last day, as in the caption",
+    "last": "Last day, as in the survey's caption",
     "last_fitted": "Last day, with the state fitted to the printed yields",
 }
 COLUMNS = {

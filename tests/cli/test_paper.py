@@ -35,6 +35,7 @@ LINES = {
     f"fit-convergence domestic.csv curves.csv {SHORT}": "European leg",
     "fit-series overnight.csv --model vasicek": "real-world",
     "compare-series overnight.csv --model merton --model vasicek": "Likelihood ratio tests",
+    "fit-convergence-series domestic.csv:3m curves.csv:3m --end 2021-03": "a + b(r",
     f"fit-euro-entry domestic.csv:3m curves.csv:3m --entry 2024-01-01 --maturity 3m {SHORT}": "2024-01-01",
     f"implied-entry domestic.csv curves.csv {SHORT} --dates 1,never": "Probability",
 }
@@ -148,3 +149,31 @@ def test_a_bad_style_is_refused_before_any_work(cli, content, message):
     assert message in error
     assert "style.yaml" in error
     assert not Path("t.tex").exists()
+
+
+@pytest.mark.parametrize(("width", "font_size"), [(3.3, 8), (3.3, 10.5), (4.2, 8), (6.3, 10.5)])
+@pytest.mark.parametrize("legs", [1, 2])
+def test_no_panel_of_a_curve_fit_is_squeezed_or_cut_off(among_examples, width, font_size, legs):
+    curves = [sr.read_curves(f"{name}.csv").iloc[:30] for name in ("domestic", "curves")]
+    fit = sr.fit_convergence(*curves) if legs == 2 else sr.estimate_short_rate(curves[0])
+    figure = fit.plot(width=width, font_size=font_size, greyscale=True)
+    assert min(axes.bbox.width for axes in figure.axes) / figure.dpi > 1.4
+    assert min(axes.bbox.height for axes in figure.axes) / figure.dpi > 0.7
+    left, _, right, _ = figure.get_tightbbox().extents
+    assert min(left, width - right) > -0.01
+
+
+def test_a_table_names_and_defines_its_model(fit):
+    text = fit.to_latex()
+    assert "(Vasicek model, by maximum likelihood)" in text
+    assert r"r$^\gamma$ dw" in text
+    assert "time step" not in text
+
+
+def test_the_noise_of_the_quotes_is_in_basis_points(among_examples):
+    fit = sr.fit_curves(sr.read_curves("curves.csv").iloc[:40], factors=1)
+    (row,) = (line for line in fit.to_markdown().splitlines() if "Noise s.d. (bp)" in line)
+    _, estimate, error, interval = row.replace("−", "-").replace("\\", "").strip("| ").split(" | ")
+    assert float(estimate) == pytest.approx(1e4 * fit.parameters["pricing_error"], rel=1e-3)
+    assert float(error) == pytest.approx(1e4 * fit.standard_errors["pricing_error"], rel=0.05)
+    assert json.loads(interval) == pytest.approx(list(1e4 * fit.intervals().loc["pricing_error"]), rel=0.01)

@@ -84,7 +84,9 @@ def download(
         frame,
         record,
         draw,
-        table=lambda: paper_tables.quotes(rates, f"The series {series}, from {sources[-1]['publisher']}"),
+        table=lambda: paper_tables.quotes(
+            rates, f"Summary statistics of the data set {series}, from {sources[-1]['publisher']}"
+        ),
     )
     if output.output:
         write_text(

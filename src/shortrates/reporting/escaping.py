@@ -88,6 +88,7 @@ def escape_latex(text: str) -> str:
     escaped = re.sub(
         r"(\b[a-z]|\$)\\_([de])\b(?!\\_)", r"\1$_{\2}$", escaped
     )  # domestic and European: r_d, σ_e
+    escaped = escaped.replace(r"r\textasciicircum{}$\gamma$", r"r$^\gamma$")
     escaped = re.sub(r"(?<!\\)\$\$([_^]?)", r"{}\1", escaped)
     # One exponent or index for a run of them: 10^{-}{}^{7} becomes 10^{-7}.
     return re.sub(

@@ -7,6 +7,7 @@ from typing import Any
 
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.summaries import summary_line
+from shortrates.models.choices import RESTRICTIONS
 from shortrates.reporting.symbols import SUBSCRIPTS, symbol
 from shortrates.reporting.tables import Cell, Math, Panel, Table, format_cell
 
@@ -25,6 +26,14 @@ STATISTICS = {
     "last_probability": ("Probability of entry, last date", ""),
 }
 _EUROPEAN_NAMES = {"alpha": "b1", "beta": "b2", "sigma": "sigma_e"}
+#: What a paper calls the models that a fit to one series names.
+_MODEL_TITLES = {name: title.replace("-", "–") for name, (title, _) in RESTRICTIONS.items()} | {
+    "ckls": "CKLS",
+    "cir": "CIR",
+    "cev": "CEV",
+    "black_karasinski": "Black–Karasinski",
+    "ait_sahalia": "Aït-Sahalia",
+}
 
 
 def parameter_cell(name: str) -> Cell:
@@ -52,10 +61,19 @@ def interval_cell(low: float | None, high: float | None, spec: str = "#.3g") -> 
 def _estimates(record: Mapping[str, Any], title: str, names: Mapping[str, str]) -> Panel:
     intervals, rows = record.get("intervals"), []
     for name, value in record["estimates"].items():
-        error = record["standard_errors"][name]
-        row = [parameter_cell(names.get(name, name)), format_cell(value, "#.4g")]
-        row.append(format_cell(math.inf if error is None else error, "#.2g"))
-        rows.append(row + ([interval_cell(*intervals[name])] if intervals else []))
+        cell, scale = parameter_cell(names.get(name, name)), 1.0
+        if name == "pricing_error":  # as a decimal it needs powers of ten, which widen the whole table
+            cell, scale = "Noise s.d. (bp)", 1e4
+        error, *ends = (
+            None if each is None else scale * each
+            for each in (record["standard_errors"][name], *(intervals[name] if intervals else ()))
+        )
+        row = [
+            cell,
+            format_cell(scale * value, "#.4g"),
+            format_cell(math.inf if error is None else error, "#.2g"),
+        ]
+        rows.append(row + ([interval_cell(ends[0], ends[1])] if intervals else []))
     return Panel(
         ["Parameter", "Estimate", "Standard error", *["95% interval"] * bool(intervals)], rows, title
     )
@@ -77,12 +95,28 @@ def _statistics(record: Mapping[str, Any]) -> Panel:
 def _title(record: Mapping[str, Any]) -> str:
     method, dates = record["method"], record.get("short_rate", {}).get("dates")
     period = f" from {dates[0]} to {dates[-1]}" if dates and not dates[0].isdecimal() else ""
+    estimator, _, name = method.rpartition(", ")
+    if model := _MODEL_TITLES.get(name.replace("-", "_")):
+        method = f"{model} model, by {estimator}"
     return f"Parameter estimates{period} ({method.removesuffix(', domestic leg')})"
+
+
+def _dynamics(record: Mapping[str, Any]) -> str:
+    """Papers use the same letters for different parameters, so the table defines them where that is brief."""
+    measure = {"real": "real-world", "risk_neutral": "risk-neutral"}[record["measure"]]
+    model = record.get("model", {})
+    if model.get("type") == "CKLS" and "defined_in" not in model:
+        return f"The {measure} dynamics are dr = (α + βr) dt + σr^γ dw."
+    if record["method"].startswith("Corzo"):
+        return f"The {measure} drifts are a + b(r_e − r_d) for the domestic rate and c(d − r_e) for the European."
+    return f"The drift is {measure}."
 
 
 def estimates_table(record: Mapping[str, Any], findings: Iterable[Finding]) -> Table:
     """Estimates, standard errors and intervals, the statistics of the fit, and a line of findings."""
-    values, line = record.get("parameter_values", {}), summary_line(findings)
+    # Nearly every fit takes its time step from the dates, which tells a paper's reader nothing.
+    line = summary_line(each for each in findings if each.code != "step_from_dates")
+    values = record.get("parameter_values", {})
     if "estimates" not in record:  # a model that was saved without a fit
         rows = [[parameter_cell(name), format_cell(value, ".6g")] for name, value in values.items()]
         return Table("Parameters of the model", [Panel(["Parameter", "Value"], rows)], line)
@@ -97,8 +131,7 @@ def estimates_table(record: Mapping[str, Any], findings: Iterable[Finding]) -> T
         for name, value in values.items()
         if name in record.get("held", ()) or (name.startswith("gamma") and name not in record["estimates"])
     ]
-    measure = {"real": "real-world", "risk_neutral": "risk-neutral"}[record["measure"]]
-    notes = [f"The drift is {measure}. Rates are decimals, and time is in years."]
+    notes = [f"{_dynamics(record)} Rates are decimals, and time is in years."]
     notes += record.get("table_notes", [])
     notes += [f"Held fixed: {', '.join(held)}."] * bool(held)
     notes += [f"Standard errors: {record['uncertainty']}."] if record.get("uncertainty") else []

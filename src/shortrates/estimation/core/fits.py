@@ -165,8 +165,12 @@ class Fit(Tabulated):
             The estimates with their standard errors and 95% intervals, the statistics of the fit, and its findings.
         """
         from shortrates.estimation.core.estimates_table import estimates_table
+        from shortrates.models.records import model_record
 
-        return estimates_table(plain(self._estimates() | self.details()), self.findings)
+        record = plain(self._estimates() | self.details())
+        if type(model := getattr(self, "model", None)) is CKLS:  # the table gives its equation
+            record["model"] = model_record(model)
+        return estimates_table(record, self.findings)
 
     def _estimates(self) -> dict[str, Any]:
         """The keys of a saved fit that its table shows."""

@@ -11,7 +11,7 @@ _MOST_WORDS = 30
 def summary_line(findings: Iterable[Finding]) -> list[str]:
     """One paragraph, or none: each summary once, the gravest first.
 
-    Warnings are always named. Notes are only counted if they would make the line long.
+    Warnings are always named. Notes are left out if they would make the line long.
     """
     groups: dict[str, list[str]] = {}
     for severity, summary in dict.fromkeys((each.severity, each.summary) for each in ranked(findings)):
@@ -21,5 +21,5 @@ def summary_line(findings: Iterable[Finding]) -> list[str]:
         for severity, summaries in groups.items()
     ]
     if "note" in groups and parts[1:] and len(" ".join(parts).split()) > _MOST_WORDS:
-        parts[-1] = f"Notes not shown: {len(groups['note'])}."
+        parts.pop()
     return [" ".join(parts)] if parts else []
