@@ -72,6 +72,24 @@ def test_a_wrong_day_is_left_out(code, columns):
     assert_cured(code, "leave that day out", *fits)
 
 
+@pytest.mark.parametrize(
+    ("day", "raised", "is_premium"),
+    [("2007-11-30", slice(2, None), True), ("2007-11-30", 2, False), ("2007-05-31", slice(2, None), False)],
+)
+def test_a_turn_of_the_year_is_not_called_a_wrong_quote(day, raised, is_premium):
+    tau = np.array([7 / 365, 21 / 365, 1 / 12, 2 / 12, 0.25, 0.5, 1])
+    dates = pd.date_range("2003", periods=120, freq="ME")
+    curves = pd.DataFrame(sr.zero_yield(ONE, tau, simulated_states(ONE, 0.03, 120, 0)), dates, tau)
+    curves += 1e-4 * np.random.default_rng(0).standard_normal(curves.shape)
+    curves.iloc[dates.get_loc(day), raised] += 0.007
+    before, after = (sr.fit_curves(each, factors=1) for each in (curves, curves.drop(day)))
+    assert_cured("outlying_quote", "leave that day out", before, after)
+    assert ("correct" not in remedies(before)["outlying_quote"]) == is_premium
+    assert (
+        any("from 3w to 1m" in each and "turn-of-the-year" in each for each in before.warnings) == is_premium
+    )
+
+
 @pytest.mark.parametrize("days", [1, 4])
 def test_a_missed_last_day_is_left_out_unless_the_miss_lasts(days):
     curves = panel(ONE, 0.03, 300, noise_bp=5)

@@ -25,6 +25,8 @@ _CONSPICUOUS, _LAST_DAY_TIMES, _OUTLIER_TIMES = 20.0, 4.0, 10.0
 #: One day's residuals may make up this share of the squared error, and stray days of the squared moves.
 _OUTLIER_SHARE = 0.25
 _FEW_DAYS = 20
+#: A loan starts up to so many days after its fixing, and a year-end premium shows in loans of up to so many years.
+_SETTLEMENT_DAYS, _LONGEST_TURN = 4, 0.26
 #: A leap is so many times the 90th percentile of the moves.
 _LEAP_TIMES = 10.0
 #: A floor this far below all quotes bears on none.
@@ -83,7 +85,27 @@ def overfitted(model: Model, states: Array, years: float, parameters: int, remed
     return found
 
 
-def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[Finding]:
+def _year_end_step(curve: pd.Series, day: Any, missed: float, miss_bp: float) -> str | None:
+    """Describes a step in the curve where loans begin to run into the new year, if it explains the ``missed`` maturity."""
+    if not isinstance(day, pd.Timestamp) or curve.index.nlevels > 1:
+        return None
+    curve = curve.dropna()
+    tau, quotes = curve.index.to_numpy(), 1e4 * curve.to_numpy()
+    first = int(np.searchsorted(tau, (365 - day.day_of_year - _SETTLEMENT_DAYS) / 365))
+    if not 0 < first < len(tau) - 1 or tau[first] > _LONGEST_TURN or missed > tau[first]:
+        return None
+    step = quotes[first] - quotes[first - 1]
+    # A wrong quote stands alone. A step also shows between the next maturities on either side.
+    if step < miss_bp or quotes[first + 1] - quotes[max(first - 2, 0)] < step / 3:
+        return None
+    return (
+        f"The curve steps up by {step:.0f} bp from {tenor_label(tau[first - 1])} to {tenor_label(tau[first])}"
+    )
+
+
+def misfit(
+    residuals: pd.DataFrame, persistence: float, remedy: str, quotes: pd.DataFrame | None = None
+) -> list[Finding]:
     """Whether the model misses the curves throughout, on one day far more than on others, or on the last."""
     sizes = 1e4 * np.abs(residuals.to_numpy())
     rmse, daily = np.sqrt(np.nanmean(sizes**2)), np.nansum(sizes**2, axis=1)
@@ -94,9 +116,17 @@ def misfit(residuals: pd.DataFrame, persistence: float, remedy: str) -> list[Fin
         quote = f"the {tenor} quote of {day_label(residuals.index[day])}"
         return sizes[day, column], f"{quote} by {sizes[day, column]:.0f} bp"
 
-    size, miss = worst(int(daily.argmax()))
+    size, miss = worst(row := int(daily.argmax()))
     if daily.max() > _OUTLIER_SHARE * daily.sum() and size > max(_CONSPICUOUS, _OUTLIER_TIMES * rmse):
-        return [codes.OUTLYING_QUOTE(f"the model misses {miss}, and that one day distorts all the estimates")]
+        detail = f"the model misses {miss}, and that day has {daily[row] / daily.sum():.0%} of all squared residuals"
+        missed = residuals.columns[int(np.nanargmax(sizes[row]))]
+        if quotes is not None and (step := _year_end_step(quotes.iloc[row], quotes.index[row], missed, size)):
+            detail += (
+                f". {step}, where loans begin to run into the new year. That is probably a turn-of-the-year "
+                "premium, which the model cannot fit, and not a wrong quote"
+            )
+            return [codes.OUTLYING_QUOTE(detail, "leave that day out, by deleting its row")]
+        return [codes.OUTLYING_QUOTE(f"{detail}, so it can distort the estimates")]
     if rmse > (_LARGE_IF_LASTING if persistence > _LASTING else _LARGE):
         return misses_curves(residuals, remedy)
     size, miss = worst(-1)

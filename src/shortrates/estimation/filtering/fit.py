@@ -209,7 +209,7 @@ def _described(
         *judging.penalty_note(optimum),
         *data.findings,
         *judging.search_findings(optimum, spread.standard_errors),
-        *checks.misfit(residuals, persistence, remedy),
+        *checks.misfit(residuals, persistence, remedy, frame),
         *checks.stray_day(own, data.sample.steps),
         *checks.few_days(len(frame)),
         *shared_checks.not_reverting(

@@ -116,7 +116,9 @@ OUTLYING_QUOTE = Code(
     "warning",
     "one day dominates the residuals",
     "One day makes up over 25% of the sum of squared residuals, and its worst residual exceeds both 20 bp and 10 "
-    "times the RMSE. The quote is probably wrong, and it distorts all the estimates.",
+    "times the RMSE. Such a day can distort the estimates. The quote may be wrong. It may also be a true "
+    "turn-of-the-year premium: interbank rates step up at the first maturity that runs into the new year, as Euribor "
+    "did in November 2007. The text says so if the curve has such a step.",
     "correct that quote, or leave that day out",
 )
 MISSES_LAST_DAY = Code(
