@@ -93,6 +93,16 @@ def test_what_the_model_cannot_know_is_doubted():
         scenarios(CIR.fitted_to(3), 0.02, 4, 3, paths=1)
 
 
+@pytest.mark.filterwarnings("error")
+def test_real_world_paths_are_doubted_only_for_the_maturities_that_they_price():
+    model = sr.GaussianFactors(kappa=[0.3], alpha=0.01, sigma=[0.01], market_price_of_risk=[-0.2]).fitted_to(
+        3
+    )
+    scenarios(model, 0.02, 30, 3, paths=1, measure="real")
+    with pytest.warns(sr.FitWarning, match="maturity 7 lies well beyond"):
+        scenarios(model, 0.02, 30, 7, paths=1, measure="real")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Lottery(sr.OneFactorModel):
     """The rate stays as it is or, one time in four, reverts to 10%."""

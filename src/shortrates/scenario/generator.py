@@ -50,11 +50,13 @@ class ScenarioGenerator:
             )
         if len(set(self.maturities)) < len(self.maturities):
             raise ValueError(f"the maturities must be distinct, got {self.maturities.tolist()}")
-        #: The last date that the scenarios say anything about.
-        self.reach = self.times[-1] + self.maturities.max(initial=0)
         self._measure, self._pricing = choice("measure", measure, MEASURES), pricing
         self._random = np.random.default_rng(seed)
         moving = model.real_world() if measure == "real" else model
+        # Paths with a drift of their own use the risk-neutral one only to price each future curve.
+        has_own_drift = measure == "real" and not model.time_dependent and moving != model
+        #: The longest maturity whose price the scenarios depend on.
+        self.reach = self.maturities.max(initial=0) + (0 if has_own_drift else self.times[-1])
         self._chances, moved = movers(moving)
         self._walks = [DiscountedWalk(moving, mover, self._state, self.times, max_step) for mover in moved]
         require_work(self._walks[0].step_total, self.paths)

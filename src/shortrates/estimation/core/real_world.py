@@ -35,9 +35,7 @@ class SampleReach:
         return cls(record["years"], min(rates), max(rates))
 
     def __call__(self, real: Model, state: Any, horizon: float) -> list[Finding]:
-        reason = (
-            "The model's spread ignores the error of the estimated drift, so at this horizon it is too narrow"
-        )
+        reason = "The paths take the estimated drift as known, and at this horizon its error is large"
         return [*self.long_horizon(horizon, reason), *self.runaway_drift(real, state, horizon)]
 
     def long_horizon(self, horizon: float, reason: str) -> list[Finding]:
