@@ -92,7 +92,7 @@ def solve_pde(model: Model, tau: ArrayLike, state: Any, *, tolerance: float | No
     """
     core = reduced(require_model(model))
     select(core.model, "pde", {})
-    warn_beyond_fit(model, tau)
+    warn_beyond_fit(model, tau, state)
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
         solution = solver.solve(core.model, maturities, core.state(values), tolerance)
@@ -147,7 +147,7 @@ def monte_carlo_price(
     """
     core = unshifted(require_model(model))
     select(core.model, "monte_carlo", options)
-    warn_beyond_fit(model, tau)
+    warn_beyond_fit(model, tau, state)
     maturities, values, instant = _prepared(model, tau, state)
     with np.errstate(all="ignore"):
         found = monte_carlo.estimate(core.model, maturities, core.state(values), **options)

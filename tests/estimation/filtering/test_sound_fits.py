@@ -62,6 +62,7 @@ def test_given_factors_get_the_plain_optimum_and_its_warning(exploding):
         lambda model, state, tau: sr.zero_yield(model, [1, tau], tuple(np.tile(state, (3, 1)).T[..., None])),
         lambda model, state, tau: sr.log_bond_price(model, tau, state),
         lambda model, state, tau: sr.swaption(model, 1, [2, tau], 0.03, state),
+        lambda model, state, tau: sr.monte_carlo_price(model, tau, state, paths=64, step=1),
     ],
 )
 def test_an_implausible_yield_warns_within_twice_the_longest_maturity(exploding, price, tmp_path):
@@ -73,6 +74,21 @@ def test_an_implausible_yield_warns_within_twice_the_longest_maturity(exploding,
         with warnings.catch_warnings(action="error"):
             price(fit.model, fit.state, 10)
             price(TWO.fitted_to(10), (0.02, 0.03), 20)
+
+
+@pytest.mark.parametrize(("months", "is_tested"), [(72, False), (120, True)])
+def test_the_summary_says_if_a_volatility_is_shown_but_not_tested(months, is_tested):
+    text = str(sr.fit_curves(panel(TWO, (0.02, 0.03), months), factors=2))
+    assert f"over {months} dates" in text
+    assert ("too short to test the volatility over a year" not in text) == is_tested
+
+
+def test_the_pde_warns_of_an_implausible_yield_within_twice_the_longest_maturity():
+    steep = sr.Vasicek(kappa=0.1, theta=0.3, sigma=0.01).fitted_to(5)
+    with pytest.warns(sr.FitWarning, match="implausible one: the 10-year yield"):
+        sr.solve_pde(steep, 10, 0.01)
+    with warnings.catch_warnings(action="error"):
+        sr.solve_pde(steep, 10, 0.3)
 
 
 def test_a_long_yield_that_would_be_too_volatile_has_nearly_the_volatility_of_the_data():

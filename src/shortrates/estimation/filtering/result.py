@@ -272,14 +272,20 @@ class TermStructureFit(ModelCurveFit[Model]):
         """
         kind = "log-likelihood" if self.likelihood_is_exact else "quasi-log-likelihood"
         errors = self.errors_by_maturity()["rmse_bp"]
-        lines = [f"RMSE {self.rmse_bp:.3g} bp over {len(self.states)} days, {kind} {self.log_likelihood:.3f}"]
+        lines = [
+            f"RMSE {self.rmse_bp:.3g} bp over {len(self.states)} dates, {kind} {self.log_likelihood:.3f}"
+        ]
         legs = {f"{leg} ": errors[leg] for leg in LEGS} if errors.index.nlevels > 1 else {"": errors}
         for name, leg in legs.items():
             shown = leg.iloc[spread_evenly(len(leg), _SHOWN_MATURITIES)]
             by_tenor = ", ".join(f"{tenor_label(tau)} {error:.2g}" for tau, error in shown.items())
             lines.append(f"{name}RMSE in bp by maturity: {by_tenor}")
         last = f"short rate on {day_label(self.states.index[-1])}: {self.short_rate.iloc[-1]:.4%}"
-        return [*lines, *([] if self._volatilities is None else printed_table(self._volatilities)), last]
+        return [
+            *lines,
+            *([] if self._volatilities is None else printed_table(self._volatilities, self.years)),
+            last,
+        ]
 
     def _report(self, findings: Iterable[Finding]) -> str:
         table = self.summary().join(self.intervals().add_suffix(" (95%)"))

@@ -155,7 +155,7 @@ def spread_evenly(count: int, most: int) -> Array:
     return np.unique(np.linspace(0, count - 1, most).round().astype(int))
 
 
-def printed_table(table: pd.DataFrame) -> list[str]:
+def printed_table(table: pd.DataFrame, years: float) -> list[str]:
     """A line for each horizon, and a column for each of a few maturities."""
     rows = {}
     for horizon, block in table.groupby(level="horizon"):
@@ -165,4 +165,7 @@ def printed_table(table: pd.DataFrame) -> list[str]:
             for row, model, seen in zip(shown.index, shown["model"], shown["observed"], strict=True)
         }
     text = pd.DataFrame(rows).T.to_string()
-    return ["annualised volatility of yields in bp, model / observed:", *text.splitlines()]
+    lines = ["annualised volatility of yields in bp, model / observed:", *text.splitlines()]
+    if years < _FEWEST_JUDGED * (longest := float(table.index[-1][0])):
+        lines.append(f"  the sample is too short to test the volatility over {_period(longest)}")
+    return lines
