@@ -53,7 +53,7 @@ def test_errors(cli, line, status, message):
 
 def test_a_forecast_names_its_method_and_paths_warn_like_it(cli):
     cli("fit curves.csv --factors 1 --save fit.json")
-    assert "(drift trend), with bands from past errors" in cli("forecast fit.json --horizons 1m").out
+    assert "(drift=trend), with bands from past errors" in cli("forecast fit.json --horizons 1m").out
     own = json.loads(cli("forecast fit.json --horizons 1m --drift fitted --bands model --json").out)
     assert (own["drift"], own["bands"]) == ("fitted", "model")
     for line in (

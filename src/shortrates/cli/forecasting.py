@@ -32,7 +32,7 @@ _SHOWN_SCORES = {
     "model_rmse_bp": ("model", "{:.1f}"),
     "coverage": ("coverage", "{:.0%}"),
     "interval_score_bp": ("score", "{:.0f}"),
-    "plain_interval_score_bp": ("plain band", "{:.0f}"),
+    "plain_interval_score_bp": ("random walk score", "{:.0f}"),
 }
 
 _method_options = grouped(
@@ -71,7 +71,7 @@ _method_options = grouped(
 
 def _described(found: Any) -> str:
     drift, bands = found.attrs["drift"], found.attrs["bands"]
-    return f"The forecast follows {_WORDS[drift]} (drift {drift}), with bands from {_WORDS[bands]} (bands {bands})."
+    return f"The forecast follows {_WORDS[drift]} (drift={drift}), with bands from {_WORDS[bands]} (bands={bands})."
 
 
 def _used(found: Any) -> dict[str, str]:
@@ -220,8 +220,10 @@ def backtest(
     shown = {name: frame[name].map(tenor_label) for name in found.index.names}
     shown |= {heading: frame[name].map(form.format) for name, (heading, form) in _SHOWN_SCORES.items()}
     legend = (
-        "In basis points: the RMSE of the forecast, of the random walk and of the model's own forecast; and the\n"
-        "interval score of the band and of the plain historical band. Lower is better."
+        "RMSE, random walk, model: the RMSE in bp of this forecast, of the last quote and of the model's own forecast.\n"
+        "coverage: the share of outcomes within the band.\n"
+        "score: the interval score in bp, which is the band's width plus a charge for each miss. Lower is better.\n"
+        "random walk score: the same for a normal band around the last quote, with the variance of past changes."
     )
     lines = [run.replace(". ", ".\n"), type(frame)(shown).to_string(index=False), legend]
     output.emit(

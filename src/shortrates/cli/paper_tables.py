@@ -120,11 +120,13 @@ def backtest(found: "DataFrame", run: str) -> "Table":
         "model_rmse_bp": ("Model (bp)", ".1f"),
         "coverage": ("Coverage (%)", ".0f"),
         "interval_score_bp": ("Interval score (bp)", ".0f"),
-        "plain_interval_score_bp": ("Plain band (bp)", ".0f"),
+        "plain_interval_score_bp": ("Random walk score (bp)", ".0f"),
     }
     legend = (
-        "Random walk and Model are the RMSE of the last quote and of the fitted model's own forecast. Plain band is "
-        "the interval score of the last quote plus or minus a normal quantile times the root mean square of past changes."
+        "Random walk and Model are the RMSE of the last quote and of the fitted model's own forecast. Coverage is "
+        "the share of outcomes within the band. The interval score (Gneiting and Raftery, 2007) is the band's width "
+        "plus a charge for each miss, so lower is better. The random walk's band is the last quote plus or minus a "
+        "normal quantile times the root mean square of past changes."
     )
     frame = found[list(columns)].rename(index=tenor_label).reset_index()
     return _table(frame, "Forecasts of zero yields, out of sample", columns, run, legend)

@@ -74,8 +74,10 @@ def test_european_curves_are_cut_too():
 
 def test_the_warnings_of_the_fits_are_counted():
     (note,) = sr.backtest(CURVES[:30], 1 / 12, start="1991", factors=1).attrs["findings"]
-    assert "of the 2 fits" in note
-    assert "few_days in 1, last until 1991-01-01" in note
+    assert "few_days in 1 of 2 (the latest has data up to 1991-01-01)" in note
+    assert "only the model's own forecast" in note
+    (note,) = sr.backtest(CURVES[:30], 1 / 12, start="1991", factors=1, bands="model").attrs["findings"]
+    assert "only the model's own forecast" not in note
 
 
 @pytest.mark.parametrize(

@@ -133,7 +133,8 @@ def backtest(
     for finding in of_input:
         warnings.warn(finding, FitWarning, stacklevel=2)
     table = trial.scores(origins, np.concatenate(forecasts))
-    table = labelled(table, drift, bands, [*of_input, *_refit_notes(warned, len(blocks))])
+    notes = _refit_notes(warned, len(blocks), uses_model=drift == "fitted" or bands == "model")
+    table = labelled(table, drift, bands, [*of_input, *notes])
     table.attrs.update(
         level=trial.level,
         origins=tuple(map(day_label, dates[origins])),
@@ -192,9 +193,16 @@ def _fitted_until(
         raise ValueError(f"in the fit to the curves until {day_label(last)}: {error}") from error
 
 
-def _refit_notes(warned: dict[str, list[str]], fits: int) -> list[Finding]:
-    counts = [f"{code} in {len(days)}, last until {days[-1]}" for code, days in warned.items()]
-    detail = f"of the {fits} fit{'s' * (fits > 1)}, some had warnings: {'; '.join(counts)}"
+def _refit_notes(warned: dict[str, list[str]], fits: int, uses_model: bool) -> list[Finding]:
+    counts = [
+        f"{code} in {len(days)} of {fits} (the latest has data up to {days[-1]})"
+        for code, days in warned.items()
+    ]
+    detail = f"the fits of the model had warnings: {'; '.join(counts)}"
+    if not uses_model:
+        detail += (
+            ". They concern only the model's own forecast, since the tested forecast does not use the model"
+        )
     return [codes.REFITS_WARNED(detail)] if counts else []
 
 
