@@ -44,7 +44,7 @@ UNIDENTIFIED = Code(
 WEAKLY_IDENTIFIED = Code(
     "weakly_identified",
     "note",
-    "estimates not significant",
+    "some estimates not significant",
     "These estimates lie within two standard errors of zero, so the data determine them poorly. For a parameter "
     "that can take either sign, the sign is uncertain, and zero may be the right value.",
 )
