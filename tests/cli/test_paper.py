@@ -12,6 +12,7 @@ import pytest
 import shortrates as sr
 from latex import faults, needs_latex
 from shortrates.cli import commands
+from shortrates.reporting.style import Look, house_style
 
 pytestmark = pytest.mark.filterwarnings("ignore::shortrates.FitWarning")
 CIR = "cir kappa=0.1 theta=10% sigma=0.5 --rate 3%"
@@ -159,7 +160,8 @@ def test_no_panel_of_a_curve_fit_is_squeezed_or_cut_off(among_examples, width, f
     figure = fit.plot(width=width, font_size=font_size, greyscale=True)
     assert min(axes.bbox.width for axes in figure.axes) / figure.dpi > 1.4
     assert min(axes.bbox.height for axes in figure.axes) / figure.dpi > 0.7
-    left, _, right, _ = figure.get_tightbbox().extents
+    with house_style(Look(width=width, font_size=font_size)):  # as it is saved: the ticks depend on the font
+        left, _, right, _ = figure.get_tightbbox().extents
     assert min(left, width - right) > -0.01
 
 
