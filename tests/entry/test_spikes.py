@@ -118,6 +118,17 @@ def test_the_remedy_can_be_typed(cli, pair, command):
     assert "[spikes_left_out]" in cli(f"{line} --robust").out
 
 
+def test_a_short_rate_far_from_its_quote_is_reported(pair):
+    """Spikes make the reversion look so fast that a 3-month quote says little about the short rate."""
+    spiky = pair[0] + 2 * (with_crisis(pair[0]) - pair[0])
+    plain, robust = (
+        sr.fit_convergence_series(spiky, pair[1], **MEANS, seed=None, robust=flag) for flag in (False, True)
+    )
+    assert (plain.short_rate - spiky).std() > 0.01 > (robust.short_rate - spiky).abs().max()
+    assert "robust=True" in next(each.remedy for each in plain.findings if each.code == "short_rate_gap")
+    assert "short_rate_gap" not in codes(robust)
+
+
 def test_greece(mirror, monkeypatch):
     monkeypatch.setenv("SHORTRATES_MIRROR", str(mirror))
     before, oecd = (
@@ -135,6 +146,7 @@ def test_greece(mirror, monkeypatch):
     assert plain.parameters["sigma_d"] > 0.3 > 0.03 > robust.parameters["sigma_d"] > 0.02
     assert plain.divergence_test.p_value < 0.05 < 0.2 < robust.divergence_test.p_value
     assert robust.forecast(0.25)["mean"].item() == pytest.approx(0.0511, abs=0.01)
+    assert "short_rate_gap" in codes(plain) - codes(robust)
 
 
 def test_a_robust_fit_with_a_given_step_and_another_european_model(pair):

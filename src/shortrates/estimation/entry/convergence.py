@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.quotes.conversion import zero_rates
-from shortrates.estimation.core.checks import unidentified, weakly_identified
+from shortrates.estimation.core.checks import short_rate_gap, unidentified, weakly_identified
 from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import announced
@@ -193,6 +193,9 @@ def _described(
         *checks.jumps(pd.DataFrame(shocks, index[1:], LEGS)),
         *checks.leaves_domain(model, intervals(0.95)["a"][1] if "a" in errors else p["a"], european.mean()),
     ]
+    has_spikes = any(each.code == codes.SPIKES.name for each in data.findings)
+    remedy = codes.SPIKES.remedy if has_spikes else "give rates of a shorter maturity"
+    findings += short_rate_gap(law.rates[:, 0], data.frame[LEGS[0]].to_frame(data.maturity), remedy)
     if "d" in errors:
         findings += checks.far_level("European rate", p["d"], european, "d", european.mean())
     if "a" in errors:
