@@ -9,7 +9,9 @@ import pytest
 
 import shortrates as sr
 from panels import panel, quoted, simulated_states
+from shortrates.estimation.core.codes.filtering import PENALTY_BINDS, VOLATILITY_DEPENDS_ON_HORIZON
 from shortrates.estimation.core.findings import catalogue
+from shortrates.estimation.filtering.nested import for_outer_fit
 
 ONE = sr.Vasicek(kappa=0.3, theta=0.04, sigma=0.01)
 TWO = sr.GaussianFactors(kappa=[1.2, 0.15], alpha=0.006, sigma=[0.02, 0.015], correlation=-0.3)
@@ -118,6 +120,35 @@ def test_a_wild_extrapolation_gets_longer_maturities_or_the_penalty():
     wild, longer = (sr.fit_curves(each, factors=1) for each in (short, curves))
     assert_cured("runaway_extrapolation", "add longer maturities", wild, longer)
     assert_cured("runaway_extrapolation", "penalty=True", wild, sr.fit_curves(short, factors=1, penalty=True))
+
+
+@pytest.mark.parametrize("outer", ["spreads", "entry"])
+def test_an_estimator_without_the_option_penalty_reaches_it_through_factors(outer):
+    steep = sr.CKLS(alpha=0.06, beta=-0.6, sigma=0.01, gamma=0)
+    curves = quoted(steep, simulated_states(ONE, 0.03, 60, 0) - 0.03, (0.25, 0.5, 1))
+    home = curves + 0.01 + np.random.default_rng(0).normal(0, 1e-4, curves.shape)
+
+    def fit(factors):
+        if outer == "entry":
+            return sr.fit_euro_entry(home, curves, curves.index[-1] + pd.Timedelta(days=700), factors=factors)
+        return sr.estimate_spreads({"euro": curves, "home": home}, risk_free="fit_curves", factors=factors)
+
+    plain, penalised = fit(1), fit(None)
+    assert_cured("runaway_extrapolation", "leave out the option factors", plain, penalised)
+    assert "penalised" in (getattr(penalised, "european_fit", None) or penalised).method
+    assert not any("penalty=" in each for each in (*plain.findings, *penalised.findings))
+
+
+def test_an_estimator_without_the_option_penalty_turns_it_off_through_factors():
+    assert for_outer_fit(PENALTY_BINDS("it binds")).remedy.endswith("with the option factors")
+
+
+@pytest.mark.parametrize(
+    "remedy", [VOLATILITY_DEPENDS_ON_HORIZON.remedy, 'use every="1m" to fit the changes over longer periods']
+)
+def test_an_estimator_without_the_option_every_is_told_which_dates_to_keep(remedy):
+    found = for_outer_fit(VOLATILITY_DEPENDS_ON_HORIZON("too smooth", remedy))
+    assert "every" not in found and "keep only the last curve" in found.remedy
 
 
 def test_a_far_short_rate_gets_a_shorter_maturity():

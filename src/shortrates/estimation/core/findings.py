@@ -106,6 +106,10 @@ def as_finding(text: str, severity: Severity) -> Finding:
     return text if isinstance(text, Finding) else Finding(text, "uncoded", severity, "see the full text")
 
 
+def with_remedy(finding: Finding, remedy: str) -> Finding:
+    return Finding(finding.detail, finding.code, finding.severity, finding.summary, remedy)
+
+
 def ranked(warnings: Iterable[str], notes: Iterable[str] = ()) -> tuple[Finding, ...]:
     """Each finding once, the gravest first."""
     found = [

@@ -21,6 +21,7 @@ from shortrates.estimation.credit.result import SpreadFit
 from shortrates.estimation.curves import remedies
 from shortrates.estimation.curves.short_rate import estimate_short_rate
 from shortrates.estimation.filtering.fit import fit_curves
+from shortrates.estimation.filtering.nested import for_outer_fit
 from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.models.base import as_state
 from shortrates.models.ckls import CKLS
@@ -127,8 +128,8 @@ def spreads_over_curve(
 
     found += level_notes(reference, [name for name in spreads if name not in fits])
     for name, part in fits.items():
-        said = part.findings if part is common else remedies.replaced(part.findings, _FOR_A_SPREAD)
-        found += [each.about(str(name)) for each in said]
+        said = remedies.replaced(part.findings, {} if part is common else _FOR_A_SPREAD)
+        found += [for_outer_fit(each).about(str(name)) for each in said]
 
     dates, misses = common.states.index, pd.concat(residuals, axis=1, sort=True)
     return SpreadFit(

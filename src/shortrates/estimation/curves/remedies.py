@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from shortrates.estimation.core.codes import curves, shared
-from shortrates.estimation.core.findings import Finding
+from shortrates.estimation.core.findings import Finding, with_remedy
 
 MORE_FACTORS = shared.MISSES_CURVES.remedy
 EXACT_PRICES = shared.APPROXIMATION_ERROR.remedy
@@ -25,7 +25,4 @@ def narrow_search(slope: str) -> str:
 
 def replaced(findings: Iterable[Finding], remedies: Mapping[str, str]) -> list[Finding]:
     """For a fit that is part of another, whose estimator has other arguments."""
-    return [
-        Finding(each.detail, each.code, each.severity, each.summary, remedies.get(each.remedy, each.remedy))
-        for each in findings
-    ]
+    return [with_remedy(each, remedies.get(each.remedy, each.remedy)) for each in findings]

@@ -13,13 +13,14 @@ from shortrates.estimation.core.codes import entry as codes
 from shortrates.estimation.core.codes.odds import GAPS_ALONE
 from shortrates.estimation.core.codes.series import AUTOCORRELATED_RESIDUALS, OUTLYING_MOVES, STALE_RATE
 from shortrates.estimation.core.coordinates import FreeParameters
-from shortrates.estimation.core.findings import Finding
+from shortrates.estimation.core.findings import Finding, with_remedy
 from shortrates.estimation.core.fits import Fit
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.likelihood import Intervals
 from shortrates.estimation.entry.linear_rates import ROLES, LinearRates
 from shortrates.estimation.entry.observations import Observations
 from shortrates.estimation.filtering.fit import fit_curves
+from shortrates.estimation.filtering.nested import for_outer_fit
 from shortrates.estimation.series.api import fit_series
 from shortrates.models.base import Model
 from shortrates.models.ckls import Vasicek
@@ -62,7 +63,7 @@ class _IntervalsOf:
 
 def _of_european_fit(found: Finding) -> Finding:
     remedy = _REMEDIES.get(found.code, found.remedy)
-    return Finding(found.detail, found.code, found.severity, found.summary, remedy).about("the European fit")
+    return for_outer_fit(with_remedy(found, remedy)).about("the European fit")
 
 
 def _part(fit: Any, states: Array, shocks: Array, findings: tuple[Finding, ...] = ()) -> EuropeanPart:
