@@ -84,6 +84,7 @@ def test_a_command_replaces_its_own_results(cli):
     for _ in range(2):
         cli("estimate curves.csv --end 2021-02 --save fit.json -o out.csv")
         cli("implied-entry domestic.csv curves.csv --end 2021-01-08 -o out.csv")
+        cli("implied-entry domestic.csv curves.csv --end 2021-01-08 --dates 2022-01-01,2023-01-01 -o out.csv")
         cli("inspect curves.csv -o out.csv")
         cli(f"scenarios {VASICEK} --paths 2 --years 1 -o out.csv")
         cli("price fit.json -o out.csv")

@@ -6,7 +6,7 @@ from pathlib import Path
 _FIT = re.compile(rb'"format":\s*"shortrates fit"')
 _SAMPLE_BYTES = 2**16
 #: Each of our results that has dates or tenors in its rows has one of these headings too.
-_RESULT_HEADINGS = {"standard_error", "risk_free_error", "estimate", "heading", "rmse_bp"}
+_RESULT_HEADINGS = {"standard_error", "risk_free_error", "estimate", "heading", "rmse_bp", "probability"}
 _TENOR = r"\d+ ?[dwmy]"
 _DATE = r"(?:19|20|18)\d\d(?:[-/.]\d\d?[-/.]\d\d?|[-/mq]\d\d?|[01]\d[0-3]\d)|\d\d?[-/. ](?:\d\d?|[a-z]{3,9})[-/. ]\d{2,4}"
 _DATED_ROW = re.compile(rf"""(?:^|[,;\t])["']?(?:{_DATE}|{_TENOR})(?![\d.])""", re.IGNORECASE)
