@@ -120,7 +120,7 @@ def _scratch_folder(with_examples: bool) -> Iterator[None]:
         os.environ.pop("SHORTRATES_MIRROR", None)
         os.environ.update(SHORTRATES_OFFLINE="1", SHORTRATES_CACHE=f"{name}/cache", MPLBACKEND="agg")
         plt.switch_backend("agg")
-        plt.rcParams.update(Look().settings())  # a plot from Python then looks like one from a command
+        plt.style.use(Look().settings())  # a plot from Python then looks like one from a command
         if with_examples:
             for place in (work, work / "examples"):
                 shutil.copytree(ROOT / "examples", place, dirs_exist_ok=True)
