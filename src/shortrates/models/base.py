@@ -150,6 +150,11 @@ class LinearSystemModel(Model):
         return system.offset + _combine(system.weights, state)
 
 
+def is_gaussian(model: Model) -> bool:
+    affine = model.affine()
+    return affine is not None and not affine.covariance_slopes.any()
+
+
 def as_state(values: Any) -> Any:
     """One value a variable, in the form that the public functions take."""
     return tuple(values) if len(values) > 1 else values[0]

@@ -8,7 +8,7 @@ import numpy as np
 
 from shortrates.models.base import LinearSystemModel
 from shortrates.models.coefficients import LinearSystem
-from shortrates.models.sums import Correlation, as_correlation_matrix
+from shortrates.models.sums import Correlation, as_correlation_matrix, one_for_each_factor
 from shortrates.numerics.checks import Array, choice, finite_array
 
 
@@ -76,12 +76,7 @@ class GaussianFactors(LinearSystemModel):
         if not size:
             raise ValueError("kappa must list one speed for each factor, got none")
         for name, minimum in (("kappa", 0.0), ("sigma", 0.0), ("market_price_of_risk", -np.inf)):
-            values = finite_array(name, getattr(self, name), minimum)
-            if values.shape not in ((), (size,)):
-                raise ValueError(
-                    f"{name} must have {size} values, one for each factor, got {values.tolist()}"
-                )
-            object.__setattr__(self, name, tuple(np.broadcast_to(values, size).tolist()))
+            object.__setattr__(self, name, one_for_each_factor(name, getattr(self, name), size, minimum))
         if self.risk_slope is not None:
             matrix = finite_array("risk_slope", self.risk_slope)
             if matrix.shape != (size, size):

@@ -15,6 +15,13 @@ from shortrates.numerics.checks import finite_array, number
 Correlation = float | Sequence[Sequence[float]]
 
 
+def one_for_each_factor(name: str, given: Any, size: int, minimum: float) -> tuple[float, ...]:
+    values = finite_array(name, given, minimum)
+    if values.shape not in ((), (size,)):
+        raise ValueError(f"{name} must have {size} values, one for each factor, got {values.tolist()}")
+    return tuple(np.broadcast_to(values, size).tolist())
+
+
 def as_correlation_matrix(correlation: Any, size: int) -> tuple[tuple[float, ...], ...]:
     if np.ndim(correlation) == 0:
         correlation = np.where(np.eye(size), 1.0, number("correlation", correlation, -1, 1))
@@ -122,12 +129,7 @@ class BabbsNowman(LinearSystemModel):
         if size < 2:
             raise ValueError(f"xi must list two or more factors, got {self.xi!r}; for one, use Vasicek")
         for name, minimum in (("xi", -np.inf), ("sigma", 0.0), ("market_price_of_risk", -np.inf)):
-            values = finite_array(name, getattr(self, name), minimum)
-            if values.shape not in ((), (size,)):
-                raise ValueError(
-                    f"{name} must have {size} values, one for each factor, got {values.tolist()}"
-                )
-            object.__setattr__(self, name, tuple(np.broadcast_to(values, size).tolist()))
+            object.__setattr__(self, name, one_for_each_factor(name, getattr(self, name), size, minimum))
         object.__setattr__(self, "correlation", as_correlation_matrix(self.correlation, size))
         super().__post_init__()
 

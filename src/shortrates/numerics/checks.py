@@ -42,6 +42,12 @@ def positive(name: str, value: Any) -> float:
     return result
 
 
+def confidence_level(level: Any) -> float:
+    if not 0 < number("level", level) < 1:
+        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+    return float(level)
+
+
 def count(name: str, value: Any, minimum: int = 1) -> int:
     if isinstance(value, bool | np.timedelta64) or not isinstance(value, Integral) or int(value) < minimum:
         raise ValueError(f"{name} must be a whole number of at least {minimum}, got {value!r}")

@@ -15,7 +15,7 @@ import scipy
 from shortrates.errors import AccuracyError, AccuracyWarning
 from shortrates.models.base import Model, State
 from shortrates.models.slips import warn_caller
-from shortrates.numerics.checks import Array, count, number, positive
+from shortrates.numerics.checks import Array, confidence_level, count, positive
 from shortrates.pricing.discounted_paths import Payoff, Push, Sampler, Schedule
 from shortrates.pricing.features import crossing_time, time_breaks
 from shortrates.simulation.brownian import REPLICATES
@@ -93,8 +93,7 @@ class MonteCarloPrice:
         low, high : float or ndarray
             The two ends, in the shape of the price.
         """
-        if not 0 < number("level", level) < 1:
-            raise ValueError(f"level must lie between 0 and 1, such as 0.95, got {level}")
+        level = confidence_level(level)
         width = scipy.special.stdtrit(REPLICATES - 1, (1 + level) / 2) * self.standard_error + self.step_bias
         return self.price - width, self.price + width
 

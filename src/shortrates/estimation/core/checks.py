@@ -139,13 +139,7 @@ def observed_volatility(rate: "pd.Series", nearest_to: float) -> float | None:
     return float(np.clip(nearest_to, min(seen), max(seen)))
 
 
-def volatility_mismatch(
-    name: str,
-    volatility: float,
-    rate: "pd.Series",
-    remedy: str,
-    cause: str = "it fits the convexity of the curves",
-) -> list[Finding]:
+def volatility_mismatch(name: str, volatility: float, rate: "pd.Series", remedy: str) -> list[Finding]:
     """``volatility`` is the model's for the short rate, as a root mean square over the sample."""
     observed = observed_volatility(rate, volatility)
     if observed is None or observed / _VOLATILITY_MISMATCH <= volatility <= observed * _VOLATILITY_MISMATCH:
@@ -153,8 +147,8 @@ def volatility_mismatch(
     detail = (
         f"{name} implies a volatility of {100 * volatility:.3g} percentage points a year (the standard "
         f"deviation of the short rate's changes, annualised), while the observed one is {100 * observed:.3g}: "
-        f"{cause} and does not measure volatility, so do not simulate or price options "
-        "with it"
+        "it fits the convexity of the curves and does not measure volatility, so do not simulate or price "
+        "options with it"
     )
     return [codes.VOLATILITY_MISMATCH(detail, remedy)]
 

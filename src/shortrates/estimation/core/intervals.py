@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from shortrates.models.base import Model
-from shortrates.numerics.checks import number
+from shortrates.numerics.checks import confidence_level
 
 if TYPE_CHECKING:  # opening a saved fit must not wait for pandas
     import pandas as pd
@@ -19,8 +19,7 @@ def normal_intervals(
     estimates: Mapping[str, float], errors: Mapping[str, float], level: float
 ) -> dict[str, tuple[float, float]]:
     """Each estimate ± z standard errors, where z is the normal quantile for a two-sided ``level``."""
-    if not 0 < number("level", level) < 1:
-        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+    level = confidence_level(level)
     z = -NormalDist().inv_cdf((1 - level) / 2)
     return {name: (value - z * errors[name], value + z * errors[name]) for name, value in estimates.items()}
 

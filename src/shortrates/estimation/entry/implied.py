@@ -23,7 +23,7 @@ from shortrates.estimation.core.summaries import summary_line
 from shortrates.estimation.entry import checks
 from shortrates.estimation.entry.observations import check_gaps_alone, entry_date
 from shortrates.models import bridge
-from shortrates.numerics.checks import Array, number, positive
+from shortrates.numerics.checks import Array, confidence_level, number, positive
 from shortrates.pricing.entry import correlation
 from shortrates.pricing.entry.dates import NEVER, years_until
 from shortrates.pricing.entry.model import EuroEntry
@@ -247,8 +247,7 @@ def implied_entry(
     >>> round(found.entry, 3), round(found.low, 2), round(found.high, 2)
     (2.0, 1.98, 2.03)
     """
-    if not 0 < number("level", level) < 1:
-        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+    level = confidence_level(level)
     if model is not None and not isinstance(model, EuroEntry):
         raise ValueError(f"model must be an EuroEntry, such as that of fit_euro_entry; got {model!r}")
     speed = number("speed", getattr(model, "speed", 1) if speed is None else speed, 0)

@@ -18,7 +18,7 @@ from shortrates.estimation.entry.spread_series import quoted_spread
 from shortrates.estimation.filtering.forecasts import forecast
 from shortrates.models import bridge
 from shortrates.models.convergence import Convergence
-from shortrates.numerics.checks import Array, finite_array, number
+from shortrates.numerics.checks import Array, confidence_level, finite_array
 from shortrates.numerics.linear_flow import accumulated_covariance, flow
 from shortrates.pricing.entry.dates import NEVER
 from shortrates.pricing.entry.model import EuroEntry
@@ -59,8 +59,7 @@ class TwoRateFit(ModelFit[ModelT]):
         """The real-world mean and variance of the quoted spread, from the first (0) or last (−1) state."""
 
     def _bands(self, row: int, horizons: Array, level: float) -> pd.DataFrame:
-        if not 0 < number("level", level) < 1:
-            raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
+        level = confidence_level(level)
         mean, variance = self._spread_moments(row, horizons)
         reach = scipy.special.ndtri((1 + level) / 2) * np.sqrt(variance)
         return pd.DataFrame({"mean": mean, "low": mean - reach, "high": mean + reach}, horizons)

@@ -18,13 +18,13 @@ from shortrates.estimation.core.findings import Finding, ranked
 from shortrates.estimation.core.fits import day_label
 from shortrates.estimation.filtering.choices import BANDS, DRIFTS
 from shortrates.estimation.filtering.fit import fit_curves
-from shortrates.estimation.filtering.forecasts import checked_level, labelled, listed_years
+from shortrates.estimation.filtering.forecasts import labelled, listed_years
 from shortrates.estimation.filtering.history import FEWEST_SPANS
 from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import Sample, checked_curves
 from shortrates.estimation.filtering.scoring import Trial
 from shortrates.estimation.series.steps import as_dates
-from shortrates.numerics.checks import choice, positive
+from shortrates.numerics.checks import choice, confidence_level, positive
 from shortrates.reporting.paper import Style
 
 if TYPE_CHECKING:
@@ -114,7 +114,7 @@ def backtest(
     european = None if (given := options.pop("european", None)) is None else _dated("european", given, every)
     data = checked_curves(curves, european, options.get("quotes", "continuous"), options.get("step"))
     dates, sample = data.frame.index, data.sample
-    trial = Trial(sample, times, _columns(sample, maturities), drift, bands, checked_level(level), seed)
+    trial = Trial(sample, times, _columns(sample, maturities), drift, bands, confidence_level(level), seed)
     origins = _origins(trial, dates, start)
     # Half a month of slack, since a year of business days is not exactly 252 of them.
     numbers = np.floor((trial.clock[origins] - trial.clock[origins[0]] + _MONTH / 2) / interval)

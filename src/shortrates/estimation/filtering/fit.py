@@ -17,7 +17,6 @@ from shortrates.estimation.core.fits import announced
 from shortrates.estimation.core.maximise import Optimum
 from shortrates.estimation.filtering import checks, gaussian_search, intervals, judging, volatility
 from shortrates.estimation.filtering.choices import PRICES_OF_RISK
-from shortrates.estimation.filtering.forecaster import is_gaussian
 from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
 from shortrates.estimation.filtering.general_search import fit_model, lowest_rate
 from shortrates.estimation.filtering.likelihood import Likelihood
@@ -25,7 +24,7 @@ from shortrates.estimation.filtering.result import TermStructureFit
 from shortrates.estimation.filtering.sample import LEGS, Curves, checked_curves
 from shortrates.estimation.filtering.yield_maps import panel_yields
 from shortrates.estimation.series.steps import as_dates
-from shortrates.models.base import Model, as_state
+from shortrates.models.base import Model, as_state, is_gaussian
 from shortrates.models.registry import named_start
 from shortrates.numerics.checks import Array, choice
 

@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from shortrates.estimation.filtering.history import History, across
-from shortrates.models.base import Model, as_state
+from shortrates.models.base import Model, as_state, is_gaussian
 from shortrates.numerics.checks import Array
 from shortrates.numerics.linear_flow import accumulated_covariance, flow, matrix_root
 from shortrates.pricing.api import zero_yield
@@ -14,11 +14,6 @@ from shortrates.simulation.limits import require_memory
 from shortrates.simulation.paths import simulate
 
 PATHS = 10_000
-
-
-def is_gaussian(model: Model) -> bool:
-    affine = model.affine()
-    return affine is not None and not affine.covariance_slopes.any()
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,7 +19,7 @@ from shortrates.estimation.filtering.forecaster import Forecaster
 from shortrates.estimation.filtering.history import History
 from shortrates.models.base import Model
 from shortrates.models.records import model_from_record
-from shortrates.numerics.checks import Array, choice, finite_array, number
+from shortrates.numerics.checks import Array, choice, confidence_level, finite_array
 from shortrates.pricing.api import beyond_fit
 
 
@@ -41,12 +41,6 @@ def real_model(fit: ModelFit[Model] | SavedFit) -> Model:
     """With the real-world drifts. A fit keeps one of its own if its model has no place for a price of risk."""
     kept = _record(fit).get("real_model") or fit.model.real_world()
     return (model_from_record(kept, [type(fit.model)]) if isinstance(kept, dict) else kept).fitted_to(None)
-
-
-def checked_level(level: float) -> float:
-    if not 0 < number("level", level) < 1:
-        raise ValueError(f"level must lie between 0 and 1, such as 0.95; got {level!r}")
-    return float(level)
 
 
 def labelled(frame: pd.DataFrame, drift: str, bands: str, findings: list[Finding]) -> pd.DataFrame:
@@ -130,7 +124,7 @@ def forecast(
     history = History.from_record(record["history"]) if record.get("history") else None
     drift, bands, findings = _methods(drift, bands, history, "errors_by_maturity" in record)
     noise = record.get("estimates", {}).get("pricing_error", 0.0)
-    method = Forecaster(fit.model.fitted_to(None), real, noise, times, tau, checked_level(level), seed)
+    method = Forecaster(fit.model.fitted_to(None), real, noise, times, tau, confidence_level(level), seed)
 
     state = np.atleast_1d(fit.state)
     findings += _reach_findings(fit, SampleReach.of(record), method, drift, bands)

@@ -4,15 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from shortrates.models.base import Model, as_state
+from shortrates.models.base import Model, as_state, is_gaussian
 from shortrates.models.reduction import unshifted
 from shortrates.pricing.matched.induction import acts_on_logarithm
 from shortrates.pricing.timeline import coefficients
-
-
-def is_gaussian(model: Model) -> bool:
-    affine = model.affine()
-    return affine is not None and not affine.covariance_slopes.any()
 
 
 def match_alike(first: Model, second: Model, through: str) -> bool:
