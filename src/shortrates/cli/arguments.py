@@ -60,5 +60,9 @@ def years(name: str, text: str, infinite: bool = False) -> float:
     return within_reason(name, length, text, infinite)
 
 
+def list_of_numbers(name: str, text: str) -> list[float]:
+    return [number(name, part.strip()) for part in text.split(",")]
+
+
 def list_of_years(name: str, text: str) -> list[float]:
     return [years(name, part.strip()) for part in text.split(",")]

@@ -16,6 +16,7 @@ from shortrates.cli.fit_input import (
     european_file_options,
     in_one_convention,
     quotes_option,
+    step_option,
 )
 from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.model_input import models_option, open_fit
@@ -142,10 +143,7 @@ def _pair_options(command: Command, needs_european: bool = True) -> Command:
         robust=click.option(
             "--robust", is_flag=True, help="Leave out runs of spikes, as in a currency crisis."
         ),
-        step=click.option(
-            "--step",
-            help="The time between rows, in years or as a tenor such as 1m.  [default: from the dates]",
-        ),
+        step=step_option,
     )
     return stacked(
         click.argument("domestic"), click.argument("european", required=needs_european), sampling, fixed_option,

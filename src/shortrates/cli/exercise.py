@@ -1,6 +1,5 @@
 """The commands bermudan-swaption and callable-bond."""
 
-from collections.abc import Callable
 from typing import Any
 
 import click
@@ -8,38 +7,27 @@ import click
 import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments, paper_tables
-from shortrates.cli.instruments import _counted_back, _numbers
+from shortrates.cli.instruments import counted_back, notional_option
 from shortrates.cli.model_input import MODELS_HELP, ModelInput, described, model_options
-from shortrates.cli.options import output_options
+from shortrates.cli.options import output_options, stacked
 from shortrates.cli.output import Output
 from shortrates.instruments.choices import BOND_OPTION_KINDS, SWAPTION_KINDS
 
-
-def _shared_options(command: Callable[..., None]) -> Callable[..., None]:
-    options = [
-        click.option("--maturity", required=True, help="Time from today to the last payment, such as 10y."),
-        click.option(
-            "--every",
-            default="1y",
-            show_default=True,
-            help="The time between payments, counted back from the maturity.",
-        ),
-        click.option(
-            "--notional",
-            type=click.FloatRange(0, min_open=True),
-            default=1,
-            show_default=True,
-            help="The face value or notional amount, by which prices are multiplied.",
-        ),
-        click.option(
-            "--tolerance",
-            type=float,
-            help="The largest error of the price for a notional of 1.  [default: 1e-7, or 1e-5 with two factors]",
-        ),
-    ]
-    for option in reversed(options):
-        command = option(command)
-    return command
+_shared_options = stacked(
+    click.option("--maturity", required=True, help="Time from today to the last payment, such as 10y."),
+    click.option(
+        "--every",
+        default="1y",
+        show_default=True,
+        help="The time between payments, counted back from the maturity.",
+    ),
+    notional_option,
+    click.option(
+        "--tolerance",
+        type=float,
+        help="The largest error of the price for a notional of 1.  [default: 1e-7, or 1e-5 with two factors]",
+    ),
+)
 
 
 @click.command("bermudan-swaption", epilog=MODELS_HELP)
@@ -144,7 +132,10 @@ def callable_bond(
     times, dates, period = _schedules(
         {"--first-call": first_call, "--call-times": call_times}, maturity, every
     )
-    rate, clean = arguments.number("--coupon", coupon), _numbers("--call-prices", call_prices)
+    rate, clean = (
+        arguments.number("--coupon", coupon),
+        arguments.list_of_numbers("--call-prices", call_prices),
+    )
     warn_if_percent("--coupon", rate)
     if len(clean) not in (1, len(dates)):
         raise click.UsageError(
@@ -174,7 +165,7 @@ def _schedules(flags: dict[str, str | None], maturity: str, every: str) -> tuple
     if bool(first) == bool(listed):
         raise click.UsageError(f"Give {first_flag} or {all_flag}, but not both.")
     period = positive("--every", arguments.years("--every", every))
-    payments = _counted_back(0.0, positive("--maturity", arguments.years("--maturity", maturity)), period)
+    payments = counted_back(0.0, positive("--maturity", arguments.years("--maturity", maturity)), period)
     if listed:
         return (
             payments,

@@ -1,6 +1,5 @@
 """The command that fits a model with hidden factors to curves."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from shortrates.cli.fit_input import (
     european_file_options,
     in_one_convention,
     quotes_option,
+    step_option,
 )
 from shortrates.cli.fit_output import finish, save_option
 from shortrates.cli.model_input import MODELS_HELP, built_model, is_named, models_option
@@ -23,17 +23,13 @@ from shortrates.cli.reading_options import reader_options
 from shortrates.estimation.filtering.choices import MOST_FACTORS, PRICES_OF_RISK
 
 
-def listed(parse: Callable[[str, str], float], name: str, text: str) -> list[float]:
-    return [parse(name, each.strip()) for each in text.split(",")]
-
-
 def _model_and_fixed(name: str, parameters: tuple[str, ...], fixed: list[str]) -> tuple[Any, list[str]]:
     from shortrates.models.registry import named_start
 
     if not is_named(name):
         return built_model(name, parameters), fixed
     given = {
-        key: listed(arguments.number, key, text) for key, text in arguments.assignments(parameters).items()
+        key: arguments.list_of_numbers(key, text) for key, text in arguments.assignments(parameters).items()
     }
     return named_start(name, {key: each if len(each) > 1 else each[0] for key, each in given.items()}, fixed)
 
@@ -93,9 +89,7 @@ curve_options = grouped(
     european=click.option(
         "--european", type=FILE, help="The European curves, if MODEL is a convergence model."
     ),
-    step=click.option(
-        "--step", help="The time between rows, in years or as a tenor such as 1m.  [default: from the dates]"
-    ),
+    step=step_option,
     factors=click.option(
         "--factors",
         type=int,

@@ -21,6 +21,9 @@ def convention_option(flag: str, default: str | None, help: str) -> Callable[[Co
 quotes_option = convention_option(
     "--quotes", "continuous", f"What the quotes are: {', '.join(QUOTE_CONVENTIONS)}."
 )
+step_option = click.option(
+    "--step", help="The time between rows, in years or as a tenor such as 1m.  [default: from the dates]"
+)
 beta_bounds_option = click.option(
     "--beta-bounds",
     type=(float, float),

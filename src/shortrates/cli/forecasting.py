@@ -8,7 +8,7 @@ import click
 import shortrates as sr
 from shortrates import progress
 from shortrates.cli import arguments, paper_tables
-from shortrates.cli.filtering import CurveInput, curve_options, listed
+from shortrates.cli.filtering import CurveInput, curve_options
 from shortrates.cli.fit_input import european_file_options
 from shortrates.cli.model_input import MODELS_HELP, models_option, open_fit
 from shortrates.cli.options import FILE, grouped, output_options
@@ -112,8 +112,8 @@ def forecast(
     from shortrates.data.tenors import tenor_label
     from shortrates.estimation.filtering.forecasts import real_model
 
-    times, chance = listed(arguments.years, "--horizons", horizons), method["level"]
-    tau = None if maturities is None else listed(arguments.years, "--maturities", maturities)
+    times, chance = arguments.list_of_years("--horizons", horizons), method["level"]
+    tau = None if maturities is None else arguments.list_of_years("--maturities", maturities)
     saved = open_fit(file)
     with progress.shown("Forecasting"):
         found = sr.forecast(saved, times, tau, **method)
@@ -187,8 +187,8 @@ def backtest(
     from shortrates.estimation.core.storage import plain
     from shortrates.numerics.checks import positive
 
-    times = listed(arguments.years, "--horizons", horizons)
-    tau = None if maturities is None else listed(arguments.years, "--maturities", maturities)
+    times = arguments.list_of_years("--horizons", horizons)
+    tau = None if maturities is None else arguments.list_of_years("--maturities", maturities)
     try:
         period(forecast_from, None)
     except ValueError as error:

@@ -18,6 +18,14 @@ _MOST_PAYMENTS = 2000
 #: A plot of one strike spans this much in yield on each side.
 _DRAWN_MOVE = 0.015
 
+notional_option = click.option(
+    "--notional",
+    type=click.FloatRange(0, min_open=True),
+    default=1,
+    show_default=True,
+    help="The face value or notional amount, by which prices are multiplied.",
+)
+
 
 @click.command("present-value", epilog=MODELS_HELP)
 @model_options
@@ -47,7 +55,7 @@ def present_value(
     from shortrates.instruments.cash_flows import cash_flows
 
     model, state = source.build()
-    given = _numbers("--amounts", amounts)
+    given = arguments.list_of_numbers("--amounts", amounts)
     schedule, paid = cash_flows(arguments.list_of_years("--times", times), given if given[1:] else given[0])
     with progress.shown("Pricing"):
         discounts = sr.bond_price(model, schedule, state, **pricing)
@@ -97,13 +105,7 @@ def present_value(
     help="One or more strikes: bond prices for a face value of 1, or the fixed rates of a swaption, cap or "
     "floor.  [default: at the money, which is the forward bond price or the forward swap rate]",
 )
-@click.option(
-    "--notional",
-    type=click.FloatRange(0, min_open=True),
-    default=1,
-    show_default=True,
-    help="The face value or notional amount, by which prices are multiplied.",
-)
+@notional_option
 @click.option(
     "-m",
     "--method",
@@ -150,7 +152,7 @@ def option(
         raise click.UsageError("Give --maturity (optionally with --every) or --payment-times, but not both.")
     period = positive("--every", arguments.years("--every", every or "1"))
     if maturity:
-        times = _counted_back(start, arguments.years("--maturity", maturity), period)
+        times = counted_back(start, arguments.years("--maturity", maturity), period)
     else:
         times = np.array(arguments.list_of_years("--payment-times", str(payment_times)))
     model, state = source.build()
@@ -172,7 +174,7 @@ def option(
 
     with progress.shown("Pricing"):
         if strikes:
-            levels = _numbers("--strike", strikes)
+            levels = arguments.list_of_numbers("--strike", strikes)
         else:
             first, *later = sr.bond_price(model, [start, *times], state)
             annuity = np.diff(times, prepend=start) @ later
@@ -210,11 +212,7 @@ def option(
     )
 
 
-def _numbers(name: str, text: str) -> list[float]:
-    return [arguments.number(name, part.strip()) for part in text.split(",")]
-
-
-def _counted_back(expiry: float, maturity: float, period: float) -> Any:
+def counted_back(expiry: float, maturity: float, period: float) -> Any:
     """Any short period comes first."""
     import numpy as np
 
