@@ -19,8 +19,8 @@ def main(job: Job) -> None:
         grid(settings["rates"]),
         np.array(settings["maturities"]),
     )
-    exact, doubts = reference_yields(model, tau[:, None], rates, tolerance=settings["tolerance"])
-    doubt = 1e4 * doubts.max(axis=1)
+    exact, uncertainties = reference_yields(model, tau[:, None], rates, tolerance=settings["tolerance"])
+    uncertainty_bp = 1e4 * uncertainties.max(axis=1)
     errors = {
         wording.approximation(method, improved): 1e4
         * np.abs(sr.zero_yield(model, tau[:, None], rates, method, improved=improved) - exact).max(axis=1)
@@ -29,10 +29,12 @@ def main(job: Job) -> None:
     rows = [
         (name, maturity, error, uncertainty)
         for name, values in errors.items()
-        for maturity, error, uncertainty in zip(tau, values, doubt, strict=True)
+        for maturity, error, uncertainty in zip(tau, values, uncertainty_bp, strict=True)
     ]
     columns = {"tau": ("τ", "g"), **{name: (name, ".1e") for name in errors}}
-    wide = pd.DataFrame({"tau": tau, **errors, **{name + resolution.SUFFIX: doubt for name in errors}})
+    wide = pd.DataFrame(
+        {"tau": tau, **errors, **{name + resolution.SUFFIX: uncertainty_bp for name in errors}}
+    )
     job.save_table(
         pd.DataFrame(rows, columns=["method", "tau", "error_bp", "error_bp_uncertainty"]),
         [Panel.of(resolution.with_bounds(wide), columns)],

@@ -26,12 +26,14 @@ NORM_COLUMNS = {
 
 def norms_over_states(tau: Array, yield_errors: Array, uncertainty: Array) -> pd.DataFrame:
     """Of the error in ln P, as in Table 3. Each order is that between its maturity and the next."""
-    errors, doubts = (tau[:, None] * each.reshape(-1, len(tau)).T for each in (yield_errors, uncertainty))
+    errors, uncertainties = (
+        tau[:, None] * each.reshape(-1, len(tau)).T for each in (yield_errors, uncertainty)
+    )
     norms = pd.DataFrame({"tau": tau})
     for name, p in (("max", np.inf), ("rms", 2)):
-        norm, doubt = norm_with_uncertainty(errors, doubts, 1 / errors.shape[1], p)
-        norms[f"{name}_norm"], norms[f"{name}_eoc"] = norm, [*resolved_orders(tau, norm, doubt), np.nan]
-        norms[f"{name}_norm{resolution.SUFFIX}"] = doubt
+        norm, of_norm = norm_with_uncertainty(errors, uncertainties, 1 / errors.shape[1], p)
+        norms[f"{name}_norm"], norms[f"{name}_eoc"] = norm, [*resolved_orders(tau, norm, of_norm), np.nan]
+        norms[f"{name}_norm{resolution.SUFFIX}"] = of_norm
     return norms
 
 
@@ -77,7 +79,7 @@ def main(job: Job) -> None:
     def yields(call: dict[str, Any]) -> Any:
         return sr.zero_yield(model, tau, state, **call).ravel()
 
-    reference, doubt = (each.ravel() for each in reference_yields(model, tau, state, **referee))
+    reference, uncertainty = (each.ravel() for each in reference_yields(model, tau, state, **referee))
     points = pd.DataFrame(states.repeat(len(tau), axis=0), columns=names).assign(
         tau=np.tile(tau, len(states))
     )
@@ -85,13 +87,13 @@ def main(job: Job) -> None:
     frame = pd.concat(blocks, names=["method"]).reset_index("method").reset_index(drop=True)
     frame["difference_bp"] = 1e4 * (frame["yield"] - frame["reference"])
     frame["error_bp"] = frame["difference_bp"].abs()
-    frame["error_bp_uncertainty"] = np.tile(1e4 * doubt, len(blocks))
+    frame["error_bp_uncertainty"] = np.tile(1e4 * uncertainty, len(blocks))
 
     errors: dict[str, Array] = {}
     norms = {}
     for name, block in frame.groupby("method", sort=False):
-        errors |= {name: block["difference_bp"].to_numpy(), f"{name}{resolution.SUFFIX}": 1e4 * doubt}
-        norms[name] = norms_over_states(tau, block["difference_bp"].to_numpy() / 1e4, doubt)
+        errors |= {name: block["difference_bp"].to_numpy(), f"{name}{resolution.SUFFIX}": 1e4 * uncertainty}
+        norms[name] = norms_over_states(tau, block["difference_bp"].to_numpy() / 1e4, uncertainty)
     by_maturity = pd.concat(norms, names=["method"]).reset_index("method").reset_index(drop=True)
     frame = frame.merge(by_maturity, on=["method", "tau"], how="left")
     open_orders = any(each[["max_eoc", "rms_eoc"]][:-1].isna().any(axis=None) for each in norms.values())

@@ -18,8 +18,8 @@ def main(job: Job) -> None:
     for (method, improved), order in ORDERS.items():
         for gamma in settings["gammas"]:
             model = ckls_with_volatility(job.settings, gamma)
-            errors, doubt = ckls_errors(model, tau, np.array([r]), method, improved)
-            measured = resolved_orders(tau, errors, doubt)[0]
+            errors, uncertainty = ckls_errors(model, tau, np.array([r]), method, improved)
+            measured = resolved_orders(tau, errors, uncertainty)[0]
             coarse, fine = errors / tau**order
             rows.append(
                 {

@@ -95,7 +95,7 @@ def main(job: Job) -> None:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", sr.RateFileWarning)
         kind, frame, reason = obtain(name, settings)
-    doubts = [str(warning.message) for warning in caught if warning.category is sr.RateFileWarning]
+    messages = [str(warning.message) for warning in caught if warning.category is sr.RateFileWarning]
     for warning in caught:
         print(f"warning: {warning.message}")
 
@@ -104,4 +104,4 @@ def main(job: Job) -> None:
     job.data_kinds.add(kind)
     job.write_csv("csv", frame.round(14).reset_index())  # drops the noise of dividing by 100
     record = {"dataset": name, "data": kind, "reason": reason, "attempt": settings["attempt"], "files": files}
-    job.write_text("record", json.dumps(record | {"warnings": doubts}, indent=1) + "\n")
+    job.write_text("record", json.dumps(record | {"warnings": messages}, indent=1) + "\n")

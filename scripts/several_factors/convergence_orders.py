@@ -33,13 +33,13 @@ def main(job: Job) -> None:
             [measured_reference(model, t, state, settings["tolerance"], y) for t, y in yields]
         )
         errors = {form: each + tau * references[0] for form, each in log_prices.items()}
-        doubt = tau * references[1]
+        uncertainty = tau * references[1]
         if isinstance(model, sr.Convergence):
             errors["improved_as_printed"] = errors["improved"] - misprint_in_c5(model, state) * tau**5
         block, columns = pd.DataFrame({"model": key, "tau": tau}), {"tau": ("τ", "g")}
         for form, error in errors.items():
-            block[form], block[f"{form}_eoc"] = error, [np.nan, *resolved_orders(tau, error, doubt)]
-            block[form + resolution.SUFFIX] = doubt
+            block[form], block[f"{form}_eoc"] = error, [np.nan, *resolved_orders(tau, error, uncertainty)]
+            block[form + resolution.SUFFIX] = uncertainty
             open_orders |= bool(block[f"{form}_eoc"][1:].isna().any())
             columns |= {form: (form.replace("_", " ").capitalize(), ".2e"), f"{form}_eoc": ("EOC", ".2f")}
         blocks.append(block)

@@ -35,7 +35,7 @@ def main(job: Job) -> None:
                 for model in models
             ]
         )
-        exact, doubt = np.transpose(
+        exact, uncertainty = np.transpose(
             [
                 measured_reference(model, tau, state, settings["tolerance"], approximations)
                 for model, approximations in zip(models, yields, strict=True)
@@ -44,7 +44,7 @@ def main(job: Job) -> None:
         measured = []
         for order in range(orders):
             errors = yields[:, order] - exact
-            eoc = [np.nan, *resolved_orders(scales, errors, doubt)]
+            eoc = [np.nan, *resolved_orders(scales, errors, uncertainty)]
             blocks.append(
                 pd.DataFrame({"model": name, "order": order, "epsilon": scales, "error": errors, "eoc": eoc})
             )

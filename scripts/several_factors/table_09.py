@@ -42,7 +42,7 @@ def main(job: Job) -> None:
     has_formula = "exact" in sr.available_methods(model)
     for day, title in DAYS.items():
         state = settings["states"][day] or printed_state(job)
-        exact, doubt = (100 * each for each in reference(model, np.array(tau), state))
+        exact, uncertainty = (100 * each for each in reference(model, np.array(tau), state))
         approximate = 100 * sr.zero_yield(model, tau, state, "vasicek_based")
         block = {
             "day": day,
@@ -54,7 +54,7 @@ def main(job: Job) -> None:
         }
         checked = 100 * sr.zero_yield(model, tau, state, "pde") if has_formula else exact
         blocks.append(pd.DataFrame({**block, "difference": exact - approximate, "pde": checked}))
-        blocks[-1]["difference_uncertainty"] = doubt
+        blocks[-1]["difference_uncertainty"] = uncertainty
         panels.append(
             Panel.of(
                 resolution.with_bounds(blocks[-1]),

@@ -247,10 +247,10 @@ class Reading:
                 "choose one with the option column, or with the option label if they share a column"
             )
         if shape == "table":
-            self.findings.notes += self._doubts_about(labels)
+            self.findings.notes += self._notes_on_labels(labels)
         return [Chosen(quotes, labels[0] if shape == "series" else quotes.label) for quotes in self._series]
 
-    def _doubts_about(self, labels: list[str]) -> Iterator[str]:
+    def _notes_on_labels(self, labels: list[str]) -> Iterator[str]:
         spellings: dict[str, str] = {}
         for label in labels:
             if (first := spellings.setdefault(label.casefold().strip(".,;"), label)) != label:

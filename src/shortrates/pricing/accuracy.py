@@ -115,8 +115,8 @@ def series_error(
         return np.zeros(shape), np.zeros(shape, dtype=bool), np.zeros(shape)
     remainder = np.asarray(sum(np.abs(terms[j]) * tau**j for j in (_SERIES_ORDER - 1, _SERIES_ORDER)))
     # The terms below τ⁴ cancel by construction, so what is left of them is rounding error.
-    doubt = np.asarray(remainder + 2 * polyval(tau, np.abs(terms[:4]), tensor=False), dtype=float)
-    return np.array(polyval(tau, terms, tensor=False)), np.asarray(remainder < 1e-17 * tau), doubt
+    uncertainty = np.asarray(remainder + 2 * polyval(tau, np.abs(terms[:4]), tensor=False), dtype=float)
+    return np.array(polyval(tau, terms, tensor=False)), np.asarray(remainder < 1e-17 * tau), uncertainty
 
 
 def _error_series(model: CKLSFamily, state: State, method: str, improved: bool) -> Array:

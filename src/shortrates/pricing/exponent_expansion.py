@@ -21,9 +21,9 @@ _DEVIATIONS = 9
 _BOUNDARY_MARGIN = 0.3  # standard deviations; the potential is singular at a boundary
 _GRID_NODES, _GRID_DEPTH = 160, 18
 _STARTS_PER_BLOCK = 256
-_DOUBT_TO_WARN, _DOUBT_TO_REFUSE = 1e-3, 0.1
+_SHARE_TO_WARN, _SHARE_TO_REFUSE = 1e-3, 0.1
 
-#: The price and its doubt, on a new last axis, as a function of the coordinate.
+#: The price and its uncertainty, on a new last axis, as a function of the coordinate.
 Payoff = Callable[[Array], Array]
 
 
@@ -40,18 +40,18 @@ class _Step:
         room = np.maximum(room - _BOUNDARY_MARGIN * np.sqrt(t)[:, None], room / 2)
         travel = _DEVIATIONS * np.sqrt(t)[:, None] + np.maximum(np.outer(drift * t, [-1, 1]), 0)
         length = np.minimum(travel, room) * [-1, 1]
-        values, doubt = density(frame, start[:, None], length, t[:, None], order)
+        values, uncertainty = density(frame, start[:, None], length, t[:, None], order)
         self._ends = start[:, None, None] + length[..., None] * POSITIONS
         self._weights = values * np.abs(length)[..., None] * WEIGHTS
-        self._doubts = doubt * np.abs(length)[..., None] * WEIGHTS
-        self._doubts[..., -1] = values[..., -1] * np.sqrt(t)[:, None]  # what lies beyond the ray
+        self._uncertainties = uncertainty * np.abs(length)[..., None] * WEIGHTS
+        self._uncertainties[..., -1] = values[..., -1] * np.sqrt(t)[:, None]  # what lies beyond the ray
         if frame.low_is_attainable:  # the expansion knows nothing of paths that touch the boundary
-            self._doubts[:, 0, -1] += 2 * scipy.special.ndtr((frame.low - start) / np.sqrt(t))
+            self._uncertainties[:, 0, -1] += 2 * scipy.special.ndtr((frame.low - start) / np.sqrt(t))
 
     def __call__(self, payoff: Payoff) -> Array:
         later = payoff(self._ends)
         result = np.einsum("srp,srpc->sc", self._weights, later)
-        result[:, 1] += np.einsum("srp,srp->s", self._doubts, later[..., 0])
+        result[:, 1] += np.einsum("srp,srp->s", self._uncertainties, later[..., 0])
         return result
 
 
@@ -97,7 +97,7 @@ def _convolution_nodes(frame: Lamperti, rates: tuple[float, float], starts: Arra
 
 
 def _interpolated(nodes: Array, values: Array) -> Payoff:
-    # A node at which the series failed keeps its doubt, but must not flood its neighbours.
+    # A node at which the series failed keeps its uncertainty, but must not flood its neighbours.
     failed = ~(values[:, 1] < values[:, 0])
     good = np.flatnonzero(~failed)
     if not len(good):
@@ -109,16 +109,16 @@ def _interpolated(nodes: Array, values: Array) -> Payoff:
     return lambda x: spline(np.clip(x, nodes[0], nodes[-1]))
 
 
-def _judge(price: Array, doubt: Array, maturities: Array) -> None:
-    share = np.where((price > 0) & np.isfinite(price + doubt), np.abs(doubt) / price, np.inf)
+def _judge(price: Array, uncertainty: Array, maturities: Array) -> None:
+    share = np.where((price > 0) & np.isfinite(price + uncertainty), np.abs(uncertainty) / price, np.inf)
     worst = int(share.argmax())
     message = (
         f"{min(share[worst], 1):.1%} of the price at maturity {maturities[worst]:g} comes from where the exponent "
         "expansion diverges or meets the boundary; use a shorter step, or the pde method"
     )
-    if share[worst] > _DOUBT_TO_REFUSE:
+    if share[worst] > _SHARE_TO_REFUSE:
         raise AccuracyError(message)
-    if share[worst] > _DOUBT_TO_WARN:
+    if share[worst] > _SHARE_TO_WARN:
         warnings.warn(message, AccuracyWarning, stacklevel=5)
 
 

@@ -44,7 +44,7 @@ def _path_average(power: int) -> Array:
 
 
 def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) -> tuple[Array, Array]:
-    """ψ at the `POSITIONS` of each path, on a new last axis, and how much of it is in doubt.
+    """ψ at the `POSITIONS` of each path, on a new last axis, and its uncertainty.
 
     Every term is kept. But the series is asymptotic, and at high rates its terms grow without bound. Where
     their sum is positive ψ just vanishes, as it should. Where it is negative ψ blows up, though discounting
@@ -53,7 +53,7 @@ def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) 
     offset, t = length[..., None] * POSITIONS, t[..., None]
     drift, source = frame.drift_and_potential(start[..., None] + offset, 2 * max(order - 1, 0))
     exponent = offset**2 / (2 * t) - offset * (drift @ _path_average(0))
-    trusted, doubt = np.ones(offset.shape, dtype=bool), np.zeros(offset.shape)
+    trusted, uncertainty = np.ones(offset.shape, dtype=bool), np.zeros(offset.shape)
     every_term, small_terms = np.zeros((2, *offset.shape))
     slopes: list[Array] = []
     for n in range(1, order + 1):
@@ -61,7 +61,7 @@ def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) 
         term = series[0] * t**n
         if n >= 2:
             trusted &= np.abs(term) < 1
-            doubt = np.where(trusted, np.abs(term) * (n >= 3), 1.0)
+            uncertainty = np.where(trusted, np.abs(term) * (n >= 3), 1.0)
         every_term += term
         small_terms += np.where(trusted, term, 0)
         if n < order:
@@ -71,4 +71,4 @@ def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) 
                 source -= jets.product(slopes[k][: len(source)], slopes[n - 2 - k]) / 2
     bounded = every_term >= np.minimum(small_terms, 0)
     kept, guarded = np.exp(-exponent - [np.where(bounded, every_term, small_terms), small_terms])
-    return kept / np.sqrt(2 * np.pi * t), doubt * np.maximum(kept, guarded) / np.sqrt(2 * np.pi * t)
+    return kept / np.sqrt(2 * np.pi * t), uncertainty * np.maximum(kept, guarded) / np.sqrt(2 * np.pi * t)

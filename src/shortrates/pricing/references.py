@@ -64,14 +64,14 @@ def measured_reference(
     The PDE solver's own estimate is often a hundred times its error. Where it would hide the error of an
     approximation, it gives way to twice the change under another tolerance.
     """
-    value, doubt = map(float, reference_yields(model, np.asarray(tau), state, tolerance=tolerance))
+    value, uncertainty = map(float, reference_yields(model, np.asarray(tau), state, tolerance=tolerance))
     for factor in (10, 0.1):
-        if doubt > 0.05 * np.abs(approximations - value).min():
+        if uncertainty > 0.05 * np.abs(approximations - value).min():
             with suppress(AccuracyError):
                 # No change means that the solver stopped at the same grid, which tells nothing.
                 if change := abs(zero_yield(model, tau, state, tolerance=factor * tolerance) - value):
-                    doubt = min(doubt, 2 * max(float(change), _EPSILON / tau))
-    return value, doubt
+                    uncertainty = min(uncertainty, 2 * max(float(change), _EPSILON / tau))
+    return value, uncertainty
 
 
 def ckls_errors(model: CKLSFamily, tau: Array, r: Array, method: str, improved: bool) -> tuple[Array, Array]:
@@ -89,11 +89,11 @@ def ckls_errors(model: CKLSFamily, tau: Array, r: Array, method: str, improved: 
     uncertainty = np.array(remainder + rounding)
     if not settled.all():
         rest, at = (np.broadcast_to(array, error.shape)[~settled] for array in (tau, r))
-        exact, doubt = reference_yields(model, rest, at)
+        exact, of_yields = reference_yields(model, rest, at)
         approximate = log_bond_price(model, rest, at, method, improved=improved)
         is_formula = select(model, "auto", {})[0].name == "exact"
         error[~settled] = approximate - (log_bond_price(model, rest, at) if is_formula else -rest * exact)
-        uncertainty[~settled] = rest * doubt
+        uncertainty[~settled] = rest * of_yields
     return error, uncertainty
 
 

@@ -53,8 +53,8 @@ class _MidpointFlow:
         self._bounded, self._least_size = domains != "real", _SMALL_RATE * (domains != "positive")
 
     def __call__(self, state: Array, dt: float) -> Array:
-        moved, doubt = self._step(state, dt)
-        unstable = ~(doubt <= _UNSTABLE)
+        moved, local_error = self._step(state, dt)
+        unstable = ~(local_error <= _UNSTABLE)
         if unstable.any():
             unstable &= np.isfinite(state).all(axis=0)
             moved[:, unstable] = self._in_substeps(state[:, unstable], dt)
@@ -82,11 +82,11 @@ class _MidpointFlow:
             if not active.size:
                 break
             length = np.minimum(trial[active], left[active])
-            moved, doubt = self._step(state[:, active], length)
-            good = doubt <= _ACCURATE
+            moved, local_error = self._step(state[:, active], length)
+            good = local_error <= _ACCURATE
             state[:, active[good]] = moved[:, good]
             left[active[good]] -= length[good]
-            change = 0.8 * np.sqrt(_ACCURATE / np.maximum(np.nan_to_num(doubt, nan=1e3), 1e-6))
+            change = 0.8 * np.sqrt(_ACCURATE / np.maximum(np.nan_to_num(local_error, nan=1e3), 1e-6))
             trial[active] = length * np.clip(change, 0.01, 4)
         state[:, left > 0] = np.nan
         return state

@@ -49,12 +49,12 @@ def error_norms(settings: dict[str, Any], maturities: list[float]) -> pd.DataFra
     blocks = []
     for norm, (p, _) in NORMS.items():
         block: dict[str, Any] = {"norm": norm, "tau": tau}
-        doubts = {}
+        uncertainties = {}
         for form in FORMS:
-            block[form], doubt = norm_with_uncertainty(*errors[form], rates[1] - rates[0], p)
-            block[f"{form}_eoc"] = [*resolved_orders(tau, block[form], doubt), np.nan]
-            doubts[form + resolution.SUFFIX] = doubt
-        blocks.append(pd.DataFrame(block | doubts))
+            block[form], uncertainty = norm_with_uncertainty(*errors[form], rates[1] - rates[0], p)
+            block[f"{form}_eoc"] = [*resolved_orders(tau, block[form], uncertainty), np.nan]
+            uncertainties[form + resolution.SUFFIX] = uncertainty
+        blocks.append(pd.DataFrame(block | uncertainties))
     return pd.concat(blocks, ignore_index=True)
 
 

@@ -24,7 +24,7 @@ def with_bounds(frame: pd.DataFrame) -> pd.DataFrame:
     shown = frame.copy()
     for name in (name for name in frame if unresolved(frame, name).any()):
         cells = zip(frame[name], frame[name + SUFFIX], unresolved(frame, name), strict=True)
-        shown[name] = [bound(value, doubt) if hidden else value for value, doubt, hidden in cells]
+        shown[name] = [bound(value, uncertainty) if hidden else value for value, uncertainty, hidden in cells]
     return shown
 
 

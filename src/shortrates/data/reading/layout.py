@@ -298,7 +298,7 @@ class _Body:
             return None
         if any(_same(row.cells, known.cells) for known in headings.above):
             self.starts.append(int(self.sheet.numbers[row.index]))
-            self._doubt_title(position, headings)
+            self._check_title(position, headings)
         elif not _has_number(row, column):
             return self._text(position, row, headings)
         elif any(_SUMMARY.match(cell) for cell in row.cells):
@@ -307,7 +307,7 @@ class _Body:
             raise self._refusal(position, row, headings)
         return None
 
-    def _doubt_title(self, position: int, headings: Headings) -> None:
+    def _check_title(self, position: int, headings: Headings) -> None:
         """The same headings under other words, such as a country, head other rates. A year or page may differ."""
         known = {_letters(row) for row in headings.above}
         if position > self.last_dated or len(known) < 2:
@@ -330,7 +330,7 @@ class _Body:
         if named > 1 or (named and row[column] == header[column]):
             self.starts.append(int(self.sheet.numbers[row.index]))
             if _same(sorted(row.cells), sorted(header.cells)):
-                self._doubt_title(position, headings)
+                self._check_title(position, headings)
             return Headings([row], column, range(len(row.cells)))
         if re.match(r"\d[\d./-]{5,}\W.*\d", " ".join(row.cells).strip()[:200]):
             raise RateFileError(

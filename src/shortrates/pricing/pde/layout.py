@@ -52,7 +52,7 @@ _OPEN_IF_TIGHT: dict[int, list[Plan]] = {
 }
 #: Unless the model is affine, open grids can stall at a wrong value, so their errors count this many times.
 #: By the number of variables. True errors of up to 2.5 times the estimate have been seen with two.
-_OPEN_DOUBT = {1: 10, 2: 5, 3: 10}
+_OPEN_SAFETY = {1: 10, 2: 5, 3: 10}
 #: Below this width times maturity, a polynomial of low degree in x follows exp(−τx).
 _NEARLY_POLYNOMIAL = 5
 #: A piece takes the root of its share of the axis as its share of the ladder's size, and no less than this.
@@ -100,10 +100,10 @@ class Layout:
     def _has_stochastic_volatility(self) -> bool:
         return len(self._state) == 2 and self._model.linear_system() is None
 
-    def doubt(self, plan: Plan) -> float:
+    def safety_factor(self, plan: Plan) -> float:
         """The factor on the errors that a plan's grids estimate."""
         trusted = not plan[0].opened or (plan is _HALF_OPEN and self._has_stochastic_volatility())
-        return 1 if trusted or self._model.affine() is not None else _OPEN_DOUBT[len(plan)]
+        return 1 if trusted or self._model.affine() is not None else _OPEN_SAFETY[len(plan)]
 
     def grids(self, plan: Plan) -> Iterator[Grid]:
         """Each is finer and wider than the last, so that their difference shows both kinds of error."""

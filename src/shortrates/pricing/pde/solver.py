@@ -83,11 +83,11 @@ def _refine(
     least, layout = np.inf, Layout(model, tuple(points), float(tau[-1]), tolerance, times=times)
     march, long = March(model, tau, points), tau > _SHORT * tau[-1]
     for plan in layout.plans():
-        doubt = layout.doubt(plan)
-        on_grid = partial(_yields, march, layout.times, TIME_SHARE * tolerance / doubt)
+        safety = layout.safety_factor(plan)
+        on_grid = partial(_yields, march, layout.times, TIME_SHARE * tolerance / safety)
         patient = len(points) == 1 and not plan[0].opened and tau[0] >= _UNRESOLVED * tau[-1]
         answers = (
-            (grid, yields, np.maximum(doubt * estimate, _LEAST_STATED * tolerance))
+            (grid, yields, np.maximum(safety * estimate, _LEAST_STATED * tolerance))
             for grid, yields, estimate in over_grids(affordable_grids(model, layout, plan), on_grid)
         )
         for grid, yields, error in answers:
@@ -97,7 +97,7 @@ def _refine(
                 long_ones_met = patient = False
             if long_ones_met:
                 found = -yields * tau
-                # Under a heavy tail, a new start would climb through grids as wide as these.
+                # Under a heavy tail, a new start would pass through grids as wide as these.
                 if missed.any() and patient and layout.is_as_wide_for(points[:, missed], tau[missed][-1]):
                     for _, finer, its_error in islice(answers, 1):
                         met = missed & (its_error <= tolerance)
