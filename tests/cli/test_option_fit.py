@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -49,3 +50,47 @@ def test_remedies_can_be_typed(cli):
 )
 def test_errors(cli, options, message):
     assert message in cli(f"calibrate-options {options} {FILES}", 1).err
+
+
+@pytest.mark.parametrize(
+    ("command", "flag"),
+    [
+        ("match-curve hull-white kappa=0.1 sigma=0.01", "--quotes"),
+        ("calibrate-options hull-white --volatilities swaptions.csv", "--curve-quotes"),
+    ],
+)
+@pytest.mark.parametrize(
+    "text",
+    [
+        "maturity,par rate (%)\n1y,2\n5y,2.5\n20y,3\n",
+        "date,swap rate 1y,swap rate 20y\n2021-01-14,2,3\n2021-01-15,2,3.1\n",
+    ],
+)
+def test_par_rates_are_not_silently_taken_as_zero_yields(cli, command, flag, text):
+    Path("par.csv").write_text(text, encoding="utf-8")
+    assert f"add {flag} par_annual" in cli(f"{command} --curve par.csv").err
+    followed = cli(f"{command} --curve par.csv {flag} par_annual")
+    assert "par yields" not in followed.err
+    assert "Hull-White" in followed.out
+
+
+def test_the_remedy_for_a_bound_keeps_the_fit(cli):
+    Path("rising.csv").write_text("expiry,1y,5y\n1y,40,50\n5y,70,75\n", encoding="utf-8")
+    line = "calibrate-options hull-white --curve zero_curve.csv --volatilities rising.csv"
+    first = cli(line).out
+    second = cli(f"{line} {re.search(r'with (--fixed [^,]+),', first)[1]}").out
+    assert "on_bound" not in second
+    assert re.search("RMSE .* bp", first)[0] == re.search("RMSE .* bp", second)[0]
+
+
+def test_a_negative_curve_is_told_the_shift_of_the_model(cli):
+    Path("negative.csv").write_text("maturity,yield (%)\n1y,-0.4\n2y,-0.3\n", encoding="utf-8")
+    options = "black-karasinski kappa=0.1 sigma=0.2 --curve negative.csv --through drift"
+    for command in ("match-curve", "calibrate-options --volatilities swaptions.csv"):
+        assert "such as shift=-0.01 " in cli(f"{command} {options}", 1).err
+    assert "shifted by -1%" in cli(f"match-curve {options} shift=-0.01").out
+
+
+def test_other_commands_point_to_the_calibration(cli):
+    assert "calibrate-options" in cli("inspect swaptions.csv", 1).err
+    assert "calibrate-options and --save" in cli("price g2++", 1).err

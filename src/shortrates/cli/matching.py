@@ -70,8 +70,8 @@ def match_curve(
     """Adjust a model so that it fits today's yield curve exactly.
 
     A deterministic function of time is added to the short rate or to its drift. This turns Vasicek into
-    Hull-White and CIR into CIR++. The table shows the curve, the model's yields before the adjustment, and
-    that function.
+    Hull-White and CIR into CIR++. MODEL may also be hull-white, which stands for vasicek. The table shows the
+    curve, the model's yields before the adjustment, and that function.
 
     In a Gaussian model, and with --through drift, the curve takes the place of the long-run level theta, which
     you can leave out. --rate then defaults to the curve's short end. With --interpolation model, give both.
@@ -89,6 +89,8 @@ def match_curve(
     from shortrates.pricing.matched.curves import short_end
 
     curve = zero_curve(file, reader, quotes)
+    if source.model.lower() == "hull-white":
+        source = replace(source, model="vasicek")
     if interpolation != "model" and is_named(source.model) and len(curve):
         yields = curve.to_numpy()
         rate = (
@@ -179,7 +181,8 @@ def _rate_at_zero(model: Any) -> float:
     return float(model.short_rate((0.0,) * len(model.variables)))
 
 
-def zero_curve(path: Path, reader: Reader, quotes: str) -> Any:
+def zero_curve(path: Path, reader: Reader, quotes: str, flag: str = "--quotes") -> Any:
+    """``flag`` is the option that gave ``quotes``."""
     from shortrates.data.reading.sheets import read_curve_list
 
     unit = {"unit": "decimal"} if quotes == "discount_factors" else {}
@@ -187,6 +190,12 @@ def zero_curve(path: Path, reader: Reader, quotes: str) -> Any:
     if curve is None:
         curve = reader.curves(path, quotes).dropna(how="all").iloc[-1]
         remark("note", f"this takes the curve of {curve.name:%Y-%m-%d}; --end chooses an earlier one")
+    if curve.attrs.pop("quotes", None) == "par" and not quotes.startswith("par"):
+        remark(
+            "warning",
+            f"{path} holds par yields, as its headings say, but they are taken as zero yields; "
+            f"add {flag} par_annual or {flag} par_semiannual, by how often the coupons are paid",
+        )
     zero = sr.zero_rates(curve, quotes, name=str(path)).dropna().sort_index()
     if 0 in zero.index:
         remark("note", "the quote at maturity 0 is left out, since the state gives today's short rate")

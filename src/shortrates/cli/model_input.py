@@ -13,6 +13,7 @@ import shortrates as sr
 from shortrates.cli import arguments
 from shortrates.cli.options import Command, grouped
 from shortrates.cli.remarks import relay, remark
+from shortrates.estimation.options.choices import CLASSIC_MODELS
 from shortrates.models.choices import MODEL_NAMES, OWN_FORMS, known_name, own_name
 
 #: The epilog of a command that has `model_options`.
@@ -71,6 +72,14 @@ def _model_and_fit(name: str, parameters: Sequence[str]) -> tuple[Any, Any]:
     if is_named(name):
         return named_model(name, given), None
     if not Path(name).exists():
+        if name.lower() in CLASSIC_MODELS:
+            commands = (
+                "match-curve or calibrate-options" if name.lower() == "hull-white" else "calibrate-options"
+            )
+            raise ValueError(
+                f"the model {name} depends on today's curve; make it with {commands} and --save, "
+                "then give the saved file as the model"
+            )
         raise ValueError(
             f"{name!r} is neither a file with a saved fit nor a model: {', '.join(MODEL_NAMES)}, {OWN_FORMS}"
         )

@@ -56,7 +56,8 @@ def _start(source: ModelInput, held: Sequence[str]) -> tuple[Any, Any, list[str]
     type=click.Choice(OPTION_QUOTES),
     default="normal",
     show_default=True,
-    help="What the option quotes are: normal volatilities, Black volatilities, or prices for a notional of 1.",
+    help="What the option quotes are: normal volatilities, Black volatilities, or prices for a notional of 1. "
+    "For the quotes of the curve, see --curve-quotes.",
 )
 @click.option("--shift", default="0", metavar="RATE", help="The shift of Black volatilities, such as 2%.")
 @click.option(
@@ -78,8 +79,8 @@ def _start(source: ModelInput, held: Sequence[str]) -> tuple[Any, Any, list[str]
     "curve_file",
     type=FILE,
     required=True,
-    help="Today's curve, as for match-curve. To say how it is read, put curve- before a reading option of that "
-    "command, as in --curve-unit percent or --curve-end 2021-06-30.",
+    help="Today's curve, as for match-curve. That command's options for reading a file work here with the "
+    "prefix curve-, as in --curve-unit percent or --curve-end 2021-06-30.",
 )
 @convention_option(
     "--curve-quotes", "continuous", f"What the curve's quotes are: {', '.join(QUOTE_CONVENTIONS)}."
@@ -148,7 +149,7 @@ def calibrate_options(
     remark("note", in_terms_of_flags(f"{file}: {volatilities.attrs['notes'][0]}"))
     reader = Reader({}).beside(curve_options)
     with reader.naming_flags():
-        curve = zero_curve(curve_file, reader, curve_quotes)
+        curve = zero_curve(curve_file, reader, curve_quotes, "--curve-quotes")
     passed_on |= arguments.method_options(settings) | {
         "fixed": held,
         "shift": arguments.number("--shift", shift),

@@ -41,6 +41,8 @@ def in_terms_of_flags(message: str, command: click.Command | None = None, prefix
     if prefix:
         start = f"{_as_name(prefix)}_"
         own |= {name.removeprefix(start): option for name, option in own.items() if name.startswith(start)}
+    if "volatilities" in own and "(see Shifted)" in message:
+        del own["shift"]  # that flag shifts Black volatilities, and the model's own shift is typed as shift=X
     if "joint" in own:
         message = message.replace('use risk_free="fit_curves"', "leave out --joint")
     return _rewritten(_with_reading_flags(message, own), own)

@@ -47,14 +47,16 @@ def check_variable(variable: Variable, values: Any, kind: str) -> Array:
     name = f"the state variable {variable.name}"
     if variable.domain == "real":
         return finite_array(name, values)
-    lower = variable.lower
+    lower, array = variable.lower, finite_array(name, values)
+    enough = np.floor(100 * array.min(initial=0) - 0.5) / 100
     reason = (
         f": this {kind} model is not defined below its shift. Lower the shift"
         if lower
         else f": this {kind} model is not defined for negative values. "
-        "For negative rates use a Gaussian model (Vasicek, or gamma = 0), or shift this one (Shifted)"
+        "For negative rates use a Gaussian model (Vasicek, or gamma = 0), "
+        f"or give this one a shift such as shift={enough:g} (see Shifted)"
     )
-    array = finite_array(name, values, lower, reason)
+    finite_array(name, array, lower, reason)
     if variable.domain == "positive" and (array == lower).any():
         bound = f"above {lower:g}" if lower else "positive"
         raise ValueError(f"{name} must be {bound} in the {kind} model, got {lower:g}")

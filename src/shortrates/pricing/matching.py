@@ -11,10 +11,12 @@ import numpy as np
 
 from shortrates.errors import InputWarning
 from shortrates.models.base import Model, OneFactorModel, State, as_state, require_model
+from shortrates.models.ckls import Vasicek
 from shortrates.models.nonlinear import BlackKarasinski
-from shortrates.models.piecewise import gaussian_periods
+from shortrates.models.piecewise import PiecewiseVolatility, gaussian_periods
 from shortrates.models.shifted import RateShift, Shifted
 from shortrates.models.slips import warn_caller, warn_if_percent
+from shortrates.models.sums import FactorSum
 from shortrates.numerics.checks import Array, choice, finite_array, number
 from shortrates.pricing.api import zero_yield
 from shortrates.pricing.choices import INTERPOLATIONS, MATCHED_THROUGH
@@ -119,7 +121,7 @@ class MatchedCurve(RateShift):
             variable = core.variables[0].name
             where = f"in the drift of {'ln ' * acts_on_logarithm(core)}{variable}"
         text = (
-            f"{type(core).__name__}, matched to a curve of up to {self.maturities[-1]:g} years with "
+            f"{_title(self.model)}, matched to a curve of up to {self.maturities[-1]:g} years with "
             f"{self.interpolation.replace('_', '-')} interpolation, through a function of time {where}."
         )
         unusual = self.through == "shift" and isinstance(core, BlackKarasinski)
@@ -304,6 +306,18 @@ def _under_shifts(model: Model) -> tuple[Model, float]:
     return model, total
 
 
+def _title(model: Model) -> str:
+    """The name under which the literature knows the matched model, or else that of its class."""
+    core, shift = _under_shifts(model)
+    if isinstance(core, PiecewiseVolatility):
+        return f"{_title(core.model)} with a piecewise constant volatility"
+    if isinstance(core, Vasicek):
+        return "Hull-White (extended Vasicek)"
+    if isinstance(core, FactorSum) and len(core.factors) == 2 and gaussian_periods(core):
+        return "G2++ (two Gaussian factors)"
+    return type(core).__name__ + f" shifted by {100 * shift:g}%" * bool(shift)
+
+
 def _line(times: Any, order: int) -> Array:
     """t, or a derivative of it."""
     return np.full(np.shape(times), float(order == 1)) if order else np.asarray(times)
@@ -355,6 +369,10 @@ def match_curve(
     >>> sr.zero_yield(model, [0, 1, 10], 0.02).round(12).tolist()
     [0.02, 0.021, 0.035]
     """
+    if state is None:
+        raise ValueError(
+            "match_curve needs today's state; for one factor, the curve's shortest yield will do"
+        )
     today = require_model(model).check_one_state(state)
     if not hasattr(curve, "items") or getattr(curve, "ndim", 1) != 1:
         raise ValueError(

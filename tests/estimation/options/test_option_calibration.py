@@ -336,3 +336,11 @@ def test_labels_bids_and_asks_are_understood():
     quote = calibrated(volatilities=spread, fixed="kappa").quotes.iloc[0]
     assert (quote.expiry, quote.tenor, quote.strike) == (0.5, 2, quote.forward)
     assert quote.model_bp == pytest.approx(70)
+
+
+def test_the_description_has_the_usual_name(two_factors):
+    assert two_factors.model.description.startswith("G2++")
+    stepped = sr.PiecewiseVolatility(model=HULL_WHITE, times=[1], scale=[1, 2])
+    assert "Vasicek) with a piecewise" in sr.match_curve(stepped, 0.02, CURVE).description
+    with pytest.raises(ValueError, match="needs today's state"):
+        sr.match_curve(HULL_WHITE, None, CURVE)

@@ -11,6 +11,7 @@ from shortrates.data.reading.cells import Row, Sheet, cell_text
 from shortrates.data.reading.dates import DateSpeller
 from shortrates.data.reading.headings import Headings
 from shortrates.data.reading.layout import count_dates
+from shortrates.data.reading.meaning import KINDS
 from shortrates.data.reading.names import listed, spelled_like
 from shortrates.data.reading.options import ReadOptions
 from shortrates.errors import RateFileError
@@ -49,7 +50,11 @@ class CurveList(NamedTuple):
             if not values.is_missing(text):
                 place = f"{self.sheet.noun} {number}"
                 quotes.append((cell_years(place, label, tenor_unit), cell_quote(place, text, unit)))
-        return pd.Series([quote for _, quote in quotes], [years for years, _ in quotes], float)
+        curve = pd.Series([quote for _, quote in quotes], [years for years, _ in quotes], float)
+        heading = self.names[column].lower()
+        if re.search(KINDS["par"], heading) and not re.search(KINDS["zero"], heading):
+            curve.attrs["quotes"] = "par"
+        return curve
 
     def _column(self, wanted: str | None) -> int:
         names = list(self.names.values())

@@ -68,6 +68,12 @@ def choose_sheet(content: bytes, options: ReadOptions, findings: Findings) -> tu
             "the command match-curve takes one of them, chosen with the option column"
         )
     if not most:
+        cells = (cell for sheet in sheets.values() for row in sheet.head for cell in row.cells)
+        if any(cell.lower().startswith("expir") for cell in cells):
+            raise RateFileError(
+                "found expiries and no dates, so the file seems to hold option quotes; "
+                "the command calibrate-options reads them, and so does read_option_quotes in Python"
+            )
         raise RateFileError("found no dates; check that the file has data, or set the option date_format")
     dated = [
         name

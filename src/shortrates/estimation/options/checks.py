@@ -12,6 +12,7 @@ from shortrates.models.base import Model
 from shortrates.models.piecewise import PiecewiseVolatility, gaussian_periods
 
 _LARGE_RMSE, _OUTLIER_SHARE, _OUTLIER_RATIO, _MATCHED_BP = 0.05, 0.25, 10, 0.01
+_ON_BOUND = 1e-12
 
 
 def beyond_curve(quotes: pd.DataFrame, last_quote: float) -> list[Finding]:
@@ -59,7 +60,15 @@ def on_bounds(
             f"{worst['model_bp']:.1f} bp, where the quote is {worst['market_bp']:.1f} bp"
         )
         return [codes.STRIP_NOT_MATCHED(detail)]
-    return checks.on_bounds(estimates, model.parameter_bounds(), 1e-12)
+    bounds = model.parameter_bounds()
+    # A bare name in ``fixed`` would hold the parameter at its starting value, so the remedy gives the values.
+    held = ", ".join(
+        f'"{name}": {value:.6g}'
+        for name, value in estimates.items()
+        if checks.on_bounds({name: value}, bounds, _ON_BOUND)
+    )
+    remedy = f"calibrate with fixed={{{held}}}, or choose another model"
+    return checks.on_bounds(estimates, bounds, _ON_BOUND, remedy)
 
 
 def explosive(model: Model) -> list[Finding]:

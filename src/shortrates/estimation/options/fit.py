@@ -193,7 +193,11 @@ def _narrow(search: Search, fixed: Mapping[str, float], count: int) -> tuple[dic
     )
     others = [name for name in search.free if name not in search.scales]
     if search.scales and count <= len(search.scales):
-        drop(others, "The piecewise constant volatility alone matches these quotes")
+        drop(
+            others,
+            "The piecewise constant volatility alone matches these quotes. Bermudan prices still depend on the "
+            "speed of mean reversion, so take it from a fit to the whole matrix",
+        )
     elif search.scales and not any(roles[name] == "volatility" and value for name, value in fixed.items()):
         drop(
             [name for name in others if roles[name] == "volatility"][:1],

@@ -174,7 +174,7 @@ def _check_terms(table: Terms) -> None:
 
 
 def _check_quotes(table: Terms, quotes: str) -> None:
-    crossed = "is crossed: its bid {bid:g} lies above its ask {ask:g}; correct the quote, or leave it out"
+    crossed = "is crossed: its bid {bid:g} lies above its ask {ask:g} (as decimals); correct the quote, or leave it out"
     refuse(table, table["bid"] > table["ask"], crossed)
     refuse(table, table["bid"] < 0, "has the negative bid {bid:g}; correct the quote, or leave it out")
     what = "price" if quotes == "price" else "volatility"

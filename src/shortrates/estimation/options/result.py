@@ -78,7 +78,9 @@ class OptionFit(Fit):
             return []
         periods = zip((0, *stepped.times), stepped.rate_volatilities(), strict=True)
         listed = ", ".join(f"{1e4 * sigma:.1f} bp from year {start:.4g}" for start, sigma in periods)
-        return [f"The volatility of the short rate is {listed}."]
+        return [
+            f"Each scale multiplies the volatility in one period. The volatility of the short rate is {listed}."
+        ]
 
     def facts(self) -> list[str]:
         """The lines that are printed under the table of parameters.

@@ -20,7 +20,7 @@ INTERPOLATED_QUOTES = Code(
 NOT_CALIBRATED = Code(
     "not_calibrated",
     "note",
-    "some parameters keep their starting values",
+    "some parameters are not estimated",
     "These parameters were not estimated. Either they have no effect on the options once the model is matched to "
     "the curve, as with the long-run mean in Hull–White, or the quotes cannot tell them from other parameters.",
 )
