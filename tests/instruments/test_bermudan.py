@@ -34,6 +34,7 @@ def matched(speeds, volatilities, rho=0):
         (([0.01], [0.01], 0), [20, 25, 30, 40], list(range(21, 51)), -1),
         (([0.5, 0.03], [0.01, 0.01], -0.7), EXERCISES, PAYMENTS, 1),
         (([0.69, 0.025], [0.02, 0.01], -0.95), [0.5, 1.2, 2], [1, 2, 3], -1),
+        (([0.05, 0.4], [0.006, 0.008], 0.9), [1, 2], [2, 3], 1),
     ],
 )
 def test_gaussian_models_against_quadrature(dynamics, exercises, payments, sign):
@@ -316,3 +317,13 @@ def test_slips_of_unit_are_warned_of():
 def test_a_tolerance_out_of_reach_is_an_error():
     with pytest.raises(sr.AccuracyError, match="Raise the tolerance"):
         sr.bermudan_swaption(CIR, [1], [2], 0.05, 0.05, tolerance=1e-18)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_boundary_of_strongly_correlated_factors_is_in_their_own_variables(order):
+    model, state = matched([0.69, 0.025][::order], [0.02, 0.01][::order], -0.95)
+    boundary = sr.bermudan_swaption(model, [2], [3, 4, 5], 0.04, state).boundary.dropna()
+    assert len(boundary) >= 5
+    swaps = sr.present_value(model.at(2), [1, 2, 3], [0.04, 0.04, 1.04], (boundary.r_1, boundary.r_2))
+    assert swaps == pytest.approx(1, abs=1e-5)
+    assert boundary.exercise.str.endswith("above").all()

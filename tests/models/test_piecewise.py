@@ -92,3 +92,20 @@ def test_it_is_saved_whole(model, state, tmp_path):
 def test_bad_arguments_are_named(change, message):
     with pytest.raises(ValueError, match=message):
         sr.PiecewiseVolatility(**{"model": VASICEK, "times": TIMES, "scale": SCALE} | change)
+
+
+@pytest.mark.parametrize("scale", [[1, 0, 1], [0, 0, 1], [0, 1, 0]])
+@pytest.mark.parametrize("kind", ["payer", "receiver"])
+def test_the_pde_prices_options_across_periods_without_volatility(scale, kind):
+    vasicek = sr.Vasicek(kappa=0.1, theta=0.03, sigma=0.01)
+    model = sr.PiecewiseVolatility(model=vasicek, times=[2, 5], scale=scale)
+    terms = model, 5, [6, 7, 8], 0.025, 0.02, kind
+    assert sr.swaption(*terms, method="pde") == pytest.approx(sr.swaption(*terms), abs=2e-8)
+
+
+@pytest.mark.parametrize("kind", [sr.Vasicek, sr.CIR, sr.BlackKarasinski])
+def test_without_any_volatility_the_pde_gives_the_intrinsic_value(kind):
+    model = kind(kappa=0.1, theta=-3 if kind is sr.BlackKarasinski else 0.03, sigma=0)
+    swap = sr.present_value(model, [5, 6, 7], [1, -0.023, -1.023], 0.02)
+    assert swap > 0
+    assert sr.swaption(model, 5, [6, 7], 0.023, 0.02, method="pde") == pytest.approx(swap, abs=2e-8)

@@ -15,6 +15,7 @@ import numpy as np
 
 from shortrates.errors import AccuracyError
 from shortrates.instruments.exercise import BermudanOption, BoundaryPoint
+from shortrates.instruments.shear import sheared
 from shortrates.models.base import Model
 from shortrates.models.reduction import unshifted
 from shortrates.numerics.checks import Array
@@ -43,6 +44,8 @@ _STILL_SHARP = 0.05
 _UNBOUNDED_DRIFT, _JUST_BEFORE = 1e4, 1e-8
 #: The boundary is sought within this depth (see `reach`), on so many lines within the next.
 _SOUGHT_DEPTH, _LINES, _LINES_DEPTH = 8, 9, 2
+#: On a line that crosses the grid at a slant, a root is interpolated linearly among so many points.
+_SCANNED = 257
 #: The claims on a grid: the option, the payments to come, and a bond that pays 1 with the next of them.
 _OPTION, _PAYMENTS, _NEXT = range(3)
 
@@ -78,7 +81,10 @@ def value(model: Model, start: Array, claim: BermudanOption, tolerance: float) -
     core, state, size = unshifted(model), tuple(start), float(np.abs(claim.amounts).max()) or 1.0
     scaled = claim.discounted(lambda times: np.exp(core.log_price_gap(times, state)) / size)
     tolerance /= size
-    induction = _Induction(core.model.fitted_to(None), np.array(core.state(state)), scaled, tolerance)
+    plain, today = core.model.fitted_to(None), np.array(core.state(state))
+    induction = _Induction(plain, today, scaled, tolerance)
+    if shear := sheared(plain):
+        induction = _ShearedInduction(*shear, induction, tolerance)
     levels, least = count(), np.inf
     for _, found, errors in over_grids(
         induction.widest.grids(induction.plan), lambda _: induction.run(next(levels))
@@ -207,11 +213,15 @@ class _Induction:
 
     def boundary(self) -> list[BoundaryPoint]:
         """Of the latest run. It is given in the variable on which the first decision depends most."""
-        gain, grid, layout = self._gains[min(self._gains)]
-        likely = [np.linspace(*interval, _LINES) for interval in layout.reach(_LINES_DEPTH)]
-        sample = resampled(gain, grid, likely)
+        sample = self._likely_gains(min(self._gains))
         index = int(np.argmax([np.ptp(sample, axis=axis).mean() for axis in range(sample.ndim)]))
         return [point for time in sorted(self._gains) for point in self._boundary_at(time, index)]
+
+    def _likely_gains(self, time: float) -> Array:
+        gain, grid, layout = self._gains[time]
+        return resampled(
+            gain, grid, [np.linspace(*interval, _LINES) for interval in layout.reach(_LINES_DEPTH)]
+        )
 
     def _boundary_at(self, time: float, index: int) -> list[BoundaryPoint]:
         gain, grid, layout = self._gains[time]
@@ -234,4 +244,45 @@ class _Induction:
             pays = (line[(low <= axis.nodes) & (axis.nodes <= high)] > self._noise).any()
             for root, side in found or [(np.nan, "always" if pays else "never")]:
                 points.append(BoundaryPoint(time, (*other[:index], root, *other[index:]), side))
+        return points
+
+
+class _ShearedInduction(_Induction):
+    """Runs on the variables that ``matrix`` gives, and states the boundary in those of ``plain``."""
+
+    def __init__(self, model: Model, matrix: Array, plain: _Induction, tolerance: float) -> None:
+        super().__init__(model, matrix @ plain._start, plain._claim, tolerance)
+        self._matrix, self._plain_layouts = matrix, plain._layouts
+
+    def _reach(self, time: float, depth: float) -> Any:
+        return self._plain_layouts[min(date for date in self._plain_layouts if date > time)].reach(depth)
+
+    def _gains_at(self, time: float, states: list[Array]) -> Array:
+        gain, grid, _ = self._gains[time]
+        points = np.array(np.broadcast_arrays(*states))
+        return (
+            resampled(gain, grid, list(self._matrix @ points.reshape(2, -1)))
+            .diagonal()
+            .reshape(points.shape[1:])
+        )
+
+    def _likely_gains(self, time: float) -> Array:
+        first, second = (np.linspace(*interval, _LINES) for interval in self._reach(time, _LINES_DEPTH))
+        return self._gains_at(time, [first[:, None], second])
+
+    def _boundary_at(self, time: float, index: int) -> list[BoundaryPoint]:
+        name, points = self._model.variables[index].name, []
+        places = np.linspace(*self._reach(time, _SOUGHT_DEPTH)[index], _SCANNED)
+        for other in np.linspace(*self._reach(time, _LINES_DEPTH)[1 - index], _LINES).tolist():
+            line = self._gains_at(time, [other, places] if index else [places, other])
+            found = [
+                (
+                    float(places[i] + (places[j] - places[i]) * line[i] / (line[i] - line[j])),
+                    f"{name} {'above' if line[j] > 0 else 'below'}",
+                )
+                for i, j in pairwise(np.flatnonzero(np.abs(line) > self._noise))
+                if line[i] * line[j] < 0
+            ]
+            for root, side in found or [(np.nan, "always" if line.max() > self._noise else "never")]:
+                points.append(BoundaryPoint(time, (other, root) if index else (root, other), side))
         return points

@@ -75,6 +75,8 @@ def choose(model: Model, name: str, options: dict[str, Any]) -> str:
 
 def estimate(model: Model, start: Array, claim: FlowOption, method: str, options: dict[str, Any]) -> Estimate:
     """A shift of the rate scales each payment by a known factor, so the methods never see one."""
+    if method == "pde":
+        claim = pde.decided_early(unshifted(model).model, claim)
     if claim.is_decided:
         return Estimate(max(float(claim.amounts @ bond_price(model, claim.times, as_state(start))), 0.0))
     core, state = unshifted(model), tuple(start)

@@ -13,6 +13,9 @@ import scipy
 from shortrates.errors import AccuracyError
 from shortrates.instruments.claim import Estimate, FlowOption
 from shortrates.models.base import Model
+from shortrates.models.ckls import CKLSFamily
+from shortrates.models.nonlinear import BlackKarasinski
+from shortrates.models.piecewise import gaussian_periods
 from shortrates.numerics.checks import Array
 from shortrates.numerics.evolution import Evolution
 from shortrates.pricing.features import time_breaks
@@ -37,6 +40,26 @@ Flows = tuple[Callable[[Array], Array], Array, float]
 
 def suits(model: Model) -> bool:
     return len(model.variables) == 1
+
+
+def decided_early(model: Model, claim: FlowOption) -> FlowOption:
+    """The same option, expiring when the rate has had its last shock.
+
+    From then on the holder knows whether exercise will pay. Without diffusion, the payoff's kink would stay sharp
+    and drift away from the cut in the grid.
+    """
+    last_shock = claim.expiry
+    if periods := gaussian_periods(model):
+        ends = np.minimum(np.append(periods.starts[1:], np.inf), claim.expiry)
+        shocked = (periods.starts < claim.expiry) & periods.covariances.any(axis=(1, 2))
+        last_shock = float(ends[shocked].max(initial=0))
+    elif isinstance(model, CKLSFamily | BlackKarasinski) and not np.any(model.volatilities((1.0,))):
+        last_shock = 0.0
+    return (
+        claim
+        if last_shock == claim.expiry
+        else FlowOption.of([last_shock, *claim.times], [0, *claim.amounts])
+    )
 
 
 @np.errstate(all="ignore")  # coarse grids may overflow; the refinement passes them over
