@@ -55,6 +55,11 @@ def two_factors():
     return calibrated("g2++", interpolation="log_linear")
 
 
+@pytest.fixture(scope="module")
+def strip():
+    return calibrated(piecewise=True, coterminal=10)
+
+
 def test_quantlib_gives_the_fitted_prices_and_no_better_fit(two_factors):
     today, days, year = ql.Date(15, 1, 2020), ql.SimpleDayCounter(), ql.Period(1, ql.Years)
     ql.Settings.instance().evaluationDate = today
@@ -203,9 +208,8 @@ def test_a_coterminal_strip_is_matched_exactly(model, tmp_path):
     assert "Held fixed: κ" in fit.to_markdown()
 
 
-def test_scenarios_of_a_calibrated_strip_return_the_curve():
-    fit = calibrated(piecewise=True, coterminal=10)
-    paths = sr.scenarios(fit.model, fit.state, [0, 2, 5], [5], paths=4000, seed=1)
+def test_scenarios_of_a_calibrated_strip_return_the_curve(strip):
+    paths = sr.scenarios(strip.model, strip.state, [0, 2, 5], [5], paths=4000, seed=1)
     discounts = paths.discount[:, -1]
     assert abs(discounts.mean() - np.exp(-5 * 0.026)) < 4 * discounts.std() / 4000**0.5
 
@@ -221,8 +225,8 @@ def test_the_result_is_a_shared_fit(two_factors):
 
 
 @pytest.mark.parametrize("options", [{}, {"piecewise": True}, {"piecewise": True, "coterminal": 10}])
-def test_the_plot_shows_the_quotes(options):
-    fit = calibrated(**options)
+def test_the_plot_shows_the_quotes(options, strip):
+    fit = strip if "coterminal" in options else calibrated(**options)
     marked = [line.get_ydata() for line in fit.plot().axes[0].lines if line.get_linestyle() == "None"]
     assert sorted(np.concatenate(marked)) == sorted(fit.quotes.market_bp)
 
@@ -234,12 +238,12 @@ def test_a_weight_pulls_the_fit_towards_its_quote():
     assert abs(near) < 0.01 < 20 < abs(far)
 
 
-def test_the_remedies_for_a_poor_fit_work():
+def test_the_remedies_for_a_poor_fit_work(two_factors):
     steep = MATRIX.mul([0.6, 0.75, 0.85, 0.95, 1, 1], axis=0)
     found = remedies(calibrated(volatilities=steep))
     assert found["misses_options"] == "calibrate the model g2++, or use piecewise=True"
     assert "misses_options" in remedies(calibrated())
-    assert "misses_options" not in remedies(calibrated("g2++"))
+    assert "misses_options" not in remedies(two_factors)
     assert "misses_options" not in remedies(calibrated(volatilities=steep, piecewise=True))
     assert "on_bound" in found
     assert "on_bound" not in remedies(calibrated(volatilities=steep, fixed={"kappa": 0}))
@@ -256,13 +260,13 @@ def test_a_smile_is_named_as_the_cause():
     assert not calibrated(volatilities=smile[1:2], fixed="kappa").warnings
 
 
-def test_a_mistyped_quote_is_found_and_can_be_left_out():
+def test_a_mistyped_quote_is_found_and_can_be_left_out(two_factors):
     matrix = MATRIX.copy()
     matrix.loc[5, 5] = 0.0181
     (found,) = [each for each in calibrated("g2++", matrix).findings if each.code == "outlying_option"]
     assert "5y×5y swaption is quoted at 181.0 bp" in found
     matrix.loc[5, 5] = np.nan
-    fit = calibrated("g2++", matrix)
+    fit = calibrated(two_factors.model, matrix)
     assert not fit.warnings
     assert "1 of the 30 options have no quote, and are left out: 5y×5y swaption" in fit.notes[0]
     assert np.isnan(fit.residuals.loc[5, 5])
