@@ -5,7 +5,7 @@ equal. With one factor the next period's grid is cut there, as for a European op
 and `positive_part` integrates up to it. The payments are valued on the same grids, beside the option.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import count, pairwise
@@ -24,6 +24,7 @@ from shortrates.pricing.pde.grid import Grid
 from shortrates.pricing.pde.kinks import positive_part, resampled, sign_changes
 from shortrates.pricing.pde.layout import Ladder, Layout, Plan
 from shortrates.pricing.pde.refinement import Estimate, over_grids
+from shortrates.pricing.reach import Interval
 from shortrates.pricing.timeline import coefficients
 
 #: In price, for a largest payment of 1, by the number of state variables.
@@ -254,7 +255,7 @@ class _ShearedInduction(_Induction):
         super().__init__(model, matrix @ plain._start, plain._claim, tolerance)
         self._matrix, self._plain_layouts = matrix, plain._layouts
 
-    def _reach(self, time: float, depth: float) -> Any:
+    def _reach(self, time: float, depth: float) -> Sequence[Interval]:
         return self._plain_layouts[min(date for date in self._plain_layouts if date > time)].reach(depth)
 
     def _gains_at(self, time: float, states: list[Array]) -> Array:
