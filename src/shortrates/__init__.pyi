@@ -25,13 +25,13 @@ from .estimation.credit.result import SpreadFit as SpreadFit
 from .estimation.credit.spreads import estimate_spreads as estimate_spreads
 from .estimation.curves.calibration import calibrate as calibrate
 from .estimation.curves.calibration import calibration_profile as calibration_profile
-from .estimation.curves.convergence import ConvergenceFit as ConvergenceFit
 from .estimation.curves.convergence import fit_convergence as fit_convergence
+from .estimation.curves.convergence_result import ConvergenceFit as ConvergenceFit
 from .estimation.curves.short_rate import estimate_short_rate as estimate_short_rate
 from .estimation.entry.convergence import fit_convergence_series as fit_convergence_series
 from .estimation.entry.fit import fit_euro_entry as fit_euro_entry
-from .estimation.entry.implied import ImpliedEntry as ImpliedEntry
 from .estimation.entry.implied import implied_entry as implied_entry
+from .estimation.entry.implied_result import ImpliedEntry as ImpliedEntry
 from .estimation.entry.odds import fit_entry_odds as fit_entry_odds
 from .estimation.entry.odds_result import EntryOdds as EntryOdds
 from .estimation.entry.results import ConvergenceSeriesFit as ConvergenceSeriesFit
