@@ -190,6 +190,11 @@ def test_the_commands_take_gaps_alone(cli):
     assert pd.read_csv("odds.csv")["estimate"].iloc[-1] == pytest.approx(0.9, abs=0.05)
     assert sr.load_fit("odds.json").model.outside_level == 0.03
     cli("price odds.json --maturities 1y")
+    caveat = "real-world measure, but with risk-neutral probabilities of entry"
+    for command in ("simulate", "scenarios --maturities none"):
+        line = f"{command} odds.json --years 1 --steps 4 --paths 10 --seed 1 --measure"
+        assert caveat in cli(f"{line} real").out
+        assert "probabilities of entry" not in cli(f"{line} risk_neutral").out
     assert "use shortrates fit-entry-odds" in cli("fit-euro-entry gaps.csv --entry 2024").out
     assert "never" in cli("implied-entry gaps.csv --dates 2024-01-01,never").out
 

@@ -45,9 +45,12 @@ seed_option = click.option(
 )
 
 
-def paths_under(paths: int, measure: str) -> str:
+def paths_under(paths: int, measure: str, model: Any) -> str:
     name = "real-world" if measure == "real" else measure.replace("_", "-")
-    return f"{paths:,} path{'s' * (paths > 1)} under the {name} measure"
+    # A model has one set of probabilities of entry, which are those that price its bonds.
+    is_mixed = measure == "real" and len(getattr(model, "entry_probabilities", ())) > 1
+    caveat = ", but with risk-neutral probabilities of entry" * is_mixed
+    return f"{paths:,} path{'s' * (paths > 1)} under the {name} measure{caveat}"
 
 
 def reported_seed(seed: int | None) -> int:
@@ -204,8 +207,8 @@ def simulate(
 
         return paths_figure(times, values)
 
-    text = f"{pd.DataFrame(summary).to_string(index=False)}\n{paths_under(paths, measure)}"
-    run = f"{paths_under(paths, measure)}, with seed {seed}."
+    text = f"{pd.DataFrame(summary).to_string(index=False)}\n{paths_under(paths, measure, built)}"
+    run = f"{paths_under(paths, measure, built)}, with seed {seed}."
     output.emit(
         text,
         frame,

@@ -99,7 +99,7 @@ def scenarios(
 
     text = table.to_string(index=False, float_format="{:.6f}".format, formatters={"time": "{:.4g}".format})
     verdict = repr(test) if test else f"no martingale test: {generator.why_untested}"
-    run = f"{paths_under(paths, measure)}, with seed {seed}."
+    run = f"{paths_under(paths, measure, model)}, with seed {seed}."
     output.save_table(lambda: paper_tables.scenarios(table, model, state, run))
     if output.as_csv:
         remark("note", verdict)
@@ -110,7 +110,7 @@ def scenarios(
             "note", "--output FILE.csv or FILE.parquet writes the scenarios, and --plot FILE.png a fan chart"
         )
     replace(output, output=None).emit(
-        f"{text}\n{paths_under(paths, measure)}\n{verdict}", table, record, draw
+        f"{text}\n{paths_under(paths, measure, model)}\n{verdict}", table, record, draw
     )
 
 
