@@ -85,7 +85,7 @@ def test_a_saved_fits_remedies_are_flags_of_the_fitting_commands(cli, line):
     sr.save_model(model, 0.03, "fit.json", warnings=['use pricing="exact", or widen beta_bounds'])
     shown = cli(line).err
     assert shown.count("warning: fit.json: use --pricing exact, or widen --beta-bounds\n") == 1
-    assert "belong to the command that fitted fit.json" in shown
+    assert "add its options to the command that fitted fit.json" in shown
 
 
 @pytest.mark.parametrize(

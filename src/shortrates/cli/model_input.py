@@ -54,7 +54,9 @@ def open_fit(path: str | Path) -> Any:
     fitting_commands = click.get_current_context().find_root().command
     reworded = [relay(warning.message, fitting_commands) for warning in caught]
     if any(reworded):
-        remark("note", f"the options in the remedies belong to the command that fitted {path}")
+        remark(
+            "note", f"to follow a remedy, add its options to the command that fitted {path}, and fit again"
+        )
     return saved
 
 

@@ -10,7 +10,9 @@ LETTERS = {
     "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ", "Pi": "Π", "Sigma": "Σ", "Upsilon": "Υ", "Phi": "Φ", "Psi": "Ψ",
     "Omega": "Ω",
 }  # fmt: skip
-_NAME = re.compile(rf"({'|'.join(LETTERS)}|[a-zA-Z])(?:_?(_minus_?)?(\d+(?:_\d+)*)|(_[a-z]+)|_)?")
+_NAME = re.compile(
+    rf"({'|'.join(LETTERS)}|scale(?=_\d)|[a-zA-Z])(?:_?(_minus_?)?(\d+(?:_\d+)*)|(_[a-z]+)|_)?"
+)
 
 
 def symbol(name: str) -> str:
