@@ -167,6 +167,11 @@ def read(
     path: str | PathLike[str], shape: Shape, options: dict[str, Any], content: bytes | None = None
 ) -> pd.DataFrame:
     """Given the ``content``, the path only names it in messages."""
+    if "quotes" in options:
+        raise TypeError(
+            "a reader returns the quotes as they are, and has no option quotes; give "
+            f"quotes={options['quotes']!r} to the function that fits them, such as fit_curves"
+        )
     settled = ReadOptions(**options)
     with naming(path):
         frame = Reading(read_content(Path(path)) if content is None else content, settled).frame(shape)

@@ -103,6 +103,14 @@ def test_a_missed_last_day_is_left_out_unless_the_miss_lasts(days):
         assert_cured("misses_last_day", "more factors", missed, sr.fit_curves(curves, factors=2))
 
 
+def test_a_convention_given_to_the_reader_is_sent_on_to_the_fit():
+    with pytest.raises(TypeError, match=r"give quotes='annual' to .* fit_curves"):
+        sr.read_curves(ODD_SHORT_END, quotes="annual")
+    curves = sr.read_curves(ODD_SHORT_END)
+    fit = sr.fit_curves(curves, factors=1, quotes="annual")
+    assert (fit.fitted - fit.residuals).to_numpy() == pytest.approx(np.log1p(curves.to_numpy()))
+
+
 def test_few_days_get_more():
     assert_cured("few_days", "20 days", *(sr.fit_curves(CURVES[:days], factors=2) for days in (10, 20)))
 
