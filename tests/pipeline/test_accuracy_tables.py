@@ -98,3 +98,13 @@ def test_an_experiment_measures_the_order_for_a_users_model(run, tmp_path):
     assert low["max_norm"].iloc[0] == pytest.approx(0.2 * low["error_bp"].max() / 1e4)
     assert high["max_eoc"].isna().all()
     assert "own error limits" in text
+
+
+def test_a_row_of_table_3_does_not_depend_on_the_other_maturities(run):
+    changes = COARSE | {"table_03.gamma": 0.25, "table_03.same_volatility": True}
+    few, more = (
+        run("table_03", changes | {"table_03.maturities": maturities})[0].query("tau < 0.4")
+        for maturities in ([0.2, 0.1], [0.4, 0.2, 0.1])
+    )
+    pd.testing.assert_frame_equal(few, more.reset_index(drop=True), check_exact=True)
+    assert few["improved_eoc"].dropna().tolist() == pytest.approx([7, 7], abs=0.5)

@@ -5,7 +5,10 @@ import pandas as pd
 from shortrates.reporting.tables import format_cell
 
 SUFFIX = "_uncertainty"
-NOTE = "The reference's own error limits some numbers: < marks a bound, and an order that it leaves open is omitted."
+NOTE = (
+    "The reference has an error of its own. Where that is too large, < marks an upper bound in place of an error, "
+    "and an order of convergence is omitted."
+)
 
 
 def unresolved(frame: pd.DataFrame, column: str) -> pd.Series:
