@@ -17,6 +17,12 @@ from shortrates.reporting.tables import Cell, Panel, Table, TableLook, format_ce
 MOST_ROWS, MOST_COLUMNS = 400, 40
 #: By default a result with more quantities shows its main ones only.
 MOST_QUANTITIES = 6
+DASH = "–"
+NO_ORDER = (
+    "EOC is the experimental order of convergence between two successive maturities, so one maturity has a dash "
+    "instead. Any further dash marks errors that are too small, relative to the reference's own, to give an order."
+)
+NO_VALUE = "A dash marks a quantity that was not computed for that case."
 
 
 def number_format(study: Collected, cells: pd.Series) -> str:
@@ -36,7 +42,7 @@ def cell(rows: pd.DataFrame, name: str, spec: str) -> Cell:
     """One value, or the median and the range of those that are pooled."""
     values = rows[name].dropna()
     if values.empty:
-        return "–"
+        return DASH
     if not pd.api.types.is_numeric_dtype(values):
         return ", ".join(map(str, values.unique()))
     if resolution.unresolved(rows, name).all():
@@ -81,7 +87,9 @@ def panels_of(study: Collected, frame: pd.DataFrame, values: list[str], notes: l
                 notes.append(f"Only the first {MOST_ROWS} rows are shown. The file table.csv has them all.")
                 break
             parts = dict(study.groups(line, columns))
-            cells = (cell(parts.get(head, line[:0]), name, specs[name]) for head in heads for name in values)
+            cells = [cell(parts.get(head, line[:0]), name, specs[name]) for head in heads for name in values]
+            empty = (name for name, text in zip(values * len(heads), cells, strict=True) if text == DASH)
+            notes += [NO_ORDER if name.endswith("_eoc") else NO_VALUE for name in empty]
             lines.append([*(study.value(name, line[name].iloc[0]) for name in rows), *cells])
         if columns and len(values) == 1:
             title = ": ".join(filter(None, [title, study.label(values[0])]))
@@ -126,12 +134,9 @@ def main(job: Job) -> None:
     if failed := len(pd.read_csv(job.inputs["failures"])):
         notes.append(f"Results that failed and are missing here: {failed}. The file failures.csv says why.")
     conditions = study.conditions()
-    paragraphs = [study.given.get("caption"), conditions and f"For {conditions}.", *dict.fromkeys(notes)]
-    title = ". ".join(
-        filter(
-            None, [job.settings["title"] or default_title(study, blocks), DATA_KINDS.get(job.data_kind or "")]
-        )
-    )
+    paragraphs = [study.given.get("caption"), *dict.fromkeys(notes)]
+    heading = (job.settings["title"] or default_title(study, blocks)) + f" ({conditions})" * bool(conditions)
+    title = ". ".join(filter(None, [heading, DATA_KINDS.get(job.data_kind or "")]))
     table = Table(title, panels, list(filter(None, paragraphs)))
     name = re.sub(r"[^\w-]", "_", Path(job.settings["folder"]).name, flags=re.ASCII)
     job.write_text("md", table.markdown())

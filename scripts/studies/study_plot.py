@@ -18,7 +18,7 @@ from pipeline.studies.columns import listed, named_by, plain_errors, require
 from pipeline.studies.definition import SCENARIO
 from shortrates.reporting.style import MARKERS, legend_above, literal, new_figure
 
-MOST_LINES, MOST_PANELS = 8, 12
+MOST_LINES, MOST_PANELS, MOST_TICKS = 8, 12, 6
 #: By default, positive values that span this ratio get a logarithmic axis.
 WIDE_RANGE = 1000
 
@@ -73,6 +73,10 @@ def layout_of(study: Collected) -> Layout:
         raise ConfigError(
             f"no row that meets plot.where has both {x} and {', '.join(ys)}; change plot.x or plot.y"
         )
+    if given.get("xlog") and not (pd.api.types.is_numeric_dtype(rows[x]) and (rows[x] > 0).all()):
+        raise ConfigError(
+            f"plot.xlog needs positive numbers, but not every value of {x} is one; remove xlog, or change plot.x"
+        )
 
     free, held = study.unplaced(rows, [x, *lines, *panels], ys), []
     few = [
@@ -126,6 +130,11 @@ def draw_lines(axes: Axes, study: Collected, layout: Layout, block: pd.DataFrame
         slanted: dict[str, Any] = {"rotation": 30, "ha": "right"} if sum(map(len, ticks)) > 30 else {}
         axes.set_xticks(range(len(ticks)), ticks, **slanted)
         axes.set_xlim(-0.5, len(ticks) - 0.5)
+    elif study.given.get("xlog"):
+        axes.set_xscale("log")
+        if len(marked := layout.rows[x].unique()) <= MOST_TICKS:  # they may span less than a power of ten
+            axes.set_xticks(marked, [f"{each:.3g}" for each in marked])
+            axes.set_xticks([], minor=True)
     elif pd.api.types.is_numeric_dtype(block[x]) and (block[x] % 1 == 0).all():
         axes.xaxis.set_major_locator(MaxNLocator(5, integer=True))
     return banded

@@ -144,3 +144,28 @@ def test_a_study_without_a_title_says_what_it_varies(job):
     untitled = job(norms(**{GAMMA: [0.5, 1], "scenario": ["a", "b"]}), [GAMMA, "scenario"], title="")
     assert "The survey's Table 3, by γ and scenario" in laid_out(untitled)
     assert script("plot").draw(untitled).legends[0].get_title().get_text() == ""
+
+
+def test_a_table_names_its_selection_and_explains_its_dashes(job):
+    rows = [row | {"original_eoc": 1 if row["tau"] == 2 else None} for row in norms(**{GAMMA: [0.5, 1]})]
+    table = {"where": {"norm": "max"}, "values": ["original", "original_eoc"]}
+    text = laid_out(job(rows, [GAMMA], table=table))
+    assert text.startswith("**Mine (Maximum norm)**")
+    assert (text.count("one maturity has a dash"), text.count("not computed")) == (1, 0)
+    table = {"rows": "tau", "columns": GAMMA, "values": "original"}
+    assert "dash" not in laid_out(job(rows, [GAMMA], table=table))
+    assert "not computed" in laid_out(job(rows[1:], [GAMMA], table=table))
+
+
+def test_both_axes_can_be_logarithmic(job):
+    rows, plot = norms(**{GAMMA: [0, 1]}), {"x": "tau", "log": True}
+    assert script("plot").draw(job(rows, [GAMMA], plot=plot)).axes[0].get_xscale() == "linear"
+    axes = script("plot").draw(job(rows, [GAMMA], plot=plot | {"xlog": True})).axes[0]
+    assert (axes.get_xscale(), axes.get_yscale(), sorted(axes.get_xticks())) == ("log", "log", [1, 2])
+    with pytest.raises(SystemExit, match=r"plot\.xlog needs positive numbers"):
+        script("plot").draw(job(rows, [GAMMA], plot={"x": GAMMA, "xlog": True}))
+
+
+def test_any_greek_parameter_is_shown_as_its_letter(job):
+    key = "experiment.parameters.eta"
+    assert "| η |" in laid_out(job(norms(**{key: [1, 2]}), [key]))

@@ -21,6 +21,7 @@ properties:
       pool: *names
       where: { type: object }
       log: { type: boolean }
+      xlog: { type: boolean }
       xlabel: { type: string }
       ylabel: { type: string }
   table:

@@ -4,6 +4,7 @@ import json
 import re
 
 from pipeline.experiments import wording
+from shortrates.reporting.symbols import LETTERS
 
 _COLUMNS = {
     "tau": "Maturity τ",
@@ -45,9 +46,7 @@ _WORDS = {
     "vasicek": "Vasicek", "choi": "Choi", "wirjanto": "Wirjanto", "fong": "Fong", "karasinski": "Karasinski",
     "european": "European", "euribor": "Euribor",
 }  # fmt: skip
-_SYMBOL = re.compile(
-    r"(alpha|beta|gamma|theta|kappa|lambda|mu|rho|sigma|tau|[a-z])(_minus)?(\d*|_d?[de\d]\d?)"
-)
+_SYMBOL = re.compile(rf"({'|'.join(LETTERS)}|[a-z])(_minus)?(\d*|_d?[de\d]\d?)")
 _METHODS = {
     "vasicek_based": "Vasicek-based",
     "choi_wirjanto": "Choi–Wirjanto",
