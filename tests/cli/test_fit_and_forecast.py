@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 import shortrates as sr
 from shortrates.cli.filtering import _model_and_fixed
 from shortrates.models.choices import MODEL_NAMES
+from shortrates.reporting.forecast_plots import forecast_figure
 
 
 def test_from_a_file_to_prices_and_forecasts(cli):
@@ -72,5 +74,20 @@ def test_a_backtest_in_every_form(cli):
     assert (found["rmse_bp"], found["drift"]) == (expected["rmse_bp"].tolist(), "trend")
     assert "Random walk (bp)" in Path("table.md").read_text("utf-8")
     assert Path("backtest.png").stat().st_size
-    assert f"{expected['random_walk_rmse_bp'].iloc[0]:.1f}" in cli(line).out
+    headings, first = (re.split(" {3,}", row.strip()) for row in cli(line).out.splitlines()[2:4])
+    cells = dict(zip(headings, first, strict=True))
+    assert cells["random walk"] == f"{expected['random_walk_rmse_bp'].iloc[0]:.1f}"
     assert "--forecast-from must be a date" in cli("backtest curves.csv --forecast-from soon", 1).err
+
+
+def test_forecasts_with_one_mean_all_stay_visible():
+    index = pd.MultiIndex.from_product([[0.1, 0.25, 0.5, 1], [1, 5]], names=["horizon", "maturity"])
+    same = pd.DataFrame({"mean": 0.03, "low": 0.02, "high": 0.04}, index)
+    lines = forecast_figure(same, 0.95).axes[0].lines
+    assert [line.get_linestyle() == "-" for line in lines] == [True, False, False, False]
+    assert len({line.get_markersize() for line in lines}) == 4
+    assert {line.get_markerfacecolor() for line in lines} == {"none"}
+
+
+def test_a_missing_fit_is_named_without_an_error_number(cli):
+    assert cli("forecast absent.json", 1).err == "error: absent.json: no such file or directory\n"

@@ -43,6 +43,8 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _fail(message: object, status: int, command: click.Command | None = None) -> NoReturn:
+    if isinstance(message, OSError) and message.filename and message.strerror:
+        message = f"{message.filename}: {message.strerror.lower()}"
     click.echo(f"error: {in_terms_of_flags(' '.join(str(message).split()), command)}", err=True)
     sys.exit(status)
 

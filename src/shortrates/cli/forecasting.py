@@ -74,6 +74,12 @@ def _described(found: Any) -> str:
     return f"The forecast follows {_WORDS[drift]} (drift={drift}), with bands from {_WORDS[bands]} (bands={bands})."
 
 
+def _spaced(cells: Any) -> str:
+    """Columns of text, three spaces apart. With one space, a heading of two words reads as two columns."""
+    widths = {name: max(len(name), cells[name].str.len().max()) + 2 for name in cells.columns[1:]}
+    return str(cells.to_string(index=False, col_space=widths))
+
+
 def _used(found: Any) -> dict[str, str]:
     return {key: found.attrs[key] for key in ("drift", "bands")}
 
@@ -132,7 +138,7 @@ def forecast(
 
     formats = dict.fromkeys(found, "{:.3%}".format) | dict.fromkeys(found.index.names, tenor_label)
     text = f"Zero yields after {last_day}, with {100 * chance:g}% bands\n"
-    text += f"{frame.to_string(index=False, formatters=formats)}\n{_described(found)}"
+    text += f"{_spaced(frame.transform(formats)[frame.columns])}\n{_described(found)}"
     output.emit(
         text,
         frame,
@@ -225,7 +231,7 @@ def backtest(
         "score: the interval score in bp, which is the band's width plus a charge for each miss. Lower is better.\n"
         "random walk score: the same for a normal band around the last quote, with the variance of past changes."
     )
-    lines = [run.replace(". ", ".\n"), type(frame)(shown).to_string(index=False), legend]
+    lines = [run.replace(". ", ".\n"), _spaced(type(frame)(shown)), legend]
     output.emit(
         "\n".join([*lines, *printed(found.attrs["findings"])]),
         frame,

@@ -4,9 +4,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from shortrates.data.tenors import tenor_label
-from shortrates.reporting.style import legend_above, new_figure
+from shortrates.reporting.style import MARKERS, legend_above, new_figure
 
 _CHOSEN = {"trend": "Damped trend", "none": "Last quote", "fitted": "Fitted drift"}
+_DASHES = ("-", (0, (5, 3)), (0, (2, 4)), (0, (1, 5)))
 
 
 def forecast_figure(forecast: pd.DataFrame, level: float) -> Figure:
@@ -14,9 +15,19 @@ def forecast_figure(forecast: pd.DataFrame, level: float) -> Figure:
     figure, axes = new_figure()
     single = len(forecast.index.unique("maturity")) == 1
     along, apart = ("horizon", "maturity") if single else ("maturity", "horizon")
-    for years, rows in (100 * forecast).sort_index().groupby(apart):
+    for number, (years, rows) in enumerate((100 * forecast).sort_index().groupby(apart)):
         x, label = rows.index.get_level_values(along), tenor_label(years)
-        (line,) = axes.plot(x, rows["mean"], "o-", label=f"{label} yield" if single else f"In {label}")
+        # Without a trend all horizons have one mean, so each line must leave those beneath it visible.
+        (line,) = axes.plot(
+            x,
+            rows["mean"],
+            label=f"{label} yield" if single else f"In {label}",
+            linestyle=_DASHES[number % len(_DASHES)],
+            marker=MARKERS[number % len(MARKERS)],
+            markersize=max(9 - 2 * number, 3),
+            markerfacecolor="none",
+            markevery=max(len(x) // 10, 1),
+        )
         axes.fill_between(
             x, rows["low"], rows["high"], color=line.get_color(), alpha=0.15, lw=int(len(x) == 1)
         )
