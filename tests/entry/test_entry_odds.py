@@ -207,6 +207,9 @@ def test_the_lira_gaps_are_fitted_within_ten_basis_points_and_off_the_ridge(mirr
     chance = fit.probability["estimate"]
     assert chance["1996-01":"1996-03"].mean() < 0.3 < 0.9 < chance["1997-10":"1997-12"].mean()
     assert {"weak_outside_level", "sample_dependent_odds"} <= codes(fit).keys()
+    suggested = json.loads(re.search(r"fixed=({.*})", codes(fit)["weak_outside_level"].remedy)[1])
+    low, high = fit.intervals().loc["outside_level"]
+    assert low < suggested["outside_level"] < high
 
 
 def test_a_change_of_the_level_outside_gets_a_warning_that_a_later_start_cures(gaps, odds):

@@ -241,8 +241,9 @@ def _weak_level(profile: odds_profile.Profile, level: float) -> list[Finding]:
         f"the level of the spread outside the euro lies between {low:.1%} and {high:.1%}, and parameters that fit "
         f"about as well move the probability by up to {sway:.2f}. The band allows for this"
     )
+    estimate = likelihood.parameters(profile.best.point)["outside_level"]
     remedy = (
         "if you know the level, for example from the years before convergence, hold it with "
-        f'fixed={{"outside_level": {likelihood.prior.mean:.2g}}} (the mean of the shortest gap) or your own value'
+        f'fixed={{"outside_level": {estimate:.2g}}} and your value in place of this estimate'
     )
     return [codes.WEAK_OUTSIDE_LEVEL(detail, remedy)]

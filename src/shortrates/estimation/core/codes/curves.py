@@ -66,10 +66,11 @@ NEGATIVE_VARIANCE = Code(
     "negative_variance",
     "warning",
     "volatility estimated as zero",
-    "The estimate of σ is 0. The fitted rate is then deterministic, so simulations and option prices are "
-    "wrong. Sampling error does not explain it: either the model fails another check of its fit, or a t test "
-    "at the 1% level finds σ² below the short rate's observed variance. If the rows have no dates, that "
-    "variance is unknown, and the test is whether the unconstrained estimate of σ² is below 0.",
+    "The estimate of σ is 0. The fitted rate is then deterministic, so simulations and option prices are wrong. "
+    "A zero can also arise by chance in a correct model, which gives the note volatility_imprecise instead. "
+    "This warning means that chance is unlikely: the fit has failed another check too, or a t test at the 1% "
+    "level finds σ² below the short rate's observed variance. Curves without dates give no such variance, so "
+    "for them the test is whether the unconstrained estimate of σ² is below 0.",
     "fit a model of several factors with fit_curves",
 )
 RATE_AT_ZERO = Code(
@@ -94,10 +95,10 @@ SMALL_NOISE_BIAS = Code(
     "small_noise_bias",
     "note",
     "small bias from an estimated rate",
-    "The short rate is estimated from noisy quotes, which biases the parameters slightly (errors in "
-    "variables). Either the maturities have unequal weights and the bias is between a half and one standard "
-    "error, or it affects only estimates within two standard errors of zero. Sampling error matters more, and "
-    "the confidence intervals allow for both.",
+    "The short rate is estimated from noisy quotes, which biases the parameters slightly (errors in variables). "
+    "The bias matters less than the sampling error, and the confidence intervals allow for both. The note "
+    "appears in two cases: the maturities have unequal weights and the bias is between a half and one standard "
+    "error, or the only biased estimates lie within two standard errors of zero.",
 )
 PDE_YIELDS = Code(
     "pde_yields",
@@ -117,9 +118,10 @@ DOMESTIC_RATE = Code(
     "domestic_rate",
     "note",
     "estimates conditional on the domestic short rate",
-    "States whether fit_convergence estimated the domestic short rate from the curves, or took a quote or a series "
-    "for it. The estimates depend on that choice. The function and the command estimate the rate by default, whereas "
-    "the pipeline takes the shortest quote.",
+    "The domestic short rate is not quoted, so fit_convergence either estimates it from the curves, or takes "
+    "the shortest quote or a series of yours for it. This note says which. The estimates depend on that choice, "
+    "so report it. The function and the command estimate the rate by default, whereas the pipeline takes the "
+    "shortest quote.",
 )
 SIGN_DEPENDS_ON_RATE = Code(
     "sign_depends_on_rate",

@@ -16,8 +16,9 @@ BEYOND_FITTED_MATURITIES = Code(
     "beyond_fitted_maturities",
     "warning",
     "maturity far beyond the data",
-    "A forecast's maturity exceeds twice the longest fitted one, or exceeds it at all and has a yield more than 3 "
-    "percentage points from the longest fitted yield. That yield is an extrapolation that no quote checks.",
+    "You asked for a maturity beyond the longest fitted one, so its yield is an extrapolation that no quote "
+    "checks. The warning appears if the maturity is more than twice the longest fitted one, or if its yield "
+    "differs from the longest fitted yield by more than 3 percentage points.",
     "fit longer maturities",
 )
 DRIFT_LEAVES_DATA = Code(

@@ -33,10 +33,11 @@ SAMPLE_DEPENDENT_ODDS = Code(
     "sample_dependent_odds",
     "warning",
     "the probability depends on the sample",
-    "The band assumes that the two speeds and the level outside are constant, and one of two checks contradicts "
-    "this. Either a fit without the first quarter of the dates puts the probability more than 0.05 outside the 95% "
-    "band on more than 25% of its dates, or a likelihood ratio test rejects equal parameters in the two halves of "
-    "the sample at the 1% level. The probability is then less certain than the band shows.",
+    "Another period would give another probability of entry, so it is less certain than its band shows. The "
+    "band assumes that speed, outside_speed and outside_level are constant in time, and one of two checks "
+    "contradicts this. The first fits the data again without the first quarter of the dates. It fails if, on "
+    "more than 25% of the remaining dates, the new probability lies more than 0.05 outside the 95% band. The "
+    "second is a likelihood ratio test, at the 1% level, of equal parameters in the two halves of the sample.",
     "fit a shorter period too, and report both fits",
 )
 WEAK_OUTSIDE_LEVEL = Code(
@@ -44,9 +45,9 @@ WEAK_OUTSIDE_LEVEL = Code(
     "note",
     "spread's level without entry weakly identified",
     "The parameter outside_level is the long-run spread if the country stays out of the euro. The same "
-    "difference between long domestic and European yields can mean a likely entry with a high outside_level, "
-    "or an unlikely entry with a low one. Here parameters within the confidence region move the probability "
-    "by more than 0.1 on some date. Its confidence interval allows for this, so report that with the "
+    "difference between long domestic and European yields can mean a likely entry with a high outside_level, or "
+    "an unlikely entry with a low one. Here, parameters that fit about equally well change the probability of "
+    "entry by more than 0.1 on some date. The probability's band allows for this, so report the band with the "
     "estimate. Changes of the probability over time are more certain than its level.",
     "hold outside_level with fixed, if you know it",
 )

@@ -134,7 +134,9 @@ OUTLIERS_DISCOUNTED = Code(
     "outliers_discounted",
     "note",
     "outliers given less weight",
-    "The dates that a robust method gave a weight below 0.5. The fit's attribute discounted has their weights.",
+    "A robust method limits the influence of an unusually large move by giving it a weight below 1. On some "
+    "dates this weight is below 0.5, so check their quotes. The fit's attribute discounted has these dates and "
+    "their weights.",
 )
 MANY_OUTLIERS = Code(
     "many_outliers",
