@@ -91,7 +91,9 @@ def _escaped(text: str) -> str:
 
 def _summary(thing: object) -> str:
     if not callable(thing):
-        return "A table of constants."
+        return (
+            "The eight special cases of the CKLS model, by name."  # the one public name without a docstring
+        )
     first = " ".join((inspect.getdoc(thing) or "").partition("\n\n")[0].split())
     first = re.sub(r":\w+:`~?([^`]+)`", r"`\1`", re.sub(r":math:`([^`]+)`", r"$\1$", first))
     return _escaped(re.split(r"(?<=[a-z)]{2}\.) (?=[A-Z])", first)[0].rstrip(":"))

@@ -92,7 +92,7 @@ def _contents() -> str:
     listed = [
         ROOT / path for path, _ in LINK.findall(pages()[0].read_text("utf-8").partition("## Manual")[2])
     ]
-    ordered = [place(page) for page in dict.fromkeys([*listed, *pages()]) if page in pages()[2:]]
+    ordered = [place(page) for page in dict.fromkeys([*listed, *pages()]) if page in pages()[3:]]
     trees = {
         part: [page for page in ordered if page.parent == Path(folder)] for part, folder in _PARTS.items()
     }
