@@ -30,8 +30,9 @@ _NO_REVERSION = {
 }
 
 
-def _fixed(held: Mapping[str, float]) -> str:
-    pairs = ", ".join(f'"{name}": {value:.3g}' for name, value in held.items())
+def as_fixed(held: Mapping[str, float], digits: int = 3) -> str:
+    """The argument ``fixed`` that holds these values, for a remedy."""
+    pairs = ", ".join(f'"{name}": {value:.{digits}g}' for name, value in held.items())
     return f"fixed={{{pairs}}}"
 
 
@@ -45,10 +46,10 @@ def bounds_reached(names: Iterable[str], values: Mapping[str, float]) -> list[Fi
                 f"{_NO_REVERSION[name]} in this sample ({name} lies on its lower bound, {value:g}), so long-term "
                 "prices and forecasts are unreliable"
             )
-            remedy = f"give a longer period, or assume a speed, such as {_fixed({name: 1})}"
+            remedy = f"give a longer period, or assume a speed, such as {as_fixed({name: 1})}"
             found.append(codes.SLOWEST_SPEED(detail, remedy))
         elif name != "pricing_error":
-            remedy = f"give a longer period, or hold it there with {_fixed({name: value})}"
+            remedy = f"give a longer period, or hold it there with {as_fixed({name: value})}"
             found += checks.on_bounds({name: value}, {name: (value, value)}, remedy=remedy)
     return found
 
@@ -89,7 +90,7 @@ def leaves_domain(model: Convergence, highest_a: float, european_mean: float) ->
             "zero, so this model gives no exact prices or paths"
         )
         return [codes.NEGATIVE_INTERCEPT(detail)]
-    return checks.leaves_domain(model, f'fit again with {_fixed(held)}, or with form="vasicek"')
+    return checks.leaves_domain(model, f'fit again with {as_fixed(held)}, or with form="vasicek"')
 
 
 def far_level(title: str, level: float, seen: pd.Series, name: str, instead: float) -> list[Finding]:
@@ -100,7 +101,7 @@ def far_level(title: str, level: float, seen: pd.Series, name: str, instead: flo
         f"the long-run level of the {title} is {level:.1%}, far outside the data ({seen.min():.1%} to "
         f"{seen.max():.1%}), so long-term prices and forecasts extrapolate the sample's trend"
     )
-    remedy = f"give a longer period, or assume a level, such as {_fixed({name: instead})}"
+    remedy = f"give a longer period, or assume a level, such as {as_fixed({name: instead})}"
     return [codes.LEVEL_OUTSIDE_DATA(detail, remedy)]
 
 

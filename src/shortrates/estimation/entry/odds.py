@@ -15,6 +15,7 @@ from shortrates.estimation.core.covariance import inverse_curvature
 from shortrates.estimation.core.findings import Finding, by_severity
 from shortrates.estimation.core.fits import announced, day_label
 from shortrates.estimation.entry import checks, observations, odds_profile
+from shortrates.estimation.entry.checks import as_fixed
 from shortrates.estimation.entry.gaps import GapPanel, observe_gaps
 from shortrates.estimation.entry.odds_result import EntryOdds
 from shortrates.estimation.entry.odds_stability import sample_dependence
@@ -244,6 +245,6 @@ def _weak_level(profile: odds_profile.Profile, level: float) -> list[Finding]:
     estimate = likelihood.parameters(profile.best.point)["outside_level"]
     remedy = (
         "if you know the level, for example from the years before convergence, hold it with "
-        f'fixed={{"outside_level": {estimate:.2g}}} and your value in place of this estimate'
+        f"{as_fixed({'outside_level': estimate}, digits=2)} and your value in place of this estimate"
     )
     return [codes.WEAK_OUTSIDE_LEVEL(detail, remedy)]
