@@ -219,8 +219,8 @@ def test_the_remedies_for_spreads():
     # Volatility bends a curve down. These bend up.
     both = {name: curves + 0.002 * TAU**2 / 10 for name, curves in countries().items()}
     fit = sr.estimate_spreads(both, "safe")
-    again = sr.estimate_spreads(both, "safe", risk_free="fit_curves")
-    follow(fit, "negative_variance", 'risk_free="fit_curves"', again)
+    again = sr.estimate_spreads(both, "safe", risk_free="fit_curves", factors=2)
+    follow(fit, "negative_variance", 'risk_free="fit_curves", and set factors=2', again)
 
 
 @pytest.mark.parametrize("kind", ["independent", "persistent"])

@@ -46,7 +46,7 @@ def backtest_figure(table: pd.DataFrame) -> Figure:
     lines = {
         _CHOSEN.get(str(drift), "Forecast") + f", {bands} band" * bool(bands): ("", "", "o-", "C0"),
         "Model's own forecast": ("model_", "model_", "s-.", "C1"),
-        "Random walk, plain band": ("random_walk_", "plain_", "x--", "black"),
+        "Random walk": ("random_walk_", "plain_", "x--", "black"),
     }
     if (drift, bands) == ("fitted", "model"):
         del lines["Model's own forecast"]

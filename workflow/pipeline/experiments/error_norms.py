@@ -56,7 +56,8 @@ def error_norms(settings: dict[str, Any], maturities: list[float]) -> pd.DataFra
         block: dict[str, Any] = {"norm": norm, "tau": tau}
         uncertainties = {}
         for form in FORMS:
-            block[form], uncertainty = norm_with_uncertainty(*errors[form], rates[1] - rates[0], p)
+            values, bounds = errors[form]
+            block[form], uncertainty = norm_with_uncertainty(values, bounds, rates[1] - rates[0], p)
             block[f"{form}_eoc"] = [*resolved_orders(tau, block[form], uncertainty), np.nan]
             uncertainties[form + resolution.SUFFIX] = uncertainty
         blocks.append(pd.DataFrame(block | uncertainties))

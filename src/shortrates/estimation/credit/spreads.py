@@ -322,7 +322,9 @@ def _describe(
         if by_chance and not runs_away:
             findings.append(imprecise_volatility(names[sigma], 0, errors[names[sigma]]))
         else:
-            findings.append(negative_variance(names[sigma], other_model))
+            # Such curves bend upwards, and the default's penalty on far yields would keep a fit from following them.
+            remedy = f"{other_model}, and set factors=2" if name == COMMON else other_model
+            findings.append(negative_variance(names[sigma], remedy))
 
     # A factor inherits the parameters' error and that of each quote. A spread can absorb a quote's whole
     # error and leave no residual, so all quotes are given the pooled residual variance.
