@@ -97,7 +97,7 @@ def test_an_experiment_measures_the_order_for_a_users_model(run, tmp_path):
     assert low[["max_eoc", "rms_eoc"]].to_numpy() == pytest.approx(3, abs=0.1)
     assert low["max_norm"].iloc[0] == pytest.approx(0.2 * low["error_bp"].max() / 1e4)
     assert high["max_eoc"].isna().all()
-    assert "own error limits" in text
+    assert "reference has an error of its own" in text
 
 
 def test_a_row_of_table_3_does_not_depend_on_the_other_maturities(run):
