@@ -41,8 +41,8 @@ def code(script):
             return project_file(script)
         stale = workflow.is_main_process and any(BUILD.is_stale(rule, wildcards) for rule in users)
         if workflow.is_main_process and workflow.executor_plugin and not (stale or workflow.dryrun):
-            for rule in users:
-                BUILD.restyle(rule, SETTINGS)
+            for each in users:
+                BUILD.restyle(each, SETTINGS)
         path = staleness.newest_file(renew=stale)
         path = str(path.resolve() if IS_MODULE else path)  # a module's prefix must not reach it
         return path if stale else ancient(path)
@@ -121,6 +121,24 @@ def pictures(name):
 def look(name, *keys):
     """The settings of the rule that draws a figure."""
     return settings(*keys, figures=looks.look(SETTINGS, name))
+
+
+def pictures_of_tables(*names):
+    """Beside each table its picture, and among the captions that of the picture."""
+    files = {}
+    for name in names:
+        RESULTS.append(f"{OUT}/captions/{name}.figure.txt")
+        own = {"caption": RESULTS[-1]}
+        files |= {f"{name}_{kind}": path for kind, path in (pictures(name) | own).items()}
+    return files
+
+
+def looks_of(names, *keys):
+    return settings(*keys, looks={name: looks.look(SETTINGS, name) for name in names})
+
+
+def results_in(folder):
+    return lambda wildcards: [path for path in RESULTS if Path(path).parent == Path(folder)]
 
 
 def figure(name):

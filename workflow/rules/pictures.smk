@@ -10,20 +10,6 @@ COVERAGE_KEYS = (
 )
 
 
-def pictures_of_tables(*names):
-    """Beside each table its picture, and among the captions that of the picture."""
-    files = {}
-    for name in names:
-        RESULTS.append(f"{OUT}/captions/{name}.figure.txt")
-        own = {"caption": RESULTS[-1]}
-        files |= {f"{name}_{kind}": path for kind, path in (pictures(name) | own).items()}
-    return files
-
-
-def looks_of(names, *keys):
-    return settings(*keys, looks={name: looks.look(SETTINGS, name) for name in names})
-
-
 use rule step as convergence_fit_figure with:
     input:
         convergence_fit=rules.convergence_fit.output.curves,
