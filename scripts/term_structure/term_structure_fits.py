@@ -123,12 +123,13 @@ def main(job: Job) -> None:
         pd.concat(frames)[columns],
         [panel for pair in panels for panel in pair],
         "Gaussian factors and the survey's estimator: RMSE of yields in basis points",
-        "Each model is fitted once, to the early dates. Afterwards its parameters are fixed, and each day's state is "
-        "filtered from the quotes so far. The models forecast by their fitted drifts. The damped trend is the "
-        "default of the command forecast: it continues each quote's last monthly change as far as such changes have "
-        "persisted so far. The random walk forecasts that no yield moves.",
+        "Each model is fitted to the early dates, and forecasts by its fitted drift. The damped trend continues each "
+        "quote's last monthly change. The random walk forecasts no change.",
         wording.further(
-            "The survey's estimator has γ = 0, weights τ² and no price of risk. The CSV has every maturity."
+            "After the early dates, a model's parameters are fixed, and each day's state is filtered from the quotes "
+            "so far. The damped trend is the default of the command forecast, and is damped by the autocorrelation "
+            "of the changes so far. The survey's estimator has γ = 0, weights τ² and no price of risk. The CSV has "
+            "every maturity."
         ),
         *verdicts,
         *wording.folded(
