@@ -98,8 +98,8 @@ def test_an_error_takes_one_line(cli, line, status, message):
     [
         ({"version": 99}, "upgrade shortrates"),
         ({"format": "other"}, "not a saved fit"),
-        ({"model": {}}, "'type' is missing"),
-        ({"state": []}, "0 values"),
+        ({"model": {}}, "model.type is missing"),
+        ({"state": []}, r"state must be a list of values, got \[\]"),
     ],
 )
 def test_a_fit_that_cannot_be_read_says_why(tmp_path, change, message):

@@ -24,7 +24,7 @@ from pipeline.engine.settings import read_yaml
 from pipeline.engine.typesetting import typeset
 from project import Project
 from released.describe import columns
-from released.record import BY_COUNTRY, COMMITS, RELEASES
+from released.record import BY_COUNTRY, COMMITS, ONLY_WITH_REAL_DATA, RELEASES
 from shortrates.reporting.printed import Printed
 
 #: The worst verdict that each number may have. Any other must match.
@@ -308,7 +308,8 @@ def test_the_released_targets_and_files_remain(built, commit):
         assert (built.results / name).is_file(), name
         # These stand-ins have fewer countries. test_market_data.py checks the real files.
         if released and name not in BY_COUNTRY:
-            assert set(released) <= set(columns(built.results / name)), name
+            absent = set(released) - set(columns(built.results / name))
+            assert absent <= set(ONLY_WITH_REAL_DATA.get(name, ())), name
     assert (
         set(RELEASES[commit]["provenance"])
         <= json.loads((built.results / "provenance.json").read_bytes()).keys()

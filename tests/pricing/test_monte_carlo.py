@@ -96,7 +96,7 @@ def test_each_maturity_of_a_long_curve_gets_a_push_that_suits_it():
 
 
 def test_a_level_in_percent_is_refused():
-    with pytest.raises(ValueError, match=r"such as 0\.95, got 95"):
+    with pytest.raises(ValueError, match=r"such as 0\.95; got 95"):
         sr.monte_carlo_price(CIR, 1, 0.03, paths=64).interval(95)
 
 

@@ -62,7 +62,7 @@ def bermudan_swaption(
     \b
     Examples:
       shortrates bermudan-swaption cir kappa=0.2 theta=5% sigma=0.1 -r 5% --first-exercise 1y --maturity 10y
-      shortrates bermudan-swaption matched.json --exercise-times 2y,5y --maturity 10y --fixed-rate 3%
+      shortrates bermudan-swaption fit.json --exercise-times 2y,5y --maturity 10y --fixed-rate 3%
     """
     import numpy as np
 
@@ -123,7 +123,7 @@ def callable_bond(
     \b
     Examples:
       shortrates callable-bond cir kappa=0.2 theta=5% sigma=0.1 -r 5% --coupon 5% --maturity 10y --first-call 3y
-      shortrates callable-bond matched.json --kind put --coupon 3% --every 6m --maturity 7y --call-times 2y,5y
+      shortrates callable-bond fit.json --kind put --coupon 3% --every 6m --maturity 7y --call-times 2y,5y
     """
     import numpy as np
 

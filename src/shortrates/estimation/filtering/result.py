@@ -187,9 +187,9 @@ class TermStructureFit(ModelCurveFit[Model]):
         --------
         >>> import shortrates as sr
         >>> fit = sr.fit_curves(sr.read_curves("domestic.csv"))
-        >>> table = fit.volatilities()
-        >>> print((table["model"] / table["observed"]).between(1 / 1.5, 1.5).all())
-        True
+        >>> one_year = fit.volatilities().xs(1, level="maturity")  # over a day, and over a month
+        >>> (1e4 * one_year).round().values.tolist()
+        [[131.0, 131.0], [129.0, 100.0]]
         """
         if self._volatilities is None:
             raise ValueError("this fit holds no volatilities; fit the curves again with fit_curves")
