@@ -35,7 +35,9 @@ def warn_caller(message: str, category: type[Warning], helpers: int = 0) -> None
 
 
 def warn_if_percent(name: str, *rates: Any) -> None:
-    for values in map(np.asarray, rates):
+    # A search builds thousands of models, whose plausible levels need no array.
+    unchecked = (each for each in rates if not (type(each) is float and _LOWEST_RATE < each < _HIGHEST_RATE))
+    for values in map(np.asarray, unchecked):
         sample = values.flat[:: values.size // _SAMPLED + 1]
         odd = sample[(sample >= _HIGHEST_RATE) | (sample <= _LOWEST_RATE)]
         if odd.size:

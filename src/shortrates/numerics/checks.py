@@ -1,6 +1,7 @@
 """Checks of arguments, with messages that name the value."""
 
 import datetime
+import math
 import reprlib
 from numbers import Integral, Real
 from typing import Any
@@ -19,6 +20,8 @@ _IN_YEARS = (
 
 def number(name: str, value: Any, minimum: float = -np.inf, maximum: float = np.inf) -> float:
     """Return ``value`` as a float if it is a finite number within the closed bounds."""
+    if type(value) is float and minimum <= value <= maximum and math.isfinite(value):
+        return value  # the usual case, in the inner loop of every search
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     # numpy counts a timedelta64 among the integers
