@@ -87,13 +87,16 @@ def ckls_errors(model: CKLSFamily, tau: Array, r: Array, method: str, improved: 
     # The series cancel in their higher terms too, which the drift and the variance make.
     rounding = 4 * _EPSILON * (abs(alpha) + np.abs(beta * r) + model.variance(r)) * tau**4
     uncertainty = np.array(remainder + rounding)
-    if not settled.all():
-        rest, at = (np.broadcast_to(array, error.shape)[~settled] for array in (tau, r))
+    # The PDE solver chooses one grid for a whole call, so each maturity gets its own. Otherwise its uncertainty
+    # would depend on the other maturities.
+    for maturity in np.unique(np.broadcast_to(tau, error.shape)[~settled]):
+        left = ~settled & (tau == maturity)
+        rest, at = (np.broadcast_to(array, error.shape)[left] for array in (tau, r))
         exact, of_yields = reference_yields(model, rest, at)
         approximate = log_bond_price(model, rest, at, method, improved=improved)
         is_formula = select(model, "auto", {})[0].name == "exact"
-        error[~settled] = approximate - (log_bond_price(model, rest, at) if is_formula else -rest * exact)
-        uncertainty[~settled] = rest * of_yields
+        error[left] = approximate - (log_bond_price(model, rest, at) if is_formula else -rest * exact)
+        uncertainty[left] = rest * of_yields
     return error, uncertainty
 
 

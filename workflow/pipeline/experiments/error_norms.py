@@ -43,13 +43,8 @@ def _rates(settings: dict[str, Any]) -> Array:
 
 def error_norms(settings: dict[str, Any], maturities: list[float]) -> pd.DataFrame:
     model, rates, tau = _model(settings), _rates(settings), np.array(maturities, dtype=float)
-    # The PDE solver chooses one grid for a whole call. Solved together, a row's uncertainty, and so whether
-    # it has an order, would depend on the other maturities.
     errors = {
-        form: np.stack(
-            [ckls_errors(model, each, rates, "choi_wirjanto", form == "improved") for each in tau], 1
-        )
-        for form in FORMS
+        form: ckls_errors(model, tau[:, None], rates, "choi_wirjanto", form == "improved") for form in FORMS
     }
     blocks = []
     for norm, (p, _) in NORMS.items():
