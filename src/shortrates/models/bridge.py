@@ -88,11 +88,15 @@ def loading_integrals(speed: float, left: Values, tau: Values) -> tuple[Array, A
     return first, second
 
 
+def level(first: Array, second: Array, sigma: float, price_of_risk: float, drift: float) -> Array:
+    """ln P at a spread of zero, from the two `loading_integrals`."""
+    return sigma * (price_of_risk * first + sigma * second / 2) - drift * first
+
+
 def log_price(
     speed: float, sigma: float, price_of_risk: float, left: Values, tau: Values, spread: Values,
     drift: float = 0.0,
 ) -> Array:  # fmt: skip
     """ln E[exp(−∫s dt)], with a constant ``drift`` added to the risk-neutral one, and λσ taken off it."""
     first, second = loading_integrals(speed, left, tau)
-    level = sigma * (price_of_risk * first + sigma * second / 2) - drift * first
-    return level - loading(speed, left, tau) * spread
+    return level(first, second, sigma, price_of_risk, drift) - loading(speed, left, tau) * spread

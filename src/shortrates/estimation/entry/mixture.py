@@ -106,6 +106,7 @@ class Mixture(Objective):
         self._scales = np.array([self._all[name].scale for name in self.free], float)
         self._solved: dict[bytes, Solution] = {}
         self._sloped: dict[bytes, tuple[Array, Array]] = {}
+        self._recent: dict[tuple[int, float], tuple[Array, ...]] = {}
 
     def holding(self, **values: float) -> Self:
         """The same likelihood with more parameters fixed."""
@@ -126,13 +127,22 @@ class Mixture(Objective):
         sigma = p["sigma"] * self.convexity**0.5
         for outcome, left in enumerate(self.left.T):
             if np.isinf(left[0]):
-                law = bridge.without_entry(p["outside_speed"]), left[:1, None], self.tau
+                speed = bridge.without_entry(p["outside_speed"])
                 drift = p["outside_speed"] * p["outside_level"]
             else:
-                law, drift = (p["speed"], left[:, None], self.tau), 0.0
-            shapes[0, :, outcome] = bridge.log_price(law[0], sigma, 0.0, *law[1:], 0.0, drift)
-            shapes[1, :, outcome] = bridge.loading(*law)
+                speed, drift = p["speed"], 0.0
+            first, second, shapes[1, :, outcome] = self._loadings(outcome, speed)
+            shapes[0, :, outcome] = bridge.level(first, second, sigma, 0.0, drift)
         return self.convexity * shapes[0], self.convexity * shapes[1]
+
+    def _loadings(self, outcome: int, speed: float) -> tuple[Array, ...]:
+        """∫B dt, ∫B² dt and B. The last few are kept, since most steps of a difference leave the speed as it is."""
+        if (outcome, speed) not in self._recent:
+            left = self.left[:, outcome]
+            law = speed, left[: 1 if np.isinf(left[0]) else None, None], self.tau
+            self._recent = dict(list(self._recent.items())[-2 * self.left.shape[1] :])
+            self._recent[outcome, speed] = (*bridge.loading_integrals(*law), bridge.loading(*law))
+        return self._recent[outcome, speed]
 
     def _errors(self, shapes: tuple[Array, Array], unknowns: Array) -> tuple[Array, Array]:
         gaps, slopes = _mixed(self.convexity * self.tau, *shapes, unknowns)
