@@ -12,7 +12,7 @@ place="${SHORTRATES_LOWEST:-$PWD/build/lowest}"
 export VIRTUAL_ENV="$place/venv" PATH="$place/venv/bin:$PATH" SHORTRATES_OFFLINE=1
 
 # The oldest Python that we support: later ones have no wheels of the oldest packages.
-uv venv --quiet --allow-existing --python "${PYTHON:-3.11}" "$VIRTUAL_ENV"
+uv venv --quiet --seed --allow-existing --python "${PYTHON:-3.11}" "$VIRTUAL_ENV"
 uv pip compile --quiet --upgrade pyproject.toml --extra pipeline --extra parquet --resolution lowest-direct \
     --no-header --no-annotate --output-file "$place/versions.txt"
 # The test tools declare no minimum, so they are added at versions that fit the others.
@@ -22,6 +22,7 @@ echo "The versions are listed in $place/versions.txt" >&2
 if [ $# -gt 0 ]; then
     exec python -m pytest "$@"
 fi
-python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+# The lock file lists what the pinned versions need, which is not what these need.
+python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile -k "not the_lock_file_pins"
 rm -rf "$place/results"
 python -m pipeline.engine.launch --config "outdir=$place/results"
