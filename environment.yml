@@ -33,4 +33,5 @@ dependencies:
       - scipy>=1.15
       - snakemake>=9.12
       - sympy>=1.13
+      - threadpoolctl>=3.5
       - tqdm>=4.66

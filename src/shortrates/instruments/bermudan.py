@@ -14,6 +14,7 @@ from shortrates.instruments.options import _sign, _warn_if_in_another_unit
 from shortrates.models.base import Model, require_model
 from shortrates.models.slips import warn_if_percent, warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array, number, positive
+from shortrates.numerics.threads import one_thread
 from shortrates.pricing.api import warn_beyond_fit
 
 #: In years, about a second. Times as close as this differ by rounding only, as 3 × 0.1 and 0.3 do.
@@ -167,6 +168,7 @@ def exercise_schedule(name: str, times: ArrayLike, payments: Array) -> Array:
     return dates
 
 
+@one_thread()
 def _solve(
     model: Model, state: Any, claim: BermudanOption, tolerance: float | None, size: float
 ) -> induction.Solution:

@@ -27,6 +27,7 @@ from shortrates.estimation.series.steps import as_dates
 from shortrates.models.base import Model, as_state, is_gaussian
 from shortrates.models.registry import named_start
 from shortrates.numerics.checks import Array, choice
+from shortrates.numerics.threads import one_thread
 
 
 def fit_curves(
@@ -140,7 +141,7 @@ def fit_curves(
             "the curves have one maturity only, which cannot separate a factor from its price of risk; give two "
             "or more, or fit that rate as a time series with fit_series (the command fit-series)"
         )
-    with progress.shown("Fitting"), warnings.catch_warnings():
+    with progress.shown("Fitting"), one_thread(), warnings.catch_warnings():
         for category in (FitWarning, AccuracyWarning):  # of the models that the search passes through
             warnings.simplefilter("ignore", category)
         fit = (

@@ -18,6 +18,7 @@ import scipy
 from shortrates.errors import AccuracyError
 from shortrates.models.base import Model, OneFactorModel, Variable
 from shortrates.numerics.checks import Array
+from shortrates.numerics.threads import one_thread
 from shortrates.pricing.features import time_breaks
 from shortrates.pricing.matched.curves import GROWTH, Curve
 from shortrates.pricing.matched.jumps import Rescaled, without_jumps
@@ -96,6 +97,7 @@ class DriftTerm:
         times = cuts[:-1, None] + halves * (1 + _GAUSS[0])
         return float((self._pieces(times) * np.exp(slope * (end - times)) * halves * _GAUSS[1]).sum())
 
+    @one_thread()
     @np.errstate(all="ignore")  # a coarse grid may overflow; the result is checked
     def _fit(self, horizon: float) -> None:
         known = self._edges[-1]
