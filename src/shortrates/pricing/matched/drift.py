@@ -1,33 +1,26 @@
 """A one-factor model with a function of time in its drift."""
 
-import copy
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from shortrates.models.base import Model, OneFactorModel, TimedStep, Transition, Variable
+from shortrates.models.base import Model, OneFactorModel, TimedStep, Transition
 from shortrates.numerics.checks import Array
 from shortrates.pricing.features import is_known_to_be_smooth
+from shortrates.pricing.matched.adjusted import Adjusted
 from shortrates.pricing.matched.induction import DriftTerm, acts_on_logarithm
 from shortrates.pricing.matched.jumps import without_jumps
 
 
 @dataclass(frozen=True, kw_only=True)
-class DriftAdjusted(Model):
+class DriftAdjusted(Adjusted):
     """``model`` with a(t) added to the drift of its variable, or of the logarithm (see `acts_on_logarithm`)."""
 
     settings = ("clock",)
 
-    #: As it stands at ``clock``.
-    model: Model
     term: DriftTerm = field(repr=False)
-    clock: float = 0.0
-
-    @property
-    def variables(self) -> tuple[Variable, ...]:
-        return self.model.variables
 
     def short_rate(self, state: Sequence[Any]) -> Any:
         return self.model.short_rate(state)
@@ -39,15 +32,6 @@ class DriftAdjusted(Model):
     def volatilities(self, state: Sequence[Any]) -> tuple[Any, ...]:
         return self.model.volatilities(state)
 
-    @property
-    def time_dependent(self) -> bool:
-        return True
-
-    def at(self, time: float) -> Self:
-        later = copy.copy(self)
-        vars(later).update(model=self.model.at(time), clock=self.clock + time)
-        return later
-
     def break_times(self) -> tuple[float, ...]:
         return tuple(self.all_breaks_before(self.term.last_quote * (1 + 1e-10) - self.clock))
 
@@ -55,11 +39,6 @@ class DriftAdjusted(Model):
         """See `features.time_breaks`. The term's pieces end at the model's own breaks too."""
         ahead = self.term.edges(self.clock + horizon) - self.clock
         return ahead[(ahead > 1e-10) & (ahead < horizon - 1e-10)].tolist()
-
-    @property
-    def as_smooth_as(self) -> Model:
-        """See `features.is_known_to_be_smooth`."""
-        return self.model
 
     def _log_slope(self) -> float | None:
         model = without_jumps(self.model)

@@ -1,39 +1,35 @@
 """A positive short rate that jumps by known factors at known times, as it must on a log-linear curve."""
 
-import copy
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from shortrates.models.base import Model, TimedStep, Transition, Variable
+from shortrates.models.base import Model, TimedStep, Transition
 from shortrates.numerics.checks import Array
 from shortrates.pricing.features import time_breaks
+from shortrates.pricing.matched.adjusted import Adjusted
 
 #: A time this close before a jump is taken for that of the jump, whose sum of steps may round down.
 _ROUNDING = 1e-12
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rescaled(Model):
-    """The state is x = r/s(t), where s is constant between the jumps. So x is a diffusion, as solvers need."""
+class Rescaled(Adjusted):
+    """The state is x = r/s(t), where s is constant between the jumps. So x is a diffusion, as solvers need.
+
+    ``model`` is that of r between the jumps.
+    """
 
     settings = ("times", "scales", "clock")
 
-    #: The model of r between the jumps, as it stands at ``clock``.
-    model: Model
     #: s from each of the times on. The first time is 0.
     times: tuple[float, ...]
     scales: tuple[float, ...]
-    clock: float = 0.0
 
     def scale_at(self, time: Any) -> Any:
         return np.take(self.scales, np.searchsorted(self.times, self.clock + time + _ROUNDING) - 1)
-
-    @property
-    def variables(self) -> tuple[Variable, ...]:
-        return self.model.variables
 
     def short_rate(self, state: Sequence[Any]) -> Any:
         return self.scale_at(0.0) * state[0]
@@ -46,22 +42,9 @@ class Rescaled(Model):
         scale = self.scale_at(0.0)
         return (self.model.volatilities((scale * state[0],))[0] / scale,)
 
-    @property
-    def time_dependent(self) -> bool:
-        return True
-
-    def at(self, time: float) -> Self:
-        later = copy.copy(self)
-        vars(later).update(model=self.model.at(time), clock=self.clock + time)
-        return later
-
     def all_breaks_before(self, horizon: float) -> list[float]:
         own = [time - self.clock for time in self.times if 0 < time - self.clock < horizon]
         return sorted([*own, *time_breaks(self.model, (np.array([0.03]),), horizon, 1e-8)])
-
-    @property
-    def as_smooth_as(self) -> Model:
-        return self.model
 
     def _scaled(self, move: Callable[[Array, float, float, Any], Array]) -> Callable[..., Array]:
         def scaled(state: Array, time: float, dt: float, noise: Any) -> Array:
