@@ -10,7 +10,7 @@ from shortrates.instruments.cash_flows import cash_flows, payment_schedule
 from shortrates.instruments.choices import BOND_OPTION_KINDS, SWAPTION_KINDS
 from shortrates.instruments.claim import FlowOption
 from shortrates.instruments.exercise import BermudanOption, BermudanValue
-from shortrates.instruments.options import _sign, _warn_if_in_another_unit
+from shortrates.instruments.options import sign_of, warn_if_in_another_unit
 from shortrates.models.base import Model, require_model
 from shortrates.models.slips import warn_if_percent, warn_if_state_in_percent
 from shortrates.numerics.checks import Array, finite_array, number, positive
@@ -68,7 +68,7 @@ def bermudan_swaption(
     0.045530
     """
     sign, schedule = (
-        _sign(kind, SWAPTION_KINDS),
+        sign_of(kind, SWAPTION_KINDS),
         payment_schedule("payment_times", payment_times, distinct=True),
     )
     dates, rate = (
@@ -136,7 +136,7 @@ def callable_bond(
     >>> print(f"{bond:.4f} = {bond.straight:.4f} - {bond.option:.4f}")
     97.5156 = 99.8904 - 2.3748
     """
-    sign, flows = _sign(kind, BOND_OPTION_KINDS), FlowOption.of(*cash_flows(times, amounts))
+    sign, flows = sign_of(kind, BOND_OPTION_KINDS), FlowOption.of(*cash_flows(times, amounts))
     dates, prices = (
         exercise_schedule("call_times", call_times, flows.times),
         finite_array("call_prices", call_prices, 0.0),
@@ -146,7 +146,7 @@ def callable_bond(
             f"give one price for each of the {dates.size} call_times, or one number for all; "
             f"got call_prices of shape {prices.shape}"
         )
-    _warn_if_in_another_unit(prices, flows.amounts)
+    warn_if_in_another_unit(prices, flows.amounts)
     none = np.zeros(len(dates))
     claim = BermudanOption(flows.times, sign * flows.amounts, dates, none - sign * prices, none)
     found = _solve(model, state, claim, tolerance, float(np.abs(flows.amounts).max()) or 1.0)

@@ -69,11 +69,11 @@ def bond_option(
     >>> print(f"{call:.10f}", call.method)
     0.0304785689 exact
     """
-    sign = _sign(kind, BOND_OPTION_KINDS)
+    sign = sign_of(kind, BOND_OPTION_KINDS)
     terms = {"expiry": expiry, "maturity": maturity, "strike": strike}
     expiries, maturities, strikes = (finite_array(name, values, 0.0) for name, values in terms.items())
     warn_beyond_fit(model, maturities, state)
-    _warn_if_in_another_unit(strikes, np.ones(1))
+    warn_if_in_another_unit(strikes, np.ones(1))
 
     def claims(expiry: float, maturity: float, strike: float) -> list[FlowOption]:
         if expiry > maturity:
@@ -122,11 +122,11 @@ def coupon_bond_option(
     >>> print(f"{sr.coupon_bond_option(model, 1, [2, 3, 4], [5, 5, 105], 100, 0.05):.4f}")
     1.5845
     """
-    sign, (schedule, paid) = _sign(kind, BOND_OPTION_KINDS), cash_flows(times, amounts)
+    sign, (schedule, paid) = sign_of(kind, BOND_OPTION_KINDS), cash_flows(times, amounts)
     dates = _after(expiry, schedule)
     warn_beyond_fit(model, dates, state)
     strikes = finite_array("strike", strike, 0.0)
-    _warn_if_in_another_unit(strikes, paid)
+    warn_if_in_another_unit(strikes, paid)
 
     def claims(strike: float) -> list[FlowOption]:
         return [FlowOption.of(dates, sign * np.append(-strike, paid))]
@@ -169,7 +169,7 @@ def swaption(
     >>> sr.swaption(model, 2, [3, 4, 5], [0.04, 0.05, 0.06], 0.05).round(6).tolist()
     [0.032339, 0.019244, 0.0108]
     """
-    sign = _sign(kind, SWAPTION_KINDS)
+    sign = sign_of(kind, SWAPTION_KINDS)
     dates = _after(expiry, payment_schedule("payment_times", payment_times, distinct=True))
     warn_beyond_fit(model, dates, state)
     return _value(
@@ -211,7 +211,7 @@ def cap(
     >>> print(f"{sr.cap(model, 0.5, [1, 1.5, 2], 0.05, 0.05):.6f}")
     0.010701
     """
-    sign = _sign(kind, CAP_KINDS)
+    sign = sign_of(kind, CAP_KINDS)
     dates = _after(expiry, payment_schedule("payment_times", payment_times, distinct=True))
     warn_beyond_fit(model, dates, state)
 
@@ -249,11 +249,11 @@ def floor(
     return cap(model, expiry, payment_times, fixed_rate, state, "floor", method=method, **options)
 
 
-def _sign(kind: str, kinds: tuple[str, str]) -> int:
+def sign_of(kind: str, kinds: tuple[str, str]) -> int:
     return 1 if choice("kind", kind, kinds) == kinds[0] else -1
 
 
-def _warn_if_in_another_unit(strikes: Array, amounts: Array) -> None:
+def warn_if_in_another_unit(strikes: Array, amounts: Array) -> None:
     highest, total = strikes.max(initial=0), np.abs(amounts).sum()
     if highest > _STRIKE_PER_HUNDRED * total > 0:
         face, meant = 100, highest / 100
