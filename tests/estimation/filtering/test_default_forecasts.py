@@ -57,7 +57,14 @@ def test_the_documented_formulas_one_by_one():
         return y - (y + sum(phi**k for k in range(1, months + 1)) * y.diff().fillna(0)).shift(months)
 
     ratio = (errors(1) ** 2).ewm(halflife=3).mean().iloc[-1] / (errors(1) ** 2).mean()
-    reach = scipy.stats.t.ppf(0.95, 89 / 3) * np.sqrt((errors(3) ** 2).mean() * (1 + ratio) / 2)
+    # The GARCH(1,1) recursion, in units of the long-run variance
+    beta = 0.5 ** (1 / 3)
+    alpha, variances = (1 - beta) / 2, [(1 + ratio) / 2]
+    for _ in range(2):
+        variances.append(1 - alpha - beta + (alpha + beta) * variances[-1])
+    # Satterthwaite's rule, from the correlations of overlapping changes
+    degrees = 89 / (1 + 2 * (2 / 3) ** 2 + 2 * (1 / 3) ** 2)
+    reach = scipy.stats.t.ppf(0.95, degrees) * np.sqrt((errors(3) ** 2).mean() * np.mean(variances))
     history, where = history_of(y.to_numpy()[:, None]), (np.array([0.25]), np.array([1.0]))
     assert history.expected_changes(*where).item() == pytest.approx(
         (phi + phi**2 + phi**3) * y.diff().iloc[-1]

@@ -19,7 +19,7 @@ _HORIZONS = (1 / 52, _MONTH, 2 * _MONTH, 0.25, 0.5, 1, 2, 5, 10, 20)
 #: A maturity's quotes must span so many horizons for its errors to count, and so many lags for its trend.
 FEWEST_SPANS, _FEWEST_LAGS = 4, 12
 _HIGHEST_PERSISTENCE = 0.9
-#: The weight of the recent variance beside that of the whole sample, and its half-life in lags.
+#: For the next lag, the weight of the recent variance beside that of the whole sample. And its half-life in lags.
 _RECENT_WEIGHT, _HALF_LIFE = 0.5, 3.0
 #: How far a date may lie from the end of a horizon, as a share of that horizon.
 _SLACK = 0.25
@@ -63,6 +63,19 @@ def _growth(persistence: Array, lags: Array | float) -> Array:
     """Proportional to the variance of the error of an ARIMA(1,1,0) forecast."""
     squares = persistence**2 * (1 - persistence ** (2 * lags)) / (1 - persistence**2)
     return lags - 2 * persistence * (1 - persistence**lags) / (1 - persistence) + squares
+
+
+def _recent_weight(lags: Array) -> Array:
+    """On average over so many lags. The next lag's variance is a GARCH(1,1) forecast, so its excess over the
+    long-run variance shrinks by the factor α + β with each further lag."""
+    beta = 0.5 ** (1 / _HALF_LIFE)
+    fading, lags = beta + _RECENT_WEIGHT * (1 - beta), np.maximum(lags, 1)
+    return _RECENT_WEIGHT * (1 - fading**lags) / ((1 - fading) * lags)
+
+
+def _degrees_of_freedom(span: float, horizon: Array, step: float) -> Array:
+    """Of the mean square of a random walk's overlapping changes (Lo and MacKinlay, 1988)."""
+    return span / horizon * 3 / (2 + (step / horizon) ** 2)
 
 
 def _persistence(changes: Array, before: Array, overlap: float) -> Array:
@@ -120,7 +133,8 @@ class History:
             ratio = np.nan_to_num(_ratio(_mean_square(latest, recent), _mean_square(latest, equal)), nan=1.0)
             squares = np.reshape([_mean_square(errors(each), equal) for each in horizons], (-1, len(slope)))
             known = is_current & (FEWEST_SPANS * horizons[:, None] <= spans * (1 + 1e-9)) & (squares > 0)
-            return np.where(known, np.sqrt(squares * (1 + _RECENT_WEIGHT * (ratio - 1))), np.nan)
+            scale = 1 + _recent_weight(horizons[:, None] / lag) * (ratio - 1)
+            return np.where(known, np.sqrt(squares * scale), np.nan)
 
         return cls(
             maturities, yields[-1], lag, changes[-1], persistence, spans, horizons, deviations(persistence),
@@ -149,7 +163,7 @@ class History:
         return np.array([across(tau, self.maturities, each) for each in moves])
 
     def half_widths(self, times: Array, tau: Array, level: float, with_trend: bool) -> Array:
-        """(horizon, maturity), by Student's t with a degree of freedom for each horizon that the quotes span."""
+        """(horizon, maturity), by Student's t, since the variance is estimated."""
         table = self.trend_deviations if with_trend else self.walk_deviations
         variances, degrees = np.full((2, len(times), len(self.maturities)), np.nan)
         for j in np.flatnonzero(np.isfinite(table).any(axis=0)):
@@ -159,6 +173,6 @@ class History:
             a_year = np.interp(np.log(within), np.log(horizons), table[known, j] ** 2 / horizons)
             beyond = _growth(slope, np.maximum(times, within) / self.lag) / _growth(slope, within / self.lag)
             variances[:, j] = a_year * np.minimum(times, within) * beyond
-            degrees[:, j] = self.spans[j] / within
+            degrees[:, j] = _degrees_of_freedom(self.spans[j], within, self.horizons[0])
         widths = scipy.special.stdtrit(degrees, (1 + level) / 2) * np.sqrt(variances)
         return np.array([across(tau, self.maturities, each) for each in widths])
