@@ -110,7 +110,7 @@ def forecast(
     drift=trend, bands=historical   mean    low   high
     horizon maturity
     0.10    2.0                    0.022  0.016  0.028
-    0.25    2.0                    0.022  0.011  0.034
+    0.25    2.0                    0.022  0.011  0.033
     >>> sr.forecast(fit, 0.25, 2, drift="fitted", bands="model").round(3).values.tolist()
     [[0.024, 0.014, 0.033]]
     """
