@@ -41,6 +41,7 @@ def test_a_model_that_would_explode_stays_near_the_longest_quote():
     assert np.abs(gaps).max() < 0.02
     assert "yields out to 30 years" in codes(fit)["penalty_binds"]
     assert "runaway_extrapolation" not in codes(fit)
+    assert -fit.objective > 12813  # a local maximum lies at 12761
 
 
 @pytest.fixture(scope="module")

@@ -21,7 +21,7 @@ from shortrates.estimation.filtering.gaussian_systems import Shapes, Systems, sh
 from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply, transposed
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.linear_moments import slowest_speed
-from shortrates.estimation.filtering.penalty import Penalty
+from shortrates.estimation.filtering.penalty import GAP_LIMIT, Penalty
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Sample
 from shortrates.models.gaussian import GaussianFactors, chain_slope
 from shortrates.numerics.checks import Array
@@ -33,6 +33,8 @@ FASTEST_TIMES_SHORTEST = 3.0
 _LEAST_VOLATILITY = 1e-5
 _DIFFERENCE = 1e-4
 _UNKNOWABLE_LOG_SPEED = 5.0
+#: A start whose far yields are beyond the penalty's limit is moved inside it, to this mean gap.
+_FIRST_GAP = 0.8 * GAP_LIMIT
 #: A free drift starts from at least this speed, so that its first steps stay among those that revert.
 _SLOWEST_START = 0.02
 #: A difference step is shortened until so many of them still lead to a drift that reverts.
@@ -79,7 +81,14 @@ class GaussianLikelihood(Likelihood):
         covariance += np.diag(1e-3 * np.diag(covariance) + _LEAST_VOLATILITY**2)
         root = np.linalg.cholesky(covariance)[self._triangle]
         point = np.concatenate([np.log(kappa), [0], root, 0 * kappa, [0]])
-        misfit = np.mean(np.square(self._systems(point[None]).intercept - self.centre))
+        # The intercept and the far yields are linear in the level.
+        both = self._systems(np.array([point, point + (np.arange(len(point)) == self.factors)]))
+        if self.penalty:
+            gap, moved = self.penalty.farthest_gap(both)
+            if abs(gap) > GAP_LIMIT:
+                point[self.factors] = (np.sign(gap) * _FIRST_GAP - gap) / (moved - gap)
+        intercept = both.intercept[0] + point[self.factors] * (both.intercept[1] - both.intercept[0])
+        misfit = np.mean(np.square(intercept - self.centre))
         point[-1] = np.log(np.sqrt(np.sum(rest**2) / freedom + misfit) + SMALLEST_ERROR)
         return point
 
@@ -150,9 +159,7 @@ class GaussianLikelihood(Likelihood):
     def _excesses(self, systems: Systems, matrix: Array, covariance: Array) -> Array:
         if self.penalty is None:
             return np.empty((len(matrix), 0))
-        return self.penalty.excesses(
-            systems.intercept, systems.basis, systems.far, matrix[:, 1:], covariance[:, 1:]
-        )
+        return self.penalty.excesses(systems, matrix[:, 1:], covariance[:, 1:])
 
     def _evaluated(self, point: Array) -> tuple[Posterior, Array]:
         if self._last is None or self._last[0] != point.tobytes():

@@ -1,5 +1,6 @@
 """Gaussian factors from a cold start, and the choice of their number."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
@@ -66,30 +67,55 @@ def fit_factors(sample: Sample, factors: int, penalised: bool = False) -> Optimu
         raise ValueError(
             f"{factors} factors are too many: {reason}; use factors={most}, or let the fit choose"
         )
-    few, first = sample.thinned(_SCOUTING_DAYS), 1 if penalised else factors
-    scouted = _scouted(few, first, penalised, None)
-    for size in range(first + 1, factors + 1):
-        scouted = _scouted(few, size, penalised, scouted)
-    return _confirmed(_on_all_days(scouted, sample))
+    return _confirmed(_on_all_days(_Scout(sample, penalised).optimum(factors), sample))
 
 
-def _scouted(
-    few: Sample, factors: int, penalised: bool, smaller: Optimum[GaussianLikelihood] | None
-) -> Optimum[GaussianLikelihood]:
-    """The best of a few rough searches. ``smaller`` is that for one factor less."""
-    scout = GaussianLikelihood(few, factors, penalty=Penalty(few) if penalised else None)
-    starts = [scout.start(speeds) for speeds in _promising_speeds(few, factors)]
-    if penalised and smaller is not None:
-        # The speeds that span the curves best may all explode beyond them. The smaller model's do not.
-        known = np.exp(smaller.point[: factors - 1])
-        starts += [scout.start(-np.sort(-np.append(known, speed))) for speed in _speed_grid(few.tau)[::2]]
-    starts.sort(key=scout.value, reverse=True)
-    search = partial(maximise, scout, tolerance=_ROUGHLY, confirm=False)
-    if not penalised:
-        return max(map(search, starts[:_STARTS]), key=lambda optimum: optimum.value)
-    # Along a limit of the penalty a search is slow, so only the one that leads goes on.
-    best = max((search(start, _HEAT) for start in starts[:_STARTS]), key=lambda optimum: optimum.value)
-    return search(best.point, curvature=best.curvature)
+def _is_sound(likelihood: GaussianLikelihood, point: Array) -> bool:
+    """Whether the model is near the limits of the penalty or within them, if there is one."""
+    return bool(
+        np.isfinite(likelihood.value(point)) and likelihood.excesses(point).max(initial=0) <= TOLERATED_EXCESS
+    )
+
+
+class _Scout:
+    """Rough searches on a few of the days."""
+
+    def __init__(self, sample: Sample, penalised: bool) -> None:
+        self._sample = sample.thinned(_SCOUTING_DAYS)
+        self._penalty = Penalty(self._sample) if penalised else None
+        self._found: dict[int, Optimum[GaussianLikelihood]] = {}
+
+    def optimum(self, factors: int) -> Optimum[GaussianLikelihood]:
+        if factors not in self._found:
+            self._found[factors] = self._searched(
+                GaussianLikelihood(self._sample, factors, penalty=self._penalty)
+            )
+        return self._found[factors]
+
+    def _searched(self, likelihood: GaussianLikelihood) -> Optimum[GaussianLikelihood]:
+        starts = self._starts(likelihood)
+        search = partial(maximise, likelihood, tolerance=_ROUGHLY, confirm=False)
+        if self._penalty is None:
+            return max(map(search, starts), key=lambda optimum: optimum.value)
+        # Along a limit of the penalty a search is slow, so only the one that leads goes on.
+        best = max((search(start, _HEAT) for start in starts), key=lambda optimum: optimum.value)
+        return search(best.point, curvature=best.curvature)
+
+    def _starts(self, likelihood: GaussianLikelihood) -> list[Array]:
+        def best_first(starts: Iterable[Array]) -> list[Array]:
+            return sorted(starts, key=likelihood.value, reverse=True)[:_STARTS]
+
+        starts = best_first(map(likelihood.start, _promising_speeds(self._sample, likelihood.factors)))
+        if self._penalty is None or likelihood.factors == 1 or _is_sound(likelihood, starts[0]):
+            return starts
+        return best_first([*starts, *map(likelihood.start, self._tamer_speeds(likelihood.factors))])
+
+    def _tamer_speeds(self, factors: int) -> list[Array]:
+        """The speeds that span the curves best may all explode beyond them. Those of the model with one factor less
+        do not, and equal speeds seldom do."""
+        grid, known = _speed_grid(self._sample.tau), np.exp(self.optimum(factors - 1).point[: factors - 1])
+        nearly_equal = np.outer(grid, np.geomspace(1.1, 1 / 1.1, factors))
+        return [*nearly_equal, *(-np.sort(-np.append(known, speed)) for speed in grid[::2])]
 
 
 def _on_all_days(scouted: Optimum[GaussianLikelihood], sample: Sample) -> Optimum[GaussianLikelihood]:
@@ -128,7 +154,6 @@ class _Candidate:
     rmse_bp: float
     bic: float
     log_likelihood: float
-    #: Whether the penalty, if there is one, kept the model near its limits.
     is_sound: bool
 
     @property
@@ -147,7 +172,7 @@ def _candidate(optimum: Optimum[GaussianLikelihood]) -> _Candidate:
         float(1e4 * likelihood.noise(point)[0] * np.sqrt(np.sum(errors**2) / quotes)),
         len(point) * np.log(quotes) - 2 * likelihood.log_likelihood(point),
         likelihood.log_likelihood(point),
-        bool(likelihood.excesses(point).max(initial=0) <= TOLERATED_EXCESS),
+        _is_sound(likelihood, point),
     )
 
 
@@ -175,12 +200,10 @@ def choose_factors(
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
     reason, most = most_factors(sample)
-    few = sample.thinned(_SCOUTING_DAYS)
-    scouted = _scouted(few, 1, penalised, None)
-    tried = [kept := _candidate(_on_all_days(scouted, sample))]
+    scout = _Scout(sample, penalised)
+    tried = [kept := _candidate(_on_all_days(scout.optimum(1), sample))]
     while len(tried) < most and (kept.rmse_bp > enough or not kept.is_sound):
-        scouted = _scouted(few, len(tried) + 1, penalised, scouted)
-        tried.append(_candidate(_on_all_days(scouted, sample)))
+        tried.append(_candidate(_on_all_days(scout.optimum(len(tried) + 1), sample)))
         if objection := _objection(kept, tried[-1]):
             reason = objection
             break

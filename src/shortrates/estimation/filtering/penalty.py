@@ -6,6 +6,7 @@ within all limits, and it grows with the sample as the log-likelihood does. The 
 
 import numpy as np
 
+from shortrates.estimation.filtering.gaussian_systems import Systems
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.estimation.filtering.volatility import WIDEST_RATIO, observed
 from shortrates.numerics.checks import Array
@@ -40,16 +41,25 @@ class Penalty:
         low, high = observed(sample).limits(RATIO_LIMIT)
         self._low, self._high = np.nan_to_num(low), np.nan_to_num(high, nan=np.inf)
 
-    def excesses(self, intercept: Array, basis: Array, far: Array, matrix: Array, covariance: Array) -> Array:
+    def _gaps(self, systems: Systems) -> tuple[Array, Array]:
+        """From the longest quote to the far yields, as a constant plus a matrix times the day's curve."""
+        of_curve = systems.far[..., 1:] @ systems.basis.mT
+        constant = systems.far[..., 0] - np.vecdot(of_curve, systems.intercept[:, None])
+        of_curve[..., self._longest] -= 1
+        return constant, of_curve
+
+    def farthest_gap(self, systems: Systems) -> Array:
+        """Its mean over all days."""
+        constant, of_curve = self._gaps(systems)
+        return constant[:, -1] + of_curve[:, -1] @ self._mean
+
+    def excesses(self, systems: Systems, matrix: Array, covariance: Array) -> Array:
         """ln(size / limit), of the gaps from the longest quote to the far yields (on the last day, and their root mean
         square over all days), and of each fitted yield's volatility (against its upper and its lower limit).
 
-        The yields are ``intercept + basis·z``, and the far ones ``far·(1, z)``. ``matrix`` and ``covariance`` are z's
-        transition over each distinct step.
+        ``matrix`` and ``covariance`` are the factors' transition over each distinct step.
         """
-        of_curve = far[..., 1:] @ basis.mT
-        constant = far[..., 0] - np.vecdot(of_curve, intercept[:, None])
-        of_curve[..., self._longest] -= 1
+        (constant, of_curve), basis = self._gaps(systems), systems.basis
         mean, last = constant + of_curve @ self._mean, constant + of_curve @ self._last
         squares = mean**2 + np.square(of_curve @ self._root.T).sum(axis=-1)
         expected = (matrix - np.eye(basis.shape[-1])) @ (self._root @ basis).mT[:, None]
