@@ -1,6 +1,6 @@
 import numpy as np
 import scipy
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from plain_filter import plain_filter
@@ -47,6 +47,7 @@ def test_the_banded_system_is_the_plain_filter(seed, days, size, daily_loadings)
 
 
 @systems
+@example(0, 150, 2, False)  # so many days that the last no longer inform the first
 def test_the_smoother_is_the_dense_normal_law(seed, days, size, daily_loadings):
     posterior = random_posterior(seed, days, size, daily_loadings)
     dynamics, evidence, kind = posterior.dynamics, posterior.evidence, posterior.dynamics.kind

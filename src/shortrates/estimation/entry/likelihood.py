@@ -120,17 +120,8 @@ class ErrorLikelihood(Objective):
         return dict(zip(self.free, np.where(flat, np.inf, np.sqrt(np.abs(variances))).tolist(), strict=True))
 
 
-def banded_root(own: Array, with_next: Array) -> Array:
-    """Cholesky's factor for errors that overlap with the next date's only. ``with_next`` is Cov(next, this)."""
-    dates, size, _ = own.shape
-    columns = np.zeros((dates, 3 * size, size))
-    columns[:, :size], columns[:-1, size : 2 * size] = own, with_next
-    band = np.stack([columns[:, j : j + 2 * size, j] for j in range(size)], axis=1)
-    return scipy.linalg.cholesky_banded(band.reshape(-1, 2 * size).T, lower=True, check_finite=False)
-
-
 def whitened(root: Array, errors: Array) -> Array:
-    """The errors (date, variable, …) made independent and standard."""
+    """The errors (date, variable, …) made independent and standard, by the `banded_root` of their covariance."""
     solution, _ = scipy.linalg.lapack.dtbtrs(root, errors.reshape(root.shape[1], -1), uplo="L")
     return solution.reshape(errors.shape)
 

@@ -16,9 +16,9 @@ from numpy.polynomial.legendre import leggauss
 from scipy.special import exprel
 
 from shortrates.estimation.core.coordinates import Coordinate
-from shortrates.estimation.entry.likelihood import ErrorLikelihood, banded_root, whitened
+from shortrates.estimation.entry.likelihood import ErrorLikelihood, whitened
 from shortrates.estimation.entry.observations import Observations
-from shortrates.estimation.filtering.kalman import apply
+from shortrates.estimation.filtering.kalman import apply, banded_root
 from shortrates.models.roles import Role
 from shortrates.numerics.checks import Array
 
@@ -67,7 +67,7 @@ class Law(NamedTuple):
     rates: Array
     shift: Array
     matrix: Array
-    #: See `banded_root`.
+    #: Cholesky's factor of the errors' covariance, which is banded: they overlap with the next date's only.
     root: Array
     #: Of the quotes on the rates.
     loadings: Array

@@ -17,10 +17,10 @@ from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.entry.likelihood import (
     DIFFERENCE,
     ErrorLikelihood,
-    banded_root,
     whitened,
 )
 from shortrates.estimation.entry.observations import Observations, years_left
+from shortrates.estimation.filtering.kalman import banded_root
 from shortrates.models import bridge
 from shortrates.numerics.checks import Array
 

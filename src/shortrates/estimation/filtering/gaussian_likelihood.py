@@ -14,11 +14,10 @@ from collections.abc import Callable
 from typing import Self
 
 import numpy as np
-import scipy
 
 from shortrates.estimation.core.maximise import positive_curvature
 from shortrates.estimation.filtering.gaussian_systems import Shapes, Systems, shapes
-from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply, transposed
+from shortrates.estimation.filtering.kalman import Dynamics, Evidence, Posterior, apply
 from shortrates.estimation.filtering.likelihood import Filtered, Likelihood
 from shortrates.estimation.filtering.linear_moments import slowest_speed
 from shortrates.estimation.filtering.penalty import GAP_LIMIT, Penalty
@@ -220,7 +219,7 @@ class GaussianLikelihood(Likelihood):
         steps = self._steps(point)
         systems = self._systems(np.vstack([point + np.diag(steps), point - np.diag(steps), point]))
         matrices = (systems.intercept, systems.basis, *systems.by_kind(self.sample.kinds[0]))
-        *slopes, along_noise = _slopes(self.posterior(point), self.noise(point)[0])
+        *slopes, along_noise = _slopes(self.posterior(point), self.noise(point)[0], self.sample)
         size = len(point)
         gradient = sum(
             (each[:size] - each[size:-1]).reshape(size, -1) @ slope.ravel()
@@ -297,28 +296,23 @@ class GaussianLikelihood(Likelihood):
         return {**self.model(point).parameter_values(), "pricing_error": float(self.noise(point)[0])}
 
 
-def _slopes(posterior: Posterior, noise: float) -> tuple[Array, ...]:
+def _slopes(posterior: Posterior, noise: float, sample: Sample) -> tuple[Array, ...]:
     """Of the log-likelihood along the intercept, the loadings, each kind's three arrays, and ln(noise)."""
     dynamics, evidence = posterior.dynamics, posterior.evidence
     states, errors, shocks = posterior.smoothed, posterior.errors, posterior.shocks
-    (days, size), (own, lagged) = states.shape, posterior.smoothed_covariances()
-    spread = apply((evidence.present.T @ own.reshape(days, -1)).reshape(-1, size, size), evidence.loadings)
+    (days, size), (own, lagged), by_kind = states.shape, posterior.smoothed_covariances(), sample.sums_by_kind
+    spread = apply((own.T.reshape(-1, days) @ evidence.present).reshape(size, size, -1).T, evidence.loadings)
     along_noise = np.vdot(errors, errors) + np.vdot(spread, evidence.loadings) - evidence.present.sum()
-
-    members = scipy.sparse.csc_array((np.ones(days), dynamics.kind, np.arange(days + 1)))
-
-    def by_kind(values: Array) -> Array:
-        return (members @ values.reshape(days, -1)).reshape(-1, *values.shape[1:])
 
     matrix, precision, lagged = dynamics.matrix, dynamics.precision, by_kind(lagged)
     # The covariance of a shock with the state before it, and its own, given all quotes
     cross = lagged - matrix @ by_kind(np.roll(own, 1, axis=0))
-    square = by_kind(own) - matrix @ lagged.mT - cross @ transposed(matrix)
+    square = by_kind(own) - matrix @ lagged.mT - cross @ matrix.mT
     cross += by_kind(shocks[:, :, None] * np.roll(states, 1, axis=0)[:, None])
     square += by_kind(shocks[:, :, None] * shocks[:, None])
     square -= np.bincount(dynamics.kind)[:, None, None] * dynamics.covariance
     return (
-        errors.sum(axis=0) / noise,
+        np.ones(days) @ errors / noise,
         (errors.T @ states - spread) / noise,
         apply(precision, by_kind(shocks)),
         precision @ cross,

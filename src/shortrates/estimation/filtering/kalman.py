@@ -2,7 +2,10 @@
 
 Given all quotes, the states of all days are jointly normal, with a block tridiagonal precision matrix. Its
 Cholesky factor holds the filter, one solve gives the smoother, and a day's quotes enter through a matrix and
-a vector of the size of the state. Arrays have the day first.
+a vector of the size of the state.
+
+Arrays have the day as their first axis, and are in Fortran's order, so that it is the innermost in memory. `product` then
+loops over the days, which is several times as fast as a call of BLAS for each small matrix.
 """
 
 from dataclasses import dataclass
@@ -15,20 +18,38 @@ import scipy
 from shortrates.numerics.checks import Array
 
 LOG_TWO_PI = float(np.log(2 * np.pi))
+#: A smoothing gain below this adds nothing to a covariance, and its powers would underflow, which is slow.
+_NEGLIGIBLE_GAIN = 1e-16
 
 
 def apply(matrices: Array, vectors: Array) -> Array:
     return np.einsum("...ij,...j->...i", matrices, vectors)
 
 
-def transposed(matrices: Array) -> Array:
-    """A copy, since numpy multiplies stacks of strided matrices several times more slowly."""
-    return np.ascontiguousarray(matrices.mT)
+def product(first: Array, second: Array) -> Array:
+    """Of two stacks of small matrices in Fortran's order."""
+    return np.einsum("tij,tjk->tik", first, second)
+
+
+def _rows(values: Array, rows: Any) -> Array:
+    """``values[rows]`` in Fortran's order."""
+    return values.T.take(rows, axis=-1).T
+
+
+def banded_root(diagonal: Array, below: Array) -> Array:
+    """Cholesky's factor of a block tridiagonal matrix, in LAPACK's band storage. ``below`` has one block less."""
+    days, size, _ = diagonal.shape
+    band = np.zeros((days, size, 2 * size))
+    for j in range(size):
+        band[:, j, : size - j], band[:-1, j, size - j : 2 * size - j] = diagonal[:, j:, j], below[..., j]
+    return scipy.linalg.cholesky_banded(
+        band.reshape(-1, 2 * size).T, overwrite_ab=True, lower=True, check_finite=False
+    )
 
 
 def lower_root(matrices: Array) -> Array:
     """Cholesky's factors of a stack, column by column: LAPACK would be called once a matrix."""
-    lower = np.zeros(matrices.shape)
+    lower = np.zeros(matrices.shape, order="F")
     for j in range(matrices.shape[-1]):
         column = matrices[:, j:, j] - apply(lower[:, j:, :j], lower[:, j, :j])
         if not (column[:, 0] > 0).all():
@@ -39,7 +60,7 @@ def lower_root(matrices: Array) -> Array:
 
 def lower_inverse(lower: Array) -> Array:
     """Of a stack of triangular matrices, row by row: LAPACK would be called once a matrix."""
-    inverse = np.zeros(lower.shape)
+    inverse = np.zeros(lower.shape, order="F")
     for i in range(lower.shape[-1]):
         inverse[:, i, i] = 1 / lower[:, i, i]
         inverse[:, i, :i] = (
@@ -60,16 +81,16 @@ class Dynamics:
 
     @cached_property
     def root(self) -> Array:
-        return np.linalg.cholesky(self.covariance).astype(float, copy=False)
+        return np.asfortranarray(np.linalg.cholesky(self.covariance), float)
 
     @cached_property
     def precision(self) -> Array:
         inverse = lower_inverse(self.root)
-        return transposed(inverse) @ inverse
+        return product(inverse.mT, inverse)
 
     def expected(self, states: Array) -> Array:
         """Each day's mean, given the state of the day before."""
-        return self.shift[self.kind] + apply(self.matrix[self.kind], np.roll(states, 1, axis=0))
+        return _rows(self.shift, self.kind) + apply(_rows(self.matrix, self.kind), np.roll(states, 1, axis=0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,9 +108,9 @@ class Evidence:
     def precision(self) -> Array:
         b = self.loadings
         if b.ndim == 3:
-            return transposed(b * self.present[..., None]) @ b
+            return np.asfortranarray((b * self.present[..., None]).mT @ b)
         products = (b[:, :, None] * b[:, None, :]).reshape(len(b), -1)
-        return (self.present @ products).reshape(-1, b.shape[1], b.shape[1])
+        return (products.T @ self.present.T).reshape(b.shape[1], b.shape[1], -1).T
 
     def collapse(self, errors: Array) -> Array:
         return errors @ self.loadings if self.loadings.ndim == 2 else apply(self.loadings.mT, errors)
@@ -113,35 +134,31 @@ class Posterior:
 
     def __init__(self, dynamics: Dynamics, evidence: Evidence) -> None:
         self.dynamics, self.evidence = dynamics, evidence
-        kind, (days, size, _) = dynamics.kind, evidence.precision.shape
-        coupling = dynamics.precision @ dynamics.matrix
+        kind, matrix = dynamics.kind, np.asfortranarray(dynamics.matrix)
+        coupling = product(dynamics.precision, matrix)
         # What tomorrow's transition adds to today's block. The last day gets the first's, which is zero.
-        tomorrow = np.roll(kind, -1)
-        self._ahead = (transposed(dynamics.matrix) @ coupling)[tomorrow]
-        self._pull_ahead = -apply(coupling.mT, dynamics.shift)[tomorrow]
-
-        columns = np.zeros((days, 3 * size, size))
-        columns[:, :size] = evidence.precision + dynamics.precision[kind] + self._ahead
-        columns[:, size : 2 * size] = -coupling[tomorrow]
-        band = np.stack([columns[:, j : j + 2 * size, j] for j in range(size)], axis=1)
-        self._band = scipy.linalg.cholesky_banded(
-            band.reshape(-1, 2 * size).T, overwrite_ab=True, lower=True, check_finite=False
+        tomorrow = np.append(kind[1:], kind[0])
+        self._ahead = _rows(product(matrix.mT, coupling), tomorrow)
+        self._pull_ahead = _rows(-apply(coupling.mT, dynamics.shift), tomorrow)
+        self._precision = _rows(dynamics.precision, kind)
+        self._band = banded_root(
+            evidence.precision + self._precision + self._ahead, _rows(-coupling, kind[1:])
         )
-        pull = evidence.collapse(evidence.quotes) + apply(dynamics.precision, dynamics.shift)[kind]
-        self._forward = self._solve(pull + self._pull_ahead, "N")
+        pull = _rows(apply(dynamics.precision, dynamics.shift), kind) + self._pull_ahead
+        self._forward = self._solve(pull + evidence.collapse(evidence.quotes), "N")
 
     def _solve(self, right: Array, transpose: str) -> Array:
         solution, _ = scipy.linalg.lapack.dtbtrs(self._band, right.reshape(-1, 1), uplo="L", trans=transpose)
-        return solution.reshape(right.shape)
+        return np.asfortranarray(solution.reshape(right.shape))
 
     @cached_property
     def _blocks(self) -> tuple[Array, Array]:
         """The factor's blocks on and below the diagonal."""
         days, size = self._forward.shape
-        band, columns = self._band.T.reshape(days, size, -1), np.zeros((days, 3 * size, size))
+        band, columns = self._band.T.reshape(days, size, -1), np.zeros((days, 3 * size, size), order="F")
         for j in range(size):
             columns[:, j : j + 2 * size, j] = band[:, j]
-        return columns[:, :size].copy(), columns[:, size : 2 * size].copy()
+        return columns[:, :size], columns[:, size : 2 * size]
 
     @cached_property
     def smoothed(self) -> Array:
@@ -161,7 +178,7 @@ class Posterior:
         """Of the scaled quotes: the joint density at the smoothed states over the states' own."""
         dynamics, kind = self.dynamics, self.dynamics.kind
         squares = np.vdot(self.errors, self.errors)
-        squares += np.vdot(self.shocks, apply(dynamics.precision[kind], self.shocks))
+        squares += np.vdot(self.shocks.T, apply(self._precision, self.shocks).T)
         log_scale = (
             np.log(self._band[0]).sum() + np.log(np.einsum("kii->ki", dynamics.root)).sum(1)[kind].sum()
         )
@@ -171,24 +188,24 @@ class Posterior:
         """Each day's, and Cov(xₜ, xₜ₋₁)."""
         diagonal, below = self._blocks
         inverse = lower_inverse(diagonal)
-        gain = -below @ inverse
-        covariance = _accumulate_backwards(gain, transposed(inverse) @ inverse)
-        return covariance, covariance @ np.roll(gain, 1, axis=0)
+        gain = -product(below, inverse)
+        covariance = _accumulate_backwards(gain, product(inverse.mT, inverse))
+        return covariance, product(covariance, np.roll(gain, 1, axis=0))
 
     @cached_property
     def filtered(self) -> tuple[Array, Array]:
         """The mean and covariance of each day's state, given the quotes up to that day."""
         diagonal = self._blocks[0]
-        inverse = lower_inverse(lower_root(diagonal @ transposed(diagonal) - self._ahead))
-        covariance = transposed(inverse) @ inverse
+        inverse = lower_inverse(lower_root(product(diagonal, diagonal.mT) - self._ahead))
+        covariance = product(inverse.mT, inverse)
         return apply(covariance, apply(diagonal, self._forward) - self._pull_ahead), covariance
 
     def _predicted_root(self) -> Array:
         """Of the covariance of each day's state, given the quotes before that day."""
         dynamics = self.dynamics
-        matrix = dynamics.matrix[dynamics.kind]
-        predicted = matrix @ np.roll(self.filtered[1], 1, axis=0) @ transposed(matrix)
-        return lower_root(predicted + dynamics.covariance[dynamics.kind])
+        matrix = _rows(dynamics.matrix, dynamics.kind)
+        predicted = product(product(matrix, np.roll(self.filtered[1], 1, axis=0)), matrix.mT)
+        return lower_root(predicted + _rows(dynamics.covariance, dynamics.kind))
 
     def log_densities(self) -> Array:
         """Of each day's scaled quotes given those before, by Bayes' rule at the filtered state."""
@@ -209,8 +226,8 @@ class Posterior:
             self.filtered[0],
             self._predicted_root(),
         )
-        values, vectors = np.linalg.eigh(transposed(root) @ evidence.precision @ root)
-        scales, axes = np.sqrt(1 + np.maximum(values, 0)), root @ vectors
+        values, vectors = np.linalg.eigh(product(product(root.mT, evidence.precision), root))
+        scales, axes = np.sqrt(1 + np.maximum(values, 0)), product(root, np.asfortranarray(vectors))
         errors = evidence.quotes - evidence.spread(dynamics.expected(mean))
         along = apply(axes.mT, evidence.collapse(errors)) / (scales * (1 + scales))
         return Innovations(errors - evidence.spread(apply(axes, along)), np.log(scales))
@@ -218,15 +235,15 @@ class Posterior:
 
 def _accumulate_backwards(gain: Array, own: Array) -> Array:
     """Sₜ = ownₜ + gainₜᵀ Sₜ₊₁ gainₜ. Two steps are one of the same form, so each round halves the days."""
-    if len(own) == 1:
+    if len(own) == 1 or np.abs(gain).max() < _NEGLIGIBLE_GAIN:
         return own
     pairs = 2 * (len(own) // 2)
     first, second = gain[:pairs:2], gain[1::2]
-    joint_gain, joint_own = gain[::2].copy(), own[::2].copy()
-    joint_gain[: pairs // 2] = second @ first
-    joint_own[: pairs // 2] += transposed(first) @ own[1::2] @ first
-    result = own.copy()
+    joint_gain, joint_own = gain[::2].copy("F"), own[::2].copy("F")
+    joint_gain[: pairs // 2] = product(second, first)
+    joint_own[: pairs // 2] += product(product(first.mT, own[1::2]), first)
+    result = own.copy("F")
     result[::2] = _accumulate_backwards(joint_gain, joint_own)
     inner = gain[1:-1:2]
-    result[1:-1:2] += transposed(inner) @ result[2::2] @ inner
+    result[1:-1:2] += product(product(inner.mT, result[2::2]), inner)
     return result

@@ -1,16 +1,20 @@
 """The moments of many linear systems at once. `numerics.linear_flow` gives those of one."""
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
-from shortrates.estimation.filtering.kalman import transposed
+from shortrates.estimation.filtering.kalman import product
 from shortrates.numerics.checks import Array
 
 _NORM, _TERMS = 1 / 16, 9  # (2/16)**9 / 10! is near the rounding error
 _FEWEST_DOUBLINGS = 2
 _MANY, _SMALL = 50, 4
+
+
+def _transposed(matrices: Array) -> Array:
+    """A copy, since numpy multiplies stacks of strided matrices several times more slowly."""
+    return np.ascontiguousarray(matrices.mT)
 
 
 def flow_and_covariance(slope: Array, covariance: Array, duration: Array) -> tuple[Array, Array]:
@@ -25,21 +29,20 @@ def flow_and_covariance(slope: Array, covariance: Array, duration: Array) -> tup
     doublings = max(int(np.ceil(np.log2(max(norm, _NORM) / _NORM))), _FEWEST_DOUBLINGS)
     motion, source = motion / 2.0**doublings, source / 2.0**doublings
     flow = identity = np.eye(motion.shape[-1])
-    product: Callable[[Array, Array], Array] = np.matmul
-    flipped: Callable[[Array], Array] = transposed
+    times: Callable[[Array, Array], Array] = np.matmul
+    flipped: Callable[[Array], Array] = _transposed
     if motion.ndim == 3 and len(motion) > _MANY and len(identity) <= _SMALL:
-        # With the stack's axis innermost in memory, einsum is five times as fast as a product for each matrix.
         motion, source = np.asfortranarray(motion), np.asfortranarray(source)
         flow = identity = np.asfortranarray(np.broadcast_to(identity, motion.shape))
-        product, flipped = partial(np.einsum, "tij,tjk->tik"), np.matrix_transpose
+        times, flipped = product, np.matrix_transpose
     total = source
     for k in range(_TERMS, 0, -1):
-        flow = identity + product(motion, flow) / k
-        moved = product(motion, total)
+        flow = identity + times(motion, flow) / k
+        moved = times(motion, total)
         total = source + (moved + moved.mT) / (k + 1)
     for _ in range(doublings):
-        total = total + product(product(flow, total), flipped(flow))
-        flow = product(flow, flow)
+        total = total + times(times(flow, total), flipped(flow))
+        flow = times(flow, flow)
     return flow, total
 
 

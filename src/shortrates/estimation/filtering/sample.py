@@ -44,6 +44,17 @@ class Sample:
         return distinct, np.append(0, kind + 1)
 
     @cached_property
+    def _by_kind(self) -> tuple[Any, Any]:
+        """The days sorted by kind, and where each kind begins among them."""
+        kind = self.kinds[1]
+        return np.argsort(kind, kind="stable"), np.append(0, np.bincount(kind).cumsum()[:-1])
+
+    def sums_by_kind(self, values: Array) -> Array:
+        """Over the first axis, which is the day."""
+        order, starts = self._by_kind
+        return np.add.reduceat(values.T.take(order, axis=-1), starts, axis=-1).T
+
+    @cached_property
     def filled(self) -> Array:
         """For starting values only: a gap takes the day's level plus its maturity's spread at nearby dates."""
         frame = pd.DataFrame(self.yields)
