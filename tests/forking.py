@@ -4,14 +4,17 @@ That import is most of the cost of a small build. Nothing of the project is impo
 """
 
 import gc
+import importlib
 import json
 import os
 import runpy
 import signal
 import sys
 
-import jsonschema  # noqa: F401
 from snakemake.cli import get_argument_parser
+
+#: Snakemake or the workflow imports these later in a run.
+LATER = ("filelock", "jsonschema", "pandas", "smart_open", "snakemake.executors.local", "snakemake.workflow")
 
 
 def launch(arguments, folder, environment, log):
@@ -29,6 +32,8 @@ def launch(arguments, folder, environment, log):
 
 if __name__ == "__main__":
     get_argument_parser()  # loads the plugins
+    for name in LATER:
+        importlib.import_module(name)
     gc.freeze()
     while line := sys.stdin.readline():
         if not (child := os.fork()):

@@ -36,7 +36,7 @@ FROM_MARKET_DATA = {f"figure_{number:02}" for number in (2, 3, 5, 7, 10, 11)}
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("full"))
-    project.output = project.run()
+    project.output = project.run(shared_server=False)
     return project
 
 
@@ -288,7 +288,8 @@ def test_a_deleted_result_is_rebuilt(built):
 
 def test_one_core_without_the_fork_server_gives_the_same_bytes(built):
     targets = ["table_03", "table_04", "figure_08", "figure_10"]
-    built.run(*targets, "--cores", "1", "--config", "outdir=other place", SHORTRATES_NO_FORK=1)
+    options = ["--cores", "1", "--config", "outdir=other place"]
+    built.run(*targets, *options, shared_server=False, SHORTRATES_NO_FORK=1)
     other = built.root / "other place"
     files = [path for path in other.rglob("*") if path.suffix in (".csv", ".md", ".tex", ".png", ".pdf")]
     assert len(files) > 15

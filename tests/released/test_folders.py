@@ -14,6 +14,7 @@ import pytest
 
 from pipeline.engine import settings
 from pipeline.engine.paths import ROOT
+from project import Folder
 from released.record import COMMITS
 from shortrates.project import blocks, changes, copy_project, folder, launch
 from shortrates.project.folder import MANIFEST, manifest_of, require_this_release
@@ -106,8 +107,7 @@ def test_it_builds_with_the_users_config_rules_and_studies(old, commit):
     assert unchanged or "EDITED" in (old / "before-upgrade" / edited).read_text("utf-8")
     assert [note for note in notes if "NO LONGER" in note and "table_05.py" not in note] == []
     assert any("NO LONGER" in note for note in notes) != unchanged
-    done = launch(old, ["mine", "results/studies/mine/work/plan.json"], capture=True)
-    assert done.returncode == 0, done.stdout
+    Folder(old).run("mine", "results/studies/mine/work/plan.json")
     assert (old / "results/captions/mine.txt").read_text() == "scale = 2\n"
 
     notes.clear()
@@ -177,8 +177,7 @@ def test_a_users_names_keep_their_meaning_where_the_release_took_them(old):
     assert any("shipped_claims" in note for note in notes)
     copy_project(old, pytest.fail)
 
-    done = launch(old, ["experiment", "shipped_experiment", "bond_options"], capture=True)
-    assert done.returncode == 0, done.stdout
+    Folder(old).run("experiment", "shipped_experiment", "bond_options")
     assert (old / "results/captions/experiment.txt").read_text() == "scale = 2\n"
     assert "Yield errors" in (old / "results/captions/shipped_experiment.txt").read_text()
     done = launch(old, ["-n", "all", "claims", "euro_entry", "study_methods"], capture=True)
@@ -195,8 +194,7 @@ def test_the_workflow_loads_even_if_every_new_name_is_taken(tmp_path, commit):
     taken = [name for name in new if not name.endswith("_numbers") and "/common/" not in name]
     for name, content in folder._release(ROOT, taken).items():
         changes.install(content, tmp_path / name)
-    done = launch(tmp_path, ["-n", "all", "studies"], capture=True)
-    assert done.returncode == 0, done.stdout
+    Folder(tmp_path).run("-n", "all", "studies")
 
 
 def edit(path, old, new):
@@ -296,8 +294,7 @@ def test_keys_in_shipped_sections_and_the_names_of_groups_stay_the_users(old):
     assert [note for note in notes if "NO LONGER" in note and "table_05.py" not in note] == []
     copy_project(old, pytest.fail)
     targets = ["tables", "figures", "supplements", "late"]
-    done = launch(old, [*targets, "--config", "shipped_tables.booktabs=true"], capture=True)
-    assert done.returncode == 0, done.stdout
+    Folder(old).run(*targets, "--config", "shipped_tables.booktabs=true")
     assert (old / "results/captions/mine.txt").read_text() == "scale = 2\n"
     assert [path.name for path in old.glob("results/tables/*.tex")] == ["table_05.tex"]
     record = next(old.glob("results/tables/.records/table_05*"))
