@@ -1,13 +1,14 @@
+import gc
 import os
 import shlex
 import shutil
 from pathlib import Path
 
-import pandas as pd
 import pytest
 from hypothesis import settings
 
 from loopback import LoopbackServer
+from manual.examples import workbook
 from shortrates.cli import main
 from shortrates.data import http
 
@@ -25,12 +26,17 @@ _SLOWEST = (
 
 
 def pytest_configure(config):
+    gc.set_threshold(50_000)
     config.option.loadscopereorder = False  # pytest-xdist would start with the files that have the most tests
 
 
 def pytest_collection_modifyitems(items):
     rank = {Path(__file__).parent / name: place for place, name in enumerate(_SLOWEST)}
     items.sort(key=lambda item: rank.get(item.path, len(rank)))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or every full collection would visit the modules and the thousands of tests
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -72,7 +78,7 @@ def among_examples(monkeypatch, tmp_path):
     for path in (Path(__file__).parents[1] / "examples").glob("*.csv"):
         shutil.copy(path, tmp_path)
     monkeypatch.chdir(tmp_path)
-    pd.read_csv("curves.csv", parse_dates=["date"]).to_excel("curves.xlsx", index=False)
+    Path("curves.xlsx").write_bytes(workbook())
 
 
 @pytest.fixture

@@ -106,11 +106,20 @@ def run(source: Path) -> Outputs:
     return outputs
 
 
+@cache
+def workbook() -> bytes:
+    """The example curves as an Excel file."""
+    import pandas as pd
+
+    file = io.BytesIO()
+    pd.read_csv(ROOT / "examples/curves.csv", parse_dates=["date"]).to_excel(file, index=False)
+    return file.getvalue()
+
+
 @contextlib.contextmanager
 def _scratch_folder(with_examples: bool) -> Iterator[None]:
     """No example sees the network or real data, so the site is the same wherever it is built."""
     import matplotlib.pyplot as plt
-    import pandas as pd
 
     from shortrates.reporting.style import Look
 
@@ -124,7 +133,7 @@ def _scratch_folder(with_examples: bool) -> Iterator[None]:
         if with_examples:
             for place in (work, work / "examples"):
                 shutil.copytree(ROOT / "examples", place, dirs_exist_ok=True)
-            pd.read_csv(work / "curves.csv", parse_dates=["date"]).to_excel(work / "curves.xlsx", index=False)
+            (work / "curves.xlsx").write_bytes(workbook())
         with contextlib.chdir(work), mock.patch.object(sys, "path", ["", *sys.path]):
             try:
                 yield
