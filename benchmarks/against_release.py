@@ -1,4 +1,4 @@
-"""The build, the tests and a quick command, in fresh clones of the last commit and of the last release."""
+"""The build, ./check and a quick command, in fresh clones of the last commit and of the last release."""
 
 import os
 import subprocess
@@ -13,7 +13,6 @@ from benchmarks.release import RELEASE
 
 PRICE = "-m shortrates price cir kappa=0.5 theta=0.05 sigma=0.1 --rate 3%"
 BUILD = "-m pipeline.engine.launch --cores 2"
-TESTS = "-m pytest --numprocesses 2 --dist loadfile"
 
 
 def clone(commit, folder):
@@ -22,16 +21,23 @@ def clone(commit, folder):
     return folder
 
 
-def run(folder, arguments):
+def run(folder, arguments, program=sys.executable):
     """The time taken, and what was printed."""
     environment = os.environ | {"PYTHONPATH": f"{folder / 'src'}{os.pathsep}{folder / 'workflow'}"}
+    environment["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{environment['PATH']}"
     if mirror := environment.get("SHORTRATES_MIRROR"):
         environment["SHORTRATES_MIRROR"] = str(Path(mirror).resolve())
     began = time.perf_counter()
     printed = subprocess.run(
-        [sys.executable, *arguments.split()], cwd=folder, env=environment, check=True, capture_output=True
+        [program, *arguments.split()], cwd=folder, env=environment, check=True, capture_output=True
     )
     return time.perf_counter() - began, printed.stdout
+
+
+def check(folder):
+    """The time of the clone's own ./check, with two workers and in this environment instead of a new one."""
+    (folder / "tools/venv.sh").write_text("ensure_venv() { :; }\n")
+    return run(folder, "--numprocesses 2", folder / "check")[0]
 
 
 def row(work, ours, theirs, at_most, against="", **conditions):
@@ -55,4 +61,4 @@ def rows():
         yield row("The full build", run(ours, BUILD)[0], whole, 0.8)
         seconds = run(survey, f"{BUILD} tables figures")[0]
         yield row("The survey's tables and figures", seconds, whole, 0.5, "'s full build")
-        yield row("The tests", run(ours, TESTS)[0], run(theirs, TESTS)[0], 1)
+        yield row("`./check`: lint, types and tests", check(ours), check(theirs), 1)
