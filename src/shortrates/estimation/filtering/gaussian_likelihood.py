@@ -155,21 +155,27 @@ class GaussianLikelihood(Likelihood):
     def noise(self, point: Array) -> Array:
         return np.full(len(self.sample.tau), np.exp(point[self._cuts[-2]]))
 
-    def _excesses(self, systems: Systems, matrix: Array, covariance: Array) -> Array:
-        if self.penalty is None:
-            return np.empty((len(matrix), 0))
-        return self.penalty.excesses(systems, matrix[:, 1:], covariance[:, 1:])
+    def _arrays(self, points: Array) -> tuple[Array, ...]:
+        """By point: the intercept, the loadings, each kind of step's three arrays, and the penalty's excesses."""
+        systems = self._systems(points)
+        shift, matrix, covariance = systems.by_kind(self.sample.kinds[0])
+        excesses = np.empty((len(points), 0))
+        if self.penalty:
+            excesses = self.penalty.excesses(systems, matrix[:, 1:], covariance[:, 1:])
+        return systems.intercept, systems.basis, shift, matrix, covariance, excesses
 
-    def _evaluated(self, point: Array) -> tuple[Posterior, Array]:
+    def _evaluated(self, point: Array, arrays: tuple[Array, ...] = ()) -> tuple[Posterior, Array]:
+        """The caller may have the `_arrays` of several points already, of which this is the last."""
         if self._last is None or self._last[0] != point.tobytes():
-            sample, system, noise = self.sample, self._systems(point[None]), self.noise(point)[0]
-            shift, matrix, covariance = system.by_kind(sample.kinds[0])
-            quotes = (sample.quotes - system.intercept[0]) * sample.present / noise
-            posterior = Posterior(
-                Dynamics(shift[0], matrix[0], covariance[0], sample.kinds[1]),
-                Evidence(quotes, system.basis[0] / noise, sample.present),
+            sample, noise = self.sample, self.noise(point)[0]
+            intercept, basis, shift, matrix, covariance, excesses = (
+                each[-1] for each in arrays or self._arrays(point[None])
             )
-            self._last = point.tobytes(), posterior, self._excesses(system, matrix, covariance)[0]
+            posterior = Posterior(
+                Dynamics(shift, matrix, covariance, sample.kinds[1]),
+                Evidence((sample.quotes - intercept) * sample.present / noise, basis / noise, sample.present),
+            )
+            self._last = point.tobytes(), posterior, excesses
         return self._last[1:]
 
     def posterior(self, point: Array) -> Posterior:
@@ -216,21 +222,16 @@ class GaussianLikelihood(Likelihood):
 
     def _gradient(self, point: Array) -> Array:
         """Fisher's identity gives the slopes along the system's matrices, and differences lead on to the point."""
-        steps = self._steps(point)
-        systems = self._systems(np.vstack([point + np.diag(steps), point - np.diag(steps), point]))
-        matrices = (systems.intercept, systems.basis, *systems.by_kind(self.sample.kinds[0]))
-        *slopes, along_noise = _slopes(self.posterior(point), self.noise(point)[0], self.sample)
-        size = len(point)
+        steps, size = self._steps(point), len(point)
+        arrays = self._arrays(np.vstack([point + np.diag(steps), point - np.diag(steps), point]))
+        posterior, excesses = self._evaluated(point, arrays)
+        *slopes, along_noise = _slopes(posterior, self.noise(point)[0], self.sample)
+        slopes.append(-self.penalty.slopes(excesses) if self.penalty else excesses)
         gradient = sum(
-            (each[:size] - each[size:-1]).reshape(size, -1) @ slope.ravel()
-            for each, slope in zip(matrices, slopes, strict=True)
+            (each[:size] - each[size:-1]).reshape(size, slope.size) @ slope.ravel()
+            for each, slope in zip(arrays, slopes, strict=True)
         ) / (2 * steps)
         gradient[self._cuts[-2]] = along_noise
-        if self.penalty and self._cost(point):
-            excesses = self._excesses(systems, *matrices[3:])
-            gradient -= (
-                (excesses[:size] - excesses[size:-1]) @ self.penalty.slopes(excesses[-1]) / (2 * steps)
-            )
         return gradient
 
     def _differences(self, function: Callable[[Array], Array], point: Array) -> Array:
