@@ -27,6 +27,8 @@ _MANY_TIMES = 8
 _DAYS_PER_FACTOR = 3
 #: In log-likelihood: the tolerance of a search whose result is only compared with others.
 _ROUGHLY = 0.02
+#: In log-likelihood: two such searches that end closer than this have found the same optimum.
+_DISTINCT = 10 * _ROUGHLY
 #: In basis points: the least gain that is worth a factor, and the range of the error that needs no more.
 _WORTHWHILE, _CLOSE_ENOUGH = 0.5, (1.0, 2.0)
 #: Within that range, as a share of the quotes' standard deviation over time.
@@ -98,8 +100,12 @@ class _Scout:
         if self._penalty is None:
             return max(map(search, starts), key=lambda optimum: optimum.value)
         # Along a limit of the penalty a search is slow, so only the one that leads goes on.
-        best = max((search(start, _HEAT) for start in starts), key=lambda optimum: optimum.value)
-        return search(best.point, curvature=best.curvature)
+        first = search(starts[0], _HEAT)
+        # The coordinates hardly depend on the speeds, so the other can borrow a curvature until it has the lead.
+        second = search(starts[1], _HEAT, first.curvature)
+        if second.value > first.value + _DISTINCT:
+            return search(second.point)
+        return search(first.point, curvature=first.curvature)
 
     def _starts(self, likelihood: GaussianLikelihood) -> list[Array]:
         def best_first(starts: Iterable[Array]) -> list[Array]:
