@@ -9,7 +9,7 @@ import pytest
 
 import shortrates as sr
 from panels import MATURITIES, panel, quoted
-from shortrates.estimation.filtering import checks, volatility
+from shortrates.estimation.filtering import checks, gaussian_search, volatility
 from shortrates.estimation.filtering.gaussian_likelihood import GaussianLikelihood
 from shortrates.estimation.filtering.penalty import GAP_LIMIT, Penalty, far_maturities
 from shortrates.estimation.filtering.sample import checked_curves
@@ -256,3 +256,21 @@ def test_the_summary_has_the_parameters_last(exploding):
 def test_bad_options_name_their_remedy(options, message):
     with pytest.raises(ValueError, match=message):
         sr.fit_curves(CURVES, **options)
+
+
+@pytest.mark.parametrize(("fewest_sound", "chosen", "tried"), [(1, 1, 2), (3, 3, 4), (9, 1, 4)])
+def test_a_factor_that_does_not_pay_ends_the_search_only_at_a_sound_model(
+    monkeypatch, fewest_sound, chosen, tried
+):
+    monkeypatch.setattr(
+        gaussian_search, "_is_sound", lambda likelihood, _: likelihood.factors >= fewest_sound
+    )
+    fit = sr.fit_curves(panel(ONE, 0.03, 60, tau=(0.25, 1, 2, 5, 10)))
+    assert (fit.factors, len(fit.candidates)) == (chosen, tried)
+
+
+def test_the_note_says_so_if_a_factor_was_added_for_soundness_alone(monkeypatch):
+    curves = panel(ONE, 0.03, 60, noise_bp=0.5)
+    assert "1 factor, since the RMSE is then at most" in codes(sr.fit_curves(curves))["factors_chosen"]
+    monkeypatch.setattr(gaussian_search, "_is_sound", lambda likelihood, _: likelihood.factors > 1)
+    assert "2 factors, since with fewer the volatilities" in codes(sr.fit_curves(curves))["factors_chosen"]

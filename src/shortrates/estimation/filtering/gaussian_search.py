@@ -205,18 +205,24 @@ def choose_factors(
     """Add factors while they pay. Returns the fit, a table of all that were tried, and the reason."""
     spread = 1e4 * np.sqrt(np.nanvar(sample.yields, axis=0).mean())
     enough = float(np.clip(_CLOSE_SHARE * spread, *_CLOSE_ENOUGH))
-    reason, most = most_factors(sample)
-    scout = _Scout(sample, penalised)
+    limit, most = most_factors(sample)
+    scout, objections = _Scout(sample, penalised), {}
     tried = [kept := _candidate(_on_all_days(scout.optimum(1), sample))]
-    while len(tried) < most and (kept.rmse_bp > enough or not kept.is_sound):
+    # An unsound model is no place to stop: it may take two more factors to mend it.
+    while len(tried) < most and (not kept.is_sound or (kept.rmse_bp > enough and kept is tried[-1])):
         tried.append(_candidate(_on_all_days(scout.optimum(len(tried) + 1), sample)))
         if objection := _objection(kept, tried[-1]):
-            reason = objection
-            break
-        kept = tried[-1]
-    tried[kept.optimum.objective.factors - 1] = kept = _candidate(_confirmed(kept.optimum))
-    if kept.rmse_bp <= enough:
+            objections[len(tried)] = objection
+        else:
+            kept = tried[-1]
+    chosen = kept.optimum.objective.factors
+    tried[chosen - 1] = kept = _candidate(_confirmed(kept.optimum))
+    if kept.is_sound and any(each.rmse_bp <= enough and not each.is_sound for each in tried[: chosen - 1]):
+        reason = "with fewer the volatilities or the extrapolated yields stray from the data"
+    elif kept.rmse_bp <= enough:
         reason = f"the RMSE is then at most {enough:.2g} bp"
+    else:
+        reason = objections.get(chosen + 1, limit)
     table = pd.DataFrame(
         [(each.log_likelihood, each.bic, each.rmse_bp) for each in tried],
         pd.RangeIndex(1, len(tried) + 1, name="factors"),
