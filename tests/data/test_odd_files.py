@@ -96,9 +96,10 @@ def test_a_tenor_does_not_excuse_a_wrong_name(wanted, found):
     assert matching(["Euribor 3m", "WIBOR_ON", "6M"], wanted) == found
 
 
-def test_years_by_numbered_months():
-    path = FILES / "year_by_month.csv"
-    whole = pd.read_csv(path, index_col=0)
+@pytest.mark.parametrize("heading", ["{}", "{}.0", "{}.00"])
+def test_years_by_numbered_months(tmp_path, heading):
+    whole = pd.read_csv(FILES / "year_by_month.csv", index_col=0)
+    whole.rename(columns=heading.format).to_csv(path := tmp_path / "months.csv")
     with pytest.warns(sr.RateFileWarning, match="years by months.*option tenor_unit"):
         series = sr.read_series(path)
     same(series, pd.Series(whole.to_numpy().ravel(), pd.date_range("1991", periods=300, freq="MS")))

@@ -11,6 +11,8 @@ from shortrates.data.reading.layout import Block
 from shortrates.data.reading.months import is_month, month_numbers
 from shortrates.data.reading.options import Findings
 
+#: 3, M03, or 3.0 from a program that took the heading for a float.
+_NUMBERED = re.compile(r"[Mm]?(\d\d?)(?:[.,]0+)?")
 _ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
 
 
@@ -19,7 +21,7 @@ def _periods(names: dict[int, str], *, numbers_too: bool) -> dict[int, str]:
     quarters = {j: name.upper() for j, name in names.items() if re.fullmatch("[Qq][1-4]", name)}
     if len(quarters) > 1:
         return quarters
-    months = {j: int(name.lstrip("Mm")) for j, name in names.items() if re.fullmatch(r"[Mm]?\d\d?", name)}
+    months = {j: int(match[1]) for j, name in names.items() if (match := _NUMBERED.fullmatch(name))}
     months = months or {j: _ROMAN.index(name) + 1 for j, name in names.items() if name in _ROMAN}
     # One month may lack its heading or its quotes.
     if not (numbers_too and 11 <= len(months) == len(set(months.values()) & set(range(1, 13)))):
@@ -39,7 +41,7 @@ def as_one_series(block: Block, tenor_unit: str | None, findings: Findings) -> B
     if not periods or not all(map(str.isdigit, years)):
         return block
     first, *_, last = (header[j] for j in periods)
-    if first.lstrip("Mm").isdigit():
+    if _NUMBERED.fullmatch(first):
         findings.notes.append(
             f"read the table of years by months as one monthly series; if {first} to {last} are maturities, "
             "say in which unit with the option tenor_unit"
