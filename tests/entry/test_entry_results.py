@@ -40,6 +40,12 @@ def simulated():
     return {name: stand_in(name, default_settings()["stand_ins"]) for name in TABLES}
 
 
+@pytest.fixture(scope="module")
+def three_years():
+    settings = default_settings()["stand_ins"] | {"end": "2009-12-31"}
+    return {name: stand_in(name, settings) for name in ("aaa_curve", "government_yields", "aaa_short_end")}
+
+
 def test_the_bridge_halves_the_error_of_the_random_walk_but_not_in_ireland(tmp_path, real):
     settings = default_settings()
     settings["euro_entry"]["forecasts"]["refit_every"] = 36
@@ -105,11 +111,11 @@ def test_a_candidate_gets_every_result_under_its_own_mark(tmp_path, simulated, s
         ("real", "own", "0.25"),
     ],
 )
-def test_figure_11_joins_only_short_maturities_that_belong_to_its_curve(tmp_path, curve, short_end, shortest):
+def test_figure_11_joins_only_short_maturities_that_belong_to_its_curve(tmp_path, three_years, curve, short_end, shortest):
     settings, inputs = default_settings(), {}
     settings["stand_ins"]["end"], settings["credit_spreads"]["factors"] = "2009-12-31", 2
     for name, kind in {"aaa_curve": curve, "government_yields": curve, "aaa_short_end": short_end}.items():
-        inputs |= written(tmp_path, {name: stand_in(name, settings["stand_ins"])}, kind) if kind else {}
+        inputs |= written(tmp_path, {name: three_years[name]}, kind) if kind else {}
     script = str(ROOT / "scripts/spreads/credit_spreads.py")
     runner.run(settings, {"script": script, **inputs}, {"md": str(tmp_path / "out.md")})
     text = (tmp_path / "out.md").read_text("utf-8")

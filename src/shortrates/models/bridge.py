@@ -38,10 +38,12 @@ def without_entry(reversion: float) -> float:
 
 def _clock(left: Values, horizon: Values) -> tuple[Array, Array]:
     """The time left, and ln(left now / left at the horizon), in which the spread is an ordinary Vasicek factor."""
-    left, horizon = np.broadcast_arrays(np.clip(left, 0, _FAR), horizon)
-    before = horizon < left
-    share = np.divide(horizon, left, out=np.zeros(left.shape), where=before)
-    return left, np.where(before, -np.log1p(-share), _AT_ENTRY)
+    years = np.minimum(np.maximum(left, 0.0), _FAR)  # on small arrays np.clip takes five times as long
+    before = horizon < years
+    share = np.zeros(before.shape)
+    years = years + share
+    np.divide(horizon, years, out=share, where=before)
+    return years, np.where(before, -np.log1p(-share), _AT_ENTRY)
 
 
 def _overlap(first: float, second: float, clock: Array) -> Array:

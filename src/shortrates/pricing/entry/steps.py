@@ -1,6 +1,7 @@
 """One step of a path. The spread's is exact, and the European factors take their own."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -12,7 +13,7 @@ from shortrates.numerics.checks import Array
 from shortrates.numerics.linear_flow import accumulated_covariance, exponentials, matrix_root
 from shortrates.pricing.entry.correlation import gaussian_part
 
-_CACHED_STEPS = 2**14
+_CACHED_STEPS, _CACHED_LENGTHS = 2**14, 2**8
 
 
 class SpreadLaw(NamedTuple):
@@ -66,9 +67,11 @@ def trapezoid_error(model: EntryModel, law: SpreadLaw, state: Array, time: float
 
 
 def joint_step(model: EntryModel, law: SpreadLaw, european_step: TimedStep) -> TimedStep:
+    terms = lru_cache(_CACHED_LENGTHS)(partial(_gaussian_terms, model))
+
     @lru_cache(_CACHED_STEPS)
     def mixture(time: float, dt: float) -> Array:
-        shared = _shared_shocks(model, law, european_step, time, dt)
+        shared = _shared_shocks(model, law, european_step, terms, time, dt)
         return np.append(np.sqrt(max(1 - float(shared @ shared), 0)), shared)
 
     def step(state: Array, time: float, dt: float, normals: Array) -> Array:
@@ -78,23 +81,35 @@ def joint_step(model: EntryModel, law: SpreadLaw, european_step: TimedStep) -> T
     return step
 
 
+def _gaussian_terms(model: EntryModel, dt: float) -> tuple[Array, Array] | None:
+    """What is left of a shared shock after each lag within the step, and the inverse root of the step's covariance.
+
+    Both depend on the step's length alone. It is None unless the European model is Gaussian.
+    """
+    if (gaussian := gaussian_part(model.european)) is None:
+        return None
+    (affine, volatilities), lags = gaussian, dt * bridge.GRADED_NODES
+    carried = exponentials(lags[:, None, None] * affine.slope) @ (model.correlations * volatilities)
+    root = matrix_root(accumulated_covariance(affine.slope, affine.covariance, dt))
+    return carried, np.linalg.pinv(root, 1e-7)
+
+
 def _shared_shocks(
-    model: EntryModel, law: SpreadLaw, european_step: TimedStep, time: float, dt: float
-) -> Array:
+    model: EntryModel, law: SpreadLaw, european_step: TimedStep,
+    gaussian_terms: Callable[[float], tuple[Array, Array] | None], time: float, dt: float,
+) -> Array:  # fmt: skip
     """The correlations of the spread's shock with the independent normals that the European step takes."""
     rho, left = model.correlations, law.entry - time
     variance = float(bridge.variance(law.speed, left, dt))
     if not (rho.any() and variance):
         return 0 * rho
-    gaussian = gaussian_part(model.european)
+    gaussian = gaussian_terms(dt)
     if gaussian is None:
         overlap = float(bridge.response(law.speed, left, dt)) / np.sqrt(variance * dt)
         return np.linalg.pinv(matrix_root(model.european.correlation_matrix())) @ rho * overlap
-    (affine, volatilities), lags = gaussian, dt * bridge.GRADED_NODES
+    (carried, inverse_root), lags = gaussian, dt * bridge.GRADED_NODES
     weights = dt * bridge.GRADED_WEIGHTS * bridge.persistence(law.speed, left - dt + lags, lags)
-    covariance = weights @ (exponentials(lags[:, None, None] * affine.slope) @ (rho * volatilities))
-    root = matrix_root(accumulated_covariance(affine.slope, affine.covariance, dt))
     # Schemes differ in which root of that covariance they apply to their normals, by a rotation.
     probes = european_step(np.zeros((len(rho), len(rho) + 1)), time, dt, np.eye(len(rho), len(rho) + 1))
     rotation = scipy.linalg.polar(probes[:, :-1] - probes[:, -1:])[0]
-    return rotation.T @ np.linalg.pinv(root, 1e-7) @ covariance / np.sqrt(variance)
+    return rotation.T @ inverse_root @ (weights @ carried) / np.sqrt(variance)
