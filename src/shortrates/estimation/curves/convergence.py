@@ -1,6 +1,7 @@
 """The two-factor convergence model, fitted to European curves and then to domestic ones."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -105,6 +106,12 @@ class _LegJudgement(Judgement):
             return np.nan
 
 
+@lru_cache(1024)
+def _loadings(a2: float, b2: float, tau: tuple[float, ...]) -> tuple[Array, Array, Array]:
+    """Kept, since the checks search the same grid of a₂ again, and most differences change neither speed."""
+    return gaussian_loadings(np.array([[a2, 1.0], [0.0, b2]]), np.array([1.0, 0.0]), np.array(tau))
+
+
 class _DomesticLeg(LinearLeg):
     """With U = a₃Ũ, the yield is linear in a₁, a₃ and σ_d² but for two small terms:
 
@@ -139,8 +146,7 @@ class _DomesticLeg(LinearLeg):
 
     def _terms(self, a2: float) -> Array:
         """D and ∫D², then by feature the terms in a₁, a₃ and a₃², then ∫DŨ; all over τ."""
-        slope = np.array([[a2, 1.0], [0.0, self.european.beta]])
-        (d, u), (int_d, int_u), squares = gaussian_loadings(slope, np.array([1.0, 0.0]), self.tau)
+        (d, u), (int_d, int_u), squares = _loadings(a2, self.european.beta, tuple(self.tau.tolist()))
         zero = 0 * d
         rows = [d, -squares[0, 0] / 2, int_d, zero, zero, self.european.alpha * int_u, u, zero]
         return np.array([*rows, zero, zero, -squares[1, 1] / 2, -squares[0, 1]]) / self.tau
