@@ -111,7 +111,9 @@ def test_a_candidate_gets_every_result_under_its_own_mark(tmp_path, simulated, s
         ("real", "own", "0.25"),
     ],
 )
-def test_figure_11_joins_only_short_maturities_that_belong_to_its_curve(tmp_path, three_years, curve, short_end, shortest):
+def test_figure_11_joins_only_short_maturities_that_belong_to_its_curve(
+    tmp_path, three_years, curve, short_end, shortest
+):
     settings, inputs = default_settings(), {}
     settings["stand_ins"]["end"], settings["credit_spreads"]["factors"] = "2009-12-31", 2
     for name, kind in {"aaa_curve": curve, "government_yields": curve, "aaa_short_end": short_end}.items():

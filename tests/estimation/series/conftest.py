@@ -1,4 +1,5 @@
 import warnings
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -17,8 +18,12 @@ def quiet_fits():
 
 @pytest.fixture(scope="session")
 def monthly():
+    @cache
+    def path(model, size, seed, start):
+        return sr.simulate(model, start, np.arange(size) / 12, seed=seed, max_step=1 / 96)[0]
+
     def simulate(model, size=300, seed=1, start=0.05):
-        rates = sr.simulate(model, start, np.arange(size) / 12, seed=seed, max_step=1 / 96)[0]
+        rates = path(model, size, seed, start).copy()
         return pd.Series(rates, pd.date_range("1950", periods=size, freq="MS"))
 
     return simulate
