@@ -13,7 +13,7 @@ if __name__ == "__main__":
     server = runpy.run_path(f"{workflow}/pipeline/engine/fork_server.py")["_serve"].__globals__
     hand_over, folders = sys.modules.pop("hand_over"), []
     sys.path.remove(workflow)
-    server["_setting"] = lambda prefix, folder, environment: folders.append(folder) or prefix
+    server["_setting"] = lambda prefix, folder, *_: folders.append(folder) or prefix
     arguments = server["_serve"](socket.socket(fileno=int(sys.argv[1])), [])
     os.chdir(folders[-1])
     sys.path[:0] = os.environ["PYTHONPATH"].split(os.pathsep)

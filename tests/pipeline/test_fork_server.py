@@ -30,11 +30,13 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("forked")
     (folder / "job.py").write_text(JOB)
     (folder / "edited.py").write_text("VALUE = 1\n")
+    (folder / "sources").mkdir()
+    (folder / "sources" / "source.py").write_text("VALUE = 1\n")
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        patch.setenv("PYTHONPATH", f"{folder}{os.pathsep}{ROOT / 'workflow'}")
+        patch.setenv("PYTHONPATH", os.pathsep.join(map(str, [folder, folder / "sources", ROOT / "workflow"])))
         patch.setenv("PYTHONDONTWRITEBYTECODE", "1")
-        with fork_server.serving([folder]):
+        with fork_server.serving([folder / "sources"]):
             ENVIRONMENT.update(os.environ | fork_server.ONE_THREAD)
             yield folder
 
@@ -72,7 +74,7 @@ def test_a_job_with_another_environment_runs_by_itself(folder, change):
 
 
 def test_a_package_is_loaded_only_for_the_job_that_imports_it(folder):
-    show = "print(json.dumps([name in sys.modules for name in ('scipy', 'matplotlib', 'PIL', 'shortrates')]))"
+    show = "print(json.dumps([name in sys.modules for name in ('scipy', 'matplotlib', 'PIL', 'shortrates.models')]))"
     assert json.loads(run(f"import matplotlib.pyplot; {show}")[0]) == [False, True, True, False]
     assert json.loads(run(f"from scipy.stats import norm; {show}")[0]) == [True, False, False, False]
     assert json.loads(run(f"import importlib.util as u; u.find_spec('scipy'); {show}")[0]) == [False] * 4
@@ -104,3 +106,10 @@ def test_a_job_ends_as_python_does(folder):
     code = "import atexit, edited; edited.file = open('left', 'w'); edited.file.write('open'); atexit.register(print, 1)"
     assert run(code) == ("1\n", "", 0)
     assert (folder / "left").read_text() == "open"
+
+
+def test_the_server_takes_no_job_once_a_source_is_edited(folder):
+    """The last test, since it leaves the server so."""
+    assert run("import source; print(source.VALUE, forked)")[0] == "1 True\n"
+    (folder / "sources" / "source.py").write_text("VALUE = 2\n")
+    assert run("import source; print(source.VALUE, forked)")[0] == "2 False\n"

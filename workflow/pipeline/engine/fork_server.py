@@ -1,12 +1,13 @@
 """A process that imports pandas, scipy and matplotlib once, and forks for each job that `hand_over` sends it.
 
-It runs as a plain script and imports nothing of the library or the pipeline. Each job therefore loads, and records,
-the project's files as they are when it starts.
+It runs as a plain script, and of the project it imports only what every job does. It takes no more jobs once a source
+file is edited. Each job therefore loads, and records, the project's files as they are when it starts.
 """
 
 import atexit
 import gc
 import importlib
+import io
 import marshal
 import os
 import secrets
@@ -18,7 +19,7 @@ import subprocess
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from pathlib import Path
@@ -65,6 +66,20 @@ _MAY_DIFFER = {
 }
 
 
+def _files_in(folders: Iterable[str | Path]) -> list[str]:
+    return sorted(str(path) for folder in folders for path in Path(folder).rglob("*.py") if path.is_file())
+
+
+def _prepare_records(files: Iterable[str]) -> None:
+    """Find once what each job's record says of these files."""
+    from pipeline.engine import paths, syntax
+
+    for file in files:
+        with suppress(OSError):
+            syntax.summary(file, False)
+            paths.portable_name(file)
+
+
 @contextmanager
 def serving(sources: list[Path]) -> Iterator[None]:
     """Offer the server to the processes started meanwhile. ``sources`` are the folders of the project's modules."""
@@ -80,6 +95,8 @@ def serving(sources: list[Path]) -> Iterator[None]:
             env=os.environ | ONE_THREAD,
         )
     with server:
+        # No job can start before the server has its imports. Meanwhile, parse the files from the other end.
+        _prepare_records(reversed(_files_in(sources)))
         yield
     del os.environ[hand_over.VARIABLE]
 
@@ -91,10 +108,12 @@ class _Hidden:
         #: For each top-level name, the modules that appear when it is imported.
         self._modules: dict[str, dict[str, ModuleType]] = {}
 
-    def preload(self, package: str, parts: tuple[str, ...]) -> None:
+    def preload(self, package: str, parts: tuple[str, ...], rehearse: Callable[[], None] | None) -> None:
         present = {name.partition(".")[0] for name in sys.modules} | sys.stdlib_module_names
         for part in parts:
             importlib.import_module(f"{package}.{part}")
+        if rehearse:
+            rehearse()
         new = {name: each for name, each in sys.modules.items() if name.partition(".")[0] not in present}
         for name, module in new.items():
             for top in (package, name.partition(".")[0]):
@@ -120,14 +139,36 @@ class _Hidden:
         sys.modules.update(self._modules.pop(module.__name__))
 
 
-def _compile_once(folders: list[str]) -> None:
+def _draw_once() -> None:
+    """A first figure builds the parser of formulas, finds the fonts, and imports what writes each format."""
+    import matplotlib.style
+    from matplotlib.figure import Figure
+
+    with matplotlib.style.context(["default", {"mathtext.fontset": "stix", "pdf.fonttype": 42}]):
+        figure = Figure(figsize=(1, 1))
+        figure.text(0, 0, r"$\sigma_1^2$")
+        for suffix in ("png", "pdf"):
+            figure.savefig(io.BytesIO(), format=suffix)
+
+
+def _load_project(files: list[str]) -> None:
+    """What every job would import of it, and look up for its record."""
+    if sys.dont_write_bytecode:
+        _compile_once(files)
+    for name in ("pipeline.job", "pipeline.engine.scripts"):
+        importlib.import_module(name)
+    importlib.import_module("pipeline.engine.packages").loaded_versions()
+    _prepare_records(files)
+
+
+def _compile_once(files: list[str]) -> None:
     """Where Python may keep no bytecode, every job would compile the same files. An edited file is compiled anew."""
     plain: Any = SourceFileLoader.source_to_code
     compiled = {}
-    for path in (path for folder in folders for path in Path(folder).rglob("*.py")):
+    for path in files:
         with suppress(OSError, SyntaxError, ValueError):
-            source = path.read_bytes()
-            compiled[source, str(path)] = compile(source, path, "exec", dont_inherit=True)
+            source = Path(path).read_bytes()
+            compiled[source, path] = compile(source, path, "exec", dont_inherit=True)
 
     def source_to_code(loader: SourceFileLoader, source: bytes, path: str, *more: Any, **named: Any) -> Any:
         return compiled.get((source, path)) or plain(loader, source, path, *more, **named)
@@ -146,10 +187,11 @@ def _spare(kept: list[Any]) -> None:
             del sys.modules[name]
 
 
-def _setting(prefix: str, folder: str, environment: dict[str, str]) -> object:
+def _setting(prefix: str, folder: str, environment: dict[str, str], files: list[str]) -> object:
     """All that the imports may depend on. A job of conda or Slurm, or one with more threads, differs in it."""
-    installed = [place.stat().st_mtime_ns for place in map(Path, site.getsitepackages()) if place.exists()]
-    return prefix, folder, installed, {name: environment[name] for name in environment.keys() - _MAY_DIFFER}
+    places = [*filter(os.path.isdir, site.getsitepackages()), *files]
+    changed = [os.stat(place).st_ctime_ns for place in places]  # noqa: PTH116 (a Path for each file is slow)
+    return prefix, folder, changed, {name: environment[name] for name in environment.keys() - _MAY_DIFFER}
 
 
 def _supervise(job: int, connection: socket.socket) -> None:
@@ -165,14 +207,14 @@ def _supervise(job: int, connection: socket.socket) -> None:
     connection.send(bytes([status if status >= 0 else 128 - status]))
 
 
-def _take(connection: socket.socket, ours: object) -> list[str]:
+def _take(connection: socket.socket, ours: object, files: list[str]) -> list[str]:
     """In a fork of the server. It returns the job's arguments, in a second fork that is to run the job."""
     job = None
     try:
         streams = socket.recv_fds(connection, 1, 3)[1]
         with connection.makefile("rb") as request:
             prefix, folder, environment, arguments = marshal.load(request)
-        if _setting(prefix, folder, environment) == ours:
+        if _setting(prefix, folder, environment, files) == ours:
             connection.send(hand_over.ACCEPTED)
             if job := os.fork():
                 _supervise(job, connection)
@@ -190,20 +232,20 @@ def _take(connection: socket.socket, ours: object) -> list[str]:
     return list(arguments)
 
 
-def _serve(listener: socket.socket, sources: list[str]) -> list[str]:
+def _serve(listener: socket.socket, files: list[str]) -> list[str]:
     """Like `_take`, it returns only in the process of a job."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the jobs
-    ours, hidden = _setting(sys.prefix, str(Path.cwd()), dict(os.environ)), _Hidden()
+    ours, hidden = _setting(sys.prefix, str(Path.cwd()), dict(os.environ), files), _Hidden()
     gc.disable()
     kept: list[Any] = []
     atexit.register(_spare, kept)  # the first, so it runs last
     for name in _COMMON:
         importlib.import_module(name)
     for package, parts in _OPTIONAL.items():
-        hidden.preload(package, parts)
+        hidden.preload(package, parts, _draw_once if package == "matplotlib" else None)
     sys.meta_path.insert(0, hidden)
-    if sys.dont_write_bytecode:
-        _compile_once(sources)
+    if files:
+        _load_project(files)
     kept += [kept, hidden, *sys.modules.values(), *hidden.modules()]
     gc.freeze()  # a collection would copy every page of the server's memory into the job's
     gc.enable()
@@ -213,7 +255,7 @@ def _serve(listener: socket.socket, sources: list[str]) -> list[str]:
         with connection, warnings.catch_warnings(action="ignore", category=DeprecationWarning):
             if hand_over.is_same_user(connection) and not os.fork():
                 listener.close()
-                return _take(connection, ours)
+                return _take(connection, ours, files)
         with suppress(ChildProcessError):
             while os.waitpid(-1, os.WNOHANG)[0]:
                 pass
@@ -225,4 +267,4 @@ def _serve(listener: socket.socket, sources: list[str]) -> list[str]:
 
 if __name__ == "__main__":
     del sys.modules["hand_over"]  # no result depends on it
-    hand_over.run(_serve(socket.socket(fileno=int(sys.argv[1])), sys.argv[2:]))
+    hand_over.run(_serve(socket.socket(fileno=int(sys.argv[1])), _files_in(sys.argv[2:])))

@@ -1,6 +1,7 @@
 """Where the project's parts are."""
 
 import os
+from functools import cache
 from pathlib import Path
 
 import shortrates
@@ -39,14 +40,19 @@ def as_typed(path: Path) -> Path:
     return whole.relative_to(caller) if whole.is_relative_to(caller) else whole
 
 
-def _places() -> dict[str, Path]:
-    return {"library": LIBRARY, "project": ROOT, "workdir": Path.cwd()}
+def _places(workdir: str) -> dict[str, Path]:
+    return {"library": LIBRARY, "project": ROOT, "workdir": Path(workdir)}
 
 
 def portable_name(path: str | Path) -> str:
     """A name such as ``library:pricing/api.py``, which still holds after a move or a new installation."""
+    return _portable_name(path, os.getcwd())  # noqa: PTH109 (a Path for each file of each job is slow)
+
+
+@cache
+def _portable_name(path: str | Path, workdir: str) -> str:
     path = os.path.realpath(path)
-    for place, folder in _places().items():
+    for place, folder in _places(workdir).items():
         if path.startswith(f"{folder}{os.sep}"):
             return f"{place}:{path.removeprefix(f'{folder}{os.sep}')}"
     return f"workdir:{path}"
@@ -55,4 +61,4 @@ def portable_name(path: str | Path) -> str:
 def path_of(name: str) -> Path:
     """The file that has this `portable_name`."""
     place, _, path = name.partition(":")
-    return _places()[place] / path
+    return _places(str(Path.cwd()))[place] / path
