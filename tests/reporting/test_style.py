@@ -52,6 +52,15 @@ def test_the_same_bytes_every_time(tmp_path, suffix):
     assert paths[0].read_bytes() == paths[1].read_bytes()
 
 
+def test_saving_does_not_lay_a_finished_figure_out_again(tmp_path):
+    with style.house_style():
+        figure, panels = busy_figure()
+        before = panels[0].get_position().bounds
+        for suffix in ("png", "pdf"):
+            style.save_figure(figure, tmp_path / f"a.{suffix}")
+    assert panels[0].get_position().bounds == before
+
+
 def test_panels_do_not_overlap_outside_the_house_style():
     assert style.new_figure(2, 2)[0].get_constrained_layout()
 

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib
@@ -57,22 +58,42 @@ def _is_crowded(axes: Axes) -> bool:
 def _thin_ticks(axes: Axes) -> None:
     for most in (6, 4, 3):
         locator = axes.xaxis.get_major_locator()
-        if not _is_crowded(axes):
-            return
         if isinstance(locator, AutoDateLocator):
             dates = AutoDateLocator(minticks=2, maxticks=most)
             axes.xaxis.set(major_locator=dates, major_formatter=ConciseDateFormatter(dates))
         elif isinstance(locator, AutoLocator | MaxNLocator):
             locator.set_params(nbins=most - 1)
+        if not _is_crowded(axes):
+            return
 
 
-def _lay_out(figure: Figure) -> bool:
+def _lay_out(figure: Figure) -> None:
     if engine := figure.get_layout_engine():
         engine.execute(figure)
-    return engine is not None
 
 
-def fit_labels(figure: Figure) -> None:
+def _fit_to_panel(axes: Axes) -> bool:
+    """Whether a label or the ticks had to change."""
+    rooms = {
+        axes.title: axes.bbox.width,
+        axes.xaxis.label: axes.bbox.width,
+        axes.yaxis.label: axes.bbox.height,
+    }
+    before = [text.get_text() for text in rooms]
+    for text, room in rooms.items():
+        wrap(text, 1.05 * room)
+    if crowded := _is_crowded(axes):
+        _thin_ticks(axes)
+    return crowded or before != [text.get_text() for text in rooms]
+
+
+def without_new_layout() -> AbstractContextManager[None]:
+    """Outside this, matplotlib gives the style's layout engine to a figure that has none, even when it saves it."""
+    return matplotlib.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False})
+
+
+def fit_labels(figure: Figure, is_narrow: bool = False) -> None:
+    """The layout of a narrow figure may need a second round to settle, even if no label changes."""
     for text in figure.texts:
         wrap(text, 0.96 * figure.bbox.width)
     for axes in figure.axes:
@@ -82,14 +103,10 @@ def fit_labels(figure: Figure) -> None:
                 max((other.get_ylabel() for other in axes.get_shared_y_axes().get_siblings(axes)), key=len)
             )
     _lay_out(figure)
-    for axes in figure.axes:
-        wrap(axes.title, 1.05 * axes.bbox.width)
-        wrap(axes.xaxis.label, 1.05 * axes.bbox.width)
-        wrap(axes.yaxis.label, 1.05 * axes.bbox.height)
-        _thin_ticks(axes)
-    if _lay_out(figure):  # for good: with an engine, each saved format would be drawn twice
-        with matplotlib.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
-            figure.set_layout_engine(None)
+    if sum(map(_fit_to_panel, figure.axes)) or is_narrow:
+        _lay_out(figure)
+    with without_new_layout():  # for good: with an engine, each saved format would be drawn twice
+        figure.set_layout_engine(None)
 
 
 def _is_jagged(line: Line2D) -> bool:

@@ -138,9 +138,10 @@ def _sections(content: Any) -> dict[str, dict[str, Any]]:
 
 
 def _save_in_look(figure: "Figure", look: Any, *arguments: Any, **options: Any) -> None:
+    from shortrates.reporting.finishing import without_new_layout
     from shortrates.reporting.style import house_style
 
-    with house_style(look):
+    with house_style(look), without_new_layout():
         type(figure).savefig(figure, *arguments, **options)
 
 

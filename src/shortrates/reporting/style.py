@@ -238,13 +238,15 @@ def finish(figure: "Figure") -> None:
     """Once all is drawn: make the labels fit, and give up colour if the look asks for it."""
     from shortrates.reporting import finishing
 
-    finishing.fit_labels(figure)
+    finishing.fit_labels(figure, is_narrow())
     if _current_look().greyscale:
         finishing.to_greyscale(figure)
 
 
 def save_figure(figure: "Figure", path: Path) -> None:
+    from shortrates.reporting.finishing import without_new_layout
+
     suffix = path.suffix.lower()
     options: dict[str, Any] = {"metadata": _NO_DATES[suffix]} if suffix in _NO_DATES else {}
-    with replacing(path) as scratch:
+    with replacing(path) as scratch, without_new_layout():
         figure.savefig(scratch, **options)
