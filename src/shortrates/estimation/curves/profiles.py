@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shortrates.estimation.core.panel import Panel
-from shortrates.estimation.curves.legs import LinearLeg
+from shortrates.estimation.curves.legs import LinearLeg, Loadings
 from shortrates.estimation.curves.search import Span, minimise
 from shortrates.numerics.checks import Array
 
@@ -49,6 +49,36 @@ class ObservedRateProfile:
         return Estimate(np.concatenate([*linear, [beta], variance]), self.short_rate), float(objective[0])
 
 
+class _Days(NamedTuple):
+    """Each array has a row for each day."""
+
+    root_weights: Array
+    #: A column that multiplies what all days have in common.
+    ones: Array
+    features: Array
+    yields: Array
+
+    def blocks(self, size: int) -> list["_Days"]:
+        return [_Days(*(each[i : i + size] for each in self)) for i in range(0, len(self.yields), size)]
+
+    def reduced(self) -> "_Days":
+        """Few rows with the same sums of squares, so that a search costs the same for any number of days.
+
+        Days with equal weights have residuals that are one linear function of their rows, so the triangular
+        factor of those rows can stand for them.
+        """
+        table, width = np.hstack(self[1:]), self.features.shape[1]
+        alike: dict[bytes, list[int]] = {}
+        for day, weights in enumerate(self.root_weights):
+            alike.setdefault(weights.tobytes(), []).append(day)
+        kept = []
+        for days in alike.values():
+            if len(days) > table.shape[1]:
+                table[days[: table.shape[1]]] = np.linalg.qr(table[days], mode="r")
+            kept += days[: table.shape[1]]
+        return _Days(self.root_weights[kept], *np.hsplit(table[kept], [1, 1 + width]))
+
+
 class LatentRateProfile:
     """The objective as a function of β, with each day's short rate projected out of its own curve.
 
@@ -56,40 +86,56 @@ class LatentRateProfile:
     without, the variance is constant as in the Vasicek model (Halgašová, Stehlíková and Zíková).
     """
 
-    _DAYS_PER_BLOCK = 1024  # keeps the work in the processor's cache, and so linear in time
+    _ROWS_PER_BLOCK = 1024  # over all β; keeps the work in the processor's cache, and so linear in time
 
     def __init__(self, leg: LinearLeg, panel: Panel, *, free_variance: bool) -> None:
-        self.leg, self.panel, self.free_variance = leg, panel, free_variance
+        self.leg, self.free_variance = leg, free_variance
+        self._days = _Days(panel.root_weights, np.ones((len(panel.yields), 1)), leg.features, panel.yields)
+        self._reduced = self._days.reduced()
 
-    def _solve(self, beta: float) -> tuple[Array, float, list[tuple[Span, list[Array]]]]:
-        loadings, size = self.leg.loadings(np.array([beta])), self._DAYS_PER_BLOCK
-        blocks, triangles = [], []
-        for start in range(0, len(self.panel.yields), size):
-            days = slice(start, start + size)
-            root, features = self.panel.root_weights[days], self.leg.features[days]
-            daily, shared = [root * loadings.rate], [root * (features @ each[0]) for each in loadings.linear]
-            (daily if self.free_variance else shared).append(root * loadings.variance)
-            shared.append(root * (self.panel.yields[days] - features @ loadings.known[0]))
-            span = Span(daily)
+    def _columns(self, loadings: Loadings, days: _Days) -> tuple[Span, list[Array]]:
+        """What each day's own unknowns span, and the columns of the shared ones, as (β, day, maturity).
+
+        The last column is the target.
+        """
+        root, ones, features, yields = days
+        daily, shared = (
+            [root * loadings.rate[:, None]],
+            [root * (features @ each) for each in loadings.linear],
+        )
+        if self.free_variance:
+            daily.append(root * loadings.variance[:, None])
+        else:
+            shared.append(root * ones * loadings.variance[:, None])
+        return Span(daily), [*shared, root * (yields - features @ loadings.known)]
+
+    def _solve(self, betas: Array) -> tuple[list[Array], Array]:
+        loadings, triangles = self.leg.loadings(betas), []
+        for days in self._reduced.blocks(self._ROWS_PER_BLOCK):
+            span, shared = self._columns(loadings, days)
             rests = [_without_rounding(span.residual(column), column) for column in shared]
-            triangles.append(np.linalg.qr(np.column_stack([rest.ravel() for rest in rests]), mode="r"))
-            blocks.append((span, shared))
-        *columns, target = np.concatenate(triangles).T
-        coefficients, objective = Span(columns).solve(target, last_nonnegative=not self.free_variance)
-        return np.array(coefficients), float(objective), blocks
+            triangles.append(np.linalg.qr(np.stack(rests, axis=-1), mode="r"))
+        *columns, target = np.concatenate(triangles, axis=1).transpose(2, 0, 1)
+        return Span(columns).solve(target, last_nonnegative=not self.free_variance)
 
     def __call__(self, betas: Array) -> Array:
-        return np.array([self._solve(beta)[1] for beta in betas])
+        size = max(self._ROWS_PER_BLOCK // len(self._reduced.yields), 1)
+        return np.concatenate([self._solve(betas[i : i + size])[1] for i in range(0, len(betas), size)])
 
     def best(self, grid: Array) -> Estimate:
         beta = minimise(self, grid)
-        coefficients, _, blocks = self._solve(beta)
-        rate, *auxiliary = np.hstack(
+        coefficients, loadings = (
+            np.concatenate(self._solve(np.array([beta]))[0]),
+            self.leg.loadings(np.array([beta])),
+        )
+        blocks = (self._columns(loadings, days) for days in self._days.blocks(self._ROWS_PER_BLOCK))
+        rate, *auxiliary = np.concatenate(
             [
                 span.solve(shared[-1] - np.tensordot(coefficients, shared[:-1], 1))[0]
                 for span, shared in blocks
-            ]
-        )
+            ],
+            axis=-1,
+        )[:, 0]
         if not self.free_variance:
             return Estimate(np.array([*coefficients[:-1], beta, coefficients[-1]]), rate)
         usable = rate > 0
@@ -100,5 +146,6 @@ class LatentRateProfile:
 
 
 def _without_rounding(rest: Array, column: Array) -> Array:
-    """Zero if the days' own unknowns explain the whole column, so that no noise is fitted."""
-    return rest if np.vdot(rest, rest) > 1e-26 * np.vdot(column, column) else 0 * rest
+    """By β and quote. Zero if the days' own unknowns explain the whole column, so that no noise is fitted."""
+    rest, column = rest.reshape(len(rest), -1), column.reshape(len(rest), -1)
+    return rest * (np.vecdot(rest, rest) > 1e-26 * np.vecdot(column, column))[:, None]
