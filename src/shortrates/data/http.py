@@ -5,10 +5,12 @@ import os
 import threading
 import time
 from dataclasses import dataclass
-
-import requests
+from typing import TYPE_CHECKING
 
 from shortrates.errors import SourceUnavailableError
+
+if TYPE_CHECKING:  # it is slow to import, and a run from local copies never needs it
+    import requests
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ def answers(url: str) -> bool:
     """Whether the server replies at all within the time allowed for connecting."""
     if is_offline():
         return False
+    import requests
+
     seconds, replied = PATIENCE.connect_seconds, threading.Event()
 
     def ask() -> None:
@@ -60,6 +64,8 @@ def get(url: str) -> Reply:
     """The reply, whatever its status, unless that status or a broken connection outlasts the retries."""
     if is_offline():
         raise SourceUnavailableError(f"SHORTRATES_OFFLINE is set, so {url} was not fetched")
+    import requests
+
     for attempt in range(1, PATIENCE.attempts + 1):
         pause = PATIENCE.first_pause_seconds * 2 ** (attempt - 1)
         try:
@@ -82,7 +88,7 @@ def get(url: str) -> Reply:
     )
 
 
-def _body(response: requests.Response) -> bytes:
+def _body(response: "requests.Response") -> bytes:
     content, deadline = bytearray(), time.monotonic() + PATIENCE.total_seconds
     for chunk in response.iter_content(2**14):
         content += chunk

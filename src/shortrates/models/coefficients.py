@@ -109,6 +109,8 @@ class LinearSystem:
         AffineCoefficients or None
             None if the covariances are not affine in the state.
         """
+        if len(self.sigma) == 1:  # in the inner loop of every fit to a series
+            return self._affine_in_one_variable()
         scale = self.correlation * np.outer(self.sigma, self.sigma)
         gaussian = np.outer(self.gamma == 0, self.gamma == 0)
         square_root = np.diag(self.gamma == 0.5)
@@ -119,3 +121,13 @@ class LinearSystem:
         return AffineCoefficients(
             self.intercept, self.slope, scale * gaussian, slopes, self.weights, self.offset
         )
+
+    def _affine_in_one_variable(self) -> AffineCoefficients | None:
+        sigma, gamma = self.sigma.item(), self.gamma.item()
+        if sigma and gamma not in (0, 0.5):
+            return None
+        constant, slope = (0.0, sigma * sigma) if gamma else (sigma * sigma, 0.0)
+        return AffineCoefficients(
+            self.intercept, self.slope, np.array([[constant]], float), np.array([[[slope]]], float),
+            self.weights, self.offset,
+        )  # fmt: skip

@@ -43,6 +43,11 @@ def _path_average(power: int) -> Array:
     return np.pad(matrix.reshape(len(POSITIONS), -1), ((0, 0), (0, 1))).T
 
 
+def _averaged(values: Array, power: int) -> Array:
+    """As one product: numpy would make a small one for each path."""
+    return (values.reshape(-1, len(POSITIONS)) @ _path_average(power)).reshape(values.shape)
+
+
 def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) -> tuple[Array, Array]:
     """ψ at the `POSITIONS` of each path, on a new last axis, and its uncertainty.
 
@@ -52,12 +57,12 @@ def density(frame: Lamperti, start: Array, length: Array, t: Array, order: int) 
     """
     offset, t = length[..., None] * POSITIONS, t[..., None]
     drift, source = frame.drift_and_potential(start[..., None] + offset, 2 * max(order - 1, 0))
-    exponent = offset**2 / (2 * t) - offset * (drift @ _path_average(0))
+    exponent = offset**2 / (2 * t) - offset * _averaged(drift, 0)
     trusted, uncertainty = np.ones(offset.shape, dtype=bool), np.zeros(offset.shape)
     every_term, small_terms = np.zeros((2, *offset.shape))
     slopes: list[Array] = []
     for n in range(1, order + 1):
-        series = np.array([row @ _path_average(n - 1 + k) for k, row in enumerate(source)])
+        series = np.array([_averaged(row, n - 1 + k) for k, row in enumerate(source)])
         term = series[0] * t**n
         if n >= 2:
             trusted &= np.abs(term) < 1

@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from numbers import Real
 from typing import TypeVar
 
@@ -67,15 +68,17 @@ class Page:
         return int((TEXT_HEIGHT - 45) / (1.13 * STRETCH * _SIZES[self.size]))  # less the caption
 
 
-def of(text: str) -> float:
-    def width(character: str) -> float:
-        if character in _WIDTHS:
-            return _WIDTHS[character]
-        if unicodedata.normalize("NFD", character)[0].isascii():
-            return 0.76 if character.isupper() else 0.56
-        return 0.62 if ord(character) < 0x2E80 else 4.5  # or it is spelled as its code point
+@cache
+def _of_character(character: str) -> float:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    if unicodedata.normalize("NFD", character)[0].isascii():
+        return 0.76 if character.isupper() else 0.56
+    return 0.62 if ord(character) < 0x2E80 else 4.5  # or it is spelled as its code point
 
-    return sum(map(width, text))
+
+def of(text: str) -> float:
+    return sum(map(_of_character, text))
 
 
 def _words(text: str) -> list[str]:
@@ -102,6 +105,7 @@ def padding(rooms: list[float], page: Page) -> int:
     return max(PADDING, min(_USUAL_PADDING, int(spare / (2 * len(rooms)))))
 
 
+@lru_cache(maxsize=1024)  # each choice of page and font asks again
 def _room(column: tuple[str, ...], heading_lines: int, longest: float) -> float:
     heading, *cells = column
     words = (word for text in column for word in _words(text))

@@ -48,7 +48,8 @@ def table_of_fits(fits: dict[tuple[str, float], Any]) -> pd.DataFrame:
     """From the fits by their set of maturities and their γ."""
     rows = []
     for (name, gamma), found in fits.items():
+        least = min(other.objective for (its_name, _), other in fits.items() if its_name == name)
         estimates = {key: found.parameters[key] for key in ("alpha", "beta", "sigma")}
-        rows.append({"maturities": name, "gamma": gamma, **estimates, "objective": found.objective})
-    table = pd.DataFrame(rows)
-    return table.assign(best=table["objective"] == table.groupby("maturities")["objective"].transform("min"))
+        scores = {"objective": found.objective, "best": found.objective == least}
+        rows.append({"maturities": name, "gamma": gamma, **estimates, **scores})
+    return pd.DataFrame(rows)
