@@ -71,12 +71,11 @@ class PiecewiseAxis:
         for piece, size in enumerate(self._sizes):
             nodes, weights, _ = _reference(size)
             start, end = self._edges[piece : piece + 2]
-            gaps = (u[:, None] - start) / (end - start) - nodes
+            gaps = (u - start) / (end - start) - nodes[:, None]  # numpy is fastest along the last axis
             gaps[np.abs(gaps) < 1e-200] = 1e-200  # a point on a node takes its value
-            terms = weights / gaps
-            blocks.append(terms * (owners == piece)[:, None])
-        terms = np.concatenate(blocks, axis=1)
-        return self._extended(terms / terms.sum(axis=1, keepdims=True))
+            blocks.append(weights[:, None] / gaps * (owners == piece))
+        terms = np.concatenate(blocks)
+        return self._extended((terms / terms.sum(axis=0)).T)
 
 
 class Axis(PiecewiseAxis):

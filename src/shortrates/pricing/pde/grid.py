@@ -43,7 +43,13 @@ class Grid:
         factors = [axis.interpolation(x) for axis, x in zip(self.axes, points, strict=True)]
         if slope_along is not None:
             factors[slope_along] = factors[slope_along] @ self.axes[slope_along].derivatives[0]
-        return reduce(lambda a, b: (a[:, :, None] * b[:, None, :]).reshape(len(a), -1), factors)
+        return reduce(lambda a, b: (a.T[:, None] * b.T).reshape(-1, len(a)).T, factors)
+
+    def at(self, points: Array, functions: Array) -> Array:
+        """Each of the functions (point, node) at its own point, one axis at a time."""
+        for axis, x in zip(self.axes, points, strict=True):
+            functions = axis.interpolation(x)[:, None] @ functions.reshape(len(x), axis.size, -1)
+        return functions.ravel()
 
 
 class Operator:

@@ -83,7 +83,7 @@ class March:
                 part = slice(start, min(start + block, cuts[stage + 1]))
                 index, points = self._time_index[part], self.points[:, part]
                 values = evolved(self._times[index[0] : index[-1] + 1] - stage * duration).T
-                result[part] = np.log1p((grid.interpolation(points) * values[index - index[0]]).sum(axis=1))
+                result[part] = np.log1p(grid.at(points, values[index - index[0]]))
                 if stage:
                     result[part] += level - tilt @ (points - centre)
             if stage + 1 < stages:
