@@ -20,7 +20,8 @@ from shortrates.numerics.checks import Array
 
 #: The search ends when a Newton step promises less log-likelihood than this, and has failed above the second.
 _TOLERANCE, _FAILED = 1e-3, 0.1
-_SHORTEST = 1e-5
+#: A line search gives up at this share of the step, or once it can gain only the second share of the tolerance.
+_SHORTEST, _NEGLIGIBLE = 1e-5, 0.1
 #: A cautious step covers at most this share of the distance to a bound.
 _CAUTIOUS_SHARE = 0.9
 #: Keeps a parameter that nothing identifies from drifting.
@@ -132,11 +133,17 @@ def _on_the_ridge(
 
 
 def _line_search(
-    objective: Objective, point: Array, value: float, step: Array, slope: float, curvature: Array
+    objective: Objective,
+    point: Array,
+    value: float,
+    step: Array,
+    slope: float,
+    curvature: Array,
+    tolerance: float,
 ) -> tuple[Array, float] | None:
     """A better point and its value, or None."""
     length = 1.0
-    while length > _SHORTEST:
+    while length > _SHORTEST and length * slope > _NEGLIGIBLE * tolerance:
         trial, found = _on_the_ridge(objective, point, length * step, curvature, value + 0.4 * length * slope)
         if found - value > 0.05 * length * slope:
             return trial, found
@@ -190,7 +197,11 @@ def maximise(
         step = _newton_step(objective, point, gradient, curvature, share)
         slope = float(gradient @ step)
         promise = slope - float(step @ curvature @ step) / 2
-        found = None if promise < tolerance else _line_search(objective, point, value, step, slope, curvature)
+        found = (
+            None
+            if promise < tolerance
+            else _line_search(objective, point, value, step, slope, curvature, tolerance)
+        )
         if found is None:
             if age and (confirm or not promise < tolerance):
                 curvature = None

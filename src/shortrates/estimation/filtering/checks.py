@@ -17,6 +17,8 @@ from shortrates.pricing.api import zero_yield
 
 #: How far a yield beyond the quotes may lie from the longest one.
 WIDEST_GAP = 0.02
+#: In yield, where it takes a PDE: the last digit that the finding prints.
+_GAP_TOLERANCE = 1e-4
 #: In basis points: an error that no quote explains, and one that none explains if it lasts.
 _LARGE, _LARGE_IF_LASTING = 25.0, 10.0
 _LASTING = 0.5
@@ -38,7 +40,7 @@ _DATES_PER_PARAMETER = 10
 def runaway_extrapolation(model: Model, state: Any, longest: float, remedy: str) -> list[Finding]:
     tau = far_maturities(longest)
     try:
-        yields = zero_yield(model, np.append(longest, tau), state)
+        yields = zero_yield(model, np.append(longest, tau), state, tolerance=_GAP_TOLERANCE)
     except ValueError:
         outcome = f"the {tau[-1]:.3g}-year bond has no finite price"
     else:
