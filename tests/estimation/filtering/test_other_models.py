@@ -9,6 +9,12 @@ import shortrates as sr
 from own_models import ThreeHalves
 from panels import MATURITIES, panel, quoted, simulated_states
 from plain_filter import filter_gaussian_model
+from shortrates.estimation.filtering import general_search
+from shortrates.estimation.filtering.sample import checked_curves
+from shortrates.estimation.filtering.stages import maximised
+from shortrates.estimation.filtering.transition import linear_steps
+from shortrates.estimation.filtering.yield_maps import InterpolatedYields
+from shortrates.numerics.linear_flow import accumulated_covariance, flow
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -192,12 +198,9 @@ def test_a_model_that_does_not_suit(model, options, message):
 
 
 def test_the_gradient_from_unsettled_filters_is_that_of_the_settled_likelihood():
-    from shortrates.estimation.filtering import general_search
-    from shortrates.estimation.filtering.sample import checked_curves
-
     true = sr.FongVasicek(kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=2e-4, v=0.012, lambda1=-20)
     sample = checked_curves(panel(true, (0.03, 2e-4), 60), None, "continuous", None).sample
-    likelihood, point = general_search._start(general_search.FreeParameters(true, ()), sample)
+    likelihood, point = general_search._start(general_search.FreeParameters(true, ()), sample, rough=False)
 
     def settled(at):
         run = likelihood.run(at)
@@ -209,3 +212,38 @@ def test_the_gradient_from_unsettled_filters_is_that_of_the_settled_likelihood()
     )
     sizes = np.sqrt(np.diag(likelihood.curvature(point)))
     np.testing.assert_allclose(likelihood.gradient(point) / sizes, expected / sizes, atol=0.01)
+
+
+@pytest.mark.parametrize("speed", [0.01, 1, 300])
+def test_linear_steps_are_those_of_matrix_exponentials(speed):
+    rng = np.random.default_rng(0)
+    drift, roots, steps = rng.normal(size=(6, 3)), rng.normal(size=(6, 3, 3)), rng.uniform(0.01, 0.2, 6)
+    slope, noise = speed * (rng.normal(size=(6, 3, 3)) / 3 - np.eye(3)), roots @ roots.mT
+    for day, found in enumerate(zip(*linear_steps(drift, slope, noise, steps), strict=True)):
+        expected = (
+            *flow(drift[day], slope[day], steps[day]),
+            accumulated_covariance(slope[day], noise[day], steps[day]),
+        )
+        for ours, theirs in zip(found, expected, strict=True):
+            np.testing.assert_allclose(ours, theirs, atol=1e-9 * np.abs(theirs).max(), rtol=0)
+
+
+def test_a_search_that_starts_rough_ends_on_exact_yields():
+    true = sr.StochasticVolatilityVasicek(
+        kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=0, v=0.6, lambda1=-0.6,
+        volatility=lambda y: 0.012 + np.tanh(y) / 100,
+    )  # fmt: skip
+    sample = checked_curves(panel(true, (0.03, 0), 60), None, "continuous", None).sample
+    held = true.parameter_values().keys() - {"theta1", "v"}
+    start = general_search.FreeParameters(true.with_parameters(theta1=0.05, v=0.2), held)
+    optimum = maximised(*general_search._start(start, sample))
+    run, model = optimum.objective.run(optimum.point), optimum.objective.model(optimum.point)
+    intercept, loadings = InterpolatedYields(model, sample, run.setting.box).tangent(run.path)
+    assert optimum.converged
+    assert not run.setting.rough
+    np.testing.assert_allclose(
+        intercept + np.einsum("tmi,ti->tm", loadings, run.path),
+        sr.zero_yield(model, MATURITIES, tuple(run.path.T[..., None])),
+        atol=1e-5,
+        rtol=0,
+    )

@@ -22,8 +22,6 @@ from shortrates.numerics.checks import Array
 
 #: In standard deviations of the filtered state.
 _ROUNDING = 1e-9
-#: The share by which a further round may still change the difference between two nearby runs.
-_STEADY = 0.01
 _MOST_ROUNDS, _UNDAMPED_ROUNDS = 60, 12
 #: The standard deviation of the first day's rates, or of their logarithms, where no stationary law gives it.
 _WIDE, _WIDE_LOGARITHM = 0.1, 2.0
@@ -43,6 +41,8 @@ class Setting:
     #: A rough first state.
     anchor: Array
     box: Box
+    #: Far from the optimum, the rounds stop early.
+    rough: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,22 +164,23 @@ class ExtendedFilter:
         return run
 
     @staticmethod
-    def beside(here: Run, others: list[Run]) -> tuple[Run, list[Run]]:
+    def beside(here: Run, others: list[Run], share: float) -> tuple[Run, list[Run]]:
         """Go on from a settled run and from first rounds at nearby parameters, until their differences settle.
 
-        All take the same rounds, so what is left of each one's own error cancels in the differences.
+        All take the same rounds, so what is left of each one's own error cancels in the differences. A further
+        round may still change a difference by this ``share``.
         """
         for number in range(_MOST_ROUNDS):
-            if here.source._is_linear or all(_differs_steadily(here, other) for other in others):
+            if here.source._is_linear or all(_differs_steadily(here, other, share) for other in others):
                 break
             here, *others = (run.source.round(run.next_path(number)) for run in (here, *others))
         return here, others
 
 
-def _differs_steadily(here: Run, other: Run) -> bool:
+def _differs_steadily(here: Run, other: Run, share: float) -> bool:
     apart = (other.target - here.target) / here.deviation
     change = apart - (other.path - here.path) / here.deviation
-    limit = _STEADY**2 * np.einsum("ti,ti->i", apart, apart) + len(apart) * _ROUNDING**2
+    limit = share**2 * np.einsum("ti,ti->i", apart, apart) + len(apart) * _ROUNDING**2
     return not (np.einsum("ti,ti->i", change, change) > limit).any()
 
 

@@ -29,9 +29,8 @@ _LONGEST_STEP = 0.7
 _DIFFERENCE = {True: 1e-5, False: 1e-4}
 #: Relative to a step.
 _PREDICTABLE = 0.3
-#: In standard deviations of the filtered state: the filter's tolerance near the optimum, and its loosest. Between
-#: them it is proportional to the search's last gain in log-likelihood.
-_SETTLED, _ROUGHLY_SETTLED = 1e-5, 1e-3
+#: The tolerances of `ExtendedFilter.settled` and `ExtendedFilter.beside`, by whether the setting is rough.
+_SETTLED, _STEADY = {False: 1e-5, True: 3e-3}, {False: 0.01, True: 0.2}
 _MOST_BOXES = 6
 _ERROR_NAMES = ("pricing_error", "european_pricing_error")
 
@@ -57,8 +56,6 @@ class GeneralLikelihood(Likelihood):
         self._size = len(free.names)
         #: The point of ``path``, and how the path moves from there along each coordinate.
         self._origin, self._path_slopes = np.zeros(len(self.names)), np.zeros((len(self.names), *path.shape))
-        #: The log-likelihood there, and its gain over the point before.
-        self._level, self._gain = -np.inf, 0.0
         self._forget()
 
     def _forget(self) -> None:
@@ -68,8 +65,13 @@ class GeneralLikelihood(Likelihood):
     def on(self, sample: Sample, setting: Setting | None = None) -> Self:
         other = copy.copy(self)
         other.sample, other.setting = sample, setting or self.setting
-        other._gain = 0.0
         other._forget()
+        return other
+
+    def within(self, lower: Array, upper: Array) -> Self:
+        """With other bounds."""
+        other = copy.copy(self)
+        other.lower, other.upper = lower, upper
         return other
 
     def model(self, point: Array) -> Model:
@@ -98,7 +100,7 @@ class GeneralLikelihood(Likelihood):
 
     def _covering_run(self, model: Model, noise: Array, path: Array) -> Run:
         """With one variable the yields are exact on any box, so it can follow the states."""
-        setting, tolerance = self.setting, np.clip(_SETTLED * self._gain, _SETTLED, _ROUGHLY_SETTLED)
+        setting, tolerance = self.setting, _SETTLED[self.setting.rough]
         for _ in range(_MOST_BOXES):
             run = ExtendedFilter(model, noise, self.sample, setting).settled(path, tolerance)
             if run.is_covered or path.shape[1] > 1 or not np.isfinite(run.path).all():
@@ -141,10 +143,11 @@ class GeneralLikelihood(Likelihood):
         if self._last_slopes is None or self._last_slopes[0] != point.tobytes():
             here = self.run(point)
             self.path, self.setting = here.path, here.setting
-            self._level, self._gain = here.log_likelihood, here.log_likelihood - self._level
             with np.errstate(all="ignore"):
                 nearby = {i: found for i in range(len(point)) if (found := self._nearby(point, i, here))}
-                base, others = ExtendedFilter.beside(here, [run for _, run in nearby.values()])
+                base, others = ExtendedFilter.beside(
+                    here, [run for _, run in nearby.values()], _STEADY[self.setting.rough]
+                )
                 slopes = [np.zeros((len(point), *each.shape)) for each in (*here.terms, here.path)]
                 for (i, (step, _)), other in zip(nearby.items(), others, strict=True):
                     for k, slope in enumerate(slopes[:2]):

@@ -11,11 +11,12 @@ from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.coordinates import Fixed, FreeParameters
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import day_label
-from shortrates.estimation.core.maximise import Optimum, maximise
+from shortrates.estimation.core.maximise import Optimum
 from shortrates.estimation.filtering.extended_filter import Setting, long_run
 from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
 from shortrates.estimation.filtering.likelihood import Filtered
 from shortrates.estimation.filtering.sample import SMALLEST_ERROR, Curves, Sample
+from shortrates.estimation.filtering.stages import SMALL_GAIN, approached, maximised
 from shortrates.estimation.filtering.transition import Coordinates, LocalLaw
 from shortrates.estimation.filtering.yield_maps import NODES, Box
 from shortrates.models.base import Model
@@ -25,10 +26,6 @@ _USUAL = 0.03
 #: No state starts nearer to its floor.
 _FIRST_HEIGHT = 1e-4
 _NUDGE = 1e-3
-#: The steps of each search. Between two, the box of states is drawn again.
-_STAGES = (6, 20, 40, 40, 20, 20)
-#: In log-likelihood.
-_SMALL_GAIN = 0.5
 _DEVIATIONS = 3.0
 #: A positive parameter has faded below this share of its starting value.
 _FADED = 0.05
@@ -42,7 +39,7 @@ def fit_model(curves: Curves, model: Model, fixed: Fixed) -> tuple[Optimum[Gener
     _check_suits(free.template, curves)
     free, findings = _movable(free, has_negative=bool(sample.quotes.min() < 0))
     likelihood, point = _start(free, sample)
-    optimum = _revived(_maximised(likelihood, point), point)
+    optimum = _revived(maximised(likelihood, point), point)
     for i in _signs_of_hidden_factors(optimum):
         optimum, undetermined = _higher_side(optimum, i)
         findings += undetermined
@@ -87,7 +84,7 @@ def _higher_side(
     except UNDEFINED:
         detail = f"the other sign of {name} may fit better, but the filter cannot start there"
         return optimum, [codes.SIGN_UNDETERMINED(detail, remedy)]
-    best, other = (mirrored, optimum) if mirrored.value > optimum.value + _SMALL_GAIN else (optimum, mirrored)
+    best, other = (mirrored, optimum) if mirrored.value > optimum.value + SMALL_GAIN else (optimum, mirrored)
     if best.point[i] * other.point[i] > 0 or best.value - other.value > _RIVAL:
         return best, []
     detail = (
@@ -101,13 +98,12 @@ def _mirrored(optimum: Optimum[GeneralLikelihood], i: int) -> Optimum[GeneralLik
     """The best point with the other sign. It is kept from zero until the rest have made up for the change."""
     free = optimum.objective.free
     likelihood, point = _start(free, optimum.objective.sample, _negated(optimum.point, i)[: len(free.names)])
-    fenced = likelihood.on(likelihood.sample)
-    fenced.lower, fenced.upper = likelihood.lower.copy(), likelihood.upper.copy()
-    (fenced.lower if point[i] > 0 else fenced.upper)[i] = point[i] / 2
-    held = maximise(fenced, point, _STAGES[1], tolerance=_SMALL_GAIN)
-    released = _maximised(likelihood.on(likelihood.sample), held.point)
-    came_back = released.point[i] * point[i] <= 0 and released.value < optimum.value + _SMALL_GAIN
-    return held if came_back else released
+    lower, upper = likelihood.lower.copy(), likelihood.upper.copy()
+    (lower if point[i] > 0 else upper)[i] = point[i] / 2
+    fenced, held = approached(likelihood.within(lower, upper), point)
+    released = maximised(fenced.within(likelihood.lower, likelihood.upper), held, rival=optimum.value)
+    came_back = released.point[i] * point[i] <= 0 and released.value < optimum.value + SMALL_GAIN
+    return maximised(fenced, held, rival=optimum.value) if came_back else released
 
 
 def _revived(optimum: Optimum[GeneralLikelihood], start: Array) -> Optimum[GeneralLikelihood]:
@@ -117,33 +113,11 @@ def _revived(optimum: Optimum[GeneralLikelihood], start: Array) -> Optimum[Gener
     if likelihood.path.shape[1] == 1 or not faded.any():
         return optimum
     point = np.where(faded, start, optimum.point)
-    other = likelihood.on(likelihood.sample)
+    other = likelihood.on(likelihood.sample, replace(likelihood.setting, rough=True))
     if other.value(point) == -np.inf:
         return optimum
-    again = _maximised(other, point)
-    return again if again.value > optimum.value + _SMALL_GAIN else optimum
-
-
-def _maximised(likelihood: GeneralLikelihood, point: Array) -> Optimum[GeneralLikelihood]:
-    if likelihood.setting.affine:
-        return maximise(likelihood, point, sum(_STAGES))
-    for number, steps in enumerate(_STAGES):
-        before, optimum = likelihood.value(point), maximise(likelihood, point, steps)
-        point, run = optimum.point, likelihood.run(optimum.point)
-        is_final = run.is_covered and (
-            run.setting.box.coarse_size is None or optimum.value - before < _SMALL_GAIN
-        )
-        if number and optimum.converged and is_final:
-            break
-        try:
-            setting = replace(
-                run.setting, box=run.fitting_box.exact_for(likelihood.model(point), likelihood.sample)
-            )
-        except UNDEFINED:
-            continue
-        if (redrawn := likelihood.on(likelihood.sample, setting)).value(point) > -np.inf:
-            likelihood = redrawn
-    return replace(optimum, converged=optimum.converged and is_final)
+    again = maximised(other, point, rival=optimum.value)
+    return again if again.value > optimum.value + SMALL_GAIN else optimum
 
 
 def _check_suits(model: Model, curves: Curves) -> None:
@@ -254,9 +228,9 @@ def _in_general_position(model: Model, names: Sequence[str]) -> Model:
 
 
 def _start(
-    free: FreeParameters[Model], sample: Sample, values: Array | None = None
+    free: FreeParameters[Model], sample: Sample, values: Array | None = None, rough: bool = True
 ) -> tuple[GeneralLikelihood, Array]:
-    """From ``values`` of the free parameters, by default the model's own."""
+    """From ``values`` of the free parameters, by default the model's own. A search starts ``rough``."""
     model, values = (free.template, free.start) if values is None else (free.model(values), values)
     general = _in_general_position(model, free.names)
     affine = all(each.affine() is not None for each in (model, general, general.real_world()))
@@ -269,8 +243,8 @@ def _start(
     stationary = affine and drift is not None and np.linalg.eigvals(drift.slope).real.max() < 0
     try:
         path, box = _rough_states(general, sample, Coordinates(general, logarithms=not affine))
-        box = box if affine else box.exact_for(model, sample)
-        setting = Setting(affine, bool(stationary), _rate_weights(model) != 0, path[0], box)
+        box = box if affine else box.corrected(model, sample, rough)
+        setting = Setting(affine, bool(stationary), _rate_weights(model) != 0, path[0], box, rough)
         likelihood = GeneralLikelihood(free, sample, setting, path)
         noise = np.full(sample.leg.max() + 1, np.nanstd(sample.yields))
         for _ in range(2):
@@ -306,5 +280,5 @@ def _rough_states(model: Model, sample: Sample, coordinates: Coordinates) -> tup
 
 def filtered_with(model: Model, sample: Sample, pricing_errors: Sequence[float]) -> Filtered:
     """The filter's results with nothing estimated. Each leg has its pricing error."""
-    likelihood, _ = _start(FreeParameters(model, model.parameter_values()), sample)
+    likelihood, _ = _start(FreeParameters(model, model.parameter_values()), sample, rough=False)
     return likelihood.filtered(np.log(np.maximum(pricing_errors, SMALLEST_ERROR)))

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from shortrates.estimation.filtering.kalman import Dynamics, apply
-from shortrates.estimation.filtering.linear_moments import flow_and_covariance, stationary_covariance
+from shortrates.estimation.filtering.kalman import Dynamics, apply, product
+from shortrates.estimation.filtering.linear_moments import stationary_covariance
 from shortrates.models.base import Model
 from shortrates.models.coefficients import AffineCoefficients
 from shortrates.numerics.checks import Array
 from shortrates.numerics.linear_flow import exponentials
 
 _DIFFERENCE = 1e-6
+#: Up to this norm of slope·step, so many terms leave a relative error of (2/8)⁸/9! = 4e-11.
+_NORM, _TERMS = 1 / 8, 7
 #: (mean, its slope along the state before, covariance), each by day
 Moments = tuple[Array, Array, Array]
 
@@ -82,7 +84,7 @@ class LocalLaw:
         """The drift and volatility of z, by Itô's lemma."""
         states = self.coordinates.state(z)
         state = tuple(states[..., i] for i in range(z.shape[-1]))
-        drift, volatility = np.empty(z.shape), np.empty(z.shape)
+        drift, volatility = np.empty_like(z), np.empty_like(z)
         for i, pair in enumerate(zip(self.model.drifts(state), self.model.volatilities(state), strict=True)):
             drift[..., i], volatility[..., i] = pair
         if not self.coordinates.logged.any():
@@ -91,13 +93,13 @@ class LocalLaw:
         return drift - self.coordinates.logged * volatility**2 / 2, volatility
 
     def _linearised(self, z: Array) -> tuple[Array, Array, Array]:
-        drifts, volatilities = self._coefficients(
-            z + _DIFFERENCE * np.eye(z.shape[1] + 1, z.shape[1])[:, None]
-        )
-        return drifts[-1], np.moveaxis(drifts[:-1] - drifts[-1], 0, -1) / _DIFFERENCE, volatilities[-1]
+        """The drift, its slope and the volatility."""
+        moves = _DIFFERENCE * np.eye(z.shape[1] + 1, z.shape[1])
+        drifts, volatilities = self._coefficients(np.add(z[:, None], moves, order="F"))
+        return drifts[:, -1], (drifts[:, :-1] - drifts[:, -1:]).mT / _DIFFERENCE, volatilities[:, -1]
 
     def moments(self, z: Array, steps: Array) -> Moments:
-        (days, size), half = z.shape, steps[:, None] / 2
+        z, half = np.asfortranarray(z), steps[:, None] / 2
         drift, slope, _ = self._linearised(z)
         middle = z + drift * half / (1 + np.abs(np.einsum("tii->ti", slope)) * half)
         middle = np.where(self.coordinates.bounded, np.maximum(middle, z / 2), middle)
@@ -105,11 +107,33 @@ class LocalLaw:
         # Where a drift repels it does so locally. Followed for a whole step, its tangent would explode.
         diagonal = np.einsum("tii->ti", slope)
         diagonal[:] = np.minimum(diagonal, 1 / steps[:, None])
-        motion, noise = np.zeros((2, days, size + 1, size + 1))
-        motion[:, :size, :size], motion[:, :size, size] = slope, drift + apply(slope, z - middle)
-        noise[:, :size, :size] = self._correlations * volatility[:, :, None] * volatility[:, None]
-        flow, covariance = flow_and_covariance(motion, noise, steps)
-        return z + flow[:, :size, size], flow[:, :size, :size], covariance[:, :size, :size]
+        noise = np.einsum("ti,ij,tj->tij", volatility, self._correlations, volatility, order="F")
+        move, flow, covariance = linear_steps(drift + apply(slope, z - middle), slope, noise, steps)
+        return z + move, flow, covariance
+
+
+def linear_steps(drift: Array, slope: Array, noise: Array, steps: Array) -> Moments:
+    """The moments of dx = (drift + slope·x) dt + noise from x = 0, with other coefficients on each day.
+
+    The Taylor series of a short step is doubled up to the whole step.
+    """
+    norm = (np.abs(slope).sum(axis=2).max(axis=1) * steps).max()
+    if not np.isfinite(norm):
+        raise np.linalg.LinAlgError("the drift is not finite")
+    doublings = int(np.ceil(np.log2(max(norm / _NORM, 1))))
+    short = steps[:, None, None] / 2.0**doublings
+    motion, source = np.multiply(slope, short, order="F"), np.multiply(noise, short, order="F")
+    identity = np.asfortranarray(np.broadcast_to(np.eye(drift.shape[1]), slope.shape))
+    mean_flow, covariance = identity, source
+    for k in range(_TERMS + 1, 1, -1):
+        share = motion / k
+        moved = product(share, covariance)
+        mean_flow, covariance = identity + product(share, mean_flow), source + moved + moved.mT
+    move, flow = apply(mean_flow, drift * short[:, 0]), identity + product(motion, mean_flow)
+    for _ in range(doublings):
+        move, covariance = move + apply(flow, move), covariance + product(product(flow, covariance), flow.mT)
+        flow = product(flow, flow)
+    return move, flow, covariance
 
 
 def linearised_dynamics(first: tuple[Array, Array], path: Array, moments: Moments) -> Dynamics:

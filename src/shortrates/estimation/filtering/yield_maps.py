@@ -1,12 +1,13 @@
 """A model's exact yields and their slopes at the states of all days, from one call of its pricing method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial, reduce
+from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
 
+from shortrates.estimation.filtering.kalman import apply
 from shortrates.estimation.filtering.sample import Sample
 from shortrates.estimation.filtering.transition import Coordinates
 from shortrates.models.base import Model, as_state
@@ -85,29 +86,39 @@ class Box:
         return cls(low, np.clip(high + margin, low + margin, ceiling))
 
     @cached_property
-    def axes(self) -> list[Axis]:
-        return [Axis(low, high, NODES[len(self.low)]) for low, high in zip(self.low, self.high, strict=True)]
+    def grid(self) -> Grid:
+        size = len(self.low)
+        return Grid(
+            [Axis(*ends, NODES[size]) for ends in zip(self.low, self.high, strict=True)], [True] * size
+        )
+
+    @cached_property
+    def derivatives(self) -> list[Array]:
+        """The matrices that take values at the nodes to their slopes there, along each variable."""
+        return [self.grid.interpolation(self.grid.points, i) for i in range(len(self.low))]
 
     def _states(self, model: Model) -> Array:
-        nodes = np.stack(np.meshgrid(*(axis.nodes for axis in self.axes), indexing="ij"), axis=-1)
-        return Coordinates(model, logarithms=True).state(nodes.reshape(-1, len(self.axes)))
+        return Coordinates(model, logarithms=True).state(self.grid.points.T)
 
     def yields(self, model: Model, sample: Sample) -> Array:
         """(node, column of the sample)"""
         way = partial(_coarse_yields, size=self.coarse_size)
         return panel_yields(model, sample, self._states(model), way) + self.defect
 
-    def exact_for(self, model: Model, sample: Sample) -> "Box":
+    def corrected(self, model: Model, sample: Sample, rough: bool) -> "Box":
+        """With the coarse grid that misses this model's exact yields least. If ``rough``, the next grid's stand in."""
         if len(self.low) == 1:
             return self
-        exact = panel_yields(model, sample, self._states(model), partial(exact_yields, tolerance=_TOLERANCE))
+        sizes = _COARSE_SIZES[len(self.low)]
         with np.errstate(all="ignore"):
-            defects = {
-                size: exact - Box(self.low, self.high, size).yields(model, sample)
-                for size in _COARSE_SIZES[len(self.low)]
-            }
-        best = min(defects, key=lambda size: np.nan_to_num(np.abs(defects[size]).max(), nan=np.inf))
-        return Box(self.low, self.high, best, defects[best])
+            coarse = [Box(self.low, self.high, size).yields(model, sample) for size in sizes]
+            if rough:
+                defects = np.diff(coarse, axis=0)
+            else:
+                way = partial(exact_yields, tolerance=_TOLERANCE)
+                defects = panel_yields(model, sample, self._states(model), way) - np.array(coarse)
+        best = np.nan_to_num(np.abs(defects).max(axis=(1, 2)), nan=np.inf).argmin()
+        return Box(self.low, self.high, sizes[best], defects[best])
 
 
 class AffineYields:
@@ -125,18 +136,12 @@ class InterpolatedYields:
     """A Chebyshev polynomial through the yields on a box, continued by its tangents."""
 
     def __init__(self, model: Model, sample: Sample, box: Box) -> None:
-        self._box, self._axes, self._values = box, box.axes, box.yields(model, sample)
-
-    def _at(self, weights: Sequence[Array]) -> Array:
-        return reduce(lambda a, b: (a[:, :, None] * b[:, None]).reshape(len(a), -1), weights) @ self._values
+        values = box.yields(model, sample)
+        #: (node, the yields and then their slopes along each variable)
+        self._box, self._table = box, np.hstack([values, *(matrix @ values for matrix in box.derivatives)])
 
     def tangent(self, z: Array) -> tuple[Array, Array]:
         """The intercepts and loadings of the planes that touch at each day's z."""
         z = np.clip(z, self._box.low, self._box.high)
-        weights = [axis.interpolation(values) for axis, values in zip(self._axes, z.T, strict=True)]
-        slopes = [
-            self._at([*weights[:i], weights[i] @ axis.derivatives[0], *weights[i + 1 :]])
-            for i, axis in enumerate(self._axes)
-        ]
-        loadings = np.stack(slopes, axis=-1)
-        return self._at(weights) - np.einsum("tmi,ti->tm", loadings, z), loadings
+        found = (self._table.T @ self._box.grid.interpolation(z.T).T).reshape(1 + z.shape[1], -1, len(z)).T
+        return found[..., 0] - apply(found[..., 1:], z), found[..., 1:]
