@@ -14,6 +14,7 @@ from urllib.parse import unquote
 
 import pandas as pd
 import pytest
+import yaml
 
 import browser
 from latex import faults, needs_latex
@@ -36,6 +37,10 @@ FROM_MARKET_DATA = {f"figure_{number:02}" for number in (2, 3, 5, 7, 10, 11)}
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("full"))
+    config = read_yaml(path := project.root / "config/config.yaml")
+    # The tables keep their rows. No test here reads a bias or a coverage, which is all that more samples improve.
+    config["series_recovery"]["paths"] = config["interval_coverage"]["samples"] = 6
+    path.write_text(yaml.safe_dump(config, sort_keys=False), "utf-8")
     project.output = project.run(shared_server=False)
     return project
 
