@@ -19,9 +19,10 @@ _MIRROR = Path(os.environ["SHORTRATES_MIRROR"]).resolve() if os.environ.get("SHO
 
 #: The slowest files, which start first so that no worker is left alone with one at the end.
 _SLOWEST = (
-    "pipeline/test_full_build.py", "pipeline/test_studies.py", "test_docs.py", "pipeline/test_market_data.py",
-    "released/test_folders.py", "pipeline/test_rebuilding.py", "pipeline/test_own_models.py", "test_package.py",
-    "estimation/filtering/test_other_models.py",
+    "pipeline/test_full_build.py", "released/test_folders.py", "test_docs.py", "test_package.py",
+    "estimation/filtering/test_real_curves.py", "pipeline/test_studies.py", "entry/test_entry_odds.py",
+    "pipeline/test_market_data.py", "pipeline/test_rebuilding.py", "estimation/test_remedies_curves.py",
+    "cli/test_commands.py", "estimation/test_exact_fits.py", "estimation/filtering/test_other_models.py",
 )  # fmt: skip
 
 

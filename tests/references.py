@@ -1,11 +1,12 @@
 """Independent prices: textbook formulas in 150 digits, where cancellation is harmless, and finite differences."""
 
+import mpmath
 import numpy as np
-from mpmath import mp, mpf
 from scipy.interpolate import CubicSpline
 from scipy.linalg import solve_banded
 
-mp.dps = 150
+mp = mpmath.mp.clone()  # the shared context would slow every other user of mpmath
+mp.dps, mpf = 150, mp.mpf
 TINY = mpf(10) ** -28  # stands in for zero in formulas that divide by a parameter
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 import QuantLib as ql
-from mpmath import mp, mpf
 
 import references
 import shortrates as sr
+from references import mp, mpf
 
 VASICEK = sr.Vasicek(kappa=0.1, theta=0.05, sigma=0.01)
 CIR = sr.CIR(kappa=0.2, theta=0.05, sigma=0.1)

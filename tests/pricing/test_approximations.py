@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from mpmath import mpf
 
 import references
 import shortrates as sr
+from references import mpf
 from shortrates.pricing.accuracy import ORDERS, first_crossing
 
 ALPHA, BETA, SIGMA = 0.00315, -0.0555, 0.0894

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 import sympy
-from mpmath import mp
 from scipy.stats import ncx2
 
 import references
 import shortrates as sr
+from references import mp
 from shortrates.pricing import taylor
 
 BLACK_KARASINSKI = sr.BlackKarasinski(kappa=0.1, theta=np.log(0.04), sigma=0.85)

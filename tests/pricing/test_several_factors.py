@@ -5,10 +5,10 @@ import pytest
 import QuantLib as ql
 from hypothesis import given
 from hypothesis import strategies as st
-from mpmath import mp, mpf
 
 import references
 import shortrates as sr
+from references import mp, mpf
 
 MATURITIES, STATE = [1 / 52, 1, 5, 10], (0.017, 0.01)
 VASICEK_TYPE = sr.Convergence(
