@@ -1,6 +1,7 @@
 """Each claim about a figure holds on right numbers and fails on wrong ones."""
 
 import io
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -47,8 +48,11 @@ MADE_UP = {
 }
 
 
+by_default = cache(computed)
+
+
 def right(figure):
-    return MADE_UP[figure] if figure in MADE_UP else computed(figure)
+    return MADE_UP[figure] if figure in MADE_UP else by_default(figure).copy()
 
 
 def verdicts(figure, frame, kinds=(), changes=()):

@@ -1,3 +1,5 @@
+from copy import deepcopy
+
 import pytest
 
 from pipeline.comparison.survey_settings import changes_by_table
@@ -13,9 +15,11 @@ from pipeline.engine.settings import (
     validated,
 )
 
+DEFAULTS = default_settings()
+
 
 def changed(**values):
-    return validated(overridden(default_settings(), {key.replace("__", "."): v for key, v in values.items()}))
+    return validated(overridden(deepcopy(DEFAULTS), {key.replace("__", "."): v for key, v in values.items()}))
 
 
 def test_every_section_refuses_an_unknown_key_by_name():

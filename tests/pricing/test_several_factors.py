@@ -113,7 +113,6 @@ def test_auto_prices_four_correlated_factors():
     assert sr.zero_yield(model, 1, (0.01,) * 4) == pytest.approx(near, abs=1e-5)
 
 
-@pytest.mark.parametrize(("improved", "order"), [(False, 4), (True, 6)])
 @pytest.mark.parametrize(
     ("model", "state", "longest"),
     [
@@ -122,11 +121,12 @@ def test_auto_prices_four_correlated_factors():
         (CORRELATED_THREE, (0.15, 0.05, 0.03), 0.1),
     ],
 )
-def test_measured_orders_of_the_approximation(model, state, longest, improved, order):
+def test_measured_orders_of_the_approximation(model, state, longest):
     maturities = [longest, longest / 2]
     exact = [sr.log_bond_price(model, tau, state, tolerance=1e-10) for tau in maturities]
-    errors = sr.log_bond_price(model, maturities, state, "vasicek_based", improved=improved) - exact
-    assert sr.convergence_orders(maturities, errors)[0] == pytest.approx(order, abs=0.2)
+    for improved, order in ((False, 4), (True, 6)):
+        errors = sr.log_bond_price(model, maturities, state, "vasicek_based", improved=improved) - exact
+        assert sr.convergence_orders(maturities, errors)[0] == pytest.approx(order, abs=0.2)
 
 
 @given(st.floats(0, 1.5), st.floats(0.01, 0.1), st.floats(0.01, 0.1))
