@@ -70,8 +70,9 @@ class Folder:
     def __init__(self, root, library=ROOT / "src"):
         self.root, self.results = root, root / "results"
         self._search_path = (library, root / "workflow")
-        (root / SCRATCH).mkdir(parents=True)
-        (root / SCRATCH / "syntax").symlink_to(_syntax_summaries())
+        if not (root / SCRATCH).exists():
+            (root / SCRATCH).mkdir(parents=True)
+            (root / SCRATCH / "syntax").symlink_to(_syntax_summaries())
 
     def start(self, *arguments, **environment):
         return subprocess.Popen(
@@ -108,3 +109,8 @@ class Project(Folder):
         for part in ("src", "workflow"):  # with the files' times, so that their bytecode holds
             shutil.copytree(ROOT / part, root / part, dirs_exist_ok=True)
         super().__init__(root, root / "src")
+
+    def copy(self, parent):
+        """With its results, for a test that changes them."""
+        root = shutil.copytree(self.root, parent / self.root.name, symlinks=True)
+        return Folder(root, root / "src")

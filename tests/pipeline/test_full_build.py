@@ -335,8 +335,8 @@ def test_the_listed_columns_are_the_built_ones(built):
         assert {each for each in listed if each.isidentifier()} <= set(columns(path)), name
 
 
-def test_changed_parameters_claim_nothing_and_their_text_stays_text(built):
-    """It comes last, since it leaves the build changed."""
+def test_changed_parameters_claim_nothing_and_their_text_stays_text(built, tmp_path):
+    built = built.copy(tmp_path)
     (built.root / "mine.yaml").write_text("table_05: {rate: 0.04}\nfigure_11: {right_axis: '<script>=1'}")
     built.run("--configfile", "mine.yaml")
     comparison = pd.read_csv(built.results / "comparison.csv")
