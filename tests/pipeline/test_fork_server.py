@@ -36,6 +36,7 @@ def folder(tmp_path_factory):
         patch.chdir(folder)
         patch.setenv("PYTHONPATH", os.pathsep.join(map(str, [folder, folder / "sources", ROOT / "workflow"])))
         patch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+        patch.delenv("PYTHONUNBUFFERED", raising=False)
         with fork_server.serving([folder / "sources"]):
             ENVIRONMENT.update(os.environ | fork_server.ONE_THREAD)
             yield folder
@@ -106,6 +107,9 @@ def test_a_job_ends_as_python_does(folder):
     code = "import atexit, edited; edited.file = open('left', 'w'); edited.file.write('open'); atexit.register(print, 1)"
     assert run(code) == ("1\n", "", 0)
     assert (folder / "left").read_text() == "open"
+    printed_when_freed = "import edited; edited.last = type('Last', (), {'__del__': staticmethod(print)})()"
+    assert run(printed_when_freed) == ("\n", "", 0)
+    assert run("import ctypes; ctypes.CDLL(None).printf(b'from C')") == ("from C", "", 0)
 
 
 def test_the_server_takes_no_job_once_a_source_is_edited(folder):

@@ -17,7 +17,6 @@ import site
 import socket
 import subprocess
 import sys
-import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -157,8 +156,12 @@ def _load_project(files: list[str]) -> None:
         _compile_once(files)
     for name in ("pipeline.job", "pipeline.engine.scripts"):
         importlib.import_module(name)
-    importlib.import_module("pipeline.engine.packages").loaded_versions()
+    from pipeline.engine import imports, packages
+
+    packages.loaded_versions()
     _prepare_records(files)
+    with suppress(OSError):
+        imports.resolve_ahead(files)
 
 
 def _compile_once(files: list[str]) -> None:
@@ -187,6 +190,27 @@ def _spare(kept: list[Any]) -> None:
             del sys.modules[name]
 
 
+class _QuickExit:
+    """Ends a job that succeeded when Python clears ``sys``, after the job's exit handlers and modules.
+
+    Python would go on to free every string of the server, and so copy much of the server's memory.
+    """
+
+    def __init__(self) -> None:
+        import ctypes
+
+        self._streams, self._exit = (
+            (sys.stdout, sys.stderr),
+            ctypes.PyDLL(None).exit,
+        )  # C's, which flushes its files
+
+    def __del__(self) -> None:
+        for stream in self._streams:
+            if not stream.closed:
+                stream.flush()
+        self._exit(0)
+
+
 def _setting(prefix: str, folder: str, environment: dict[str, str], files: list[str]) -> object:
     """All that the imports may depend on. A job of conda or Slurm, or one with more threads, differs in it."""
     places = [*filter(os.path.isdir, site.getsitepackages()), *files]
@@ -194,32 +218,64 @@ def _setting(prefix: str, folder: str, environment: dict[str, str], files: list[
     return prefix, folder, changed, {name: environment[name] for name in environment.keys() - _MAY_DIFFER}
 
 
-def _supervise(job: int, connection: socket.socket) -> None:
-    """Report the job's exit status as a shell would, and kill the job if its caller or the build has ended."""
+def _fork_for_job(listener: socket.socket) -> socket.socket:
+    """It returns only in a fork, with the connection of the caller whose job that fork is to run.
 
-    def follow_caller() -> None:
-        select.select([connection, sys.stdin], [], [])
-        with suppress(ProcessLookupError):  # it has ended by itself
-            os.kill(job, signal.SIGKILL)
-
-    threading.Thread(target=follow_caller, daemon=True).start()
-    status = os.waitstatus_to_exitcode(os.waitpid(job, 0)[1])
-    connection.send(bytes([status if status >= 0 else 128 - status]))
+    The server reports each job's exit status as a shell would, and kills a job whose caller or build has ended.
+    """
+    callers: dict[int, socket.socket] = {}
+    ended, wake = socket.socketpair()
+    wake.setblocking(False)
+    signal.signal(signal.SIGCHLD, lambda *_: None)
+    signal.set_wakeup_fd(wake.fileno())
+    events = select.poll()
+    for source in (listener, ended, sys.stdin):
+        events.register(source, select.POLLIN)
+    while sys.stdin.fileno() not in (ready := dict(events.poll())):
+        if ended.fileno() in ready:
+            ended.recv(4096)
+        for job, caller in list(callers.items()):
+            if caller.fileno() in ready:
+                os.kill(job, signal.SIGKILL)
+            found, status = os.waitpid(job, 0 if caller.fileno() in ready else os.WNOHANG)
+            if found:
+                events.unregister(caller)
+                code = os.waitstatus_to_exitcode(status)
+                with callers.pop(job), suppress(OSError):
+                    caller.send(bytes([code if code >= 0 else 128 - code]))
+        if listener.fileno() not in ready:
+            continue
+        if not hand_over.is_same_user(caller := listener.accept()[0]):
+            caller.close()
+            continue
+        # Python warns of a fork among threads. The only other one is that of pyarrow's allocator, which allows it.
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            job = os.fork()
+        if not job:
+            signal.set_wakeup_fd(-1)
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+            for each in (listener, ended, wake, *callers.values()):
+                each.close()
+            return caller
+        callers[job] = caller
+        events.register(caller, 0)  # only its closing is reported
+    for job in callers:
+        os.kill(job, signal.SIGKILL)
+        os.waitpid(job, 0)
+    os._exit(0)
 
 
 def _take(connection: socket.socket, ours: object, files: list[str]) -> list[str]:
-    """In a fork of the server. It returns the job's arguments, in a second fork that is to run the job."""
-    job = None
+    """In a fork of the server. It returns the job's arguments, or ends the fork if the job is not for the server."""
+    is_ours = False
     try:
         streams = socket.recv_fds(connection, 1, 3)[1]
         with connection.makefile("rb") as request:
             prefix, folder, environment, arguments = marshal.load(request)
         if _setting(prefix, folder, environment, files) == ours:
-            connection.send(hand_over.ACCEPTED)
-            if job := os.fork():
-                _supervise(job, connection)
+            is_ours = bool(connection.send(hand_over.ACCEPTED))
     finally:
-        if job != 0:
+        if not is_ours:
             os._exit(0)
     connection.close()
     for number, stream in enumerate(streams):
@@ -249,22 +305,10 @@ def _serve(listener: socket.socket, files: list[str]) -> list[str]:
     kept += [kept, hidden, *sys.modules.values(), *hidden.modules()]
     gc.freeze()  # a collection would copy every page of the server's memory into the job's
     gc.enable()
-    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
-        connection = listener.accept()[0]
-        # Python warns of a fork among threads. The only other one is that of pyarrow's allocator, which allows it.
-        with connection, warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            if hand_over.is_same_user(connection) and not os.fork():
-                listener.close()
-                return _take(connection, ours, files)
-        with suppress(ChildProcessError):
-            while os.waitpid(-1, os.WNOHANG)[0]:
-                pass
-    with suppress(ChildProcessError):
-        while True:
-            os.wait()
-    os._exit(0)
+    return _take(_fork_for_job(listener), ours, files)
 
 
 if __name__ == "__main__":
     del sys.modules["hand_over"]  # no result depends on it
     hand_over.run(_serve(socket.socket(fileno=int(sys.argv[1])), _files_in(sys.argv[2:])))
+    vars(sys)["quick_exit"] = _QuickExit()

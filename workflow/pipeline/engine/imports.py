@@ -4,7 +4,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -29,6 +29,13 @@ def imported_by(path: str, without_draw: bool = False) -> Iterator[str]:
     folder = os.path.dirname(path)
     for name in summary(path, without_draw).imports:
         yield from _files(folder, name)
+
+
+def resolve_ahead(paths: Iterable[str]) -> None:
+    """For the processes that fork from this one. Each looks for top-level modules on its own search path."""
+    for path in paths:
+        list(imported_by(path))
+    _homes.cache_clear()
 
 
 def _files(folder: str, name: str) -> Iterator[str]:

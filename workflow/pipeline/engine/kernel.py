@@ -22,6 +22,10 @@ if __name__ == "__main__":
         Path(sys.argv[1]).write_text(json.dumps(software() | {"peak": peak}))
 
     app: Any = IPKernelApp.instance()
+    # No debugger attaches to a build, and importing one would take as long as importing the kernel.
+    modules: dict[str, Any] = sys.modules
+    modules["debugpy"] = None
     app.initialize(sys.argv[2:])
+    del modules["debugpy"]
     app.shell.events.register("post_run_cell", tell)
     app.start()
