@@ -56,15 +56,34 @@ def _mixed(tau: Array, level: Array, loading: Array, unknowns: Array) -> tuple[A
     return np.log(shares[:, 0] / prices[:, 0]) / tau, slopes.mT
 
 
-def _on_face(gram: Array, free: NDArray[np.bool]) -> Array:
-    """The inverse of each date's ``gram`` among moves that keep the total probability, and move only what is ``free``."""
-    size = gram.shape[-1]
-    mask = np.insert(free, 0, 1, axis=-1).astype(float)
-    system = np.zeros((*np.broadcast_shapes(gram.shape[:-2], mask.shape[:-1]), size + 1, size + 1))
-    system[..., :size, :size] = gram * mask[..., None] * mask[..., None, :]
-    system[..., range(size), range(size)] += 1 - mask + _RIDGE
-    system[..., size, 1:size] = system[..., 1:size, size] = free
-    return np.linalg.inv(system)[..., :size, :size] * mask[..., None] * mask[..., None, :]
+def _moves_on_face(free: NDArray[np.bool]) -> Array:
+    """In columns, moves of a date's unknowns that keep the total probability, and move only what is ``free``.
+
+    They are the spread's, and a transfer to each further outcome from the first free one, or else zeros.
+    """
+    size = free.shape[-1]
+    moves = np.zeros((*free.shape[:-1], size + 1, size))
+    first = np.arange(size) == free.argmax(axis=-1)[..., None]
+    moves[..., 0, 0] = 1
+    moves[..., 1:, 1:] = ((np.eye(size) - first[..., None]) * free[..., None, :])[..., 1:]
+    return moves
+
+
+def _solved_on_face(gram: Array, moves: Array, right: Array) -> Array:
+    """gram⁻¹·right for each date, among the combinations of its ``moves``.
+
+    It eliminates for all dates at once, since LAPACK would take longer to start on each than to solve it.
+    """
+    size = moves.shape[-1]
+    system = moves.mT @ (gram + _RIDGE * np.eye(size + 1)) @ moves
+    rows = np.moveaxis(np.concatenate([system, moves.mT @ right], axis=-1), (-2, -1), (0, 1)).copy()
+    for k in range(
+        size
+    ):  # the matrix is positive definite, but for the rows of zeros, so it needs no pivoting
+        rows[k] /= np.where(rows[k, k] > 0, rows[k, k], np.inf)
+        for other in {*range(size)} - {k}:
+            rows[other] -= rows[other, k] * rows[k]
+    return moves @ np.moveaxis(rows[:, size:], (0, 1), (-2, -1))
 
 
 class Mixture(Objective):
@@ -92,6 +111,7 @@ class Mixture(Objective):
         faces = np.array([*product((True, False), repeat=left.shape[1])][:-1])
         self._faces = faces[:, None] & self.possible
         self._faces[~self._faces.any(axis=-1), -1] = True
+        self._moves = _moves_on_face(self._faces)
         self._hold(fixed)
         #: The quotes that are left to judge the fit by.
         self.spare = int(self.present.sum() - self.possible.sum() - len(self.free))
@@ -158,7 +178,7 @@ class Mixture(Objective):
         onto = np.zeros((len(self._faces), *unknowns.shape))
         kept = unknowns[:, 1:] * self._faces + _RIDGE * self._faces
         onto[..., 1:] = kept / kept.sum(axis=-1, keepdims=True) - unknowns[:, 1:]
-        steps = onto - _times(_on_face(gram, self._faces), pull + _times(gram, onto))
+        steps = onto - _solved_on_face(gram, self._moves, (pull + _times(gram, onto))[..., None])[..., 0]
         change = np.vecdot(steps, pull + _times(gram, steps) / 2)
         change[((unknowns + steps)[..., 1:] < -1e-12).any(axis=-1)] = np.inf
         return steps[change.argmin(axis=0), np.arange(len(unknowns))]
@@ -221,7 +241,7 @@ class Mixture(Objective):
     def responses(self, point: Array, outcomes: NDArray[np.bool]) -> tuple[Array, Array]:
         """Each date's (JᵀJ)⁻¹ with these ``outcomes`` free, and the slopes of its unknowns in the coordinates."""
         outer, inner = self._slopes(point)
-        inverse = _on_face(inner.mT @ inner, outcomes)
+        inverse = _solved_on_face(inner.mT @ inner, _moves_on_face(outcomes), np.eye(inner.shape[-1]))
         return inverse, -inverse @ inner.mT @ outer
 
     def jacobian(self, point: Array) -> Array:
