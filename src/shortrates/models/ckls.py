@@ -46,8 +46,10 @@ class CKLSFamily(OneFactorModel):
         return sigma**2 * r ** (2 * gamma)
 
     def linear_system(self) -> LinearSystem:
-        alpha, beta, sigma, gamma = (np.array([value]) for value in self.ckls_parameters())
-        return LinearSystem(alpha, beta[None], sigma, gamma, np.eye(1), np.ones(1))
+        rows = np.array([*self.ckls_parameters(), 1.0, 1.0])[
+            :, None
+        ]  # one array, since a search asks very often
+        return LinearSystem(rows[0], rows[1:2], rows[2], rows[3], rows[4:5], rows[5])
 
     def log_dynamics(self) -> tuple[float, float, float] | None:
         alpha, beta, sigma, gamma = self.ckls_parameters()

@@ -51,6 +51,7 @@ class _MidpointFlow:
         self._model = model
         domains = np.array([[variable.domain] for variable in model.variables])
         self._bounded, self._least_size = domains != "real", _SMALL_RATE * (domains != "positive")
+        self._has_bounds = bool(self._bounded.any())
 
     def __call__(self, state: Array, dt: float) -> Array:
         moved, local_error = self._step(state, dt)
@@ -67,9 +68,11 @@ class _MidpointFlow:
         return self._moved(state, second), (np.abs(second - first) / size).max(axis=0)
 
     def _moved(self, state: Array, change: Array) -> Array:
+        moved = state + change
+        if not self._has_bounds:
+            return moved
         # A fall by more than half continues as a smooth exponential decay, so it cannot cross zero.
         steep = self._bounded & (change < -state / 2)
-        moved = state + change
         if steep.any():
             moved[steep] = state[steep] / 2 * np.exp(1 + 2 * change[steep] / state[steep])
         return moved

@@ -29,5 +29,6 @@ def interval_table(intervals: Intervals, model: Model | None) -> "pd.DataFrame":
     import pandas as pd
 
     bounds = {} if model is None else model.parameter_bounds()
-    rows = {name: np.clip(ends, *bounds.get(name, (-np.inf, np.inf))) for name, ends in intervals.items()}
-    return pd.DataFrame.from_dict(rows, "index", float, ["low", "high"]).rename_axis("parameter")
+    rows = [np.clip(ends, *bounds.get(name, (-np.inf, np.inf))) for name, ends in intervals.items()]
+    index = pd.Index(list(intervals), name="parameter")
+    return pd.DataFrame(np.array(rows, float).reshape(-1, 2), index, ["low", "high"])
