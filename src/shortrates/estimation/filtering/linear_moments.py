@@ -1,15 +1,11 @@
 """The moments of many linear systems at once. `numerics.linear_flow` gives those of one."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from shortrates.estimation.filtering.kalman import product
 from shortrates.numerics.checks import Array
 
 _NORM, _TERMS = 1 / 16, 9  # (2/16)**9 / 10! is near the rounding error
 _FEWEST_DOUBLINGS = 2
-_MANY, _SMALL = 50, 4
 
 
 def _transposed(matrices: Array) -> Array:
@@ -29,20 +25,14 @@ def flow_and_covariance(slope: Array, covariance: Array, duration: Array) -> tup
     doublings = max(int(np.ceil(np.log2(max(norm, _NORM) / _NORM))), _FEWEST_DOUBLINGS)
     motion, source = motion / 2.0**doublings, source / 2.0**doublings
     flow = identity = np.eye(motion.shape[-1])
-    times: Callable[[Array, Array], Array] = np.matmul
-    flipped: Callable[[Array], Array] = _transposed
-    if motion.ndim == 3 and len(motion) > _MANY and len(identity) <= _SMALL:
-        motion, source = np.asfortranarray(motion), np.asfortranarray(source)
-        flow = identity = np.asfortranarray(np.broadcast_to(identity, motion.shape))
-        times, flipped = product, np.matrix_transpose
     total = source
     for k in range(_TERMS, 0, -1):
-        flow = identity + times(motion, flow) / k
-        moved = times(motion, total)
+        flow = identity + motion @ flow / k
+        moved = motion @ total
         total = source + (moved + moved.mT) / (k + 1)
     for _ in range(doublings):
-        total = total + times(times(flow, total), flipped(flow))
-        flow = times(flow, flow)
+        total = total + flow @ total @ _transposed(flow)
+        flow = flow @ flow
     return flow, total
 
 
