@@ -151,6 +151,21 @@ def _line_search(
     return None
 
 
+def one_step(objective: Objective, point: Array, tolerance: float) -> tuple[Array, float] | None:
+    """The point after one Newton step, and the gain that it promised. None if that is below ``tolerance``, or if
+    no better point is found. It serves a search that changes its objective between steps."""
+    value, gradient = objective.value(point), objective.gradient(point)
+    curvature = positive_curvature(objective.curvature(point), objective.scales(point))
+    if not np.isfinite(curvature).all():
+        return None
+    step = _newton_step(objective, point, gradient, curvature)
+    slope = float(gradient @ step)
+    if (promise := slope - float(step @ curvature @ step) / 2) < tolerance:
+        return None
+    found = _line_search(objective, point, value, step, slope, curvature, tolerance)
+    return None if found is None else (found[0], promise)
+
+
 def maximise(
     objective: Maximised, point: Array, most_steps: int = 400, curvature: Array | None = None, *,
     tolerance: float = _TOLERANCE, confirm: bool = True, polish: bool = False, cautious_steps: int = 0,

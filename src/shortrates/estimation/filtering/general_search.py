@@ -25,6 +25,8 @@ from shortrates.numerics.checks import Array
 _USUAL = 0.03
 #: No state starts nearer to its floor.
 _FIRST_HEIGHT = 1e-4
+#: In yield. If the coarse grids differ by more at the start, even the first steps need exact yields.
+_LARGEST_FIRST_ERROR = 1e-3
 _NUDGE = 1e-3
 _DEVIATIONS = 3.0
 #: A positive parameter has faded below this share of its starting value.
@@ -243,7 +245,10 @@ def _start(
     stationary = affine and drift is not None and np.linalg.eigvals(drift.slope).real.max() < 0
     try:
         path, box = _rough_states(general, sample, Coordinates(general, logarithms=not affine))
-        box = box if affine else box.corrected(model, sample, rough)
+        if not affine:
+            box = box.corrected(model, sample, rough)
+            if rough and not box.error < _LARGEST_FIRST_ERROR:
+                box = box.corrected(model, sample, rough=False)
         setting = Setting(affine, bool(stationary), _rate_weights(model) != 0, path[0], box, rough)
         likelihood = GeneralLikelihood(free, sample, setting, path)
         noise = np.full(sample.leg.max() + 1, np.nanstd(sample.yields))

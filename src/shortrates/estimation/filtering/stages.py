@@ -9,7 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from shortrates.estimation.core.maximise import Optimum, maximise
+from shortrates import progress
+from shortrates.estimation.core.maximise import Optimum, maximise, one_step
 from shortrates.estimation.filtering.extended_filter import Run
 from shortrates.estimation.filtering.general_likelihood import UNDEFINED, GeneralLikelihood
 from shortrates.numerics.checks import Array
@@ -17,6 +18,8 @@ from shortrates.numerics.checks import Array
 #: In log-likelihood.
 SMALL_GAIN = 0.5
 _MOST_ROUGH_STEPS = 20
+#: In log-likelihood: after a step that promised less, the next would gain little.
+_LAST_ROUGH_GAIN = 10.0
 #: The steps of each precise stage. Before each, the box of states is drawn again.
 _STAGES = (20, 40, 40, 20, 20)
 #: In log-likelihood: a search this far below a known maximum ends when a step promises less than the second number.
@@ -44,11 +47,16 @@ def maximised(
 
 def approached(likelihood: GeneralLikelihood, point: Array) -> tuple[GeneralLikelihood, Array]:
     """Steps on a rough likelihood, until they promise little. The box follows the states from step to step."""
-    for _ in range(_MOST_ROUGH_STEPS):
-        previous, point = point, maximise(likelihood, point, 1, tolerance=SMALL_GAIN).point
+    for number in range(_MOST_ROUGH_STEPS):
+        progress.describe(
+            f"Fitting {likelihood.label}: rough step {number + 1}, log-likelihood {likelihood.value(point):.0f}"
+        )
+        if (found := one_step(likelihood, point, SMALL_GAIN)) is None:
+            break
+        point, promise = found
         if not _box_suits(likelihood.run(point)):
             likelihood = _redrawn(likelihood, point, rough=True)
-        elif np.array_equal(point, previous):
+        elif promise < _LAST_ROUGH_GAIN:
             break
     return likelihood, point
 
@@ -73,12 +81,15 @@ def _box_suits(run: Run) -> bool:
 
 
 def _redrawn(likelihood: GeneralLikelihood, point: Array, rough: bool) -> GeneralLikelihood:
-    """With a box that fits the states at this point, or with the old one if the model is undefined on that."""
+    """With a box that fits the states at this point, or with the old one if the yields fail on that."""
     run, sample = likelihood.run(point), likelihood.sample
     setting = replace(run.setting, rough=rough)
     if not setting.affine:
         with suppress(*UNDEFINED):
             box = run.fitting_box.corrected(likelihood.model(point), sample, rough)
-            if (redrawn := likelihood.on(sample, replace(setting, box=box))).value(point) > -np.inf:
+            redrawn = likelihood.on(sample, replace(setting, box=box))
+            # Coarse grids are unstable on a box that is narrow beside the model's volatility.
+            is_stable = not rough or box.error < max(run.noise.min(), setting.box.error)
+            if is_stable and redrawn.value(point) > -np.inf:
                 return redrawn
     return likelihood.on(sample, setting)

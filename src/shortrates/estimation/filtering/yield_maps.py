@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, Self
 
 import numpy as np
@@ -30,6 +30,10 @@ _LEAST_HEIGHT, _HIGHEST_RATE = 1e-6, 3.0
 Yields = Callable[[Model, Array, Array], Array]
 
 
+#: The trials of a search share their box.
+_axis = lru_cache(16)(Axis)
+
+
 def exact_yields(model: Model, tau: Array, states: Array, **options: float) -> Array:
     """(state, maturity)"""
     return zero_yield(model, tau, as_state(states.T[..., None]), "auto", **options)
@@ -50,7 +54,7 @@ def _coarse_yields(model: Model, tau: Array, states: Array, size: int | None) ->
     core, times, state = reduced(model), tau.repeat(len(states)), tuple(np.tile(states.T, len(tau)))
     points = np.array(core.state(state))
     axes: list[PiecewiseAxis] = [
-        Axis(x.min(), x.max(), size, x.min() / 100 if variable.domain == "positive" else None)
+        _axis(x.min(), x.max(), size, x.min() / 100 if variable.domain == "positive" else None)
         for x, variable in zip(points, core.model.variables, strict=True)
     ]
     log_prices = March(core.model, times, points).log_prices(Grid(axes, [True] * len(axes)))
@@ -84,6 +88,11 @@ class Box:
         floor, ceiling = limits(coordinates, rates)
         low = np.maximum(np.minimum(low, ceiling) - margin, floor)
         return cls(low, np.clip(high + margin, low + margin, ceiling))
+
+    @property
+    def error(self) -> float:
+        """The largest of the coarse grid's errors in yield."""
+        return float(np.abs(self.defect).max())
 
     @cached_property
     def grid(self) -> Grid:

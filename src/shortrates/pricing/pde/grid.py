@@ -77,6 +77,7 @@ class Operator:
                 across = self._drift[i].swapaxes(0, i)
                 across[0], across[-1] = np.maximum(across[0], 0), np.minimum(across[-1], 0)
                 self._volatility[i].swapaxes(0, i)[[0, -1]] = 0
+        self._half_variance = self._volatility**2 / 2
         self._mixed = [
             (i, j, correlation[i, j] * self._volatility[i] * self._volatility[j])
             for i, j in combinations(range(len(state)), 2)
@@ -87,7 +88,7 @@ class Operator:
         """The terms along one axis and this potential, as matrices for `along`. Equal lines share one."""
         drift, half_variance, potential = (
             _without_repeats(array.swapaxes(axis, -1))[..., None]
-            for array in (self._drift[axis], self._volatility[axis] ** 2 / 2, potential)
+            for array in (self._drift[axis], self._half_variance[axis], potential)
         )
         first, second = self._grid.axes[axis].derivatives
         return drift * first + half_variance * second + potential * np.eye(len(first))
@@ -97,7 +98,7 @@ class Operator:
         axes, total, slopes = self._grid.axes, self.potential * values, []
         for i, axis in enumerate(axes):
             slope, curvature = (along(matrix, values, i - len(axes)) for matrix in axis.derivatives)
-            total += self._drift[i] * slope + self._volatility[i] ** 2 / 2 * curvature
+            total += self._drift[i] * slope + self._half_variance[i] * curvature
             slopes.append(slope)
         for i, j, covariance in self._mixed:
             total += covariance * along(axes[j].derivatives[0], slopes[i], j - len(axes))
