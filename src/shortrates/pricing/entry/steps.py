@@ -91,7 +91,7 @@ def _gaussian_terms(model: EntryModel, dt: float) -> tuple[Array, Array] | None:
     (affine, volatilities), lags = gaussian, dt * bridge.GRADED_NODES
     carried = exponentials(lags[:, None, None] * affine.slope) @ (model.correlations * volatilities)
     root = matrix_root(accumulated_covariance(affine.slope, affine.covariance, dt))
-    return carried, np.linalg.pinv(root, 1e-7)
+    return carried, np.linalg.pinv(root, 1e-7).astype(float, copy=False)
 
 
 def _shared_shocks(
