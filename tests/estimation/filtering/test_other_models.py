@@ -9,9 +9,8 @@ import shortrates as sr
 from own_models import ThreeHalves
 from panels import MATURITIES, panel, quoted, simulated_states
 from plain_filter import filter_gaussian_model
-from shortrates.estimation.filtering import general_search
+from shortrates.estimation.filtering import general_search, stages
 from shortrates.estimation.filtering.sample import checked_curves
-from shortrates.estimation.filtering.stages import maximised
 from shortrates.estimation.filtering.transition import linear_steps
 from shortrates.estimation.filtering.yield_maps import InterpolatedYields
 from shortrates.numerics.linear_flow import accumulated_covariance, flow
@@ -228,15 +227,31 @@ def test_linear_steps_are_those_of_matrix_exponentials(speed):
             np.testing.assert_allclose(ours, theirs, atol=1e-9 * np.abs(theirs).max(), rtol=0)
 
 
+RANDOM_VOLATILITY = sr.StochasticVolatilityVasicek(
+    kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=0, v=0.6, lambda1=-0.6, volatility=lambda y: 0.012 + np.tanh(y) / 100
+)  # fmt: skip
+
+
+def test_a_search_keeps_its_box_where_a_narrower_one_is_unstable():
+    """At this point v is large, while the filtered volatility hardly moves."""
+    start = RANDOM_VOLATILITY.with_parameters(kappa1=0.25, theta1=0.018, kappa2=0.69, v=1.19, lambda1=-0.43)
+    curves = panel(RANDOM_VOLATILITY, (0.03, 0), 120, noise_bp=1, seed=25)
+    sample = checked_curves(curves, None, "continuous", None).sample
+    free = general_search.FreeParameters(start, ["theta2", "rho", "lambda2"])
+    likelihood, _ = general_search._start(free, sample)
+    point = np.array([0.38, 0.04, 0.145, 1.48, -0.57, -6.4])
+    assert (
+        likelihood.run(point).fitting_box.corrected(likelihood.model(point), sample, rough=True).error > 0.01
+    )
+    assert stages._redrawn(likelihood, point, rough=True).setting.box is likelihood.setting.box
+
+
 def test_a_search_that_starts_rough_ends_on_exact_yields():
-    true = sr.StochasticVolatilityVasicek(
-        kappa1=0.4, theta1=0.04, kappa2=0.8, theta2=0, v=0.6, lambda1=-0.6,
-        volatility=lambda y: 0.012 + np.tanh(y) / 100,
-    )  # fmt: skip
+    true = RANDOM_VOLATILITY
     sample = checked_curves(panel(true, (0.03, 0), 60), None, "continuous", None).sample
     held = true.parameter_values().keys() - {"theta1", "v"}
     start = general_search.FreeParameters(true.with_parameters(theta1=0.05, v=0.2), held)
-    optimum = maximised(*general_search._start(start, sample))
+    optimum = stages.maximised(*general_search._start(start, sample))
     run, model = optimum.objective.run(optimum.point), optimum.objective.model(optimum.point)
     intercept, loadings = InterpolatedYields(model, sample, run.setting.box).tangent(run.path)
     assert optimum.converged
