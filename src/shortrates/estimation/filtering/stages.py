@@ -22,7 +22,8 @@ _MOST_ROUGH_STEPS = 20
 _LAST_ROUGH_GAIN = 10.0
 #: The steps of each precise stage. Before each, the box of states is drawn again.
 _STAGES = (20, 40, 40, 20, 20)
-#: In log-likelihood: a search this far below a known maximum ends when a step promises less than the second number.
+#: In log-likelihood: a search this far below a known maximum ends when a step promises less than the second number,
+#: or after its second stage.
 _OUT_OF_REACH, _LOOSE_TOLERANCE = 30.0, 0.05
 #: A box this many times as wide as the states need spreads its nodes too thinly.
 _TOO_WIDE = 2.0
@@ -33,14 +34,14 @@ def maximised(
 ) -> Optimum[GeneralLikelihood]:
     """From a rough likelihood. ``rival`` is the log-likelihood of a maximum that is already known."""
     likelihood, point = approached(likelihood, point)
-    for steps in (sum(_STAGES),) if likelihood.setting.affine else _STAGES:
+    for number, steps in enumerate((sum(_STAGES),) if likelihood.setting.affine else _STAGES):
         likelihood = _redrawn(likelihood, point, rough=False)
         before, optimum = likelihood.value(point), _stage(likelihood, point, steps, rival)
         point, run = optimum.point, likelihood.run(optimum.point)
         is_final = run.is_covered and (
             run.setting.box.coarse_size is None or optimum.value - before < SMALL_GAIN
         )
-        if optimum.converged and is_final:
+        if (optimum.converged and is_final) or (number and optimum.value < rival - _OUT_OF_REACH):
             break
     return replace(optimum, converged=optimum.converged and is_final)
 
