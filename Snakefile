@@ -33,7 +33,7 @@ rule all:
 
 
 onstart:
-    BUILD.start(jobs=len(workflow.dag), scheduler=workflow.scheduler)
+    BUILD.start(jobs=len(workflow.dag))
 
 
 onsuccess:

@@ -98,10 +98,9 @@ class Build:
             typesetting.restyle(outputs, look)
             print(f"Typeset {outputs['tex']} in the new style", file=sys.stderr)
 
-    def start(self, jobs: int = 0, scheduler: Any = None) -> None:
+    def start(self, jobs: int = 0) -> None:
         """Before the first of that many jobs. Forking is safe on Linux only: macOS's own libraries forbid it."""
         self._lock_outdir()
-        _drop_default_rate_limit(scheduler)
         if (
             jobs >= _FEWEST_JOBS_TO_FORK
             and sys.platform == "linux"
@@ -152,17 +151,6 @@ class Build:
         captions = self.outdir.glob("captions/*.json")
         marked = sorted(path.stem for path in captions if _read_json(path)["data"] == "simulated")
         return lines + _data_notices(self.outdir, marked)
-
-
-def _drop_default_rate_limit(scheduler: Any) -> None:
-    """Snakemake starts at most 100 jobs a second, which no build comes near, and has no option for no limit.
-
-    Under a limit, each finished job leaves a timer that wakes the scheduler every second until the build ends.
-    These take a tenth of a long build's processor time, and delay the exit of every build by up to a second.
-    """
-    limiter = getattr(scheduler, "job_rate_limiter", None)
-    if limiter and (limiter.max_jobs, limiter.timespan) == (100, 1):
-        scheduler.job_rate_limiter = None
 
 
 def _read_json(path: Path) -> Any:
