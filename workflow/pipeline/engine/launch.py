@@ -9,6 +9,7 @@ import os
 import runpy
 import sys
 import textwrap
+import threading
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
@@ -101,6 +102,10 @@ def _snakemake(arguments: list[str]) -> str | int | None:
         runpy.run_module("snakemake", run_name="__main__", alter_sys=True)
     except SystemExit as stop:
         return stop.code
+    finally:  # Python would wait up to a second for the timers of Snakemake's scheduler
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.cancel()
     return 0
 
 
