@@ -172,6 +172,10 @@ def read(
             "a reader returns the quotes as they are, and has no option quotes; give "
             f"quotes={options['quotes']!r} to the function that fits them, such as fit_curves"
         )
+    if isinstance(path, list | tuple):
+        raise TypeError(
+            f"a reader takes one file, got {len(path)}; read each, and join them with pandas.concat(frames).sort_index()"
+        )
     settled = ReadOptions(**options)
     with naming(path):
         frame = Reading(read_content(Path(path)) if content is None else content, settled).frame(shape)
