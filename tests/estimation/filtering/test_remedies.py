@@ -207,3 +207,37 @@ def test_a_forecast_that_reaches_too_far_is_shortened(code, far, near):
     assert [each.message.args[0].code for each in caught] == [code]
     with warnings.catch_warnings(action="error"):
         assert isinstance(fit.forecast(*near), pd.DataFrame)
+
+
+def test_an_affine_price_of_risk_needs_years():
+    def fit(months, kind):
+        return sr.fit_curves(CURVES[:months], factors=1, price_of_risk=kind)
+
+    assert_cured(
+        "few_years_for_premium",
+        "at least 10 years",
+        fit(60, "affine"),
+        fit(150, "affine"),
+        fit(60, "constant"),
+    )
+
+
+def test_a_long_run_level_far_from_the_data_is_held():
+    distant = sr.Vasicek(kappa=0.01, theta=0.4, sigma=0.003)
+    curves = panel(distant, 0.03, 60)
+    far, held = (sr.fit_curves(curves, distant, fixed={"theta": theta}) for theta in (0.4, 0.05))
+    assert_cured("level_outside_data", "with fixed", far, held)
+    assert any("short rate is 40.0%" in each for each in far.warnings)
+
+
+def test_yearly_files_are_joined_as_the_error_says(tmp_path):
+    paths = [tmp_path / f"{year}.csv" for year in (1991, 1990)]
+    for path in paths:
+        CURVES.loc[path.stem].to_csv(path)
+    with pytest.raises(TypeError, match=r"got 2.*pandas.concat"):
+        sr.read_curves(paths)
+    options = {"unit": "decimal", "tenor_unit": "years"}
+    pd.concat([sr.read_curves(path, **options) for path in paths]).sort_index().to_csv(
+        joined := tmp_path / "all.csv"
+    )
+    np.testing.assert_allclose(sr.read_curves(joined, **options), CURVES.loc[:"1991"])

@@ -27,6 +27,8 @@ _FEWEST_DAYS = 10
 #: Half the last digit of a quote in percent, in basis points.
 _UNSEEN_BP = 0.05
 _FEW_DEGREES_OF_FREEDOM = 4
+#: How far a long-run level may lie outside the range of the data.
+_FAR_LEVEL = 0.03
 
 
 def not_converged(converged: bool, remedy: str | None = None) -> list[Finding]:
@@ -55,6 +57,17 @@ def not_reverting(model: Model, remedy: str) -> list[Finding]:
             remedy,
         )
     ]
+
+
+def far_level(title: str, level: float, seen: "pd.Series", remedy: str) -> list[Finding]:
+    """For the estimated long-run level of the series ``seen``."""
+    if seen.min() - _FAR_LEVEL <= level <= seen.max() + _FAR_LEVEL:
+        return []
+    detail = (
+        f"the long-run level of the {title} is {level:.1%}, far outside the data ({seen.min():.1%} to "
+        f"{seen.max():.1%}), so long-term prices and forecasts extrapolate the sample's trend"
+    )
+    return [codes.LEVEL_OUTSIDE_DATA(detail, remedy)]
 
 
 def leaves_domain(model: Model, remedy: str) -> list[Finding]:

@@ -17,8 +17,8 @@ from shortrates.numerics.checks import Array
 
 #: The chance that a diffusion's sample is said to jump.
 _FALSE_ALARMS = 1e-3
-#: How far beyond the data a long-run level may lie, and how far a quote from the model.
-_FAR_LEVEL, _WIDE_MISS = 0.03, 0.0025
+#: How far a quote may lie from the model.
+_WIDE_MISS = 0.0025
 _MOST_OUTSIDE = 0.25
 _LARGE_GAP_ERROR_BP = 10
 HOLD_OR_EXTEND = "hold those parameters with fixed, or give a longer period"
@@ -95,14 +95,8 @@ def leaves_domain(model: Convergence, highest_a: float, european_mean: float) ->
 
 def far_level(title: str, level: float, seen: pd.Series, name: str, instead: float) -> list[Finding]:
     """For an estimated long-run level. The remedy holds the parameter ``name`` at ``instead``."""
-    if seen.min() - _FAR_LEVEL <= level <= seen.max() + _FAR_LEVEL:
-        return []
-    detail = (
-        f"the long-run level of the {title} is {level:.1%}, far outside the data ({seen.min():.1%} to "
-        f"{seen.max():.1%}), so long-term prices and forecasts extrapolate the sample's trend"
-    )
     remedy = f"give a longer period, or assume a level, such as {as_fixed({name: instead})}"
-    return [codes.LEVEL_OUTSIDE_DATA(detail, remedy)]
+    return checks.far_level(title, level, seen, remedy)
 
 
 def long_yields_missed(misses: Array) -> list[Finding]:

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from shortrates.data.tenors import tenor_label
-from shortrates.estimation.core.checks import misses_curves
+from shortrates.estimation.core.checks import far_level, misses_curves
 from shortrates.estimation.core.codes import filtering as codes
 from shortrates.estimation.core.findings import Finding
 from shortrates.estimation.core.fits import day_label
+from shortrates.estimation.filtering.linear_moments import slowest_speed
 from shortrates.estimation.filtering.penalty import far_maturities
 from shortrates.models.base import Model
 from shortrates.numerics.checks import Array
@@ -35,6 +36,7 @@ _LEAP_TIMES = 10.0
 _FAR_FLOOR = 0.25
 _HIGHEST_SHARPE_RATIO = 5.0
 _DATES_PER_PARAMETER = 10
+_FEWEST_YEARS_FOR_PREMIUM = 10
 
 
 def runaway_extrapolation(model: Model, state: Any, longest: float, remedy: str) -> list[Finding]:
@@ -85,6 +87,24 @@ def overfitted(model: Model, states: Array, years: float, parameters: int, remed
         detail = f"{parameters} parameters are estimated from {len(states)} dates, so they may not hold in another period"
         found.append(codes.MANY_PARAMETERS(detail))
     return found
+
+
+def few_years_for_premium(years: float) -> list[Finding]:
+    """For an affine price of risk."""
+    if years >= _FEWEST_YEARS_FOR_PREMIUM:
+        return []
+    detail = f"{years:.3g} years are too few to estimate how the term premium moves, so it cannot be trusted"
+    return [codes.FEW_YEARS_FOR_PREMIUM(detail)]
+
+
+def far_long_run_rate(model: Model, short_rate: pd.Series) -> list[Finding]:
+    """For a model that the user gave, if its real-world drift is affine and reverts."""
+    real = model.real_world()
+    if (law := real.affine()) is None or slowest_speed(law.slope) <= 0:
+        return []
+    level = float(real.short_rate(tuple(np.linalg.solve(law.slope, -law.intercept))))
+    remedy = "hold the long-run level at a plausible value with fixed, or try other starting values"
+    return far_level("short rate", level, short_rate, remedy)
 
 
 def _year_end_step(curve: pd.Series, day: Any, missed: float, miss_bp: float) -> str | None:

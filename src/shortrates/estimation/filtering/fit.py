@@ -222,6 +222,10 @@ def _described(
         *volatility.mismatch(volatilities, years, dated, judging.nearer_volatility(optimum, remedy)),
         *checks.overfitted(model, filtered.states, years, len(optimum.point), smaller),
     ]
+    if not isinstance(likelihood, GaussianLikelihood):
+        findings += checks.far_long_run_rate(model, short_rate)
+    elif likelihood.affine:
+        findings += checks.few_years_for_premium(years)
     if model.real_world() == model:
         detail = "the model has no market price of risk, so prices and forecasts use the same drift"
         findings.append(codes.NO_PRICE_OF_RISK(detail))

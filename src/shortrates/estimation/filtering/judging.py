@@ -44,7 +44,7 @@ def closer_fit(optimum: Optimum[Likelihood], residuals: pd.DataFrame, most_tried
     """The remedy for large residuals. It never asks for a factor that was tried and refused, or that cannot be had."""
     likelihood, sample = optimum.objective, optimum.objective.sample
     if not isinstance(likelihood, GaussianLikelihood):
-        return f"fit a shorter period, or {gaussian_instead(sample)}"
+        return f"{gaussian_instead(sample)}, or try a shorter period"
     refused = most_tried > likelihood.factors
     if _is_too_fast(optimum).any() or (refused and (residuals**2).mean().argmax() == 0):
         return _without_shortest(sample)
@@ -84,9 +84,9 @@ def smaller_model(optimum: Optimum[Likelihood]) -> str:
     likelihood = optimum.objective
     if not isinstance(likelihood, GaussianLikelihood):
         return "fit a longer period, or hold the market price of risk with fixed"
-    is_daily = bool(np.median(likelihood.sample.steps) < 1 / 100)
-    longer = "fit a longer period" + " and thin its dates with the option every" * is_daily
-    return longer + ", or use fewer factors" * (likelihood.factors > 1)
+    if np.median(likelihood.sample.steps) < 1 / 100:
+        return "fit a longer period and thin its dates with the option every"
+    return "fit a longer period" + ", or use fewer factors" * (likelihood.factors > 1)
 
 
 def penalty_note(optimum: Optimum[Likelihood]) -> list[Finding]:

@@ -79,15 +79,6 @@ SLOWEST_SPEED = Code(
     "standard error is not valid, and long-term prices and forecasts are unreliable.",
     "hold that speed at a plausible value with fixed",
 )
-LEVEL_OUTSIDE_DATA = Code(
-    "level_outside_data",
-    "warning",
-    "a long-run level far from the data",
-    "The estimated long-run level of the European rate, or of the spread (a/b), lies more than 3 percentage points "
-    "outside the range of the data. The fit extrapolates a trend in the sample, and so do long-term prices and "
-    "forecasts.",
-    "hold the level at a plausible value with fixed",
-)
 NEGATIVE_INTERCEPT = Code(
     "negative_intercept",
     "note",

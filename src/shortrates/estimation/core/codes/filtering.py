@@ -58,6 +58,15 @@ MANY_PARAMETERS = Code(
     "reproduces these curves, but its volatilities, correlations and drifts may be very different in another "
     "period.",
 )
+FEW_YEARS_FOR_PREMIUM = Code(
+    "few_years_for_premium",
+    "warning",
+    "too few years for a term premium",
+    "An affine price of risk was estimated from less than 10 years of curves. It rests on the real-world speeds of "
+    "mean reversion, whose estimates are biased upwards by about 4/T or more in T years. Prices are still valid. The "
+    "term premium mostly reflects the sample's own ups and downs.",
+    'fit at least 10 years, or use price_of_risk="constant"',
+)
 CONSTANT_TERM_PREMIUM = Code(
     "constant_term_premium",
     "warning",
@@ -119,7 +128,7 @@ OUTLYING_QUOTE = Code(
     "times the RMSE. Such a day can distort the estimates. The quote may be wrong. It may also be a true "
     "turn-of-the-year premium: interbank rates step up at the first maturity that runs into the new year, as Euribor "
     "did in November 2007. The text says so if the curve has such a step.",
-    "correct that quote, or leave that day out",
+    "correct that quote if it is wrong, or leave that day out by deleting its row",
 )
 MISSES_LAST_DAY = Code(
     "misses_last_day",

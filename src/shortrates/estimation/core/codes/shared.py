@@ -101,6 +101,15 @@ EDITED_MODEL = Code(
     "The estimates belong to the earlier equations.",
     "fit the model again, or supply the class as it was",
 )
+LEVEL_OUTSIDE_DATA = Code(
+    "level_outside_data",
+    "warning",
+    "a long-run level far from the data",
+    "The estimated real-world long-run level of a rate, or of a spread (a/b), lies more than 3 percentage points "
+    "outside the range of the data. The fit extrapolates a trend in the sample, or has stopped at a poor local "
+    "maximum. Long-term forecasts and simulations follow that level, and long-term prices may too.",
+    "hold the level at a plausible value with fixed",
+)
 UNCODED = Code(
     "uncoded",
     "warning",
