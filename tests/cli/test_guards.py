@@ -92,11 +92,30 @@ def test_a_command_replaces_its_own_results(cli):
 
 @pytest.mark.parametrize(
     "text",
-    ["Datum;3M\n04.01.2021;1,5\n05.01.2021;1,6\n", "t\tr\n1999M01\t3\n", 'x,"d",r\nA,"2 Jan 2020",1\n'],
+    [
+        "Datum;3M\n04.01.2021;1,5\n05.01.2021;1,6\n",
+        "t\tr\n1999M01\t3\n",
+        'x,"d",r\nA,"2 Jan 2020",1\n',
+        "t,r\n" + "1999-Q3,1\n1999,2\n" * 9,
+    ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_rates_are_recognised_in_other_layouts(tmp_path, text, encoding):
     (tmp_path / "rates.csv").write_text(text, encoding)
+    assert overwriting.holds_rates(tmp_path / "rates.csv")
+
+
+def test_every_sample_file_of_the_reader_is_recognised():
+    paths = sorted((Path(__file__).parents[1] / "data" / "files").glob("*.csv"))
+    assert {"french_months.csv", "year_by_month.csv"} <= {path.name for path in paths}
+    assert [path.name for path in paths if not overwriting.holds_rates(path)] == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_long_file_is_recognised_by_its_beginning(tmp_path, encoding):
+    rows = [f"févr. {year}" + ";2,5" * 100 for year in range(1820, 2020)]
+    heading = ";".join(["mois", *(f"{n}m" for n in range(1, 101))])
+    (tmp_path / "rates.csv").write_text("\n".join([heading, *rows]), encoding)
     assert overwriting.holds_rates(tmp_path / "rates.csv")
 
 

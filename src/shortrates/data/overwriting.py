@@ -28,7 +28,7 @@ def is_saved_fit(path: Path) -> bool:
 
 
 def holds_rates(path: Path) -> bool:
-    """Whether it looks like a table of quotes, and like none of our results. The reader would be too slow to ask."""
+    """Whether it looks like a table of quotes, and like none of our results."""
     if not _has_content(path) or path.suffix.lower() in (".tex", ".md"):
         return False
     sample = _sample(path)
@@ -40,7 +40,19 @@ def holds_rates(path: Path) -> bool:
     heading, *rows = text.splitlines()[:200] or [""]
     if _RESULT_HEADINGS & set(heading.split(",")) or heading == "{":
         return False
-    return "(%)" in heading or 2 * sum(bool(_DATED_ROW.search(row)) for row in rows) > len(rows)
+    if "(%)" in heading or 2 * sum(bool(_DATED_ROW.search(row)) for row in rows) > len(rows):
+        return True
+    return _reader_finds_dates(sample)
+
+
+def _reader_finds_dates(sample: bytes) -> bool:
+    """It knows many more layouts and languages. It is asked last, since importing it takes longer than a price."""
+    from shortrates.data.reading.sheets import has_dates
+
+    if len(sample) == _SAMPLE_BYTES:  # end with a whole line, which in UTF-16 has an even length
+        end = sample.rfind(b"\n") + 1
+        sample = sample[: end + (end % 2 if sample.startswith(b"\xff\xfe") else 0)]
+    return has_dates(sample)
 
 
 def require_no_data(path: Path) -> None:

@@ -86,6 +86,17 @@ def choose_sheet(content: bytes, options: ReadOptions, findings: Findings) -> tu
     return sheets[dated[0]], found[dated[0]][0]
 
 
+def has_dates(content: bytes) -> bool:
+    """More than a title may hold, whether or not the rest can be read."""
+    options = ReadOptions()
+    try:
+        return any(
+            _speller(sheet, options)[1] > MOST_TITLE_DATES for sheet in read_sheets(content, options).values()
+        )
+    except RateFileError:
+        return False
+
+
 def _speller(sheet: Sheet, options: ReadOptions) -> tuple[DateSpeller, int]:
     """How the sheet spells its dates, and how many its first rows hold."""
 
