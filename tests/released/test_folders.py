@@ -123,6 +123,16 @@ def test_the_first_workflow_refuses_to_run_on_this_library(old):
     assert "shortrates reproduce" in done.stderr
 
 
+@pytest.mark.parametrize("commit", COMMITS[1:])
+def test_under_plain_snakemake_a_later_one_asks_for_the_upgrade_and_blames_no_config(old):
+    environment = os.environ | {"PYTHONPATH": str(ROOT / "src")}
+    command = [sys.executable, "-m", "snakemake", "--dry-run", "table_03"]
+    done = subprocess.run(command, cwd=old, env=environment, capture_output=True, text=True)
+    assert done.returncode
+    assert "another release" in done.stderr
+    assert "unknown key" not in done.stderr
+
+
 def test_so_does_this_one_on_a_later_library(tmp_path):
     copy_project(tmp_path)
     require_this_release(tmp_path)
