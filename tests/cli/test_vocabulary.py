@@ -181,9 +181,9 @@ def test_a_workflow_folder_may_have_a_targets_name(cli, monkeypatch):
     ("report" / MARKER).parent.mkdir(parents=True)
     ("report" / MARKER).touch()
     started = []
-    monkeypatch.setattr("shortrates.project.copy_project", lambda *_: [])
+    monkeypatch.setattr("shortrates.project.copy_project", lambda *_: list(map(Path, "abcd")))
     monkeypatch.setattr("shortrates.project.launch", lambda *given: started.append(given) or sys.exit(0))
-    cli("reproduce report -n")
+    assert "uses your own changes to a, b, c and 1 more" in cli("reproduce report -n").err
     assert started == [(Path("report").resolve(), ("-n",))]
 
 

@@ -130,7 +130,7 @@ def test_the_caveats_follow_the_rows():
     rows = [row("2", "alpha", "-1"), row("2", "beta", "0.5"), row("2", "gamma", "-1")]
     rows += [row("6", "", "", *headline.wrong_caption("a")), row("5", "", "", "erratum", "round-off")]
     assert headline.caveats(rows) == [
-        "Of the 2 errata, 1 come back only with a corrected caption (Table 6).",
-        "The test of Table 2 is weak: zero would pass for 1 of the 2 drift parameters.",
+        "Of the 2 errata, 1 are reproduced only with a corrected caption (Table 6).",
+        "The comparison with Table 2 is weak: zero would pass for 1 of the 2 drift parameters.",
     ]
     assert headline.caveats([rows[1], {"table": "2", "column": "alpha", "verdict": "match"}]) == []

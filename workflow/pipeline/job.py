@@ -24,7 +24,7 @@ else:
 
 #: What market data can be, from the most doubtful to the least, and what a result then says on its face.
 DATA_KINDS = {
-    "simulated": "SIMULATED DATA: a stand-in for a source that was out of reach",
+    "simulated": "SIMULATED DATA: a stand-in for market data",
     "substitute": "Substitute data: the original series are not public",
     "own": "",
     "real": "",

@@ -39,7 +39,8 @@ def reproduce(name: str, arguments: tuple[str, ...]) -> None:
         click.echo(f"note: {text}", err=True)
 
     if kept := copy_project(folder, note):
-        note(f"kept the files that differ from this release's ({len(kept)}), such as {kept[0]}")
+        more = f" and {len(kept) - 3} more" * (len(kept) > 3)
+        note(f"the build uses your own changes to {', '.join(map(str, kept[:3]))}{more}")
     sys.exit(launch(folder, arguments).returncode)
 
 

@@ -31,7 +31,7 @@ def caveats(rows: Sequence[Row]) -> list[str]:
     if corrected := list(filter(needs_corrected_caption, rows)):
         errata = sum(row["verdict"] == "erratum" for row in rows)
         sentences.append(
-            f"Of the {errata} errata, {len(corrected)} come back only with a corrected caption "
+            f"Of the {errata} errata, {len(corrected)} are reproduced only with a corrected caption "
             f"({tables(row['table'] for row in corrected)})."
         )
     # A file from an earlier release has no ranges, and a number that was not judged has none either.
@@ -41,7 +41,7 @@ def caveats(rows: Sequence[Row]) -> list[str]:
     if passing := sum(float(row["low"]) <= 0 <= float(row["high"]) for row in drift):
         share = "all" if passing == len(drift) else f"{passing} of the"
         sentences.append(
-            f"The test of Table 2 is weak: zero would pass for {share} {len(drift)} drift parameters."
+            f"The comparison with Table 2 is weak: zero would pass for {share} {len(drift)} drift parameters."
         )
     return sentences
 

@@ -156,7 +156,8 @@ class Sheet(ABC):
         """Refuse a sheet with too many cells to hold each as a text."""
 
     def row(self, index: int) -> Row:
-        return Row(index, f"{self.noun} {self.numbers[index]}", self._cells(index))
+        number = self.numbers[index]  # 0 for the names that a Parquet or Stata file keeps apart from its rows
+        return Row(index, f"{self.noun} {number}" if number else "the column names", self._cells(index))
 
     @cached_property
     def head(self) -> list[Row]:

@@ -229,7 +229,7 @@ def _with_swaps_undone(
             return days
         findings.notes.append(
             f"{finding}; read {example!r} as {other} and the others alike (to keep them as they are, set the "
-            "option date_format, which for a workbook is %Y-%m-%d)"
+            "option date_format; for a workbook's dates, give it %Y-%m-%d)"
         )
         return swapped
     (in_order, length), (swapped_in_order, swapped_length) = _course(days), _course(swapped)

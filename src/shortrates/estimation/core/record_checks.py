@@ -151,7 +151,12 @@ _NEEDS = {
 
 
 def _check_covariance(key: str, rows: list[list[float]], size: int) -> None:
-    _require([len(row) for row in rows] == [size] * size, key, rows, f"a {size} by {size} matrix")
+    _require(
+        [len(row) for row in rows] == [size] * size,
+        key,
+        rows,
+        f"a {size} by {size} matrix, to match the length of state",
+    )
     matrix = np.array(rows, dtype=float)
     # Generous, since the filter's rounding errors are all that is left of a state that the quotes pin down.
     slack = 1e-6 * np.abs(matrix).max() + 1e-14

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -330,7 +331,8 @@ def load_fit(
     except UnknownModelError as error:
         raise ValueError(f"{path} cannot be opened here: {error}") from None
     except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
-        problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else error
+        problem = f"{error} is missing or unknown" if isinstance(error, KeyError) else str(error)
+        problem = re.sub(r"\.__init__\(\) missing .*: ", " lacks the parameters ", problem)
         raise ValueError(f"{path} is damaged ({problem}); {remedy}") from None
     for finding in raised:
         warnings.warn(finding.about(str(path)), FitWarning, stacklevel=2)

@@ -28,7 +28,7 @@ def _without_shortest(sample: Sample) -> str:
         return "add more maturities"
     return (
         f"leave out the shortest maturity, {tenor_label(sample.tau.min())} (drop its column, or on the command line "
-        "add --map COLUMN=none), and let the fit choose the number of factors"
+        "add --map COLUMN=none, where COLUMN is its heading in the file), and let the fit choose the number of factors"
     )
 
 
