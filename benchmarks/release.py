@@ -12,6 +12,8 @@ import pandas as pd
 from benchmarks.measure import ROOT
 
 RELEASE = "73fff0a"
+#: The release's idle BLAS threads would count as processor time, and flatter the ratio.
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
 def now_and_before(program, data):
@@ -25,7 +27,7 @@ def now_and_before(program, data):
             command = [sys.executable, "-c", program, Path(folder, "data")]
             path = os.pathsep.join(map(str, [Path(root, "src"), ROOT, ROOT / "tests"]))
             printed = subprocess.check_output(
-                command, cwd=folder, env=os.environ | {"PYTHONPATH": path}, text=True
+                command, cwd=folder, env=os.environ | ONE_THREAD | {"PYTHONPATH": path}, text=True
             )
             return np.loadtxt(printed.splitlines(), ndmin=2)
 
