@@ -13,6 +13,7 @@ from shortrates.estimation.curves.legs import Leg, Yields
 from shortrates.estimation.curves.profiles import Estimate
 from shortrates.estimation.curves.search import Span
 from shortrates.numerics.checks import Array
+from shortrates.numerics.threads import one_thread
 
 #: The bound on a latent rate when γ > 0. It is not 0, where r^2γ may have no derivative.
 LOWEST_RATE = 1e-10
@@ -138,7 +139,7 @@ def refine(
     gain, step, most = (1e-13, 1e-12, 400) if leg.is_formula else (1e-7, 1e-8, 80)
     if leg.for_slopes() is not leg:  # rough derivatives cannot find the last digits
         gain, step, most = 1e-4, 1e-6, 40
-    with np.errstate(all="ignore"):  # a trial step may overflow, and is then rejected
+    with one_thread(), np.errstate(all="ignore"):  # a trial step may overflow, and is then rejected
         found = least_squares(
             residuals, np.clip(start.parameters, lower, upper), jacobian, (lower, upper),
             x_scale="jac", ftol=gain, xtol=step, gtol=None, max_nfev=evaluations or most,
