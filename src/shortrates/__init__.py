@@ -17,9 +17,7 @@ if hasattr(sys.modules.get("pipeline.paths"), "SCHEMAS") and "pipeline.build" in
 
     require_this_release(sys.modules["pipeline.paths"].ROOT)
 # A later one would first check this release's config against its own schema, and blame the user's config.
-elif "snakemake.workflow" in sys.modules and (
-    _file := getattr(sys.modules.get("pipeline"), "__file__", None)
-):
+elif {"snakemake.workflow", "pipeline"} <= sys.modules.keys() and (_file := sys.modules["pipeline"].__file__):
     from pathlib import Path
 
     from shortrates.project.folder import require_this_release
