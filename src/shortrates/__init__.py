@@ -22,4 +22,4 @@ elif {"snakemake.workflow", "pipeline"} <= sys.modules.keys() and (_file := sys.
 
     from shortrates.project.folder import require_this_release
 
-    require_this_release(Path(_file).resolve().parents[2])
+    require_this_release(Path(_file).resolve().parent.parent.parent)
