@@ -46,9 +46,8 @@ class CKLSFamily(OneFactorModel):
         return sigma**2 * r ** (2 * gamma)
 
     def linear_system(self) -> LinearSystem:
-        rows = np.array([*self.ckls_parameters(), 1.0, 1.0])[
-            :, None
-        ]  # one array, since a search asks very often
+        # One array, since a search asks very often.
+        rows = np.array([*self.ckls_parameters(), 1.0, 1.0])[:, None]
         return LinearSystem(rows[0], rows[1:2], rows[2], rows[3], rows[4:5], rows[5])
 
     def log_dynamics(self) -> tuple[float, float, float] | None:

@@ -77,9 +77,8 @@ def _solved_on_face(gram: Array, moves: Array, right: Array) -> Array:
     size = moves.shape[-1]
     system = moves.mT @ (gram + _RIDGE * np.eye(size + 1)) @ moves
     rows = np.moveaxis(np.concatenate([system, moves.mT @ right], axis=-1), (-2, -1), (0, 1)).copy()
-    for k in range(
-        size
-    ):  # the matrix is positive definite, but for the rows of zeros, so it needs no pivoting
+    # The matrix is positive definite, but for the rows of zeros, so it needs no pivoting.
+    for k in range(size):
         rows[k] /= np.where(rows[k, k] > 0, rows[k, k], np.inf)
         for other in {*range(size)} - {k}:
             rows[other] -= rows[other, k] * rows[k]
