@@ -10,10 +10,9 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measure import ROOT
+from pipeline.engine.fork_server import ONE_THREAD
 
 RELEASE = "73fff0a"
-#: The release's idle BLAS threads would count as processor time, and flatter the ratio.
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
 def now_and_before(program, data):
@@ -26,6 +25,7 @@ def now_and_before(program, data):
         def measured(root):
             command = [sys.executable, "-c", program, Path(folder, "data")]
             path = os.pathsep.join(map(str, [Path(root, "src"), ROOT, ROOT / "tests"]))
+            # The release's idle BLAS threads would count as processor time, and flatter the ratio.
             printed = subprocess.check_output(
                 command, cwd=folder, env=os.environ | ONE_THREAD | {"PYTHONPATH": path}, text=True
             )
