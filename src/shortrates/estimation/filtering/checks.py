@@ -103,7 +103,7 @@ def far_long_run_rate(model: Model, short_rate: pd.Series) -> list[Finding]:
     if (law := real.affine()) is None or slowest_speed(law.slope) <= 0:
         return []
     level = float(real.short_rate(tuple(np.linalg.solve(law.slope, -law.intercept))))
-    remedy = "hold the long-run level at a plausible value with fixed, or try other starting values"
+    remedy = "try other starting values; if the level stays far, hold it at a plausible value with fixed"
     return far_level("short rate", level, short_rate, remedy)
 
 
